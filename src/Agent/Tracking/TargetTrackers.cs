@@ -1,0 +1,20 @@
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Agent.Tracking;
+
+/// <param name="UpM">Null unless the fixes are RTK.</param>
+/// <param name="CourseRad">Steady while the target stands still. Null until it has moved.</param>
+/// <param name="SigmaM">One standard deviation of the position. It grows while coasting.</param>
+internal readonly record struct TargetEstimate(Flat Position, Flat Velocity, Flat Acceleration, double? UpM, double? CourseRad, double SigmaM);
+
+/// <summary>One filter for each named target or moving base.</summary>
+internal sealed class TargetTrackers(LocalFrame frame, IEnumerable<string> ids)
+{
+    /// <param name="nowS">The agent's steady clock.</param>
+    /// <param name="utcS">The same instant by the aircraft's GPS, if known.</param>
+    public void Add(double nowS, double? utcS, TargetFix fix) => throw new NotImplementedException($"{frame}{ids}");
+
+    /// <summary>Null while the target is not yet confirmed, or is lost.</summary>
+    public TargetEstimate? Estimate(string id, double nowS) => throw new NotImplementedException($"{frame}{ids}");
+}

@@ -1,0 +1,13 @@
+using System.CommandLine;
+using Cinefleet.Coordinator.Cli;
+
+namespace Cinefleet.Coordinator;
+
+internal static class Program
+{
+    private static Task<int> Main(string[] args) => CommandRunner.RunAsync(Commands(), args);
+
+    internal static RootCommand Commands() => new("Plans and coordinates a team of camera drones.")
+    {
+    };
+}

@@ -1,0 +1,18 @@
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Fleet;
+
+/// <summary>How briskly a plan may move a drone.</summary>
+internal sealed record Agility(double AccelerationMps2, double ClimbMps, double DescentMps)
+{
+    /// <summary>ArduCopter's stock limits.</summary>
+    public static Agility Stock { get; } = new(2.5, 2.5, 1.5);
+
+    /// <summary>The paper's point that flies at full speed in any direction at once.</summary>
+    public static Agility Ideal { get; } = new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
+}
+
+/// <param name="EnduranceS">Seconds in the air on a full battery.</param>
+/// <param name="Charge">The share of a battery left at the start.</param>
+/// <param name="Pad">Where its own pad lies from the centre of any base.</param>
+internal sealed record Drone(string Id, string BaseId, double SpeedMps, double EnduranceS, double Charge, Agility Agility, Flat Pad);

@@ -1,0 +1,47 @@
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Zones;
+
+/// <summary>A prism of air. Rings are not closed. Without a floor it starts at the ground; without a ceiling it has no top.</summary>
+internal sealed record Zone(string Id, Flat[] Polygon, Flat[][] Holes, double? FloorM = null, double? CeilingM = null)
+{
+    /// <summary>Metres outside the zone, level or vertical, whichever is more. Negative inside.</summary>
+    public double OutsideM(Enu point) => Math.Max(OutsideOutlineM(point.Flat), OutsideLayerM(point.Up));
+
+    public double OutsideLayerM(double up) =>
+        Math.Max(up - (CeilingM ?? double.PositiveInfinity), (FloorM ?? double.NegativeInfinity) - up);
+
+    /// <summary>Metres outside the zone on the map. Negative inside.</summary>
+    public double OutsideOutlineM(Flat point) => OutsideOutlineM(point, out _);
+
+    public double OutsideOutlineM(Flat point, out Flat nearest)
+    {
+        (nearest, var squared) = (point, double.PositiveInfinity);
+        var inside = Walk(Polygon, point, ref nearest, ref squared);
+        foreach (var hole in Holes)
+        {
+            inside &= !Walk(hole, point, ref nearest, ref squared);
+        }
+
+        return inside ? -Math.Sqrt(squared) : Math.Sqrt(squared);
+    }
+
+    private static bool Walk(Flat[] ring, Flat point, ref Flat nearest, ref double squared)
+    {
+        var (inside, a) = (false, ring[^1]);
+        foreach (var b in ring)
+        {
+            var onEdge = point.NearestOn(a, b);
+            var gap = onEdge - point;
+            if (gap.Dot(gap) < squared)
+            {
+                (nearest, squared) = (onEdge, gap.Dot(gap));
+            }
+
+            inside ^= (a.North > point.North) != (b.North > point.North) && ((b - a).Cross(point - a) > 0) == (b.North > a.North);
+            a = b;
+        }
+
+        return inside;
+    }
+}

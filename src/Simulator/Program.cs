@@ -1,0 +1,6 @@
+namespace Cinefleet.Simulator;
+
+internal static class Program
+{
+    private static int Main() => throw new NotImplementedException();
+}
