@@ -4,7 +4,11 @@ namespace Cinefleet.Coordinator.Planning;
 
 /// <param name="Seconds">Each second of a shot counted once.</param>
 /// <param name="Weighted">The same, with each second worth its shot's priority.</param>
-internal sealed record Plan(DronePlan[] Drones, Coverage Seconds, Coverage Weighted, Gap[] Gaps, double PlanningMs);
+internal sealed record Plan(DronePlan[] Drones, Coverage Seconds, Coverage Weighted, Gap[] Gaps, double PlanningMs)
+{
+    /// <summary>No plan on the same step is worth more.</summary>
+    public bool IsOptimal => Weighted.Bound - Weighted.Filmed < 0.005;
+}
 
 /// <param name="Bound">A proven ceiling on <paramref name="Filmed"/> for any plan on the same step.</param>
 internal readonly record struct Coverage(double Requested, double Filmed, double Bound);
