@@ -1,0 +1,41 @@
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Control.Views;
+
+/// <summary>One drone, as last heard.</summary>
+/// <param name="ClockS">Fleet time when this view was made.</param>
+/// <param name="LinkAgeS">Since its last telemetry. Null if it has never been heard.</param>
+/// <param name="Battery">The share left.</param>
+/// <param name="BatteryToHome">The share that the way home takes, without the reserve.</param>
+/// <param name="BatteryNeeded">The same with the reserve: at this level it turns for home by itself.</param>
+/// <param name="EnduranceS">Seconds in the air on a full battery, as learnt in flight.</param>
+/// <param name="HasPlan">It has acknowledged the newest plan that was sent to it.</param>
+internal sealed record DroneView(
+    string Id,
+    double ClockS,
+    bool Online,
+    double? LinkAgeS,
+    bool InService,
+    FlightPhase Phase,
+    Diversion Diversion,
+    bool Airborne,
+    Enu? Position,
+    double? Lat,
+    double? Lon,
+    Enu Velocity,
+    double HeadingDeg,
+    Bearing Camera,
+    double? Battery,
+    double BatteryToHome,
+    double BatteryNeeded,
+    double? VoltageV,
+    double EnduranceS,
+    string? Base,
+    string? Shot,
+    bool Recording,
+    bool OnShot,
+    long PlanRevision,
+    bool HasPlan,
+    string? Version,
+    PreflightCheck[] Preflight);
