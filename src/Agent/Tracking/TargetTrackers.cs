@@ -11,10 +11,18 @@ internal readonly record struct TargetEstimate(Flat Position, Flat Velocity, Fla
 /// <summary>One filter for each named target or moving base.</summary>
 internal sealed class TargetTrackers(LocalFrame frame, IEnumerable<string> ids)
 {
+    private readonly Dictionary<string, TargetTracker> trackers = ids.Distinct().ToDictionary(id => id, _ => new TargetTracker());
+
     /// <param name="nowS">The agent's steady clock.</param>
     /// <param name="utcS">The same instant by the aircraft's GPS, if known.</param>
-    public void Add(double nowS, double? utcS, TargetFix fix) => throw new NotImplementedException($"{frame}{ids}");
+    public void Add(double nowS, double? utcS, TargetFix fix)
+    {
+        if (trackers.TryGetValue(fix.TargetId, out var tracker) && Measurement.Of(fix, frame) is { } measurement)
+        {
+            tracker.Add(new Arrival(nowS, utcS), measurement);
+        }
+    }
 
     /// <summary>Null while the target is not yet confirmed, or is lost.</summary>
-    public TargetEstimate? Estimate(string id, double nowS) => throw new NotImplementedException($"{frame}{ids}");
+    public TargetEstimate? Estimate(string id, double nowS) => trackers.GetValueOrDefault(id)?.Estimate(nowS);
 }
