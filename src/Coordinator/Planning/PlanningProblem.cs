@@ -8,6 +8,9 @@ namespace Cinefleet.Coordinator.Planning;
 /// <param name="Reserved">Paths of other aircraft, to be kept clear of.</param>
 internal sealed record PlanningProblem(Schedule Schedule, double FromS, DroneStart[] Starts, Reservation[] Reserved)
 {
+    /// <summary>Stretches that a reserved aircraft films, and that nobody else need fly.</summary>
+    public Clip[] Taken { get; init; } = [];
+
     /// <summary>The whole mission, with every drone on its pad.</summary>
     public static PlanningProblem Of(Schedule schedule) => new(
         schedule, 0, [.. schedule.Mission.Drones.Select(drone => new DroneStart.OnGround(drone, drone.Charge, drone.BaseId, 0, null))], []);

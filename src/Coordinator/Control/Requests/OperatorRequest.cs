@@ -11,7 +11,7 @@ internal enum OperatorAction
     /// <summary>Start the mission's clock at 0.</summary>
     Start,
 
-    /// <summary>Start, skipping idle time: drones take off now and wait at their first shots.</summary>
+    /// <summary>Drones take off now, and wait at their first shots for the next event. Starts the clock if need be.</summary>
     GetReady,
     Hold,
     Resume,
@@ -26,6 +26,9 @@ internal enum OperatorAction
     ChangeShot,
     DropShot,
     Replan,
+
+    /// <summary>Recall every drone, and end the run when they are down.</summary>
+    Finish,
 }
 
 /// <summary>
@@ -45,6 +48,9 @@ internal sealed record OperatorRequest(string Client, long Sequence, double Dead
 
     /// <summary>The event to trigger.</summary>
     public string? Event { get; init; }
+
+    /// <summary>A countdown: the triggered event comes this many seconds from now.</summary>
+    public double InS { get; init; }
 
     /// <summary>A shot as in the mission file, to add or to put in the place of the one with its id.</summary>
     public JsonElement? Shot { get; init; }
