@@ -1,3 +1,6 @@
+using Cinefleet.Link;
+using Nerdbank.MessagePack;
+
 namespace Cinefleet.Fleet;
 
 /// <summary>What the one motion model allows for. The paper's ideal model is just the values of <see cref="None"/>.</summary>
@@ -15,7 +18,7 @@ internal sealed record Margins(
     double SeparationM,
     double ClearanceM,
     double MinHeightM,
-    double MaxHeightM,
+    [property: MessagePackConverter(typeof(LimitConverter))] double MaxHeightM,
     double TargetDistanceM,
     double TargetHeightM,
     double TakeoffS,

@@ -1,0 +1,78 @@
+namespace Cinefleet.Link;
+
+/// <summary>Stays connected to the broker for as long as it runs, and carries raw messages both ways.</summary>
+/// <param name="receive">Called on a network thread, one message at a time. It must not block.</param>
+/// <param name="log">Hears of each change in the link, in words for the operator.</param>
+internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeProvider time, Action<Envelope> receive, Action<string> log)
+{
+    private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(0.2);
+    private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(4);
+
+    private readonly SendQueue queue = new();
+    private readonly TaskCompletionSource firstConnected = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool connected;
+    private string? lastSaid;
+
+    /// <summary>Connected and subscribed.</summary>
+    public bool IsConnected => connected;
+
+    /// <summary>Ends when it is first connected and subscribed.</summary>
+    public Task Ready => firstConnected.Task;
+
+    /// <summary>Why the last attempt or connection ended.</summary>
+    public string? Trouble { get; private set; }
+
+    /// <summary>Never blocks.</summary>
+    public void Publish(Envelope envelope) => queue.Add(envelope);
+
+    /// <summary>Ends, without throwing, soon after <paramref name="stop"/>.</summary>
+    public async Task RunAsync(CancellationToken stop)
+    {
+        var retry = FirstRetry;
+        while (!stop.IsCancellationRequested)
+        {
+            var began = time.GetTimestamp();
+            await HoldSessionAsync(stop);
+
+            // Only a connection that lasted earns a quick retry: two clients under one id would otherwise race for ever.
+            retry = time.GetElapsedTime(began) > LongestRetry ? FirstRetry : TimeSpan.FromTicks(Math.Min(retry.Ticks * 2, LongestRetry.Ticks));
+            await Task.Delay(retry * (0.5 + (Random.Shared.NextDouble() / 2)), time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task HoldSessionAsync(CancellationToken stop)
+    {
+        var address = $"{settings.Broker.Host}:{settings.Port}";
+        try
+        {
+            using var session = new MqttSession(receive);
+            await session.OpenAsync(settings, role, stop);
+            queue.Restart();
+            connected = true;
+            firstConnected.TrySetResult();
+            Say($"Connected to the broker at {address}.");
+            await session.PumpAsync(queue, role.Will, refused => Say($"The broker does not let this login publish on {refused.Topic}."), stop);
+        }
+        catch (Exception fault)
+        {
+            // Sockets, TLS and MQTT each fail in many ways, and the cure for all of them is a new connection.
+            Trouble = fault is TimeoutException or OperationCanceledException ? "it does not answer" : fault.GetBaseException().Message.TrimEnd('.');
+            if (!stop.IsCancellationRequested)
+            {
+                Say($"No link to the broker at {address}: {Trouble}.");
+            }
+        }
+        finally
+        {
+            connected = false;
+        }
+    }
+
+    private void Say(string text)
+    {
+        if (Interlocked.Exchange(ref lastSaid, text) != text)
+        {
+            log(text);
+        }
+    }
+}

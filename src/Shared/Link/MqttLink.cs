@@ -1,0 +1,62 @@
+using Cinefleet.Messages;
+
+namespace Cinefleet.Link;
+
+/// <summary>A state machine's link to the others: typed messages over a connection that mends itself.</summary>
+internal sealed class MqttLink : IOutbox
+{
+    private readonly Wire wire;
+
+    /// <param name="receive">Called on a network thread with each sound message. It must not block.</param>
+    public MqttLink(LinkSettings settings, LinkRole role, TimeProvider time, Action<Message> receive, Action<string> log)
+    {
+        wire = new(settings.Topics);
+        Connection = new(settings, role, time, Deliver, log);
+
+        void Deliver(Envelope envelope)
+        {
+            if (wire.Decode(envelope) is { } message)
+            {
+                receive(message);
+            }
+        }
+    }
+
+    public MqttConnection Connection { get; }
+
+    public DropCounts Dropped => wire.Dropped;
+
+    /// <summary>A drone's link. It announces the drone's <see cref="Presence"/> on each connection, and its absence as a last will.</summary>
+    public static MqttLink ForDrone(
+        LinkSettings settings, string droneId, string version, TimeProvider time, Action<Message> receive, Action<string> log)
+    {
+        var topics = settings.Topics;
+        var role = new LinkRole(
+            $"drone-{Topics.Level(droneId)}",
+            [
+                topics.Order(droneId), topics.Report(null, "telemetry"), topics.Report(null, "intent"),
+                topics.Fix(null), Topics.OwnTracks(null), topics.Offset(droneId),
+            ],
+            new Wire(topics).Encode(new Presence(droneId, Online: false, version)));
+        var link = new MqttLink(settings, role, time, SkipEcho, log);
+        link.Send(new Presence(droneId, Online: true, version));
+        return link;
+
+        void SkipEcho(Message message)
+        {
+            if (message is not DroneReport report || report.DroneId != droneId)
+            {
+                receive(message);
+            }
+        }
+    }
+
+    /// <summary>A link that only sends.</summary>
+    public static MqttLink ForBeacon(LinkSettings settings, string targetId, TimeProvider time, Action<string> log) =>
+        new(settings, new($"beacon-{Topics.Level(targetId)}", []), time, _ => { }, log);
+
+    public void Send(Message message) => Connection.Publish(wire.Encode(message));
+
+    /// <inheritdoc cref="MqttConnection.RunAsync"/>
+    public Task RunAsync(CancellationToken stop) => Connection.RunAsync(stop);
+}

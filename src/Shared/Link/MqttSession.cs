@@ -1,0 +1,187 @@
+using System.Buffers;
+using System.Security.Cryptography.X509Certificates;
+using MQTTnet;
+using MQTTnet.Exceptions;
+using MQTTnet.Formatter;
+using MQTTnet.Protocol;
+
+namespace Cinefleet.Link;
+
+/// <summary>One connection to the broker, from its handshake to its loss. Its time-outs are the network's, so in real time.</summary>
+internal sealed class MqttSession : IDisposable
+{
+    public const int MaxPacketBytes = Wire.MaxOrderBytes + 4096;
+
+    private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Handshake = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(1);
+
+    /// <summary>A ping's answer waits behind whatever is on its way, which may be a briefing on a slow link.</summary>
+    private static readonly TimeSpan PingPatience = TimeSpan.FromSeconds(6);
+
+    private readonly IMqttClient client = new MqttClientFactory().CreateMqttClient();
+    private readonly TaskCompletionSource lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool heard;
+
+    public MqttSession(Action<Envelope> receive)
+    {
+        client.ApplicationMessageReceivedAsync += arrival =>
+        {
+            heard = true;
+            var message = arrival.ApplicationMessage;
+            receive(new(message.Topic, message.Payload.ToArray(), Retain: message.Retain));
+            return Task.CompletedTask;
+        };
+        client.DisconnectedAsync += end =>
+        {
+            lost.TrySetResult();
+            return Task.CompletedTask;
+        };
+    }
+
+    public async Task OpenAsync(LinkSettings settings, LinkRole role, CancellationToken stop)
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        limit.CancelAfter(Handshake);
+        var answer = await client.ConnectAsync(Options(settings, role), limit.Token);
+        if (answer.ResultCode != MqttClientConnectResultCode.Success)
+        {
+            throw new MqttCommunicationException($"the broker refused {settings.Login?.User ?? "a client with no credentials"} ({answer.ResultCode})");
+        }
+
+        foreach (var filter in role.Filters)
+        {
+            var granted = await client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce, limit.Token);
+            if (granted.Items.Any(item => item.ResultCode == MqttClientSubscribeResultCode.UnspecifiedError))
+            {
+                throw new MqttCommunicationException($"the broker could not subscribe to {filter}");
+            }
+        }
+    }
+
+    /// <summary>Publishes from the queue until told to stop, and throws if the connection is lost first.</summary>
+    public async Task PumpAsync(SendQueue queue, Envelope? will, Action<Envelope> refused, CancellationToken stop)
+    {
+        using var end = new CancellationTokenSource();
+        using var idle = CancellationTokenSource.CreateLinkedTokenSource(stop, end.Token);
+        var sending = SendAsync(queue, refused, idle.Token, end.Token);
+        var watching = WatchAsync(idle.Token);
+        try
+        {
+            var first = await Task.WhenAny(sending, watching, lost.Task);
+            if (!stop.IsCancellationRequested)
+            {
+                await first;
+                throw new MqttCommunicationException("the broker closed the connection");
+            }
+
+            end.CancelAfter(Farewell);
+            await sending;
+            if (will is not null)
+            {
+                await client.PublishAsync(MessageOf(will), end.Token);
+            }
+
+            await client.DisconnectAsync(new MqttClientDisconnectOptions(), end.Token);
+        }
+        finally
+        {
+            await end.CancelAsync();
+        }
+    }
+
+    public void Dispose() => client.Dispose();
+
+    private static MqttClientOptions Options(LinkSettings settings, LinkRole role)
+    {
+        var options = new MqttClientOptionsBuilder()
+            .WithTcpServer(settings.Broker.IdnHost, settings.Port)
+            .WithProtocolVersion(MqttProtocolVersion.V500)
+            .WithClientId(role.ClientId(settings))
+            .WithCleanStart()
+            .WithKeepAlivePeriod(KeepAlive)
+            .WithTimeout(Handshake)
+            .WithMaximumPacketSize(MaxPacketBytes);
+        if (settings.Login is { } login)
+        {
+            options.WithCredentials(login.User, login.Password);
+        }
+
+        if (role.Will is { } will)
+        {
+            options.WithWillTopic(will.Topic).WithWillPayload(will.Payload.ToArray()).WithWillRetain(will.Retain)
+                .WithWillQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce);
+        }
+
+        if (settings.UsesTls)
+        {
+            // A field has no internet to ask about revocation.
+            options.WithTlsOptions(tls => tls.UseTls().WithTargetHost(settings.Broker.IdnHost)
+                .WithRevocationMode(X509RevocationMode.NoCheck).WithTrustChain(settings.Authority));
+        }
+
+        return options.Build();
+    }
+
+    private static MqttApplicationMessage MessageOf(Envelope envelope) => new()
+    {
+        Topic = envelope.Topic,
+        Payload = new(envelope.Payload),
+        QualityOfServiceLevel = envelope.Reliable ? MqttQualityOfServiceLevel.AtLeastOnce : MqttQualityOfServiceLevel.AtMostOnce,
+        Retain = envelope.Retain,
+    };
+
+    private async Task SendAsync(SendQueue queue, Action<Envelope> refused, CancellationToken idle, CancellationToken end)
+    {
+        // Waiting for each acknowledgement would cost a round trip a message. Brokers allow 20 unacknowledged ones or more.
+        const int Window = 16;
+        Queue<Task> unacknowledged = [];
+        do
+        {
+            await queue.WaitAsync(idle).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            while (queue.Take() is { } envelope)
+            {
+                var publishing = PublishAsync(envelope, refused, end);
+                if (envelope.Reliable)
+                {
+                    unacknowledged.Enqueue(publishing);
+                }
+                else
+                {
+                    await publishing;
+                }
+
+                while (unacknowledged.TryPeek(out var oldest) && (oldest.IsCompleted || unacknowledged.Count >= Window))
+                {
+                    await unacknowledged.Dequeue();
+                }
+            }
+        }
+        while (!idle.IsCancellationRequested);
+
+        await Task.WhenAll(unacknowledged);
+    }
+
+    private async Task PublishAsync(Envelope envelope, Action<Envelope> refused, CancellationToken end)
+    {
+        if ((await client.PublishAsync(MessageOf(envelope), end)).ReasonCode == MqttClientPublishReasonCode.NotAuthorized)
+        {
+            refused(envelope);
+        }
+    }
+
+    /// <summary>MQTT's own keep-alive pings only when a client has nothing to say, so a busy one would never notice a dead link.</summary>
+    private async Task WatchAsync(CancellationToken stop)
+    {
+        while (true)
+        {
+            heard = false;
+            await Task.Delay(Quiet, stop);
+            if (!heard)
+            {
+                await client.PingAsync(stop).WaitAsync(PingPatience, stop);
+            }
+        }
+    }
+}
