@@ -18,7 +18,7 @@ internal sealed record Margins(
     double SeparationM,
     double ClearanceM,
     double MinHeightM,
-    [property: MessagePackConverter(typeof(LimitConverter))] double MaxHeightM,
+    [MessagePackConverter(typeof(LimitConverter))][property: MessagePackConverter(typeof(LimitConverter))] double MaxHeightM,
     double TargetDistanceM,
     double TargetHeightM,
     double TakeoffS,

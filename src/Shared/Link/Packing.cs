@@ -2,6 +2,7 @@ using System.Text.Json;
 using Cinefleet.Fleet;
 using Cinefleet.Messages;
 using Cinefleet.Shots;
+using Cinefleet.Targets;
 using Nerdbank.MessagePack;
 using PolyType;
 
@@ -31,6 +32,7 @@ internal sealed partial class Packing
         Converters =
         [
             new BoundedNumber(),
+            new MilestoneRow(),
             new EnumName<FlightPhase>(),
             new EnumName<Diversion>(),
             new EnumName<Severity>(),
@@ -51,6 +53,23 @@ internal sealed partial class Packing
             reader.ReadDouble() is var value && IsBounded(value) ? value : throw new MessagePackSerializationException("Not a finite number.");
 
         public override void Write(ref MessagePackWriter writer, in double value, SerializationContext context) => writer.Write(value);
+    }
+
+    /// <summary>The serializer cannot match a two-word key of a row to its constructor under a naming policy.</summary>
+    private sealed class MilestoneRow : MessagePackConverter<Milestone>
+    {
+        private readonly BoundedNumber number = new();
+
+        public override Milestone Read(ref MessagePackReader reader, SerializationContext context) => reader.ReadArrayHeader() == 2
+            ? new(number.Read(ref reader, context), number.Read(ref reader, context))
+            : throw new MessagePackSerializationException("Not a time and a distance.");
+
+        public override void Write(ref MessagePackWriter writer, in Milestone value, SerializationContext context)
+        {
+            writer.WriteArrayHeader(2);
+            writer.Write(value.T);
+            writer.Write(value.DistanceM);
+        }
     }
 
     private sealed class EnumName<T> : MessagePackConverter<T>

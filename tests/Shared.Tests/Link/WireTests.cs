@@ -24,8 +24,6 @@ public sealed class WireTests
     public void StoredMessage_ReadsWhole(string name)
     {
         var sent = wire.Encode(ByName[name]);
-        File.WriteAllBytes(Repository.PathOf($"tests/Fixtures/v1/wire/{name}.msgpack"), sent.Payload.ToArray()); //GEN
-        Console.WriteLine(Packing.Serializer.ConvertToJson(sent.Payload)); //GEN
         var stored = File.ReadAllBytes(Repository.PathOf($"tests/Fixtures/v1/wire/{name}.msgpack"));
 
         var read = wire.Decode(new(sent.Topic, stored));
@@ -46,7 +44,7 @@ public sealed class WireTests
 
     [Fact]
     public void Path_HasNoComputedPropertiesOnTheWire() => Assert.Equal(
-        """{"drone_id":"red","clock_s":100,"path":{"points":[[0,[0,0,0]],[10,[5,-2.5,12]]]}}""",
+        """{"clock_s":100,"path":{"points":[[0,[0,0,0]],[10,[5,-2.5,12]]]},"drone_id":"red"}""",
         Packing.Serializer.ConvertToJson(wire.Encode(ByName["intent"]).Payload));
 
     [Fact]
