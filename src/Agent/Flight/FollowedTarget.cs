@@ -1,0 +1,80 @@
+using Cinefleet.Agent.Tracking;
+using Cinefleet.Geometry;
+using Cinefleet.Targets;
+
+namespace Cinefleet.Agent.Flight;
+
+/// <summary>Places a target on its route: from its fixes while they come, and from its forecast when they do not.</summary>
+internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
+{
+    /// <summary>How fast a drone with no ground link gives up its offset from the plan. Its neighbours count on this.</summary>
+    public const double RejoinMps = 2;
+
+    private const double SearchM = 30;
+    private const double ForgetS = 10;
+    private const double StrayM = 10;
+    private const double AbandonM = 150;
+
+    private (double DistanceM, double ClockS)? last;
+    private double searchedS = double.NegativeInfinity;
+    private double clockS;
+    private double blindS;
+
+    public string Id => id;
+
+    public Route Route => route;
+
+    /// <summary>Null while it is virtual or lost.</summary>
+    public TargetEstimate? Seen { get; private set; }
+
+    public bool IsLost => !isVirtual && Seen is null;
+
+    public double GroundUpM => Seen?.UpM ?? route.PositionAt(last?.DistanceM ?? 0).Up;
+
+    /// <param name="expectedM">Its forecast distance along the route, for the first search.</param>
+    /// <param name="blindForS">How long the ground link has been lost.</param>
+    public void Update(double nowClockS, TargetEstimate? estimate, double expectedM, double blindForS)
+    {
+        (clockS, blindS, Seen) = (nowClockS, Math.Max(0, blindForS), null);
+        if (isVirtual || estimate is not { } seen)
+        {
+            return;
+        }
+
+        var distanceM = last is { } recent && clockS - recent.ClockS < ForgetS
+            ? route.Locate(seen.Position, recent.DistanceM, SearchM)
+            : route.Locate(seen.Position, expectedM, route.LengthM + expectedM);
+        if (OffRouteM(seen, distanceM) > StrayM && Math.Abs(clockS - searchedS) > 1)
+        {
+            (distanceM, searchedS) = (route.Locate(seen.Position, distanceM, route.LengthM), clockS);
+        }
+
+        // So far off, it is more likely a receiver left in a car than someone to fly after.
+        if (OffRouteM(seen, distanceM) < AbandonM)
+        {
+            (Seen, last) = (seen, (distanceM, clockS));
+        }
+    }
+
+    /// <summary>Its frame a moment before or after the last update.</summary>
+    public TargetFrame FrameIn(double aheadS, Pace pace, double epochS)
+    {
+        if (last is not { } located)
+        {
+            return route.FrameAt(pace.DistanceAt(clockS + aheadS - epochS));
+        }
+
+        if (Seen is not { } seen)
+        {
+            var leadM = located.DistanceM - pace.DistanceAt(located.ClockS - epochS);
+            leadM = Math.Sign(leadM) * Math.Max(0, Math.Abs(leadM) - (RejoinMps * blindS));
+            return route.FrameAt(pace.DistanceAt(clockS + aheadS - epochS) + leadM);
+        }
+
+        var step = (seen.Velocity * aheadS) + (seen.Acceleration * (aheadS * aheadS / 2));
+        var onRoute = route.FrameAt(located.DistanceM + step.Dot(Flat.Towards(route.CourseRadAt(located.DistanceM))));
+        return TargetFrame.Of((seen.Position + step).AtHeight(seen.UpM ?? onRoute.Position.Up), seen.CourseRad ?? onRoute.CourseRad, onRoute);
+    }
+
+    private double OffRouteM(TargetEstimate seen, double distanceM) => seen.Position.DistanceTo(route.PositionAt(distanceM).Flat);
+}

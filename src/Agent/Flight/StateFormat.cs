@@ -1,0 +1,34 @@
+using Cinefleet.Link;
+using Nerdbank.MessagePack;
+
+namespace Cinefleet.Agent.Flight;
+
+internal static class StateFormat
+{
+    public static byte[] Write(AgentState state) => Packing.Serializer.Serialize(state);
+
+    /// <param name="fault">Why the stored state could not be used, in which case the result is a fresh one.</param>
+    public static AgentState Read(byte[]? stored, out string? fault)
+    {
+        fault = null;
+        try
+        {
+            if (stored is not null && Packing.Serializer.Deserialize<AgentState>(stored) is var state)
+            {
+                if (state?.Format == AgentState.CurrentFormat)
+                {
+                    return state;
+                }
+
+                fault = $"it is format {state?.Format}, and this agent reads format {AgentState.CurrentFormat}";
+            }
+        }
+        catch (MessagePackSerializationException damaged)
+        {
+            fault = $"it is damaged ({damaged.Message})";
+        }
+
+        // With its past unknown, the drone may have someone's hands on it.
+        return new() { Format = AgentState.CurrentFormat, AwaitsCrew = fault is not null };
+    }
+}

@@ -1,0 +1,116 @@
+using Cinefleet.Geometry;
+using Cinefleet.Zones;
+
+namespace Cinefleet.Agent.Safety;
+
+/// <summary>Brakes for, and slides along, the zones and the fence. Only what lies in the drone's way limits it.</summary>
+internal sealed class ZoneGuard(Airspace airspace, double clearanceM)
+{
+    // Plans run at the clearance exactly, so the guard stands a little inside it and leaves them alone.
+    private readonly double keepM = Math.Max(clearanceM - 0.5, 0.5);
+    private readonly (Zone Zone, Flat Centre, double RadiusM)[] noFly = Array.ConvertAll(airspace.NoFly, Enclose);
+
+    public void Limit(VelocityLimits limits, in OwnShip ship, Enu velocity)
+    {
+        var reach = velocity * VelocityLimits.LookAheadS(velocity.Length);
+        var nearM = reach.Length + keepM + ship.Drift.Length;
+        foreach (var (zone, centre, radiusM) in noFly)
+        {
+            if (ship.Position.Flat.DistanceTo(centre) < radiusM + nearM)
+            {
+                KeepOut(limits, ship, zone, reach);
+            }
+        }
+
+        foreach (var zone in airspace.Fence)
+        {
+            KeepOffWalls(limits, ship, zone, -zone.OutsideOutlineM(ship.Position.Flat, out var nearest), nearest, reach.Flat);
+            if (zone.CeilingM is { } ceilingM)
+            {
+                limits.Keep(-Enu.Skyward, ship.Worse(ceilingM - ship.Position.Up - keepM, -Enu.Skyward));
+            }
+
+            if (zone.FloorM is { } floorM)
+            {
+                limits.Keep(Enu.Skyward, ship.Worse(ship.Position.Up - floorM - keepM, Enu.Skyward));
+            }
+        }
+    }
+
+    private static (Zone, Flat, double) Enclose(Zone zone)
+    {
+        var centre = new Flat(zone.Polygon.Average(p => p.East), zone.Polygon.Average(p => p.North));
+        return (zone, centre, zone.Polygon.Max(centre.DistanceTo));
+    }
+
+    private static double Between(Flat a, Flat b, Flat c, Flat d) =>
+        (b - a).Cross(c - a) * (b - a).Cross(d - a) < 0 && (d - c).Cross(a - c) * (d - c).Cross(b - c) < 0
+            ? 0
+            : Math.Min(
+                Math.Min(a.DistanceTo(a.NearestOn(c, d)), b.DistanceTo(b.NearestOn(c, d))),
+                Math.Min(c.DistanceTo(c.NearestOn(a, b)), d.DistanceTo(d.NearestOn(a, b))));
+
+    private void KeepOut(VelocityLimits limits, in OwnShip ship, Zone zone, Enu reach)
+    {
+        var besideM = zone.OutsideOutlineM(ship.Position.Flat, out var nearest);
+        var beyondM = zone.OutsideLayerM(ship.Position.Up);
+        if (beyondM >= keepM || beyondM > besideM)
+        {
+            // Over or under it. Height is held wherever the way ahead comes near the outline.
+            var away = ship.Position.Up - zone.CeilingM >= beyondM ? Enu.Skyward : -Enu.Skyward;
+            if (besideM < keepM || KeepOffWalls(null, ship, zone, besideM, nearest, reach.Flat))
+            {
+                limits.Keep(away, ship.Worse(beyondM - keepM, away));
+            }
+
+            return;
+        }
+
+        // A climb that clears the top before it comes to the wall needs no braking.
+        var climbShare = (zone.CeilingM + keepM - ship.Position.Up) / reach.Up;
+        KeepOffWalls(limits, ship, zone, besideM, nearest, reach.Flat * (climbShare is > 0 and < 1 ? climbShare.Value : 1));
+    }
+
+    /// <param name="roomM">To the nearest wall. Negative on its wrong side, from where the only limit is to come back.</param>
+    /// <returns>Whether any wall is in the way.</returns>
+    private bool KeepOffWalls(VelocityLimits? limits, in OwnShip ship, Zone zone, double roomM, Flat nearest, Flat reach)
+    {
+        if (roomM < 0)
+        {
+            limits?.Keep(((nearest - ship.Position.Flat) * (-1 / roomM)).AtHeight(0), roomM - keepM);
+            return true;
+        }
+
+        var blocked = KeepOffRing(limits, ship, zone.Polygon, reach);
+        foreach (var hole in zone.Holes)
+        {
+            blocked |= KeepOffRing(limits, ship, hole, reach);
+        }
+
+        return blocked;
+    }
+
+    private bool KeepOffRing(VelocityLimits? limits, in OwnShip ship, Flat[] ring, Flat reach)
+    {
+        var (here, a, blocked) = (ship.Position.Flat, ring[^1], false);
+        var nearM = reach.Length + keepM + ship.Drift.Length;
+        foreach (var b in ring)
+        {
+            var offWall = here - here.NearestOn(a, b);
+            var distanceM = offWall.Length;
+            if (distanceM > 1e-6 && distanceM < nearM)
+            {
+                var away = (offWall * (1 / distanceM)).AtHeight(0);
+                if (ship.Worse(Between(here, here + reach, a, b), away) < keepM)
+                {
+                    limits?.Keep(away, ship.Worse(distanceM - keepM, away));
+                    blocked = true;
+                }
+            }
+
+            a = b;
+        }
+
+        return blocked;
+    }
+}
