@@ -7,10 +7,10 @@ namespace Cinefleet.Agent.Tracking;
 internal readonly record struct Kinematics(Flat Position, Flat Velocity, Flat Acceleration)
 {
     /// <summary>How long a turn or a change of speed usually lasts.</summary>
-    public const double ManoeuvreS = 4;
+    public const double ManoeuvreS = 2;
 
     // Below about this speed, a sideways acceleration is noise and not a turn.
-    private const double TurningMps = 2;
+    private const double TurningMps = 4;
 
     public static Kinematics operator +(Kinematics a, Kinematics b) =>
         new(a.Position + b.Position, a.Velocity + b.Velocity, a.Acceleration + b.Acceleration);

@@ -10,7 +10,7 @@ namespace Cinefleet.Agent.Tracking;
 internal struct MotionFilter
 {
     private const int ModelCount = 3;
-    private const double SwitchesPerS = 0.15;
+    private const double SwitchesPerS = 0.06;
     private const double UnknownSigmaMps = 15;
     private const double GateSigmas = 4;
 
@@ -18,7 +18,7 @@ internal struct MotionFilter
     private const double GateM = 3;
     private const double GateMps = 3;
 
-    private static readonly Temper[] Tempers = [new(0.02, 0.003), new(0.05, 0.3), new(3, 1)];
+    private static readonly Temper[] Tempers = [new(0.02, 0.001), new(0.05, 1.5), new(1.5, 7)];
 
     private Models models;
     private Covariance covariance;
