@@ -12,16 +12,15 @@ internal readonly record struct Measurement(double T, Flat Position, double Sigm
     private const double UnstatedRtkSigmaM = 0.05;
     private const double UnstatedSigmaMps = 0.3;
     private const double BestSigma = 0.02;
-    private const double WorstSigmaM = 20;
     private const double FastestMps = 100;
     private const double FarthestM = 1_000_000;
 
-    /// <summary>Null for a fix that is not a number, nowhere near the mission, or too vague to fly by.</summary>
+    /// <summary>Null for a fix that is not a number, or is nowhere near the mission.</summary>
     public static Measurement? Of(TargetFix fix, LocalFrame frame)
     {
         var place = new GeoPoint(fix.LatDeg, fix.LonDeg, fix.AmslM ?? 0);
         var sigmaM = Stated(fix.AccuracyM) ?? (fix.Rtk ? UnstatedRtkSigmaM : UnstatedSigmaM);
-        if (!(double.IsFinite(fix.UtcS) && Math.Abs(fix.LatDeg) <= 90 && frame.RangeM(place) <= FarthestM && sigmaM <= WorstSigmaM))
+        if (!(double.IsFinite(fix.UtcS) && Math.Abs(fix.LatDeg) <= 90 && frame.RangeM(place) <= FarthestM))
         {
             return null;
         }

@@ -6,6 +6,10 @@ namespace Cinefleet.Agent.Tracking;
 /// </summary>
 internal sealed class TargetTracker
 {
+    // Too vague to fly by.
+    private const double WorstSigmaM = 20;
+
+    private readonly Scatter scatter = new();
     private Track current = new();
     private Track rival = new();
     private double newestS = double.NegativeInfinity;
@@ -15,7 +19,12 @@ internal sealed class TargetTracker
     {
         // Some phones report a speed of zero whatever they do.
         measuresVelocity |= fix.Velocity?.Length > 0;
-        fix = measuresVelocity ? fix : fix with { Velocity = null };
+        fix = scatter.Judge(measuresVelocity ? fix : fix with { Velocity = null });
+        if (fix.SigmaM > WorstSigmaM)
+        {
+            return;
+        }
+
         if (current.TryAdd(arrival, fix))
         {
             if (fix.T > newestS)

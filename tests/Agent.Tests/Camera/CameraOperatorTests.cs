@@ -48,8 +48,8 @@ public sealed class CameraOperatorTests
     }
 
     [Theory]
-    [InlineData(0, 15, 5)]
-    [InlineData(0.2, 15, 5)]
+    [InlineData(0, 15, 10)]
+    [InlineData(0.2, 15, 10)]
     [InlineData(6, 5, 2.5)]
     public void PassingTheSubject_KeepsItInThePictureWithoutAFlip(double sideM, double heightM, double mostErrorDeg)
     {

@@ -1,0 +1,81 @@
+using System.Globalization;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+using Iot.Device.Nmea0183.Sentences;
+
+namespace Cinefleet.Agent.Devices;
+
+/// <summary>What a receiver said about one instant: its position and quality (GGA), and its date and velocity (RMC).</summary>
+internal sealed record NmeaEpoch(double SecondOfDay)
+{
+    private const double StandingMps = 0.5;
+    private const double DopplerSigmaMps = 0.15;
+
+    // With no satellite to spare, a receiver cannot notice a bad range, and its own figures mean little.
+    private const int LeastSatellites = 5;
+    private const double UncheckedSigmaM = 30;
+    private const double BarelyCheckedFactor = 4;
+
+    public GlobalPositioningSystemFixData? Gga { get; init; }
+
+    public RecommendedMinimumNavigationInformation? Rmc { get; init; }
+
+    /// <summary>Taken from the fields, because the library gives zero for an empty one.</summary>
+    public Flat? Velocity { get; init; }
+
+    public static double? Number(string[] fields, int index) =>
+        index < fields.Length && double.TryParse(fields[index], NumberStyles.Float, null, out var value) && double.IsFinite(value)
+            ? value
+            : null;
+
+    /// <summary>Receivers leave the course empty at rest.</summary>
+    public static Flat? VelocityOf(string[] rmc) => (Number(rmc, 6) * 1852 / 3600, Number(rmc, 7)) switch
+    {
+        ({ } speedMps, { } courseDeg) => Flat.Towards(Angles.CourseRadOf(courseDeg)) * speedMps,
+        ( < StandingMps, null) => default(Flat),
+        _ => null,
+    };
+
+    /// <summary>Null unless satellites gave the position: dead reckoning and typed-in positions do not count.</summary>
+    /// <param name="statedSigmaM">The receiver's own error estimate (GST), if it sends one.</param>
+    public TargetFix? ToFix(string targetId, double utcS, double? statedSigmaM)
+    {
+        var active = Rmc is { Valid: true, Status: NavigationStatus.Valid } && Rmc.Status2 is not ((NavigationStatus)'E' or (NavigationStatus)'M');
+        var fix = Gga switch
+        {
+            { Valid: true, Status: not (GpsQuality.NoFix or GpsQuality.Estimated or GpsQuality.Manual), LatitudeDegrees: { } lat, LongitudeDegrees: { } lon } =>
+                new TargetFix(targetId, utcS, lat, lon)
+                {
+                    AmslM = Gga.GeoidAltitude is { } amslM && double.IsFinite(amslM) ? amslM : null,
+                    AccuracyM = SigmaM(Gga, statedSigmaM),
+                    Rtk = Gga.Status == GpsQuality.RealTimeKinematic,
+                },
+            null when active => new TargetFix(targetId, utcS, Rmc!.Position.Latitude, Rmc.Position.Longitude) { AccuracyM = statedSigmaM },
+            _ => null,
+        };
+        if (fix is null || !(Math.Abs(fix.LatDeg) <= 90 && Math.Abs(fix.LonDeg) <= 180))
+        {
+            return null;
+        }
+
+        var sigmaMps = DopplerSigmaMps * (Gga is null ? 1 : Doubt(Gga));
+        return active && Velocity is { } velocity
+            ? fix with { EastMps = velocity.East, NorthMps = velocity.North, SpeedAccuracyMps = sigmaMps }
+            : fix;
+    }
+
+    private static double SigmaM(GlobalPositioningSystemFixData gga, double? statedSigmaM)
+    {
+        var perHdopM = gga.Status switch
+        {
+            GpsQuality.RealTimeKinematic => 0.02,
+            GpsQuality.FloatRtk => 0.3,
+            GpsQuality.DifferentialFix => 0.8,
+            _ => 1.5,
+        };
+        var sigmaM = (statedSigmaM ?? (perHdopM * (gga.Hdop is > 0 and < 100 ? gga.Hdop : 2))) * Doubt(gga);
+        return gga.NumberOfSatellites is > 0 and < LeastSatellites ? Math.Max(sigmaM, UncheckedSigmaM) : sigmaM;
+    }
+
+    private static double Doubt(GlobalPositioningSystemFixData gga) => gga.NumberOfSatellites is > 0 and <= LeastSatellites ? BarelyCheckedFactor : 1;
+}
