@@ -1,0 +1,122 @@
+using Cinefleet.Fleet;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Graph;
+
+/// <summary>How a drone comes to stand on a base with a fresh battery.</summary>
+/// <param name="AirS">Flown on all the ferry flights that lead here.</param>
+/// <param name="From">The base that the last of them left, or <see cref="Cuts.None"/>.</param>
+internal readonly record struct Arrival(double ReadyS, double AirS, int From, double LaunchS, double LandS);
+
+/// <summary>Flights from base to base. Between bases that stay put they leave at once; otherwise on the step.</summary>
+internal sealed class Ferries
+{
+    private const int MostDepartures = 20_000;
+
+    private readonly Base[] bases;
+    private readonly double fromS;
+    private readonly double stepS;
+    private readonly double enduranceS;
+    private readonly double[] fixedS;
+
+    /// <summary>By pair of bases of which one moves, and by step: the landing of the flight that leaves then.</summary>
+    private readonly double[]?[] landS;
+
+    /// <summary>Likewise: the step, then or later, whose flight on a full battery lands first.</summary>
+    private readonly int[]?[] soonest;
+
+    public Ferries(FlightGraph graph, double fromS, double enduranceS)
+    {
+        (bases, this.fromS, this.enduranceS) = (graph.Bases, fromS, enduranceS);
+        var spanS = graph.Cuts.Count == 0 ? 0 : graph.Cuts.TimeS[^1] - fromS;
+        stepS = Math.Max(graph.Cuts.Schedule.Mission.Planner.StepS, spanS / MostDepartures);
+        var pairs = bases.Length * bases.Length;
+        (fixedS, landS, soonest) = (new double[pairs], new double[pairs][], new int[pairs][]);
+        for (var pair = 0; pair < pairs; pair++)
+        {
+            var (from, to) = (bases[pair / bases.Length], bases[pair % bases.Length]);
+            if (ReferenceEquals(from, to))
+            {
+                continue;
+            }
+
+            if (from.Path.Points.Length == 1 && to.Path.Points.Length == 1)
+            {
+                fixedS[pair] = graph.Travel.EarliestLandingS(from, fromS, to) - fromS;
+                continue;
+            }
+
+            var landings = landS[pair] = new double[(int)(spanS / stepS) + 1];
+            var steps = soonest[pair] = new int[landings.Length];
+            for (var (step, best) = (landings.Length - 1, Cuts.None); step >= 0; step--)
+            {
+                landings[step] = graph.Travel.EarliestLandingS(from, LaunchS(step), to);
+                var isSooner = landings[step] - LaunchS(step) <= enduranceS && (best == Cuts.None || landings[step] < landings[best]);
+                steps[step] = best = isSooner ? step : best;
+            }
+        }
+    }
+
+    /// <summary>The soonest way to each base, for a drone that has a fresh battery at <paramref name="home"/> at <paramref name="freshS"/>.</summary>
+    /// <param name="used">A battery that it may leave on before that: from when, and for how long.</param>
+    public void Spread(int home, double freshS, Span<Arrival> arrivals, (double ReadyS, double LastsS)? used = null)
+    {
+        arrivals.Fill(new(double.PositiveInfinity, 0, Cuts.None, 0, 0));
+        arrivals[home] = arrivals[home] with { ReadyS = freshS };
+        Span<bool> settled = stackalloc bool[bases.Length];
+        settled[home] = true;
+        if (used is var (readyS, lastsS))
+        {
+            Leave(home, readyS, lastsS, arrivals, settled);
+        }
+
+        for (var from = home; from != Cuts.None;)
+        {
+            settled[from] = true;
+            Leave(from, arrivals[from].ReadyS, enduranceS, arrivals, settled);
+            from = Cuts.None;
+            for (var b = 0; b < bases.Length; b++)
+            {
+                from = !settled[b] && (from == Cuts.None || arrivals[b].ReadyS < arrivals[from].ReadyS) ? b : from;
+            }
+        }
+    }
+
+    private double LaunchS(int step) => fromS + (step * stepS);
+
+    private void Leave(int from, double readyS, double lastsS, Span<Arrival> arrivals, Span<bool> settled)
+    {
+        for (var to = 0; to < bases.Length && double.IsFinite(readyS); to++)
+        {
+            if (settled[to])
+            {
+                continue;
+            }
+
+            var pair = (from * bases.Length) + to;
+            var (launchS, downS) = landS[pair] is null ? (readyS, readyS + fixedS[pair]) : OnStep(pair, readyS, lastsS);
+            if (downS - launchS <= lastsS + Cuts.InstantS && downS + bases[to].SwapS < arrivals[to].ReadyS)
+            {
+                arrivals[to] = new(downS + bases[to].SwapS, arrivals[from].AirS + downS - launchS, from, launchS, downS);
+            }
+        }
+    }
+
+    private (double LaunchS, double LandS) OnStep(int pair, double readyS, double lastsS)
+    {
+        var landings = landS[pair]!;
+        var step = (int)Math.Min(Math.Ceiling((readyS - fromS) / stepS), landings.Length);
+        if (lastsS == enduranceS && step < landings.Length)
+        {
+            step = soonest[pair]![step];
+        }
+        else
+        {
+            while (step < landings.Length && landings[step] - LaunchS(step) > lastsS)
+            {
+                step++;
+            }
+        }
+
+        return step == Cuts.None || step == landings.Length ? (readyS, double.PositiveInfinity) : (LaunchS(step), landings[step]);
+    }
+}

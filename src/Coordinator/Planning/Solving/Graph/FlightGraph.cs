@@ -1,0 +1,124 @@
+using Cinefleet.Fleet;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Graph;
+
+/// <summary>The edges between cuts and bases for drones that fly alike, with the rules of a usable clip built in.</summary>
+internal sealed class FlightGraph
+{
+    private const double RoundingM = 1e-6;
+
+    private readonly Dictionary<(Waypoint From, int To), bool> checkedTransits = [];
+
+    /// <param name="longestS">The longest that any of the drones stays up.</param>
+    public FlightGraph(Cuts cuts, ITravelTimes travel, double longestS)
+    {
+        (Cuts, Travel, LongestS) = (cuts, travel, longestS);
+        (Bases, SpeedMps, IsStraightLine) = (cuts.Schedule.Mission.Bases, travel.SpeedMps, travel.IsStraightLine);
+        (Next, ShortestTo, MayLeave) = (new int[cuts.Count], new int[cuts.Count], new bool[cuts.Count]);
+        (LaunchS, LandS) = (new double[cuts.Count * Bases.Length], new double[cuts.Count * Bases.Length]);
+        Array.Fill(LaunchS, double.NegativeInfinity);
+        Array.Fill(LandS, double.PositiveInfinity);
+        for (var cut = cuts.Count - 1; cut >= 0; cut--)
+        {
+            var (shot, next) = (cuts.ShotOf(cut), cuts.Next[cut]);
+            Next[cut] = next != Cuts.None && travel.CanFilm(shot, cuts.TimeS[cut], cuts.TimeS[next]) ? next : Cuts.None;
+            MayLeave[cut] = Next[cut] == Cuts.None || !(shot.Request.Whole || cuts.Schedule.Mission.Planner.StayToEnd);
+            ShortestTo[cut] = EndOfShortestClip(cut);
+            AddBaseEdges(cut);
+        }
+
+        (Hops, Twins) = HopFinder.Find(this);
+    }
+
+    public Cuts Cuts { get; }
+
+    public ITravelTimes Travel { get; }
+
+    public Base[] Bases { get; }
+
+    public double LongestS { get; }
+
+    public double SpeedMps { get; }
+
+    public bool IsStraightLine { get; }
+
+    /// <summary>The end of the piece, if these drones can film it.</summary>
+    public int[] Next { get; }
+
+    /// <summary>The end of the shortest clip that may start at the cut, if any may.</summary>
+    public int[] ShortestTo { get; }
+
+    /// <summary>Whether a drone that is filming may go from here to another shot. It may always go for a battery.</summary>
+    public bool[] MayLeave { get; }
+
+    /// <summary>By cut and base: the latest launch that starts a clip there.</summary>
+    public double[] LaunchS { get; }
+
+    /// <summary>By cut and base: the earliest landing after a clip that ends there.</summary>
+    public double[] LandS { get; }
+
+    /// <summary>Later cuts in reach, the next one of the shot included, but none that is in reach through another.</summary>
+    public Lists Hops { get; }
+
+    /// <summary>Cuts of other shots at the same place and instant, where a clip may start.</summary>
+    public Lists Twins { get; }
+
+    public bool InStraightReach(double squareM2, double seconds)
+    {
+        var reachM = (SpeedMps * seconds) + RoundingM;
+        return squareM2 <= reachM * reachM;
+    }
+
+    public bool CanReach(in Waypoint from, int cut)
+    {
+        var way = Cuts.Position[cut] - from.Position;
+        return InStraightReach(way.Dot(way), Cuts.TimeS[cut] - from.T) && (IsStraightLine || Travel.CanReach(from, Cuts.Joining(cut)));
+    }
+
+    /// <summary>Whether a chain of hops can be flown as one transit. Safe to call from several threads.</summary>
+    public bool CanFlyDirect(in Waypoint from, int to)
+    {
+        // One lock for all kinds of drone, whose motion models may share a router.
+        lock (Cuts)
+        {
+            if (!checkedTransits.TryGetValue((from, to), out var can))
+            {
+                checkedTransits[(from, to)] = can = CanReach(from, to);
+            }
+
+            return can;
+        }
+    }
+
+    private int EndOfShortestClip(int cut)
+    {
+        var shot = Cuts.ShotOf(cut);
+        var leastS = shot.Request.Whole ? shot.Path.DurationS : Math.Min(Cuts.Schedule.Mission.Margins.MinClipS, shot.Path.DurationS);
+        var untilS = Cuts.TimeS[cut] + leastS - (4 * Cuts.InstantS);
+        var end = untilS > shot.EndS ? Cuts.None : Next[cut];
+        while (end != Cuts.None && Cuts.TimeS[end] < untilS)
+        {
+            end = Next[end];
+        }
+
+        return end != Cuts.None && Cuts.TimeS[end] - Cuts.TimeS[cut] <= LongestS + Cuts.InstantS ? end : Cuts.None;
+    }
+
+    private void AddBaseEdges(int cut)
+    {
+        if (Next[cut] == Cuts.None)
+        {
+            return;
+        }
+
+        var (joining, leaving) = (Cuts.Joining(cut), Cuts.Leaving(Next[cut]));
+        for (var b = 0; b < Bases.Length; b++)
+        {
+            LandS[(Next[cut] * Bases.Length) + b] = Math.Max(leaving.T, Travel.EarliestLandingS(leaving, Bases[b]));
+            if (ShortestTo[cut] != Cuts.None)
+            {
+                LaunchS[(cut * Bases.Length) + b] = Math.Min(joining.T, Travel.LatestLaunchS(Bases[b], joining));
+            }
+        }
+    }
+}

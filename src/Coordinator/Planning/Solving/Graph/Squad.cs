@@ -1,0 +1,97 @@
+namespace Cinefleet.Coordinator.Planning.Solving.Graph;
+
+/// <summary>A way on from the ground: the first launch that a drone is ready for, after ferry flights of <paramref name="AirS"/>.</summary>
+internal readonly record struct Onward(int Launch, float AirS);
+
+/// <summary>
+/// Drones that fly alike and last as long. One backward sweep of the graph finds the best route for all of
+/// them, wherever each starts.
+/// </summary>
+internal sealed class Squad
+{
+    public Squad(FlightGraph graph, PlanningProblem problem, int[] drones, double enduranceS)
+    {
+        (Graph, Drones) = (graph, drones);
+        var bases = graph.Bases;
+        Ferries = new(graph, problem.FromS, enduranceS);
+        List<LaunchLine> lines = [];
+        for (var b = 0; b < bases.Length; b++)
+        {
+            lines.Add(new(b, problem.FromS, double.PositiveInfinity, enduranceS));
+        }
+
+        Origins = Array.ConvertAll(drones, drone => Origin.Of(problem, problem.Starts[drone], graph, lines));
+        Launches = new(graph, lines);
+
+        OnwardStarts = new int[graph.LandS.Length + 1];
+        var onwards = new List<Onward>(graph.LandS.Length * Math.Min(bases.Length, 4));
+        var arrivals = new Arrival[bases.Length];
+        for (var landing = 0; landing < graph.LandS.Length; landing++)
+        {
+            var (cut, home) = Math.DivRem(landing, bases.Length);
+            if (graph.LandS[landing] - graph.Cuts.TimeS[cut] <= enduranceS)
+            {
+                Ferries.Spread(home, graph.LandS[landing] + bases[home].SwapS, arrivals);
+                for (var b = 0; b < bases.Length; b++)
+                {
+                    if (Launches.FirstFrom(b, arrivals[b].ReadyS) is var launch && (launch != Launches.Stay || b == home))
+                    {
+                        onwards.Add(new(launch, (float)arrivals[b].AirS));
+                    }
+                }
+            }
+
+            OnwardStarts[landing + 1] = onwards.Count;
+        }
+
+        Onwards = [.. onwards];
+    }
+
+    public FlightGraph Graph { get; }
+
+    /// <summary>Indices into the problem's starts.</summary>
+    public int[] Drones { get; }
+
+    /// <summary>In the order of <see cref="Drones"/>.</summary>
+    public Origin[] Origins { get; }
+
+    public Ferries Ferries { get; }
+
+    public Launches Launches { get; }
+
+    /// <summary>By cut and base: where the ways on from that landing start. One that no battery reaches has none.</summary>
+    public int[] OnwardStarts { get; }
+
+    public Onward[] Onwards { get; }
+
+    /// <summary>Sorts the drones into squads, in the order of their first members.</summary>
+    public static Squad[] Muster(PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, Cuts cuts)
+    {
+        var usable = 1 - problem.Schedule.Mission.Margins.Reserve;
+        List<List<int>> groups = [];
+        for (var drone = 0; drone < problem.Starts.Length; drone++)
+        {
+            var group = groups.Find(g => ReferenceEquals(travel[g[0]], travel[drone]) && EnduranceS(g[0]) == EnduranceS(drone));
+            if (group is null)
+            {
+                groups.Add(group = []);
+            }
+
+            group.Add(drone);
+        }
+
+        SizeLimits.CheckLandings(cuts.Count, problem.Schedule.Mission.Bases.Length, groups.Count);
+        var squads = new List<Squad>(groups.Count);
+        foreach (var group in groups)
+        {
+            var kind = travel[group[0]];
+            var graph = squads.Find(squad => ReferenceEquals(squad.Graph.Travel, kind))?.Graph
+                ?? new(cuts, kind, groups.Max(g => ReferenceEquals(travel[g[0]], kind) ? EnduranceS(g[0]) : 0));
+            squads.Add(new(graph, problem, [.. group], EnduranceS(group[0])));
+        }
+
+        return [.. squads];
+
+        double EnduranceS(int drone) => problem.Starts[drone].Drone.EnduranceS * usable;
+    }
+}

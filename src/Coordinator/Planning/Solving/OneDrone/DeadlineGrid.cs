@@ -1,0 +1,102 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
+
+namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+/// <summary>Which way a grid that has too few columns to be exact moves a battery's deadline.</summary>
+internal enum Rounding
+{
+    /// <summary>Earlier, so every route can be flown.</summary>
+    Safe,
+
+    /// <summary>Later, so no route is missed and the value is an upper bound.</summary>
+    Hopeful,
+}
+
+/// <summary>
+/// The battery's side of the dynamic programme. A column is a time by which the sortie must be over. Deadlines
+/// with no landing between them are as good as each other, so one column for each such group is exact.
+/// </summary>
+internal sealed class DeadlineGrid
+{
+    /// <param name="exactS">From <see cref="ExactColumns"/>.</param>
+    /// <param name="mostColumns">About the most that one battery may span.</param>
+    public DeadlineGrid(Squad squad, double[] exactS, int mostColumns, Rounding rounding)
+    {
+        var (graph, launches) = (squad.Graph, squad.Launches);
+        ColumnS = Fits(exactS, graph.LongestS, mostColumns) ? exactS : Thin(exactS, graph.LongestS, mostColumns);
+        IsExact = ColumnS.Length == exactS.Length;
+        IsHopeful = rounding == Rounding.Hopeful && !IsExact;
+        OfLaunch = new int[launches.Count];
+        for (var launch = 1; launch < launches.Count; launch++)
+        {
+            var deadlineS = launches.DeadlineS[launch];
+            OfLaunch[launch] = IsHopeful && Sorting.CountBelow(exactS, deadlineS) is > 0 and var exact
+                ? Sorting.CountBelow(ColumnS, exactS[exact - 1])
+                : Sorting.CountBelow(ColumnS, deadlineS) - 1;
+        }
+
+        OfLanding = new int[graph.LandS.Length];
+        for (var landing = 0; landing < OfLanding.Length; landing++)
+        {
+            OfLanding[landing] = Sorting.CountBelow(ColumnS, graph.LandS[landing]);
+        }
+    }
+
+    /// <summary>The last landing that each column allows.</summary>
+    public double[] ColumnS { get; }
+
+    public bool IsExact { get; }
+
+    /// <summary>Whether some routes outlast their batteries.</summary>
+    public bool IsHopeful { get; }
+
+    /// <summary>Negative for a launch that no landing can follow.</summary>
+    public int[] OfLaunch { get; }
+
+    /// <summary>The first column that allows the landing.</summary>
+    public int[] OfLanding { get; }
+
+    /// <summary>The last landing before each deadline, in order and without repeats.</summary>
+    public static double[] ExactColumns(Squad squad)
+    {
+        var deadlines = squad.Launches.DeadlineS[1..];
+        Array.Reverse(deadlines);
+        Array.Sort(deadlines);
+        var lastS = new double[deadlines.Length + 1];
+        Array.Fill(lastS, double.NegativeInfinity);
+        foreach (var landS in squad.Graph.LandS)
+        {
+            var first = Sorting.CountBelow(deadlines, Math.BitIncrement(landS));
+            lastS[first] = Math.Max(lastS[first], landS);
+        }
+
+        lastS[^1] = double.NegativeInfinity;
+        return Array.FindAll(lastS, double.IsFinite);
+    }
+
+    /// <summary>Whether no battery spans more than that many exact columns.</summary>
+    public static bool Fits(double[] exactS, double batteryS, int mostColumns)
+    {
+        var fits = true;
+        for (var i = mostColumns; i < exactS.Length && fits; i++)
+        {
+            fits = exactS[i] - exactS[i - mostColumns] > batteryS;
+        }
+
+        return fits;
+    }
+
+    private static double[] Thin(double[] exactS, double batteryS, int mostColumns)
+    {
+        List<double> kept = [exactS[0]];
+        for (var i = 1; i < exactS.Length; i++)
+        {
+            if (i == exactS.Length - 1 || exactS[i + 1] - kept[^1] > batteryS / mostColumns)
+            {
+                kept.Add(exactS[i]);
+            }
+        }
+
+        return [.. kept];
+    }
+}

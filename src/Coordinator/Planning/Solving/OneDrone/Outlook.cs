@@ -1,0 +1,19 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
+
+namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+/// <summary>What a sweep leaves behind: the most that a drone of the squad can still earn from each point on the ground.</summary>
+internal sealed class Outlook(Squad squad)
+{
+    /// <summary>By cut: what the shortest clip from there pays, less its cost.</summary>
+    public double[] Join { get; } = new double[squad.Graph.Cuts.Count];
+
+    /// <summary>By launch: taking it.</summary>
+    public double[] Launch { get; } = new double[squad.Launches.Count];
+
+    /// <summary>By launch: taking the best of it and the later ones on its line.</summary>
+    public double[] Ready { get; } = new double[squad.Launches.Count];
+
+    /// <summary>By cut and base: landing. The cost of flying is charged here from time zero, and refunded at the launch.</summary>
+    public double[] Landing { get; } = new double[squad.Graph.LandS.Length];
+}

@@ -1,0 +1,15 @@
+namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+/// <summary>A clip, from one cut to a later one of the same shot.</summary>
+internal readonly record struct Take(int From, int To);
+
+/// <summary>A sortie in the graph's terms.</summary>
+/// <param name="FromBase">Negative for the flight that a drone is already on.</param>
+internal sealed record Flight(int FromBase, double LaunchS, Take[] Takes, int ToBase, double LandS);
+
+/// <summary>All that one drone does.</summary>
+/// <param name="Pieces">Those that it films.</param>
+internal sealed record Route(Flight[] Flights, int[] Pieces)
+{
+    public static Route Empty { get; } = new([], []);
+}

@@ -1,0 +1,239 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
+
+namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+/// <summary>The best route for each drone of a squad under given rewards. One thread uses it at a time.</summary>
+internal sealed class RouteFinder
+{
+    private readonly Squad squad;
+    private readonly FlightGraph graph;
+    private readonly Outlook outlook;
+    private readonly SortieTracer tracer;
+    private readonly Arrival[] arrivals;
+    private readonly List<Take> takes = [];
+    private readonly List<Flight> flights = [];
+    private readonly List<int> pieces = [];
+    private readonly List<(int Cut, double Join)> shunned = [];
+
+    /// <summary>By launch. Drones that start apart often come to share their later sorties.</summary>
+    private readonly Dictionary<int, Flight?> traced = [];
+    private Rewards rewards = null!;
+    private DeadlineGrid grid = null!;
+    private bool mustBeFlyable;
+
+    public RouteFinder(Squad squad)
+    {
+        (this.squad, graph, outlook) = (squad, squad.Graph, new(squad));
+        (tracer, arrivals) = (new(graph, outlook), new Arrival[graph.Bases.Length]);
+    }
+
+    public long TracedCuts => tracer.Steps;
+
+    /// <param name="flyable">Whether routes are for a plan, so that the motion model must allow each transit as one flight.</param>
+    public void Solve(ISweep sweep, Rewards under, bool flyable)
+    {
+        (rewards, grid, mustBeFlyable) = (under, sweep.Layout.Grid, flyable && !graph.IsStraightLine);
+        traced.Clear();
+        sweep.Run(rewards, outlook);
+    }
+
+    /// <summary>What the best route of the squad's member earns.</summary>
+    public double ValueOf(int member) => squad.Origins[member] switch
+    {
+        Origin.Ground ground => FirstLaunch(ground).Value,
+        var air => Math.Max(Choose((Origin.Air)air).Value, GoHome((Origin.Air)air).Value),
+    };
+
+    public Route RouteOf(int member)
+    {
+        flights.Clear();
+        var launch = squad.Origins[member] is Origin.Ground ground ? FirstLaunch(ground).Launch : FlyOn((Origin.Air)squad.Origins[member]);
+        while (Trace(launch) is { } flight)
+        {
+            AddFerriesTo(flight);
+            flights.Add(flight);
+            launch = AfterLanding(flight.ToBase, flight.LandS).Launch;
+        }
+
+        pieces.Clear();
+        foreach (var flight in flights)
+        {
+            foreach (var take in flight.Takes)
+            {
+                for (var piece = take.From; piece != take.To; piece = graph.Next[piece])
+                {
+                    pieces.Add(piece);
+                }
+            }
+        }
+
+        return new([.. flights], [.. pieces]);
+    }
+
+    private (int Launch, double Value) FirstLaunch(Origin.Ground origin)
+    {
+        squad.Ferries.Spread(origin.Base, origin.FreshS, arrivals, origin.Used);
+        var fresh = BestLine();
+        var used = origin.Used is var (readyS, _) ? squad.Launches.FirstFrom(origin.UsedLine, readyS) : Launches.Stay;
+        return outlook.Ready[used] > fresh.Value ? (used, outlook.Ready[used]) : fresh;
+    }
+
+    private (int Launch, double Value) AfterLanding(int home, double landS)
+    {
+        squad.Ferries.Spread(home, landS + graph.Bases[home].SwapS, arrivals);
+        return BestLine();
+    }
+
+    private (int Launch, double Value) BestLine()
+    {
+        var (best, bestValue, bestAirS) = (Launches.Stay, 0.0, 0.0);
+        for (var b = 0; b < arrivals.Length; b++)
+        {
+            var launch = squad.Launches.FirstFrom(b, arrivals[b].ReadyS);
+            var value = outlook.Ready[launch] - (rewards.CostPerAirS * arrivals[b].AirS);
+            if (value > bestValue || (value == bestValue && arrivals[b].AirS < bestAirS))
+            {
+                (best, bestValue, bestAirS) = (launch, value, arrivals[b].AirS);
+            }
+        }
+
+        return (best, bestValue);
+    }
+
+    private void AddFerriesTo(Flight flight)
+    {
+        var at = flights.Count;
+        for (var b = flight.FromBase; arrivals[b].From != Cuts.None; b = arrivals[b].From)
+        {
+            flights.Insert(at, new(arrivals[b].From, arrivals[b].LaunchS, [], b, arrivals[b].LandS));
+        }
+    }
+
+    /// <summary>The sortie of the best launch on the line, from <paramref name="launch"/> on.</summary>
+    private Flight? Trace(int launch)
+    {
+        for (; launch != Launches.Stay; launch = squad.Launches.Later[launch])
+        {
+            if (outlook.Launch[launch] <= outlook.Ready[squad.Launches.Later[launch]])
+            {
+                continue;
+            }
+
+            if (!traced.TryGetValue(launch, out var flight))
+            {
+                traced[launch] = flight = TraceSortie(launch);
+            }
+
+            if (flight is not null)
+            {
+                return flight;
+            }
+        }
+
+        return null;
+    }
+
+    private Flight? TraceSortie(int launch)
+    {
+        var launches = squad.Launches;
+        var (from, to) = (launches.Cut[launch], graph.ShortestTo[launches.Cut[launch]]);
+        int landing;
+        do
+        {
+            tracer.Fill(to, grid.IsHopeful ? grid.ColumnS[grid.OfLaunch[launch]] : launches.DeadlineS[launch], rewards);
+            takes.Clear();
+            landing = tracer.Filming(to) == Rewards.Forbidden ? Cuts.None : tracer.Follow(from, to, takes);
+        }
+        while (ShunUnflyable(null));
+
+        return landing == Cuts.None ? null : new(launches.Base[launch], launches.TimeS[launch], [.. takes], landing % arrivals.Length, graph.LandS[landing]);
+    }
+
+    /// <summary>Adds the rest of the flight that the drone is on, and returns the launch that follows it.</summary>
+    private int FlyOn(Origin.Air origin)
+    {
+        var (home, homeValue) = GoHome(origin);
+        int landing;
+        do
+        {
+            var (from, to, value) = Choose(origin);
+            takes.Clear();
+            landing = value > homeValue ? tracer.Follow(from, to, takes) : Cuts.None;
+        }
+        while (ShunUnflyable(origin));
+
+        if (landing == Cuts.None && home == Cuts.None)
+        {
+            return Launches.Stay;
+        }
+
+        var (toBase, landS) = landing == Cuts.None ? (home, origin.LandS[home]) : (landing % arrivals.Length, graph.LandS[landing]);
+        flights.Add(new(Cuts.None, origin.Here.T, [.. takes], toBase, landS));
+        return AfterLanding(toBase, landS).Launch;
+    }
+
+    /// <summary>The best first clip, as far as it must go, for a drone in the air.</summary>
+    private (int From, int To, double Value) Choose(Origin.Air origin)
+    {
+        tracer.Fill(0, origin.DeadlineS, rewards);
+        (int From, int To, double Value) best = (Cuts.None, Cuts.None, Rewards.Forbidden);
+        if (origin.Piece != Cuts.None)
+        {
+            best = (origin.Piece, graph.Next[origin.Piece], rewards.Pay[origin.Piece] + tracer.Filming(graph.Next[origin.Piece]));
+        }
+
+        foreach (var hop in origin.Hops)
+        {
+            if (tracer.Idle(hop) > best.Value)
+            {
+                var from = tracer.NextClip(hop);
+                best = (from, graph.ShortestTo[from], tracer.Idle(hop));
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The best base to turn for at once. The nearest is allowed even if that eats into the reserve.</summary>
+    private (int Base, double Value) GoHome(Origin.Air origin)
+    {
+        var (best, bestValue) = (Cuts.None, Rewards.Forbidden);
+        var latestS = Math.Max(origin.DeadlineS, origin.LandS.Min());
+        for (var b = 0; b < arrivals.Length; b++)
+        {
+            if (origin.LandS[b] <= latestS && double.IsFinite(origin.LandS[b]))
+            {
+                var value = AfterLanding(b, origin.LandS[b]).Value - (rewards.CostPerAirS * origin.LandS[b]);
+                (best, bestValue) = value > bestValue || (value == bestValue && origin.LandS[b] < origin.LandS[best]) ? (b, value) : (best, bestValue);
+            }
+        }
+
+        return (best, bestValue);
+    }
+
+    /// <summary>
+    /// A chain of hops is nearly always slower than the direct transit that the plan will draw. Where it is not, this
+    /// forbids the clip that the transit leads to and asks for another trace. Otherwise it lifts those bans.
+    /// </summary>
+    private bool ShunUnflyable(Origin.Air? origin)
+    {
+        for (var i = 0; i < takes.Count && mustBeFlyable; i++)
+        {
+            var to = takes[i].From;
+            if (i > 0 ? !graph.CanFlyDirect(graph.Cuts.Leaving(takes[i - 1].To), to) : origin is not null && to != origin.Piece && !graph.CanFlyDirect(origin.Here, to))
+            {
+                shunned.Add((to, outlook.Join[to]));
+                outlook.Join[to] = Rewards.Forbidden;
+                return true;
+            }
+        }
+
+        foreach (var (cut, join) in shunned)
+        {
+            outlook.Join[cut] = join;
+        }
+
+        shunned.Clear();
+        return false;
+    }
+}

@@ -1,0 +1,46 @@
+using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Team;
+
+/// <summary>The paper's team strategy: keep the drone that films most of what is left, and repeat.</summary>
+internal static class Greedy
+{
+    public static Route[] Plan(Workbench bench)
+    {
+        var model = bench.Model;
+        var routes = new Route[model.Drones];
+        Array.Fill(routes, Route.Empty);
+
+        // What a drone can earn only falls as others take their share, so an old value is a ceiling on the new one.
+        var values = new double[model.Drones];
+        Array.Fill(values, double.PositiveInfinity);
+        var waiting = Enumerable.Range(0, model.Drones).ToList();
+        var solved = new RouteFinder?[model.Squads.Length];
+        Ties.RewardWhatIsLeft(model.Cuts, bench.Rewards, routes);
+        while (waiting.Count > 0)
+        {
+            var best = waiting.MaxBy(drone => values[drone]);
+            var (squad, member) = model.Places[best];
+            if (solved[squad] is not { } finder)
+            {
+                solved[squad] = finder = bench.Solve(squad, model.Finest, flyable: true);
+                foreach (var drone in waiting)
+                {
+                    values[drone] = model.Places[drone].Squad == squad ? finder.ValueOf(model.Places[drone].Member) : values[drone];
+                }
+
+                continue;
+            }
+
+            routes[best] = finder.RouteOf(member);
+            waiting.Remove(best);
+            if (routes[best].Pieces.Length > 0)
+            {
+                Array.Clear(solved);
+                Ties.RewardWhatIsLeft(model.Cuts, bench.Rewards, routes);
+            }
+        }
+
+        return routes;
+    }
+}

@@ -1,0 +1,87 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
+using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Team;
+
+/// <summary>How finely a sweep treats the battery.</summary>
+/// <param name="Columns">About the most that one battery spans. A grid that needs no more than this is exact.</param>
+/// <param name="IsPrecise">Double precision, which bounds and ties need.</param>
+internal readonly record struct Resolution(int Columns, Rounding Rounding, bool IsPrecise);
+
+/// <summary>The problem as graphs. All threads share it.</summary>
+internal sealed class Model
+{
+    private const int MostColumns = 4096;
+    private const int FewestColumns = 64;
+
+    /// <summary>Cuts times drones times columns. Beyond this even the finest grid is thinned, so that a first plan takes seconds.</summary>
+    private const double MostCells = 3e9;
+
+    private readonly double[][] exactColumnsS;
+    private readonly Dictionary<(int Squad, int Columns, Rounding Rounding), RowLayout> layouts = [];
+
+    public Model(PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, IReadOnlyList<Clip> barred)
+    {
+        Cuts = new(problem, barred);
+        Squads = Squad.Muster(problem, travel, Cuts);
+        exactColumnsS = Array.ConvertAll(Squads, DeadlineGrid.ExactColumns);
+        Places = new (int, int)[problem.Starts.Length];
+        IsFilmable = new bool[Cuts.Count];
+        for (var squad = 0; squad < Squads.Length; squad++)
+        {
+            for (var member = 0; member < Squads[squad].Drones.Length; member++)
+            {
+                Places[Squads[squad].Drones[member]] = (squad, member);
+            }
+
+            Filmable.Mark(Squads[squad], IsFilmable);
+        }
+
+        Finest = new((int)Math.Clamp(MostCells / ((double)Cuts.Count * Drones + 1), FewestColumns, MostColumns), Rounding.Safe, IsPrecise: true);
+    }
+
+    public Cuts Cuts { get; }
+
+    public Squad[] Squads { get; }
+
+    public int Drones => Places.Length;
+
+    /// <summary>By drone.</summary>
+    public (int Squad, int Member)[] Places { get; }
+
+    /// <summary>By piece. False only where no drone can film it, whatever the others do.</summary>
+    public bool[] IsFilmable { get; }
+
+    public Resolution Finest { get; }
+
+    public Origin OriginOf(int drone) => Squads[Places[drone].Squad].Origins[Places[drone].Member];
+
+    /// <summary>The values of the pieces, with zero for those that nobody can film.</summary>
+    public double[] WhereFilmable(double[] values)
+    {
+        var kept = new double[values.Length];
+        for (var piece = 0; piece < kept.Length; piece++)
+        {
+            kept[piece] = IsFilmable[piece] ? values[piece] : 0;
+        }
+
+        return kept;
+    }
+
+    public RowLayout LayoutOf(int squad, Resolution resolution)
+    {
+        lock (layouts)
+        {
+            var key = (squad, resolution.Columns, resolution.Rounding);
+            if (!layouts.TryGetValue(key, out var layout))
+            {
+                var exact = layouts.FirstOrDefault(made => made.Key.Squad == squad && made.Value.Grid.IsExact).Value;
+                layouts[key] = layout = exact is not null && DeadlineGrid.Fits(exactColumnsS[squad], Squads[squad].Graph.LongestS, resolution.Columns)
+                    ? exact
+                    : new(Squads[squad], new(Squads[squad], exactColumnsS[squad], resolution.Columns, resolution.Rounding));
+            }
+
+            return layout;
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Team;
+
+/// <summary>One thread's buffers for solving one-drone problems, and the count of its work.</summary>
+internal sealed class Workbench(Model model)
+{
+    // Work is counted in about nanoseconds of a 2025 desktop core. Only counts go in, so it is the same on every machine.
+    private const double PerByteSwept = 0.012;
+    private const double PerCut = 40;
+    private const double PerLanding = 6;
+    private const double PerOnward = 1;
+    private const double PerTracedCut = 15;
+    private const double PerSweep = 1500;
+
+    private readonly RouteFinder?[] finders = new RouteFinder[model.Squads.Length];
+    private readonly Dictionary<(RowLayout, bool), ISweep> sweeps = [];
+    private double swept;
+
+    public Model Model => model;
+
+    public Rewards Rewards { get; } = new(model.Cuts);
+
+    public double Work => swept + (PerTracedCut * finders.Sum(finder => finder?.TracedCuts ?? 0));
+
+    /// <summary>About the work of one sweep and one route.</summary>
+    public double WorkOf(int squad, Resolution resolution) => SweepWork(squad, resolution) + (PerTracedCut * model.Cuts.Count);
+
+    /// <summary>Solves for the whole squad under <see cref="Rewards"/>, which must not change while routes are read.</summary>
+    public RouteFinder Solve(int squad, Resolution resolution, bool flyable)
+    {
+        var layout = model.LayoutOf(squad, resolution);
+        if (!sweeps.TryGetValue((layout, resolution.IsPrecise), out var sweep))
+        {
+            sweeps[(layout, resolution.IsPrecise)] = sweep =
+                resolution.IsPrecise ? new Sweep<double>(model.Squads[squad], layout) : new Sweep<float>(model.Squads[squad], layout);
+        }
+
+        var finder = finders[squad] ??= new(model.Squads[squad]);
+        finder.Solve(sweep, Rewards, flyable);
+        swept += SweepWork(squad, resolution);
+        return finder;
+    }
+
+    public Route RouteOf(int drone, Resolution resolution) =>
+        Solve(model.Places[drone].Squad, resolution, flyable: true).RouteOf(model.Places[drone].Member);
+
+    private double SweepWork(int squad, Resolution resolution) =>
+        PerSweep + (PerByteSwept * model.LayoutOf(squad, resolution).Cells * (resolution.IsPrecise ? sizeof(double) : sizeof(float)))
+        + (PerCut * model.Cuts.Count) + (PerLanding * model.Squads[squad].OnwardStarts.Length) + (PerOnward * model.Squads[squad].Onwards.Length);
+}
