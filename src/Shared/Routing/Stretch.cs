@@ -1,0 +1,62 @@
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Routing;
+
+/// <summary>A part of a leg, in shares of its length.</summary>
+internal readonly record struct Stretch(double From, double To)
+{
+    private static readonly Stretch None = new(double.PositiveInfinity, double.NegativeInfinity);
+
+    public static Stretch Whole => new(0, 1);
+
+    public bool IsEmpty => From >= To;
+
+    /// <summary>The part of the leg from <paramref name="a"/> to <paramref name="b"/> that is within reach of another leg.</summary>
+    public static Stretch Near(Flat a, Flat b, Flat otherFrom, Flat otherTo, double reachM)
+    {
+        var (leg, other, start) = (b - a, otherTo - otherFrom, a - otherFrom);
+        var lengthM = other.Length;
+        var beside = None;
+        if (lengthM > 0)
+        {
+            beside = Whole.Where(other.Cross(start), other.Cross(leg), -reachM * lengthM, reachM * lengthM);
+            if (beside.IsEmpty)
+            {
+                return None;
+            }
+
+            beside = beside.Where(other.Dot(start), other.Dot(leg), 0, lengthM * lengthM);
+        }
+
+        return beside.Hull(InCircle(start, leg, reachM)).Hull(InCircle(a - otherTo, leg, reachM));
+    }
+
+    /// <summary>The part in which a value that changes evenly along the leg lies strictly between two others.</summary>
+    public Stretch Where(double atStart, double change, double low, double high)
+    {
+        if (change == 0)
+        {
+            return atStart > low && atStart < high ? this : None;
+        }
+
+        var (one, other) = ((low - atStart) / change, (high - atStart) / change);
+        return change > 0 ? Within(one, other) : Within(other, one);
+    }
+
+    private static Stretch InCircle(Flat start, Flat leg, double radiusM)
+    {
+        var (squared, along, outside) = (leg.Dot(leg), start.Dot(leg), start.Dot(start) - (radiusM * radiusM));
+        if (squared == 0)
+        {
+            return outside < 0 ? Whole : None;
+        }
+
+        var root = (along * along) - (squared * outside);
+        return root <= 0 ? None : Whole.Within((-along - Math.Sqrt(root)) / squared, (-along + Math.Sqrt(root)) / squared);
+    }
+
+    private Stretch Within(double from, double to) => new(from > From ? from : From, to < To ? to : To);
+
+    private Stretch Hull(Stretch other) =>
+        other.IsEmpty ? this : IsEmpty ? other : new(Math.Min(From, other.From), Math.Max(To, other.To));
+}
