@@ -9,5 +9,7 @@ internal static class Program
 
     internal static RootCommand Commands() => new("Plans and coordinates a team of camera drones.")
     {
+        new Hosting.ServeCommand(),
+        Broker.CredentialsCommand.Create(),
     };
 }

@@ -21,6 +21,7 @@ namespace Cinefleet.Coordinator.Control;
 [JsonSerializable(typeof(MissionView))]
 [JsonSerializable(typeof(DroneView))]
 [JsonSerializable(typeof(TargetView))]
+[JsonSerializable(typeof(TargetView[]))]
 internal sealed partial class ControlJson : JsonSerializerContext;
 
 internal sealed class SnakeCaseEnum<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)

@@ -13,9 +13,6 @@ internal enum DropReason
 
     /// <summary>Came from the broker's store, though it only makes sense live.</summary>
     Retained,
-
-    /// <summary>Came faster than it could be handled.</summary>
-    Overflow,
 }
 
 /// <summary>How many received messages were dropped, by reason. Safe on any thread.</summary>

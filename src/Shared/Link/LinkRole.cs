@@ -11,6 +11,13 @@ internal sealed record LinkRole(string Name, string[] Filters, Envelope? Will = 
     /// <summary>A role that any number of clients may hold at once.</summary>
     public static LinkRole Guest(params string[] filters) => new($"guest-{RandomNumberGenerator.GetHexString(12, lowercase: true)}", filters);
 
+    public static LinkRole Drone(Topics topics, string droneId) => new(
+        $"drone-{Topics.Level(droneId)}",
+        [
+            topics.Order(droneId), topics.Report(null, "telemetry"), topics.Report(null, "intent"),
+            topics.Fix(null), Topics.OwnTracks(null), topics.Offset(droneId),
+        ]);
+
     /// <summary>
     /// A broker drops a client when another connects under its id. This one is the same after a restart, which clears away
     /// the dead connection, and cannot be guessed without the password.

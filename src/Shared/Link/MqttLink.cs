@@ -31,13 +31,7 @@ internal sealed class MqttLink : IOutbox
         LinkSettings settings, string droneId, string version, TimeProvider time, Action<Message> receive, Action<string> log)
     {
         var topics = settings.Topics;
-        var role = new LinkRole(
-            $"drone-{Topics.Level(droneId)}",
-            [
-                topics.Order(droneId), topics.Report(null, "telemetry"), topics.Report(null, "intent"),
-                topics.Fix(null), Topics.OwnTracks(null), topics.Offset(droneId),
-            ],
-            new Wire(topics).Encode(new Presence(droneId, Online: false, version)));
+        var role = LinkRole.Drone(topics, droneId) with { Will = new Wire(topics).Encode(new Presence(droneId, Online: false, version)) };
         var link = new MqttLink(settings, role, time, SkipEcho, log);
         link.Send(new Presence(droneId, Online: true, version));
         return link;

@@ -1,0 +1,110 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using Cinefleet.Link;
+using MQTTnet.Adapter;
+using MQTTnet.AspNetCore;
+using MQTTnet.Exceptions;
+using MQTTnet.Formatter;
+using MQTTnet.Packets;
+
+namespace Cinefleet.Coordinator.Broker;
+
+/// <summary>
+/// One client's bytes as MQTT packets. It stands in for the library's own adapter, which buffers a packet of any size for
+/// a client that has not yet logged in.
+/// </summary>
+/// <param name="abort">Cuts the connection, whatever is still unsent.</param>
+internal sealed class BrokerChannel(Door door, PipeReader input, PipeWriter output, Action abort, DropCounts dropped) : IMqttChannelAdapter
+{
+    private const int MaxConnectBytes = 16 << 10;
+
+    private readonly SemaphoreSlim writing = new(1);
+
+    public Door Door => door;
+
+    /// <summary>The first packet, once it has come.</summary>
+    public MqttConnectPacket? Hello { get; private set; }
+
+    public MqttPacketFormatterAdapter PacketFormatterAdapter { get; } = new(new MqttBufferWriter(4096, 65535));
+
+    public long BytesReceived { get; private set; }
+
+    public long BytesSent { get; private set; }
+
+    public X509Certificate2? ClientCertificate => null;
+
+    public EndPoint? RemoteEndPoint => null;
+
+    public EndPoint? LocalEndPoint => null;
+
+    public bool IsSecureConnection => false;
+
+    public void Abort() => abort();
+
+    public async Task<MqttPacket?> ReceivePacketAsync(CancellationToken cancellationToken)
+    {
+        while (true)
+        {
+            var read = await input.ReadAsync(cancellationToken);
+            var whole = PacketFormatterAdapter.TryDecode(read.Buffer, out var packet, out var consumed, out var examined, out var length);
+            var tooLong = (whole ? length : read.Buffer.Length) > (Hello is null ? MaxConnectBytes : MqttSession.MaxPacketBytes);
+            input.AdvanceTo(consumed, examined);
+            if (tooLong)
+            {
+                dropped.Add(DropReason.Oversized);
+                throw new MqttCommunicationException("The packet is too long.");
+            }
+
+            if (whole)
+            {
+                BytesReceived += length;
+                if (Hello is null && packet is MqttConnectPacket hello)
+                {
+                    // MQTT 3.1.1 lets a client leave its id to the broker too, but the library would refuse it.
+                    hello.ClientId = string.IsNullOrEmpty(hello.ClientId) ? LinkRole.Guest().Name : hello.ClientId;
+                    Hello = hello;
+                }
+
+                return packet;
+            }
+
+            if (read.IsCompleted)
+            {
+                return null;
+            }
+        }
+    }
+
+    public async Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken)
+    {
+        await writing.WaitAsync(cancellationToken);
+        try
+        {
+            var buffer = PacketFormatterAdapter.Encode(packet);
+            output.Write(buffer.Packet);
+            foreach (var part in buffer.Payload)
+            {
+                output.Write(part.Span);
+            }
+
+            BytesSent += buffer.Length;
+            await output.FlushAsync(cancellationToken);
+        }
+        finally
+        {
+            PacketFormatterAdapter.Cleanup();
+            writing.Release();
+        }
+    }
+
+    public Task ConnectAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    /// <summary>Kestrel closes the connection once the broker has done with it. Nothing may be written after that.</summary>
+    public Task DisconnectAsync(CancellationToken cancellationToken) => writing.WaitAsync(cancellationToken);
+
+    public void ResetStatistics() => (BytesReceived, BytesSent) = (0, 0);
+
+    public void Dispose() => writing.Dispose();
+}
