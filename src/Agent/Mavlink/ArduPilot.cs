@@ -108,12 +108,7 @@ internal sealed class ArduPilot : IAutopilot
         State = new()
         {
             Connected = Link.Connected && Link.IsArduCopter,
-            Mode = guidance.Mode switch
-            {
-                CopterMode.Guided => ControlMode.Guided,
-                CopterMode.Land => ControlMode.Land,
-                _ => ControlMode.Other,
-            },
+            Mode = Guidance.ControlModeOf(guidance.Mode),
             ModeName = guidance.ModeName,
             Armed = Link.Armed,
             OnGround = guidance.OnGround,

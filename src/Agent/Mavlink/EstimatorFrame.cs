@@ -50,12 +50,18 @@ internal sealed class EstimatorFrame
         var estimated = new Flat(position.East, position.North);
         if (estimated.DistanceTo(anchorEstimated) > AnchorReachM)
         {
-            AnchorAt(mission.ToLocal(ToGeo(estimated)).Flat);
+            AnchorAt(mission.ToLocal(ToGeo(position)).Flat);
         }
 
         var offset = estimated - anchorEstimated;
         var area = perEast.Cross(perNorth);
         return (anchor + new Flat(offset.Cross(perNorth) / area, perEast.Cross(offset) / area)).AtHeight(OriginUpM - position.Down);
+    }
+
+    public GeoPoint ToGeo(Ned position)
+    {
+        var latDeg = origin.LatDeg + (position.North / MetresPerDegree);
+        return new(latDeg, Angles.WrapDeg(origin.LonDeg + (position.East / MetresPerDegreeEast(latDeg))), origin.AmslM - position.Down);
     }
 
     /// <summary>For a velocity or an acceleration, which both sides give in true metres.</summary>
@@ -81,12 +87,6 @@ internal sealed class EstimatorFrame
     private Flat FromGeo(GeoPoint point) => new(
         Angles.WrapDeg(point.LonDeg - origin.LonDeg) * MetresPerDegreeEast(point.LatDeg),
         (point.LatDeg - origin.LatDeg) * MetresPerDegree);
-
-    private GeoPoint ToGeo(Flat estimated)
-    {
-        var latDeg = origin.LatDeg + (estimated.North / MetresPerDegree);
-        return new(latDeg, Angles.WrapDeg(origin.LonDeg + (estimated.East / MetresPerDegreeEast(latDeg))));
-    }
 
     private double MetresPerDegreeEast(double latDeg) =>
         MetresPerDegree * Math.Max(0.01, Math.Cos(double.DegreesToRadians((latDeg + origin.LatDeg) / 2)));

@@ -42,6 +42,13 @@ internal sealed class Guidance : IConversation
 
     private bool Obeys => link.Connected && link.Armed && Mode == CopterMode.Guided;
 
+    public static ControlMode ControlModeOf(CopterMode? mode) => mode switch
+    {
+        CopterMode.Guided => ControlMode.Guided,
+        CopterMode.Land => ControlMode.Land,
+        _ => ControlMode.Other,
+    };
+
     public void EnterGuided()
     {
         link.Commands.Cancel(MavCommand.Land);

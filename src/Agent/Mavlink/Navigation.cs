@@ -52,6 +52,12 @@ internal sealed class Navigation : IConversation
     public double HeadingDeg => Angles.WrapDeg(
         double.RadiansToDegrees(attitude.YawRad + (attitude.YawRateRadS * AgeS(attitude.BootMs))) + (Frame?.NorthYawDeg ?? 0));
 
+    /// <summary>Positive with the right side down.</summary>
+    public double RollDeg => double.RadiansToDegrees(attitude.RollRad);
+
+    /// <summary>Positive with the nose up.</summary>
+    public double PitchDeg => double.RadiansToDegrees(attitude.PitchRad);
+
     public double? UtcS => bootUtcS + link.Clock.UptimeAt(link.NowS);
 
     /// <summary>Carried forward to now. Null unless it is fresh and the estimator vouches for it.</summary>
@@ -86,7 +92,8 @@ internal sealed class Navigation : IConversation
                 && Within(report.Position, FarthestM) && Within(report.Velocity, FastestMps) && !(report.BootMs < local?.Report.BootMs):
                 local = (report, link.NowS);
                 break;
-            case MessageId.Attitude when frame.Read<Attitude>() is var report && float.IsFinite(report.YawRad + report.YawRateRadS):
+            case MessageId.Attitude when frame.Read<Attitude>() is var report
+                && float.IsFinite(report.RollRad + report.PitchRad + report.YawRad + report.YawRateRadS):
                 attitude = report;
                 break;
             case MessageId.EkfStatusReport:

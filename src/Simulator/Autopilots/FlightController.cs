@@ -1,0 +1,146 @@
+using Cinefleet.Agent.Mavlink.Codec;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Simulator.Autopilots;
+
+/// <summary>A GUIDED setpoint, in true coordinates but for the estimate's error.</summary>
+/// <param name="Position">Null for a velocity setpoint.</param>
+internal readonly record struct GuidedTarget(double AtS, Enu? Position, Enu Velocity, Enu Acceleration, double? YawDeg, double YawRateDegS);
+
+/// <summary>ArduCopter's modes, arming, take-off and landing, with the times measured on version 4.6.</summary>
+internal sealed class FlightController(Airframe airframe, Dictionary<string, double> tuning, Random random)
+{
+    private const double SpoolUpS = 3.3;
+    private const double LandDetectS = 1.8;
+    private const double DisarmAfterLandS = 0.4;
+    private const double SlowBelowM = 10;
+    private const double ReturnHeightM = 15;
+    private const double PilotPausesS = 4;
+
+    private readonly double timeoutS = Math.Max(0.1, tuning["GUID_TIMEOUT"]);
+    private readonly double disarmDelayS = tuning["DISARM_DELAY"];
+    private readonly double landMps = tuning["LAND_SPEED"] / 100;
+    private (Enu Top, double LiftS)? takeOff;
+    private double modeSinceS;
+    private double idleSinceS;
+    private double touchedS;
+    private bool landed = true;
+    private bool overHome;
+
+    public CopterMode Mode { get; private set; }
+
+    public bool Armed { get; private set; }
+
+    public Enu Home { get; private set; }
+
+    public GuidedTarget? Target { get; private set; }
+
+    /// <summary>The pilot is flying it down in LOITER.</summary>
+    public bool PilotLands { get; set; }
+
+    public LandedState Landed => landed ? LandedState.OnGround
+        : takeOff is not null ? LandedState.TakingOff
+        : Mode == CopterMode.Land || overHome ? LandedState.Landing
+        : LandedState.InAir;
+
+    public void SetMode(double nowS, CopterMode mode)
+    {
+        if (mode != Mode)
+        {
+            (Mode, modeSinceS, takeOff, Target, overHome, PilotLands) = (mode, nowS, null, null, false, false);
+        }
+    }
+
+    public void Arm(double nowS) => (Armed, Home, idleSinceS, Target) = (true, airframe.Position, nowS, null);
+
+    public bool Disarm()
+    {
+        if (landed)
+        {
+            (Armed, takeOff, PilotLands) = (false, null, false);
+        }
+
+        return landed;
+    }
+
+    public bool TakeOff(double nowS, double aboveHomeM)
+    {
+        var able = Armed && landed && Mode == CopterMode.Guided && Home.Up + aboveHomeM > airframe.Position.Up;
+        takeOff = able ? (airframe.Position with { Up = Home.Up + aboveHomeM }, nowS + SpoolUpS) : takeOff;
+        return able;
+    }
+
+    /// <summary>Any setpoint ends a take-off, even one that has not left the ground.</summary>
+    public void Follow(GuidedTarget target) => (Target, takeOff) = (target, null);
+
+    /// <summary>Where the target has got to. It runs on until GUID_TIMEOUT, and then stays there.</summary>
+    public Motion Extrapolate(in GuidedTarget target, double nowS)
+    {
+        var ageS = Math.Min(nowS - target.AtS, timeoutS);
+        var position = (target.Position ?? airframe.Position) + ((target.Velocity + (target.Acceleration * (ageS / 2))) * ageS);
+        return ageS < timeoutS ? new(position, target.Velocity + (target.Acceleration * ageS), target.Acceleration) : Motion.Still(position);
+    }
+
+    public void Step(double nowS, double stepS)
+    {
+        if (landed && takeOff is var (top, liftS) && nowS >= liftS)
+        {
+            (landed, touchedS, takeOff) = (false, nowS, (airframe.Position with { Up = top.Up }, liftS));
+        }
+
+        if (landed)
+        {
+            airframe.Rest(nowS, stepS);
+            var waitS = Mode is CopterMode.Land or CopterMode.Rtl || PilotLands ? DisarmAfterLandS : disarmDelayS;
+            if (Armed && takeOff is null && nowS - idleSinceS >= waitS)
+            {
+                Disarm();
+            }
+
+            return;
+        }
+
+        var (velocity, acceleration) = Demand(nowS - stepS);
+        airframe.Fly(nowS, stepS, velocity, acceleration, random);
+        var steering = Target is { } target && nowS - target.AtS < timeoutS ? Target : null;
+        airframe.Turn(stepS, steering?.YawDeg + (steering?.YawRateDegS * (nowS - stepS - steering?.AtS)), steering?.YawRateDegS ?? 0);
+        touchedS = airframe.Touching ? touchedS : nowS;
+        if (nowS - touchedS >= LandDetectS)
+        {
+            (landed, idleSinceS, takeOff) = (true, nowS, null);
+        }
+    }
+
+    private (Enu Velocity, Enu Acceleration) Demand(double atS)
+    {
+        if (takeOff is var (top, _))
+        {
+            var gap = top - airframe.Position;
+            if (gap.Up < 0.1)
+            {
+                Follow(new(atS, top, Enu.Zero, Enu.Zero, null, 0));
+            }
+
+            return (airframe.Closing(gap), Enu.Zero);
+        }
+
+        switch (Mode)
+        {
+            case CopterMode.Guided when Target is { } target:
+                var wanted = Extrapolate(target, atS);
+                var closing = target.Position is null ? Enu.Zero : airframe.Closing(wanted.Position - airframe.Position);
+                return (wanted.Velocity + closing, wanted.Acceleration);
+            case CopterMode.Rtl when !overHome:
+                var way = (Home - airframe.Position) with { Up = Math.Max(0, Home.Up + ReturnHeightM - airframe.Position.Up) };
+                overHome = way.Length < 0.5;
+                return (airframe.Closing(way.Up > 0.5 ? Enu.Skyward * way.Up : way), Enu.Zero);
+            case CopterMode.Rtl or CopterMode.Land:
+                var high = airframe.Position.Up - Home.Up > SlowBelowM;
+                return (Enu.Skyward * -(high ? airframe.DescentMps : landMps), Enu.Zero);
+            case CopterMode.Loiter when PilotLands && atS - modeSinceS > PilotPausesS:
+                return (Enu.Skyward * -airframe.DescentMps, Enu.Zero);
+            default:
+                return (Enu.Zero, Enu.Zero);
+        }
+    }
+}
