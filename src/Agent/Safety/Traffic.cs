@@ -96,9 +96,6 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
         _ => 4,
     };
 
-    private static Enu NearestBetween(Enu a, Enu b, Enu position) =>
-        Enu.Lerp(a, b, Math.Clamp((position - a).Dot(b - a) / Math.Max((b - a).Dot(b - a), 1e-9), 0, 1));
-
     /// <summary>
     /// A silent drone has lost its link and flies its intent, or has lost its agent and stops: keep clear of both.
     /// When we fell silent with it, the fault is ours or everyone's. Then all keep to their intents, which a plan has kept
@@ -113,7 +110,7 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
         {
             if (last.Airborne && ageS < ManualForS)
             {
-                var near = NearestBetween(lastPosition, stop, position);
+                var near = position.NearestOn(lastPosition, stop);
                 hazards.Add(new(near with { Up = Math.Min(near.Up, position.Up) }, Enu.Zero, keepM, GiveWay: true));
             }
 
@@ -123,7 +120,7 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
         if (last.Airborne && ageS < StoppedForS && !sharesOurSilence)
         {
             var coasted = Enu.Lerp(lastPosition, stop, Math.Min(1, ageS * last.Velocity.Length / Math.Max(lastPosition.DistanceTo(stop), 1e-6)));
-            var near = NearestBetween(Enu.Lerp(lastPosition, coasted, 0.5), coasted, position);
+            var near = position.NearestOn(Enu.Lerp(lastPosition, coasted, 0.5), coasted);
             hazards.Add(new(near, ageS < CoastS ? last.Velocity : Enu.Zero, keepM, GiveWay: true));
         }
 
@@ -138,7 +135,7 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
         offset = offset.Capped(Math.Max(0, offset.Length - (FollowedTarget.RejoinMps * Math.Max(0, ageS - (2 * GroundLink.LostAfterS)))));
         if (!sharesOurSilence)
         {
-            hazards.Add(new(NearestBetween(path.At(clockS), path.At(clockS) + offset, position), path.VelocityAt(clockS), keepM, GiveWay: true));
+            hazards.Add(new(position.NearestOn(path.At(clockS), path.At(clockS) + offset), path.VelocityAt(clockS), keepM, GiveWay: true));
         }
         else if (neighbour.Rank < ownRank)
         {

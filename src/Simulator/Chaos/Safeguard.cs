@@ -1,0 +1,63 @@
+using Cinefleet.Agent.Flight;
+using Cinefleet.Messages;
+using Cinefleet.Zones;
+
+namespace Cinefleet.Simulator.Chaos;
+
+/// <summary>A safeguard that the simulation can put out of action, to show that the invariants would notice.</summary>
+internal enum Safeguard { None, Zones, Separation, Battery, Pilot }
+
+/// <summary>Disables a safeguard from outside, by hiding what it needs. The flight code has no switch for it.</summary>
+internal static class Sabotage
+{
+    /// <summary>What the agent gets to hear of a message, if anything.</summary>
+    public static Message? Censor(this Safeguard disabled, Message message) => (disabled, message) switch
+    {
+        (Safeguard.Zones, Briefing briefing) => briefing with { Airspace = Airspace.Open },
+        (Safeguard.Separation, Telemetry or Intent) => null,
+        _ => message,
+    };
+
+    public static IAutopilot Blindfold(this Safeguard disabled, IAutopilot autopilot) =>
+        disabled is Safeguard.Battery or Safeguard.Pilot ? new Blindfolded(autopilot, disabled) : autopilot;
+
+    private sealed class Blindfolded(IAutopilot real, Safeguard disabled) : IAutopilot
+    {
+        public VehicleState State => real.State switch
+        {
+            var state when disabled == Safeguard.Battery => state with { Battery = 1 },
+            { Armed: true, Mode: ControlMode.Other } state => state with { Mode = ControlMode.Guided },
+            var state => state,
+        };
+
+        public void Tick(double nowS) => real.Tick(nowS);
+
+        public void Prepare(Site site) => real.Prepare(site);
+
+        public double CalibrateHeight(double upM) => real.CalibrateHeight(upM);
+
+        public void RestoreHeightCorrection(double correctionM) => real.RestoreHeightCorrection(correctionM);
+
+        public IEnumerable<PreflightCheck> Check() => real.Check();
+
+        public void EnterGuided() => real.EnterGuided();
+
+        public void Arm() => real.Arm();
+
+        public void Disarm() => real.Disarm();
+
+        public void TakeOff(double heightM) => real.TakeOff(heightM);
+
+        public void Fly(in Setpoint setpoint) => real.Fly(setpoint);
+
+        public void Halt() => real.Halt();
+
+        public void Land() => real.Land();
+
+        public void CancelCommands() => real.CancelCommands();
+
+        public void ResetBattery() => real.ResetBattery();
+
+        public bool TryTakeRemark(out (Severity Severity, string Text) remark) => real.TryTakeRemark(out remark);
+    }
+}

@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Geometry;
+using Cinefleet.Zones;
+
+namespace Cinefleet.Simulator.Scoring;
+
+/// <summary>Records the ground truth, and makes the report from it.</summary>
+internal sealed class Scorer(Airspace airspace)
+{
+    private const double TrackToleranceM = 0.05;
+    private const int TrackStride = 5;
+
+    private readonly List<Snapshot> record = [];
+
+    public SafetyScore Safety { get; } = new(airspace);
+
+    public IReadOnlyList<Snapshot> Record => record;
+
+    public void Add(Snapshot snapshot)
+    {
+        record.Add(snapshot);
+        Safety.Add(snapshot);
+    }
+
+    /// <param name="mission">With the shots as the Director last left them.</param>
+    public RehearsalReport Report(Mission mission, ImmutableDictionary<string, double> eventTimes, double plannedS, int replans)
+    {
+        var shots = FootageScore.Of(mission, eventTimes, record);
+        return new(
+            Math.Round(shots.Sum(shot => shot.Requested), 2),
+            Math.Round(plannedS, 2),
+            Math.Round(shots.Sum(shot => shot.Filmed), 2),
+            Safety.Closest is { } closest ? Math.Round(closest.DistanceM, 2) : null,
+            Math.Round(Safety.NoFlyS, 2),
+            replans,
+            shots,
+            [.. mission.Drones.Select((drone, i) => Score(drone.Id, i))]);
+    }
+
+    private DroneScore Score(string id, int drone)
+    {
+        var (battery, lowest, sorties, wasAirborne) = (record[0].Drones[drone].Battery, 1.0, 0, false);
+        foreach (var sample in record.Select(snapshot => snapshot.Drones[drone]))
+        {
+            sorties += sample.Airborne && !wasAirborne ? 1 : 0;
+            (battery, lowest) = sample.Airborne ? (sample.Battery, Math.Min(lowest, sample.Battery)) : (battery, lowest);
+            wasAirborne = sample.Airborne;
+        }
+
+        return new(id, !wasAirborne, Math.Round(battery, 3), Math.Round(Math.Min(lowest, battery), 3), sorties, Track(drone));
+    }
+
+    /// <summary>A point every half second, and more wherever the flight bends.</summary>
+    private Trajectory Track(int drone)
+    {
+        TimedPoint[] points = [.. record.Select(snapshot => new TimedPoint(snapshot.T, snapshot.Drones[drone].Position))];
+        var bends = new Trajectory(points).Simplified(TrackToleranceM).Points.Select(point => point.T).ToHashSet();
+        return new([.. points.Where((point, i) => i % TrackStride == 0 || bends.Contains(point.T))]);
+    }
+}

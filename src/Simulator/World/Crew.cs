@@ -1,0 +1,44 @@
+using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Simulator.Autopilots;
+
+namespace Cinefleet.Simulator.World;
+
+/// <summary>Looks after one drone: changes a used battery in the base's swap time, steps back and says so.</summary>
+internal sealed class Crew(string droneId, IAircraft aircraft, Surface surface, IProduction production)
+{
+    /// <summary>The part of the swap time that goes on the autopilot's restart and the call to the operator.</summary>
+    private const double AfterSwapS = 5;
+    private const double Full = 0.995;
+
+    private double? standingSinceS;
+    private double? swappedS;
+    private bool owesWord;
+
+    public void Step(double missionS)
+    {
+        var truth = aircraft.Truth;
+        if (truth.Armed || surface.BaseUnder(truth.Position.Flat) is not { } home)
+        {
+            (standingSinceS, swappedS, owesWord) = (null, null, false);
+            return;
+        }
+
+        standingSinceS ??= missionS;
+        if (truth.Battery < Full && !(missionS - swappedS < home.SwapS + AfterSwapS) && missionS - standingSinceS >= home.SwapS - AfterSwapS)
+        {
+            aircraft.SwapBattery();
+            (swappedS, owesWord) = (missionS, true);
+        }
+    }
+
+    public void Act(MissionView view)
+    {
+        var asked = Array.Exists(view.Tasks, task => task.Drone == droneId && task.Kind is CrewTaskKind.Swap or CrewTaskKind.ConfirmSwap && task.AtS <= view.MissionS + AfterSwapS);
+        if (standingSinceS is not null && (owesWord || (asked && aircraft.Truth.Battery >= Full)))
+        {
+            owesWord = false;
+            production.Ask(OperatorAction.ConfirmSwap, droneId);
+        }
+    }
+}

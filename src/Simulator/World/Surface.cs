@@ -1,0 +1,37 @@
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+using Cinefleet.Routing;
+
+namespace Cinefleet.Simulator.World;
+
+/// <summary>What a simulated aircraft can stand on: the bases, which may move, and the land between.</summary>
+internal sealed class Surface(Mission mission)
+{
+    /// <summary>How far a base's deck reaches beyond its pads.</summary>
+    private const double ApronM = 3;
+
+    private readonly Terrain terrain = new(
+        mission.Targets.Select(t => t.Route.Points).Concat(mission.Bases.Select(b => Array.ConvertAll(b.Path.Points, p => p.Position))));
+
+    /// <summary>Bases stand still until this is above 0.</summary>
+    public double MissionS { get; set; }
+
+    public Base? BaseUnder(Flat place)
+    {
+        foreach (var home in mission.Bases)
+        {
+            if (home.Path.At(MissionS).Flat.DistanceTo(place) <= home.RadiusM + ApronM)
+            {
+                return home;
+            }
+        }
+
+        return null;
+    }
+
+    public Enu VelocityOf(Base home) => MissionS > 0 ? home.Path.VelocityAt(MissionS) : Enu.Zero;
+
+    public (double UpM, Enu Velocity) At(Flat place) =>
+        BaseUnder(place) is { } home ? (home.Path.At(MissionS).Up, VelocityOf(home)) : (terrain.HeightAt(place), Enu.Zero);
+}
