@@ -5,17 +5,17 @@ using Cinefleet.Messages;
 namespace Cinefleet.Agent.Devices;
 
 /// <summary>The airframe's heading, nose-up pitch and right-wing-down roll.</summary>
-internal readonly record struct Attitude(double HeadingDeg, double PitchDeg, double RollDeg);
+internal readonly record struct AirframeAttitude(double HeadingDeg, double PitchDeg, double RollDeg);
 
 /// <summary>A gimbal of PWM servos. They report nothing back.</summary>
-internal sealed class ServoRig(ServoGimbal gimbal, ServoBoard board, Func<Attitude> attitude) : ICameraRig
+internal sealed class ServoRig(ServoGimbal gimbal, ServoBoard board, Func<AirframeAttitude> attitude) : ICameraRig
 {
     public double PanLimitDeg => gimbal.Pan is { } pan ? Math.Min(Math.Abs(pan.From), Math.Abs(pan.To)) : 0;
 
     public Bearing? Pointing => null;
 
     /// <summary>The pan and tilt, from the airframe's own axes, that look along a bearing.</summary>
-    public static Bearing FromAirframe(Bearing bearing, Attitude airframe)
+    public static Bearing FromAirframe(Bearing bearing, AirframeAttitude airframe)
     {
         var (right, ahead, up) = (bearing with { YawDeg = bearing.YawDeg - airframe.HeadingDeg }).Direction();
         var (sinPitch, cosPitch) = Math.SinCos(double.DegreesToRadians(airframe.PitchDeg));
