@@ -16,7 +16,6 @@ internal sealed class AgentHost(AgentSettings settings, TimeProvider time, Actio
 
     private readonly long startedAt = time.GetTimestamp();
     private readonly Inbox inbox = new();
-    private readonly TaskCompletionSource linkCut = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private long ticks;
     private long tickedAt;
 
@@ -27,9 +26,6 @@ internal sealed class AgentHost(AgentSettings settings, TimeProvider time, Actio
 
     /// <summary>The timestamp at which the last finished tick began.</summary>
     public long TickedAt => Volatile.Read(ref tickedAt);
-
-    /// <summary>Drops the MQTT link for good, and flies on.</summary>
-    public void CutLink() => linkCut.TrySetResult();
 
     /// <summary>Starts the agent, once. The task fails if the flight logic did, after the aircraft has been stopped.</summary>
     /// <param name="stop">Brings the aircraft to rest, then ends.</param>
@@ -54,7 +50,7 @@ internal sealed class AgentHost(AgentSettings settings, TimeProvider time, Actio
         var linking = link.RunAsync(hangUp.Token);
         var flying = Task.Factory.StartNew(Pump, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-        await Task.WhenAny(flying, linkCut.Task).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        await flying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (loop.Fault is { } broken)
         {
             link.Send(new Notice(settings.DroneId, Severity.Alarm, "agent_failed", $"The agent failed, and stopped the aircraft: {broken.Message}"));
