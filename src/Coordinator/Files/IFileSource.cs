@@ -1,0 +1,13 @@
+namespace Cinefleet.Coordinator.Files;
+
+/// <summary>Where the files that a mission names are found.</summary>
+internal interface IFileSource
+{
+    /// <exception cref="BadInputException">There is no such file, or the name is an address.</exception>
+    NamedFile Open(string name);
+
+    /// <summary>The name with forward slashes. An address is refused: no file may make us use the network.</summary>
+    static string PathOf(string name) => name.Replace('\\', '/') is var path && (path.Contains("://") || path.StartsWith("//", StringComparison.Ordinal))
+        ? throw new BadInputException($"{name}: addresses are never fetched. Save the file beside the mission and name it there.")
+        : path;
+}
