@@ -1,6 +1,10 @@
+using Cinefleet.Coordinator.Cli;
+using Cinefleet.Simulator.Chaos;
+using Cinefleet.Simulator.Rehearsal;
+
 namespace Cinefleet.Simulator;
 
 internal static class Program
 {
-    private static int Main() => throw new NotImplementedException();
+    private static Task<int> Main(string[] args) => CommandRunner.RunAsync(new RehearseCommand { ChaosCommand.Create() }, args);
 }

@@ -114,7 +114,7 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
 
         // The desks' news would only repeat the fleet link's, and a link to ourselves has none.
         desks = [.. brokers.Select(broker => new Desk(broker, Control, settings.Rehearsal, time, _ => { }))];
-        fleet = new(outside ?? inner, role, time, Control.Receive, outside is null ? _ => { } : log);
+        fleet = new((outside ?? inner) with { Tap = settings.FleetTap }, role, time, Control.Receive, outside is null ? _ => { } : log);
         var mirror = new Mirror(Control, topics, view => Array.ForEach(desks, desk => desk.Connection.Publish(view)));
         running = Task.WhenAll([.. Connections.Select(link => link.RunAsync(stopping.Token)), mirror.RunAsync(stopping.Token)]);
         Control.Start();

@@ -28,6 +28,9 @@ internal sealed record HostSettings
     /// <summary>A broker to use in place of our own MQTT port.</summary>
     public LinkSettings? OutsideBroker { get; init; }
 
+    /// <summary>Sees what passes to and from drones and beacons.</summary>
+    public ILinkTap? FleetTap { get; init; }
+
     public bool Rehearsal { get; init; }
 
     public bool Replanning { get; init; } = true;

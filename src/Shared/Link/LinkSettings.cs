@@ -21,6 +21,8 @@ internal sealed record LinkSettings(Uri Broker, Topics Topics, Login? Login = nu
     public const int PlainPort = 1883;
     public const int TlsPort = 8883;
 
+    public ILinkTap? Tap { get; init; }
+
     public bool UsesTls => Broker.Scheme == "mqtts";
 
     public int Port => Broker.Port > 0 ? Broker.Port : UsesTls ? TlsPort : PlainPort;

@@ -23,7 +23,11 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
     public string? Trouble { get; private set; }
 
     /// <summary>Never blocks.</summary>
-    public void Publish(Envelope envelope) => queue.Add(envelope);
+    public void Publish(Envelope envelope)
+    {
+        settings.Tap?.Sending(envelope);
+        queue.Add(envelope);
+    }
 
     /// <summary>Ends, without throwing, soon after <paramref name="stop"/>.</summary>
     public async Task RunAsync(CancellationToken stop)
@@ -45,10 +49,11 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
         var address = $"{settings.Broker.Host}:{settings.Port}";
         try
         {
-            using var session = new MqttSession(receive);
+            using var session = new MqttSession(Hear);
             await session.OpenAsync(settings, role, stop);
             queue.Restart();
             connected = true;
+            settings.Tap?.Opened(role.Filters);
             firstConnected.TrySetResult();
             Say($"Connected to the broker at {address}.");
             await session.PumpAsync(queue, role.Will, refused => Say($"The broker does not let this login publish on {refused.Topic}."), stop);
@@ -65,7 +70,14 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
         finally
         {
             connected = false;
+            settings.Tap?.Closed();
         }
+    }
+
+    private void Hear(Envelope envelope)
+    {
+        receive(envelope);
+        settings.Tap?.Heard(envelope);
     }
 
     private void Say(string text)

@@ -1,0 +1,121 @@
+using Cinefleet.Link;
+using MQTTnet;
+
+namespace Cinefleet.Simulator.Rehearsal;
+
+/// <summary>
+/// Knows which MQTT messages are still on their way, so that the clock can wait for them. Without it, a busy machine would
+/// look to the fleet like a bad link.
+/// </summary>
+internal sealed class Airwaves
+{
+    private readonly object gate = new();
+    private readonly List<Station> stations = [];
+
+    /// <summary>Nobody is still connecting.</summary>
+    public bool AllConnected
+    {
+        get
+        {
+            lock (gate)
+            {
+                return stations.TrueForAll(station => station.Filters is not null);
+            }
+        }
+    }
+
+    private bool IsQuiet => stations.TrueForAll(station => station.Awaited.Count == 0);
+
+    /// <summary>A tap for one connection.</summary>
+    public Station Join()
+    {
+        var station = new Station(this);
+        Change(() => stations.Add(station));
+        return station;
+    }
+
+    /// <summary>Waits until all that was sent has been heard. What has not by then is taken to be lost.</summary>
+    public void Settle(TimeSpan patience)
+    {
+        lock (gate)
+        {
+            while (!IsQuiet)
+            {
+                if (!Monitor.Wait(gate, patience))
+                {
+                    stations.ForEach(station => station.Awaited.Clear());
+                }
+            }
+        }
+    }
+
+    private void Change(Action change)
+    {
+        lock (gate)
+        {
+            change();
+            if (IsQuiet)
+            {
+                Monitor.PulseAll(gate);
+            }
+        }
+    }
+
+    internal sealed class Station(Airwaves air) : ILinkTap
+    {
+        private readonly Dictionary<string, bool> wanted = [];
+
+        /// <summary>Null while it is not connected.</summary>
+        public string[]? Filters { get; private set; }
+
+        /// <summary>The newest message on each topic. Older ones come before it or not at all.</summary>
+        public Dictionary<string, (Station From, ReadOnlyMemory<byte> Payload)> Awaited { get; } = [];
+
+        public void Opened(string[] filters) => air.Change(() => Filters = filters);
+
+        public void Closed() => air.Change(Forget);
+
+        /// <summary>It has gone for good, or nothing reaches it any more.</summary>
+        public void Leave() => air.Change(() =>
+        {
+            Forget();
+            air.stations.Remove(this);
+        });
+
+        public void Sending(Envelope envelope) => air.Change(() =>
+        {
+            if (Filters is not null && air.stations.Contains(this))
+            {
+                foreach (var station in air.stations.Where(station => station.Wants(envelope.Topic)))
+                {
+                    station.Awaited[envelope.Topic] = (this, envelope.Payload);
+                }
+            }
+        });
+
+        public void Heard(Envelope envelope) => air.Change(() =>
+        {
+            if (Awaited.TryGetValue(envelope.Topic, out var newest) && newest.Payload.Span.SequenceEqual(envelope.Payload.Span))
+            {
+                Awaited.Remove(envelope.Topic);
+            }
+        });
+
+        private bool Wants(string topic) => Filters is { } filters && (wanted.TryGetValue(topic, out var known)
+            ? known
+            : wanted[topic] = Array.Exists(filters, filter => MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch));
+
+        private void Forget()
+        {
+            Filters = null;
+            Awaited.Clear();
+            foreach (var station in air.stations)
+            {
+                foreach (var (topic, _) in station.Awaited.Where(awaited => awaited.Value.From == this))
+                {
+                    station.Awaited.Remove(topic);
+                }
+            }
+        }
+    }
+}
