@@ -35,7 +35,8 @@ internal sealed class SafetyEnvelope(Venue venue)
     public Motion Step(double nowS, Enu position, Enu velocity, Motion wanted, List<Hazard> hazards, bool overPad)
     {
         var ship = Advance(nowS, position, velocity);
-        if (!wanted.IsFinite)
+        // By their lengths, as a finite wish can still be too large to square.
+        if (!double.IsFinite(wanted.Position.Length + wanted.Velocity.Length + wanted.Acceleration.Length))
         {
             wanted = Motion.Still(ship.Position);
         }

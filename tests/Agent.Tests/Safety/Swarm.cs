@@ -1,0 +1,70 @@
+using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Safety;
+using Cinefleet.Agent.Tests.Flight;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+using Cinefleet.Zones;
+
+namespace Cinefleet.Agent.Tests.Safety;
+
+/// <summary>Drones that each want to be somewhere, with only their envelopes to keep them safe. They hear of each other late.</summary>
+internal sealed class Swarm
+{
+    public const double StepS = 0.05;
+    private const int LateSteps = 3;
+
+    private readonly Drone[] fleet;
+    private readonly SafetyEnvelope[] envelopes;
+    private readonly Traffic[] traffic;
+
+    public Swarm(Airspace airspace, params Enu[] starts)
+    {
+        fleet = [.. starts.Select((_, i) => Field.Red with { Id = $"drone-{i}" })];
+        Venues = Array.ConvertAll(fleet, drone => new Venue(Field.Briefing(default, airspace, fleet), drone));
+        envelopes = Array.ConvertAll(Venues, venue => new SafetyEnvelope(venue));
+        traffic = Array.ConvertAll(fleet, drone => new Traffic(fleet, drone.Id, Margins.Safe));
+        History = [Array.ConvertAll(starts, Motion.Still)];
+    }
+
+    public Venue[] Venues { get; }
+
+    public List<Motion[]> History { get; }
+
+    /// <summary>A drone that nobody hears.</summary>
+    public int? Silent { get; set; }
+
+    public double ClosestM => History.Min(all => all.SelectMany((one, i) => all.Take(i).Select(other => one.Position.DistanceTo(other.Position))).Min());
+
+    public Swarm Fly(double forS, params Enu[] goals) => Fly(forS, (drone, _) => Motion.Still(goals[drone]));
+
+    public Swarm Fly(double forS, Func<int, double, Motion> wanted)
+    {
+        for (var left = (int)(forS / StepS); left > 0; left--)
+        {
+            var nowS = History.Count * StepS;
+            Share(nowS);
+            History.Add([.. History[^1].Select((last, i) =>
+            {
+                var velocity = last.Velocity + (last.Acceleration * StepS);
+                var position = last.Position + ((last.Velocity + velocity) * (StepS / 2));
+                return envelopes[i].Step(nowS, position, velocity, wanted(i, nowS), traffic[i].Around(position, FlightPhase.Transit, nowS, null), overPad: false);
+            })]);
+        }
+
+        return this;
+    }
+
+    private void Share(double nowS)
+    {
+        var then = Math.Max(0, History.Count - LateSteps);
+        for (var i = 0; i < fleet.Length && History.Count % 2 == 1; i++)
+        {
+            var report = new Telemetry(fleet[i].Id, then * StepS, FlightPhase.Transit, History[then][i].Position, History[then][i].Velocity, 1) { Airborne = true };
+            if (i != Silent)
+            {
+                Array.ForEach(traffic, listener => listener.Hear(nowS, report));
+            }
+        }
+    }
+}
