@@ -1,0 +1,155 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Missions.Syntax;
+using Cinefleet.Shots;
+
+namespace Cinefleet.Coordinator.Missions.Keys;
+
+/// <summary>The shapes of single values.</summary>
+internal static partial class Shapes
+{
+    private const int LongestId = 64;
+
+    public static Shape<bool> Flag { get; } = new(
+        node => Spelling.Plain(Scalar(node, "true or false")) switch
+        {
+            "true" or "yes" or "on" => true,
+            "false" or "no" or "off" => false,
+            _ => throw Expected(node, "true or false"),
+        },
+        () => new() { ["type"] = "boolean" });
+
+    public static Shape<string> Text { get; } = Line(1000);
+
+    /// <summary>An id that only people and the mission itself use.</summary>
+    public static Shape<string> Label { get; } = Line(200);
+
+    /// <summary>An id that also names a topic level, an account and its file.</summary>
+    public static Shape<string> Id { get; } = new(
+        node => Line(node, LongestId) is var id && IdPattern().IsMatch(id)
+            ? id
+            : throw new MisfitException(node, $"'{id}' cannot be this id, which names an MQTT topic. Start with a letter or digit, and use only letters, digits, spaces, '-', '_' and '.'."),
+        () => new() { ["type"] = new JsonArray("string", "integer"), ["maxLength"] = LongestId, ["pattern"] = "^[^/+#$:@]+$" });
+
+    public static Shape<double> Metres(double least, double most) => Quantity("metres", least, most, ("km", 1000), ("ft", 0.3048), ("m", 1));
+
+    public static Shape<double> Speed(double least, double most) =>
+        Quantity("metres a second", least, most, ("km/h", 1 / 3.6), ("kph", 1 / 3.6), ("mph", 0.44704), ("kn", 1852 / 3600.0), ("m/s", 1));
+
+    public static Shape<double> Share(double most) => Quantity("a share, as in 0.2 or 20%", 0, most, ("%", 0.01));
+
+    public static Shape<double> Angle(double least, double most) => Quantity("degrees", least, most, ("°", 1), ("deg", 1));
+
+    public static Shape<double> Number(double least, double most) => Quantity("a number", least, most);
+
+    public static Shape<double> Seconds(double least, double most) => Measure("a time, as in 90, 1:30 or 1m30s", least, most, Typed.Seconds, typed: true);
+
+    public static Shape<double> Degrees(double most) => Measure("degrees", -most, most, Typed.Degrees, typed: true);
+
+    public static Shape<int> Count(int least, int most) => new(
+        node => Plain(node) is { } number && double.IsInteger(number) && number >= least && number <= most
+            ? (int)number
+            : throw Expected(node, $"a whole number from {least} to {most}"),
+        () => new() { ["type"] = "integer", ["minimum"] = least, ["maximum"] = most });
+
+    public static Shape<T> Choice<T>()
+        where T : struct, Enum
+    {
+        var words = Enum.GetValues<T>().ToDictionary(Spelling.Of);
+        return new(Read, () => new() { ["enum"] = new JsonArray([.. words.Keys.Select(word => (JsonNode)word)]) });
+
+        T Read(Node node)
+        {
+            var typed = Scalar(node, $"one of {Spelling.List(words.Keys)}");
+            return words.Keys.FirstOrDefault(word => Letters(word) == Letters(typed)) is { } known
+                ? words[known]
+                : throw new MisfitException(node, $"'{Spelling.Clip(typed)}' is not known. {Spelling.Hint(typed, words.Keys)}");
+        }
+
+        static string Letters(string word) => Spelling.Plain(word).Replace("_", "", StringComparison.Ordinal);
+    }
+
+    /// <summary>One value, or the two that it runs between.</summary>
+    public static Shape<Setting> Ramp(Shape<double> value) => new(
+        (node, path, findings) => node switch
+        {
+            ListNode { Items: [var from, var to] } => new(value.Read(from, path, findings), value.Read(to, path, findings)),
+            ScalarNode => new Setting(value.Read(node, path, findings), null),
+            _ => throw Expected(node, "a number, or [from, to]"),
+        },
+        () => AnyOf(value.Schema(), ArrayOf(value.Schema(), 2, 2)));
+
+    /// <summary>The word <c>none</c>, or else a value.</summary>
+    public static Shape<T> OrNone<T>(Shape<T> value, T none) => new(
+        (node, path, findings) => node is ScalarNode { Text: { } text } && Spelling.Plain(text) == "none" ? none : value.Read(node, path, findings),
+        () => AnyOf(value.Schema(), new() { ["const"] = "none" }));
+
+    public static JsonObject AnyOf(params JsonObject[] schemas) => new() { ["anyOf"] = new JsonArray(schemas) };
+
+    public static JsonObject ArrayOf(JsonObject items, int least, int most) =>
+        new() { ["type"] = "array", ["items"] = items, ["minItems"] = least, ["maxItems"] = most };
+
+    public static List<Node> Items(Node node, string expected) => (node as ListNode ?? throw Expected(node, expected)).Items;
+
+    public static MisfitException Expected(Node node, string expected) => new(node, $"Expected {expected}, but found {Describe(node)}.");
+
+    public static string Describe(Node node) => node switch
+    {
+        ScalarNode { Text: { } text } => $"'{Spelling.Clip(text)}'",
+        ListNode list => $"a list of {list.Items.Count}",
+        MapNode => "keys and values",
+        _ => "nothing",
+    };
+
+    private static string Scalar(Node node, string expected) => (node as ScalarNode)?.Text?.Trim() ?? throw Expected(node, expected);
+
+    private static Shape<string> Line(int longest) =>
+        new(node => Line(node, longest), () => new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = longest });
+
+    private static string Line(Node node, int longest) => Scalar(node, "text") switch
+    {
+        "" => throw new MisfitException(node, "This is empty."),
+        { Length: var length } when length > longest => throw new MisfitException(node, $"This has {length:N0} characters, and the limit is {longest}."),
+        var text when text.Any(char.IsControl) || text.EnumerateRunes().Contains(Rune.ReplacementChar) =>
+            throw new MisfitException(node, "This has a line break, a control character or a damaged letter in it."),
+        var text => text,
+    };
+
+    private static double? Plain(Node node) =>
+        double.TryParse((node as ScalarNode)?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    private static Shape<double> Quantity(string expected, double least, double most, params (string Suffix, double Factor)[] units) => Measure(
+        expected,
+        least,
+        most,
+        text => Array.Find(units, unit => text.EndsWith(unit.Suffix, StringComparison.OrdinalIgnoreCase)) is ({ } suffix, var factor)
+            ? Typed.Number(text[..^suffix.Length].Trim()) * factor
+            : Typed.Number(text),
+        typed: units.Length > 0);
+
+    private static Shape<double> Measure(string expected, double least, double most, Func<string, double?> parse, bool typed) => new(
+        node => (Plain(node) ?? parse(Scalar(node, expected))) switch
+        {
+            { } value when value >= least && value <= most => value,
+            { } value when double.IsFinite(value) => throw new MisfitException(node, $"{Describe(node)} is out of range. Expected {expected}, from {least:0.###} to {most:0.###}."),
+            _ => throw Expected(node, expected),
+        },
+        () => typed
+            ? new() { ["type"] = new JsonArray("number", "string"), ["minimum"] = least, ["maximum"] = most, ["pattern"] = "[0-9]" }
+            : new() { ["type"] = "number", ["minimum"] = least, ["maximum"] = most });
+
+    [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{M}\p{N} _.-]*$")]
+    private static partial Regex IdPattern();
+}
+
+/// <summary>A shot parameter as typed: one value, or two.</summary>
+internal readonly record struct Setting(double From, double? To)
+{
+    public Ramp Ramp => new(From, To ?? From);
+
+    // Subtracting from zero never gives the negative zero that would be written as "-0".
+    public Ramp Opposite => new(0 - From, 0 - (To ?? From));
+}

@@ -1,0 +1,99 @@
+using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Missions.Keys;
+using Cinefleet.Geometry;
+using Cinefleet.Zones;
+using NetTopologySuite.Geometries;
+using static Cinefleet.Coordinator.Missions.Keys.ZoneKeys;
+
+namespace Cinefleet.Coordinator.Missions.Reading;
+
+internal sealed class ZoneReader(Site site, Surroundings surroundings)
+{
+    private readonly List<Zone> noFly = [];
+    private readonly List<Zone> fence = [];
+
+    public Airspace Airspace => new([.. noFly], [.. fence]);
+
+    public void Read(Fields fields, ZoneUse use)
+    {
+        var form = fields.OneOf(ZoneKeys.Polygon, Center, ZoneKeys.File);
+        if (fields.Find(Ceiling) <= fields.Find(Floor))
+        {
+            fields.Fail(Ceiling, "The ceiling must be above the floor.");
+        }
+
+        if (form is null && fields.IsSound)
+        {
+            fields.Fail(null, "Give it a 'polygon', a 'center' and a 'radius', or a 'file'.");
+        }
+        else if (form is not null && fields.Has(Center) != fields.Has(Radius))
+        {
+            fields.Fail(Radius, "A circle needs both 'center' and 'radius'.");
+        }
+
+        if (fields.Get(ZoneKeys.File) is not null)
+        {
+            fields.Refuse("This goes with a 'polygon' or a circle, not with a 'file'.", Holes);
+            ReadFile(fields, use);
+        }
+        else if (fields.IsSound)
+        {
+            ReadShape(fields, use);
+        }
+    }
+
+    private void ReadFile(Fields fields, ZoneUse use)
+    {
+        if (site.ReadZones(fields, use, surroundings) is not { } zones)
+        {
+            return;
+        }
+
+        Array.ForEach(zones.Remarks, remark => fields.Remark(ZoneKeys.File, remark));
+        noFly.AddRange(zones.NoFly.Select(zone => Dressed(zone, use == ZoneUse.NoFly)));
+        fence.AddRange(zones.Fence.Select(zone => Dressed(zone, use == ZoneUse.Fence)));
+
+        // The entry's heights fill in for those that the file lacks, and only in the list that it stands in.
+        Zone Dressed(Zone zone, bool listed)
+        {
+            zone = fields.Get(Id) is { } id ? zone with { Id = $"{id}: {zone.Id}" } : zone;
+            var filled = zone with { FloorM = zone.FloorM ?? fields.Find(Floor), CeilingM = zone.CeilingM ?? fields.Find(Ceiling) };
+            if (listed && filled.CeilingM <= filled.FloorM)
+            {
+                fields.Fail(ZoneKeys.File, $"With the height given here, '{Spelling.Clip(zone.Id)}' has its ceiling at or below its floor.");
+            }
+
+            return listed ? filled : zone;
+        }
+    }
+
+    private void ReadShape(Fields fields, ZoneUse use)
+    {
+        var outline = fields.Get(Center) is not { } middle ? Ring(fields, ZoneKeys.Polygon, fields.Get(ZoneKeys.Polygon)!)
+            : site.Place(middle, fields, Center) is { } centre ? Outlines.Circle(centre.Flat, fields.Get(Radius), use == ZoneUse.Fence)
+            : null;
+        Flat[][] holes = [.. (fields.Get(Holes) ?? []).Select(hole => Ring(fields, Holes, hole)).OfType<Flat[]>()];
+        var (list, stem) = use == ZoneUse.Fence ? (fence, "fence") : (noFly, "zone");
+        if (outline is not null)
+        {
+            list.Add(new(fields.Get(Id) ?? $"{stem}-{list.Count + 1}", outline, holes, fields.Find(Floor), fields.Find(Ceiling)));
+        }
+    }
+
+    private Flat[]? Ring(Fields fields, Key key, Spot[] spots)
+    {
+        if (site.Place(spots, fields, key) is not { } points)
+        {
+            return null;
+        }
+
+        Flat[] ring = [.. points.Where((point, i) => point.Flat != points[(i + 1) % points.Length].Flat).Select(point => point.Flat)];
+        if (ring.Length >= 3 && new LinearRing([.. ring.Append(ring[0]).Select(corner => new Coordinate(corner.East, corner.North))]).IsSimple)
+        {
+            return ring;
+        }
+
+        fields.Fail(spots[0].Node, key.Name, "This outline crosses itself or encloses nothing. List three or more corners, in order round the edge.");
+        return null;
+    }
+}
