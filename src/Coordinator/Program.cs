@@ -9,6 +9,8 @@ internal static class Program
 
     internal static RootCommand Commands() => new("Plans and coordinates a team of camera drones.")
     {
+        Missions.MissionCommands.Expand(),
+        Missions.MissionCommands.Schema(),
         new Hosting.ServeCommand(),
         Broker.CredentialsCommand.Create(),
     };
