@@ -23,7 +23,7 @@ internal sealed record Course(Enu[] Points, Pace Pace)
     /// <param name="startS">When it sets off. Null leaves a path's times as they are, and starts a route at 0.</param>
     public static Course? Read(Fields fields, Site site, double? startS)
     {
-        var form = fields.OneOf(Position, Path, CourseKeys.Route);
+        var form = fields.OneOf(Position, CourseKeys.Path, CourseKeys.Route);
         fields.OneOf(Speed, Duration);
         if (form is null && fields.IsSound)
         {
@@ -35,7 +35,7 @@ internal sealed record Course(Enu[] Points, Pace Pace)
         }
 
         var course = fields.Has(CourseKeys.Route) ? AlongRoute(fields, site)
-            : fields.Get(Path) is { } path ? Along(path)
+            : fields.Get(CourseKeys.Path) is { } path ? Along(path)
             : fields.Get(Position) is { } spot && site.Place(spot, fields, Position) is { } place ? Along(new([new(0, place)]))
             : null;
         course = startS is { } t && course is not null ? course with { Pace = course.Pace.Delayed(t - course.Pace.Milestones[0].T) } : course;
