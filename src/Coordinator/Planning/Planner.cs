@@ -1,8 +1,103 @@
+using System.Diagnostics;
+using Cinefleet.Coordinator.Planning.Answers;
+using Cinefleet.Coordinator.Planning.Drawing;
+using Cinefleet.Coordinator.Planning.Flying;
+using Cinefleet.Coordinator.Planning.Solving;
+using Cinefleet.Geometry;
+
 namespace Cinefleet.Coordinator.Planning;
 
+/// <summary>Solves who films what, draws the paths and keeps them apart, and explains what is left.</summary>
 internal static class Planner
 {
-    /// <summary>Cancelling ends the search early, and still gives a valid plan.</summary>
-    public static Plan Plan(PlanningProblem problem, PlannerOptions options, CancellationToken stop = default) =>
-        throw new NotImplementedException();
+    /// <summary>
+    /// Cancelling ends the search early, and still gives a valid plan. Its seconds count from the problem's start,
+    /// and those that a reserved drone has taken count as filmed.
+    /// </summary>
+    public static Plan Plan(PlanningProblem problem, PlannerOptions options, CancellationToken stop = default)
+    {
+        var started = Stopwatch.GetTimestamp();
+        problem = Tidied(problem);
+        var models = MotionModel.For(problem);
+        var clashes = Clashes.WithReserved(problem);
+        Clip[] barred = [.. problem.Taken, .. clashes.Select(clash => clash.Clip)];
+
+        // Where shots pass too close, a second search puts the drone that must give way to other use. The bound is the first one's.
+        var share = Clashes.Among(problem, Wanted(problem)).Count > 0 ? 0.5 : 1;
+        options = options with { Effort = options.Effort * share, TimeLimit = options.TimeLimit * share };
+        var solution = Solver.Solve(problem, models, barred, options, stop);
+        var crossed = share < 1 ? Clashes.Among(problem, ClipsOf(solution)) : [];
+        var drawn = FleetDrawer.Draw(problem, models, Without(solution, crossed, problem));
+        if (crossed.Count > 0)
+        {
+            var second = Solver.Solve(problem, models, [.. barred, .. crossed.Select(clash => clash.Clip)], options with { Progress = null }, stop);
+            var more = Clashes.Among(problem, ClipsOf(second));
+            var redrawn = FleetDrawer.Draw(problem, models, Without(second, more, problem));
+            if (WorthOf(problem, redrawn.Filmed) > WorthOf(problem, drawn.Filmed))
+            {
+                (drawn, crossed) = (redrawn, [.. crossed, .. more]);
+            }
+        }
+
+        var gaps = new GapFinder(problem, models, drawn, [.. clashes, .. crossed]).Find();
+        return new(
+            drawn.Drones,
+            CoverageOf(solution.BoundS, clips => clips.Sum(clip => clip.ToS - clip.FromS)),
+            CoverageOf(solution.WeightedBound, clips => WorthOf(problem, clips)),
+            gaps,
+            Stopwatch.GetElapsedTime(started).TotalMilliseconds);
+
+        Coverage CoverageOf(double bound, Func<IEnumerable<Clip>, double> measure)
+        {
+            var taken = measure(problem.Taken);
+            return new(measure(Wanted(problem)), measure(drawn.Filmed) + taken, bound + taken);
+        }
+    }
+
+    private static IEnumerable<Clip> Wanted(PlanningProblem problem) => problem.Schedule.Shots
+        .Select((shot, index) => new Clip(index, Math.Max(shot.StartS, problem.FromS), shot.EndS))
+        .Where(clip => clip.ToS > clip.FromS);
+
+    private static IEnumerable<Clip> ClipsOf(Solution solution) => solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips);
+
+    private static double WorthOf(PlanningProblem problem, IEnumerable<Clip> clips) =>
+        clips.Sum(clip => (clip.ToS - clip.FromS) * problem.Schedule.Shots[clip.Shot].Request.Priority);
+
+    private static Solution Without(Solution solution, List<Clash> clashes, PlanningProblem problem)
+    {
+        if (clashes.Count == 0)
+        {
+            return solution;
+        }
+
+        var lost = clashes.ToLookup(clash => clash.Clip.Shot, clash => new Period(clash.Clip.FromS, clash.Clip.ToS));
+        return solution with
+        {
+            Sorties = Array.ConvertAll(solution.Sorties, sorties => Array.ConvertAll(sorties, sortie => sortie with { Clips = [.. sortie.Clips.SelectMany(Left)] })),
+        };
+
+        IEnumerable<Clip> Left(Clip clip) => clip.Without(lost[clip.Shot]).Where(part => part == clip || part.FromS <= problem.FromS
+            || (!problem.Schedule.Shots[clip.Shot].Request.Whole && part.ToS - part.FromS >= problem.Schedule.Mission.Margins.MinClipS));
+    }
+
+    /// <summary>Measurements may be wild, and two reserved drones may claim the same seconds.</summary>
+    private static PlanningProblem Tidied(PlanningProblem problem)
+    {
+        List<Clip> taken = [];
+        foreach (var clip in problem.Taken)
+        {
+            var shot = problem.Schedule.Shots[clip.Shot];
+            var within = new Clip(clip.Shot, Math.Max(clip.FromS, Math.Max(shot.StartS, problem.FromS)), Math.Min(clip.ToS, shot.EndS));
+            taken.AddRange(within.Without([.. taken.Where(other => other.Shot == clip.Shot).Select(other => new Period(other.FromS, other.ToS))]));
+        }
+
+        return problem with { Taken = [.. taken], Starts = Array.ConvertAll(problem.Starts, Believable) };
+
+        static DroneStart Believable(DroneStart start) => start switch
+        {
+            _ when double.IsNaN(start.Charge) => Believable(start with { Charge = 0 }),
+            DroneStart.InAir air => air with { Velocity = air.Velocity.IsFinite ? air.Velocity.Capped(air.Drone.SpeedMps) : Enu.Zero },
+            _ => start,
+        };
+    }
 }

@@ -1,0 +1,55 @@
+using Cinefleet.Fleet;
+
+namespace Cinefleet.Coordinator.Planning.Answers;
+
+/// <summary>From <see cref="NoRoute"/> to <see cref="Swapping"/>, a later one is told where drones differ: it is the easier to mend.</summary>
+internal enum CauseKind
+{
+    NoDrones, NoRoute, NoRoom, TooFar, TooSoon, Busy, Swapping,
+    Delayed, Relay, CloseDrone, Reserved,
+    CloseShot, Zone, Fence, TooHigh, Speed, Climb, Descent,
+}
+
+/// <summary>Why a stretch is not filmed, in more detail than its <see cref="GapReason"/>.</summary>
+/// <param name="Name">Of the zone, shot or drone that is in the way.</param>
+/// <param name="Amount">The metres a second that the shot asks for.</param>
+internal readonly record struct Cause(CauseKind Kind, string? Name = null, double Amount = 0)
+{
+    /// <summary>No larger fleet would help.</summary>
+    public bool IsOfTheShot => Kind >= CauseKind.CloseShot;
+
+    public GapReason Reason => Kind switch
+    {
+        CauseKind.NoDrones or CauseKind.Busy or CauseKind.Delayed => GapReason.NoFreeDrone,
+        CauseKind.NoRoute or CauseKind.TooFar or CauseKind.TooSoon => GapReason.OutOfReach,
+        CauseKind.Swapping => GapReason.Battery,
+        CauseKind.Relay => GapReason.HandOver,
+        CauseKind.CloseDrone or CauseKind.Reserved or CauseKind.CloseShot => GapReason.TooClose,
+        CauseKind.NoRoom or CauseKind.Zone or CauseKind.Fence or CauseKind.TooHigh => GapReason.InZone,
+        _ => GapReason.TooFast,
+    };
+
+    private double AmountUp => Math.Ceiling(Amount * 10) / 10;
+
+    public string Advice(Margins margins) => Kind switch
+    {
+        CauseKind.NoDrones => "No drone can be given orders. Bring one back into service.",
+        CauseKind.NoRoute => "No route leads there and back within the zones and the fence. Move the shot, or put a base on its side of them.",
+        CauseKind.NoRoom => "A drone has no room to run up or to brake beside a zone or the fence. Move the shot away from it, or slow it down.",
+        CauseKind.TooFar => "No battery lasts there and back. Put a base nearer, or use a drone with more endurance.",
+        CauseKind.TooSoon => "No drone can be there so soon. Start the shot later, or start a drone nearer to it.",
+        CauseKind.Busy => "Every drone is on another shot, or on its way to one. Add a drone, move the shot in time, or raise its priority.",
+        CauseKind.Swapping => "A drone is away for a battery. Add a drone, shorten the swap, or put a base nearer.",
+        CauseKind.Delayed => "Its drone is held up by keeping clear of the others. Leave more time round the shot, or add a drone.",
+        CauseKind.Relay => $"One drone leaves before the next joins, to keep {margins.SeparationM:0.#} m apart. Cut away here, or shorten the shot.",
+        CauseKind.CloseDrone => $"Its drone would come within {margins.SeparationM:0.#} m of '{Name}'. Move the shot aside or up, or away from the base.",
+        CauseKind.Reserved => $"The air there is kept free for '{Name}', which takes no orders now. It opens when that drone answers or has landed.",
+        CauseKind.CloseShot => $"It passes within {margins.SeparationM:0.#} m of shot '{Name}'. Give one of them another height, side or time.",
+        CauseKind.Zone => $"It is in zone '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot, or film from the other side.",
+        CauseKind.Fence => $"It is outside fence '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot inwards, or widen the fence.",
+        CauseKind.TooHigh => $"It is more than {margins.MaxHeightM:0.#} m over the ground. Lower the shot.",
+        CauseKind.Speed => $"It needs {AmountUp:0.0} m/s, which no drone has. Use a faster drone, or a slower or closer move.",
+        CauseKind.Climb => $"It climbs at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",
+        _ => $"It descends at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",
+    };
+}

@@ -1,0 +1,251 @@
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning.Drawing;
+using Cinefleet.Coordinator.Planning.Flying;
+using Cinefleet.Fleet;
+
+namespace Cinefleet.Coordinator.Planning.Answers;
+
+/// <summary>Gives every unfilmed second its reason: first what is wrong with the shot, then what is short in the fleet.</summary>
+internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, Drawn drawn, List<Clash> clashes)
+{
+    private const double SliverS = 1e-3;
+
+    /// <summary>Beyond this, the time between two drones on one shot is more than a relay needs.</summary>
+    private const double LongestRelayS = 8;
+
+    private readonly List<Clip>?[] solved = ByShot(problem, drawn.Solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips));
+    private readonly List<Clip>?[] filmed = ByShot(problem, [.. drawn.Filmed, .. problem.Taken]);
+    private readonly ILookup<int, Clash> clashesByShot = clashes.ToLookup(clash => clash.Clip.Shot);
+
+    private Mission Mission => problem.Schedule.Mission;
+
+    public Gap[] Find()
+    {
+        List<Gap> gaps = [];
+        for (var index = 0; index < filmed.Length; index++)
+        {
+            var shot = problem.Schedule.Shots[index];
+            var fromS = Math.Max(problem.FromS, shot.StartS);
+            foreach (var clip in filmed[index] ?? [])
+            {
+                Explain(gaps, new(index, fromS, Math.Min(clip.FromS, shot.EndS)));
+                fromS = Math.Max(fromS, clip.ToS);
+            }
+
+            Explain(gaps, new(index, fromS, shot.EndS));
+        }
+
+        return [.. gaps];
+    }
+
+    private static List<Clip>?[] ByShot(PlanningProblem problem, IEnumerable<Clip> clips)
+    {
+        var byShot = new List<Clip>?[problem.Schedule.Shots.Length];
+        foreach (var clip in clips)
+        {
+            (byShot[clip.Shot] ??= []).Add(clip);
+        }
+
+        Array.ForEach(byShot, list => list?.Sort(static (one, other) => one.FromS.CompareTo(other.FromS)));
+        return byShot;
+    }
+
+    private void Explain(List<Gap> gaps, Clip hole)
+    {
+        if (hole.ToS - hole.FromS < SliverS)
+        {
+            return;
+        }
+
+        var shot = problem.Schedule.Shots[hole.Shot];
+        List<(Clip Piece, Cause Cause)> runs = [];
+        for (var fromS = hole.FromS; fromS < hole.ToS;)
+        {
+            var piece = hole with { FromS = fromS, ToS = NextCutS(hole, fromS) };
+            var cause = OfShot(shot, piece) ?? OfCrowding(hole, piece) ?? OfFleet(shot, piece);
+            if (runs is [.., var (last, same)] && same.Kind == cause.Kind && same.Name == cause.Name)
+            {
+                runs[^1] = (last with { ToS = piece.ToS }, same with { Amount = Math.Max(same.Amount, cause.Amount) });
+            }
+            else
+            {
+                runs.Add((piece, cause));
+            }
+
+            fromS = piece.ToS;
+        }
+
+        // What cannot be filmed takes with it the rest of a whole shot, and a scrap beside it that is too short to use.
+        var fault = runs.Find(run => run.Cause.IsOfTheShot).Cause;
+        foreach (var (piece, cause) in runs)
+        {
+            var goesWithIt = fault.IsOfTheShot && !cause.IsOfTheShot && (shot.Request.Whole || piece.ToS - piece.FromS < Mission.Margins.MinClipS);
+            var told = goesWithIt ? fault : cause;
+            var gap = new Gap(shot.Id, piece.FromS, piece.ToS, told.Reason, told.Advice(Mission.Margins));
+            if (gaps is [.., var before] && before.ToS == gap.FromS && before.ShotId == gap.ShotId && before.Advice == gap.Advice)
+            {
+                gaps[^1] = before with { ToS = gap.ToS };
+            }
+            else
+            {
+                gaps.Add(gap);
+            }
+        }
+    }
+
+    /// <summary>The solver's own cuts, and the ends of its clips.</summary>
+    private double NextCutS(Clip hole, double t)
+    {
+        var (shot, stepS) = (problem.Schedule.Shots[hole.Shot], Mission.Planner.StepS);
+        var (originS, nextS) = (shot.StartS, hole.ToS);
+        if (shot.Shot.Type == Shots.ShotType.Path && shot.Path.IndexAfter(t + SliverS) is > 0 and var next && next < shot.Path.Points.Length)
+        {
+            (originS, nextS) = (shot.Path.Points[next - 1].T, Math.Min(nextS, shot.Path.Points[next].T));
+        }
+
+        nextS = Math.Min(nextS, originS + ((Math.Floor((t + SliverS - originS) / stepS) + 1) * stepS));
+        foreach (var clip in solved[hole.Shot] ?? [])
+        {
+            nextS = Math.Min(nextS, clip.FromS > t + SliverS ? clip.FromS : clip.ToS > t + SliverS ? clip.ToS : nextS);
+        }
+
+        return nextS > hole.ToS - SliverS ? hole.ToS : nextS;
+    }
+
+    private Cause? OfShot(TimedShot shot, Clip piece)
+    {
+        if (models.Length == 0)
+        {
+            return new(CauseKind.NoDrones);
+        }
+
+        var demand = ShotDemand.Of(shot.Path, piece.FromS, piece.ToS, models[0].Sky);
+        if (!demand.IsPermitted)
+        {
+            return demand.Blocker is { } blocker ? new(blocker.IsFence ? CauseKind.Fence : CauseKind.Zone, blocker.Zone.Id) : new(CauseKind.TooHigh);
+        }
+
+        var fastestMps = 0.0;
+        foreach (var start in problem.Starts)
+        {
+            if (demand.IsWithin(start.Drone))
+            {
+                return null;
+            }
+
+            fastestMps = Math.Max(fastestMps, start.Drone.SpeedMps);
+        }
+
+        return demand.SpeedMps > fastestMps
+            ? new(CauseKind.Speed, Amount: demand.SpeedMps)
+            : new(demand.ClimbMps > 0 ? CauseKind.Climb : CauseKind.Descent, Amount: Math.Abs(demand.ClimbMps));
+    }
+
+    private Cause? OfCrowding(Clip hole, Clip piece)
+    {
+        if (Mission.Margins.SeparationM <= 0)
+        {
+            return null;
+        }
+
+        var wasSolved = solved[piece.Shot]?.Exists(clip => clip.FromS < piece.ToS - SliverS && clip.ToS > piece.FromS + SliverS) == true;
+        var (shot, reachS) = (problem.Schedule.Shots[hole.Shot], wasSolved ? LongestRelayS : Mission.Planner.StepS - SliverS);
+        foreach (var clash in clashesByShot[piece.Shot])
+        {
+            if (clash.Clip.FromS < piece.ToS + reachS && clash.Clip.ToS > piece.FromS - reachS)
+            {
+                return new(clash.IsReserved ? CauseKind.Reserved : CauseKind.CloseShot, clash.With);
+            }
+        }
+
+        if (!wasSolved)
+        {
+            return null;
+        }
+
+        var isRelay = hole.ToS - hole.FromS <= LongestRelayS && hole.ToS < shot.EndS && hole.FromS > Math.Max(shot.StartS, problem.FromS);
+        return isRelay ? new(CauseKind.Relay) : NearestDrone(shot, piece) is { } id ? new(CauseKind.CloseDrone, id) : new(CauseKind.Delayed);
+    }
+
+    /// <summary>The drone that passes nearest to the stretch, of those that do not film the shot next to it.</summary>
+    private string? NearestDrone(TimedShot shot, Clip piece)
+    {
+        var (nearest, leastM) = ((string?)null, 4 * Mission.Margins.SeparationM);
+        var (fromS, toS) = (piece.FromS - LongestRelayS, piece.ToS + LongestRelayS);
+        var paths = drawn.Drones
+            .Where(drone => !Array.Exists(drone.Segments, s => s.ShotId == shot.Id && s.Path.StartS < toS && s.Path.EndS > fromS))
+            .SelectMany(drone => drone.Segments.Where(s => s.Kind != SegmentKind.Ground).Select(s => (drone.DroneId, s.Path)))
+            .Concat(problem.Reserved.Select(reservation => (reservation.DroneId, reservation.Path)));
+        foreach (var (id, path) in paths.Where(other => other.Path.StartS < toS && other.Path.EndS > fromS))
+        {
+            var gapM = Encounter.ClosestM(shot.Path, path, Math.Max(fromS, path.StartS), Math.Min(toS, path.EndS));
+            (nearest, leastM) = gapM < leastM ? (id, gapM) : (nearest, leastM);
+        }
+
+        return nearest;
+    }
+
+    private Cause OfFleet(TimedShot shot, Clip piece)
+    {
+        var (joining, leaving) = (Waypoints.Joining(shot.Path, piece.FromS), Waypoints.Leaving(shot.Path, piece.ToS));
+        var (best, asked, trip) = (new Cause(CauseKind.NoRoute), (MotionModel?)null, default(RoundTrip));
+        for (var drone = 0; drone < models.Length && best.Kind != CauseKind.Swapping; drone++)
+        {
+            var (start, model) = (problem.Starts[drone], models[drone]);
+            if (!ReferenceEquals(model, asked))
+            {
+                (asked, trip) = (model, model.CanFilm(shot, piece.FromS, piece.ToS) ? RoundTrip.Of(model, Mission.Bases, joining, leaving) : RoundTrip.None);
+            }
+
+            var cause = trip.WhyNot(problem, start, model, joining) ?? new(IsBetweenBatteries(drone, piece) ? CauseKind.Swapping : CauseKind.Busy);
+            best = cause.Kind > best.Kind ? cause : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>Whether the drone is on its way to a battery, waiting for it or on its way back, and so not busy with another shot.</summary>
+    private bool IsBetweenBatteries(int drone, Clip piece)
+    {
+        var (segments, t) = (drawn.Drones[drone].Segments, (piece.FromS + piece.ToS) / 2);
+        var (low, high) = (0, segments.Length - 1);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = segments[middle].Path.EndS > t ? (low, middle) : (middle + 1, high);
+        }
+
+        if (segments.Length == 0 || segments[low].Kind == SegmentKind.Film)
+        {
+            return false;
+        }
+
+        var (before, after) = (low, low);
+        while (before >= 0 && segments[before].Kind != SegmentKind.Film)
+        {
+            before--;
+        }
+
+        while (after < segments.Length && segments[after].Kind != SegmentKind.Film)
+        {
+            after++;
+        }
+
+        var start = problem.Starts[drone];
+        if (before < 0)
+        {
+            return start.Charge < 1 && segments.AsSpan(0, after).Length > 1 && Array.FindIndex(segments, 0, after, s => s.Kind == SegmentKind.Ground) >= 0;
+        }
+
+        // After its last shot, only a drone that has little battery left has gone home for that.
+        var landing = Array.FindIndex(segments, before, after - before, s => s.Kind == SegmentKind.Landing);
+        if (landing < 0 || after < segments.Length)
+        {
+            return landing >= 0;
+        }
+
+        var takeoff = Array.FindLastIndex(segments, before, s => s.Kind == SegmentKind.Takeoff);
+        var flownS = Math.Max(t, segments[before].Path.EndS) - segments[Math.Max(takeoff, 0)].Path.StartS + segments[landing].Path.EndS - segments[before].Path.EndS;
+        return flownS + Mission.Planner.StepS > start.Drone.EnduranceS * ((takeoff <= 1 ? start.Charge : 1) - Mission.Margins.Reserve);
+    }
+}

@@ -1,0 +1,197 @@
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning.Flying;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Planning.Drawing;
+
+/// <summary>A solution as it can be flown.</summary>
+/// <param name="Filmed">What is left of the solution's clips.</param>
+internal sealed record Drawn(Solution Solution, DronePlan[] Drones, List<Clip> Filmed);
+
+/// <summary>
+/// Turns a solution into paths that keep apart. Sorties are drawn whole, in the order of their launches and drones in the
+/// air first, each clear of all before it. One that finds no way is not flown, so every plan from the ground is safe.
+/// </summary>
+internal sealed class FleetDrawer
+{
+    /// <summary>How much sooner than it must a drone launches, where battery and crew allow.</summary>
+    private const double HeadroomS = 2;
+
+    /// <summary>A drone in the air cannot stay at home instead, so the others leave it room to stop and turn.</summary>
+    private const double RightOfWayS = 3;
+    private const double RightOfWayWorth = 1000;
+
+    private readonly PlanningProblem problem;
+    private readonly MotionModel[] models;
+    private readonly Traffic? firm;
+    private readonly Traffic? hoped;
+    private readonly Manners manners;
+    private readonly List<Segment>[] flights;
+    private readonly List<Clip> filmed = [];
+
+    private FleetDrawer(PlanningProblem problem, MotionModel[] models)
+    {
+        (this.problem, this.models) = (problem, models);
+        var separationM = Mission.Margins.SeparationM;
+        (firm, hoped) = separationM > 0 ? (Clashes.Reserved(problem), new Traffic(separationM, problem.FromS)) : (null, null);
+        manners = new(separationM);
+        flights = Array.ConvertAll(problem.Starts, _ => new List<Segment>());
+    }
+
+    private Mission Mission => problem.Schedule.Mission;
+
+    public static Drawn Draw(PlanningProblem problem, MotionModel[] models, Solution solution)
+    {
+        var drawer = new FleetDrawer(problem, models);
+        List<(int Drone, Sortie Sortie, Occupant[] Hopes)> queue = [];
+        for (var drone = 0; drone < problem.Starts.Length; drone++)
+        {
+            var sorties = solution.Sorties[drone];
+            if (problem.Starts[drone] is DroneStart.InAir air && sorties is not [{ FromBaseId: null }, ..])
+            {
+                sorties = [new(null, problem.FromS, [], air.Drone.BaseId, problem.FromS), .. sorties];
+            }
+
+            foreach (var sortie in sorties)
+            {
+                queue.Add((drone, sortie, drawer.Hope(drone, sortie)));
+            }
+        }
+
+        foreach (var (drone, sortie, hopes) in queue.OrderBy(next => next.Sortie.FromBaseId is null ? drawer.Precedence(next.Drone, next.Sortie) : next.Sortie.LaunchS))
+        {
+            Array.ForEach(hopes, hope => drawer.hoped!.Remove(hope));
+            drawer.Fly(drone, sortie);
+        }
+
+        var endS = drawer.flights.Aggregate(problem.FromS, (latestS, segments) => Math.Max(latestS, segments is [.., var last] ? last.Path.EndS : latestS));
+        return new(solution, [.. problem.Starts.Select((start, drone) => new DronePlan(start.Drone.Id, drawer.Grounded(drone, endS)))], drawer.filmed);
+    }
+
+    /// <summary>Among drones in the air: those that must land, then those on a shot.</summary>
+    private double Precedence(int drone, Sortie sortie) =>
+        problem.FromS - (sortie.Clips.Length == 0 ? 3 : problem.Starts[drone] is DroneStart.InAir { ShotId: not null } ? 2 : 1);
+
+    private Occupant[] Hope(int drone, Sortie sortie)
+    {
+        if (hoped is null)
+        {
+            return [];
+        }
+
+        var id = problem.Starts[drone].Drone.Id;
+        List<Occupant> hopes = [.. sortie.Clips.Select(clip => new Occupant(drone, id, PathOf(clip)) { Worth = WorthOf(problem.Schedule.Shots[clip.Shot]) })];
+        if (sortie.FromBaseId is null && problem.Starts[drone] is DroneStart.InAir air)
+        {
+            var path = sortie.Clips is [var first, ..] && first.FromS <= problem.FromS + 1e-3
+                ? PathOf(first with { ToS = Math.Min(first.ToS, first.FromS + (2 * RightOfWayS)) })
+                : models[drone].Transits.Stopping(new(problem.FromS, air.Position, air.Velocity), RightOfWayS);
+            hopes.Add(new(drone, id, path) { Worth = RightOfWayWorth });
+        }
+
+        hopes.ForEach(hoped.Add);
+        return [.. hopes];
+
+        // A whole shot is lost if any of it is.
+        static double WorthOf(TimedShot shot) => shot.Request.Priority * (shot.Request.Whole ? shot.Path.DurationS : 1);
+    }
+
+    private void Fly(int drone, Sortie sortie)
+    {
+        if (OutsetOf(drone, sortie) is not { } outset)
+        {
+            return;
+        }
+
+        var (aircraft, model, to) = (problem.Starts[drone].Drone, models[drone], BaseNamed(sortie.ToBaseId));
+        var drawer = new SortieDrawer(problem.Schedule, aircraft, model, new(drone, aircraft, model, manners, firm, hoped), outset);
+        var spareS = outset.LastsS - (sortie.LandS - sortie.LaunchS);
+        var headroomS = double.IsFinite(model.Agility.AccelerationMps2) ? Math.Clamp((spareS - 2) / 2, 0, HeadroomS) : 0;
+        var segments = sortie.Clips.Length > 0 || outset.Home is null
+            ? drawer.Draw(Clear(drone, sortie.Clips, outset), [to, .. Array.FindAll(Mission.Bases, other => other.Id != to.Id)], headroomS)
+            : outset.Home.Id == to.Id ? [] : drawer.Ferry(sortie.LaunchS, to);
+        filmed.AddRange(drawer.Clips);
+        flights[drone].AddRange(segments);
+        foreach (var segment in segments)
+        {
+            firm?.Add(new(drone, aircraft.Id, segment.Path) { IsColumn = segment.Kind is SegmentKind.Takeoff or SegmentKind.Landing });
+        }
+    }
+
+    /// <summary>Where and on what battery the drone really is, after whatever became of its earlier sorties. Null if it never came down.</summary>
+    private Outset? OutsetOf(int drone, Sortie sortie)
+    {
+        var start = problem.Starts[drone];
+        if (flights[drone] is [.., var landing])
+        {
+            var home = BaseNamed(landing.BaseId!);
+            return new(home, null, landing.Path.EndS + home.SwapS, LastsS(1));
+        }
+
+        if (start is not DroneStart.OnGround ground)
+        {
+            return sortie.FromBaseId is null ? new(null, (DroneStart.InAir)start, problem.FromS, LastsS(start.Charge)) : null;
+        }
+
+        var pad = BaseNamed(ground.BaseId);
+        var (readyS, freshS) = (Math.Max(ground.ReadyS, problem.FromS), Math.Max(ground.FreshS ?? problem.FromS + pad.SwapS, problem.FromS));
+        return readyS < freshS && (start.Charge >= 1 || sortie.LaunchS < freshS - 1e-6)
+            ? new(pad, null, readyS, LastsS(start.Charge))
+            : new(pad, null, freshS, LastsS(1));
+
+        double LastsS(double charge) => start.Drone.EnduranceS * (Math.Min(charge, 1) - Mission.Margins.Reserve);
+    }
+
+    /// <summary>The parts of the clips that are clear of everything settled, and long enough to be of use.</summary>
+    private List<Clip> Clear(int drone, Clip[] clips, Outset outset)
+    {
+        List<Clip> clear = [];
+        foreach (var clip in clips)
+        {
+            if (firm?.Clashes(drone, PathOf(clip)) is not { Count: > 0 } clashes)
+            {
+                clear.Add(clip);
+                continue;
+            }
+
+            var shot = problem.Schedule.Shots[clip.Shot];
+            clear.AddRange(clip.Without(clashes.Select(clash => clash.When)).Where(part =>
+                (part.FromS <= problem.FromS && outset.Air?.ShotId == shot.Id) || (!shot.Request.Whole && part.ToS - part.FromS >= Mission.Margins.MinClipS)));
+        }
+
+        return clear;
+    }
+
+    /// <summary>The drone's flights, with its stays on the ground round them.</summary>
+    private Segment[] Grounded(int drone, double endS)
+    {
+        var start = problem.Starts[drone];
+        var (baseId, sinceS) = ((start as DroneStart.OnGround)?.BaseId, problem.FromS);
+        List<Segment> segments = [];
+        foreach (var segment in flights[drone])
+        {
+            if (segment.Kind == SegmentKind.Takeoff)
+            {
+                Stay(segment.Path.StartS);
+            }
+
+            segments.Add(segment);
+            (baseId, sinceS) = (segment.BaseId, segment.Path.EndS);
+        }
+
+        if (baseId is not null)
+        {
+            Stay(endS);
+        }
+
+        return [.. segments];
+
+        void Stay(double untilS) =>
+            segments.Add(new(SegmentKind.Ground, BaseNamed(baseId!).Path.Slice(sinceS, untilS).Moved(start.Drone.Pad.AtHeight(0)), BaseId: baseId));
+    }
+
+    private Trajectory PathOf(Clip clip) => problem.Schedule.Shots[clip.Shot].Path.Slice(clip.FromS, clip.ToS);
+
+    private Base BaseNamed(string id) => Array.Find(Mission.Bases, home => home.Id == id) ?? Mission.Bases[0];
+}

@@ -1,0 +1,178 @@
+using Cinefleet.Coordinator.Planning.Flying;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Planning.Drawing;
+
+/// <summary>A transit, with the take-off before it or the landing after it.</summary>
+/// <param name="Fault">Zero when it is clear of everyone and spoils nothing. The less, the better.</param>
+internal sealed record Link(Segment[] Segments, double Fault)
+{
+    public double StartS => Segments[0].Path.StartS;
+
+    public double EndS => Segments[^1].Path.EndS;
+}
+
+/// <summary>Finds one drone's transits among the others, by height, by timing and by swerving.</summary>
+/// <param name="firm">What is settled, and must be kept clear of. Null where no separation is asked for.</param>
+/// <param name="hoped">What is still to be drawn, and is better not spoilt.</param>
+internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners manners, Traffic? firm, Traffic? hoped)
+{
+    /// <summary>Below this much room the drones' own guards begin to act.</summary>
+    private const double QuietM = 0.6;
+    private const double TooCloseFault = 1e6;
+
+    /// <summary>How much earlier a take-off, or later a landing, may be.</summary>
+    private static readonly double[] ExtrasS = [0, 2, 5, 10, 20, 40, 80];
+
+    /// <summary>Take the least bad way when none is clear, for a drone that is in the air and has to come down.</summary>
+    public bool IsDesperate { get; set; }
+
+    public Link? Between(in Waypoint from, in Waypoint to) => IsTrapped(from, 1) || IsTrapped(to, -1) ? null : Best(from, to, null, null, null);
+
+    /// <param name="headroomS">How much earlier than it must the drone had best launch, so that it need not fly flat out.</param>
+    public Link? Launch(Base home, double earliestS, double headroomS, in Waypoint to)
+    {
+        var (columns, best) = (model.Columns, (Link?)null);
+        var latestS = IsTrapped(to, -1) ? double.NegativeInfinity : to.T - model.OutboundS(home, drone.Pad, to) - columns.TakeoffS;
+        var triedS = double.NaN;
+        for (var i = headroomS > 0 ? -1 : 0; i < ExtrasS.Length && latestS >= earliestS - 1e-6 && !IsGoodEnough(best, i); i++)
+        {
+            var launchS = Math.Max(earliestS, latestS - (i < 0 ? headroomS : ExtrasS[i]));
+            if (launchS != triedS && columns.IsOpen(home, drone.Pad, launchS + columns.TakeoffS, isTakeoff: true))
+            {
+                var takeoff = new Segment(SegmentKind.Takeoff, columns.Takeoff(home, drone.Pad, launchS), BaseId: home.Id);
+                best = Best(columns.Top(home, drone.Pad, takeoff.Path.EndS), to, takeoff, null, best);
+            }
+
+            triedS = launchS;
+        }
+
+        return best;
+    }
+
+    /// <param name="latestS">When it must be disarmed.</param>
+    /// <param name="takeoff">For a flight from base to base.</param>
+    public Link? Land(in Waypoint from, Base home, double latestS, Segment? takeoff = null)
+    {
+        var (columns, best) = (model.Columns, (Link?)null);
+        var soonestS = IsTrapped(from, 1) ? double.PositiveInfinity : from.T + model.HomewardS(from, home, drone.Pad);
+        var (lastS, triedS) = (latestS - columns.LandingS, double.NaN);
+        for (var i = 0; i < ExtrasS.Length && double.IsFinite(soonestS) && soonestS <= lastS + 1e-5 && !IsGoodEnough(best, i); i++)
+        {
+            var topS = Math.Max(soonestS, Math.Min(lastS, soonestS + ExtrasS[i]));
+            if (topS != triedS && columns.IsOpen(home, drone.Pad, topS, isTakeoff: false))
+            {
+                var landing = new Segment(SegmentKind.Landing, columns.Landing(home, drone.Pad, topS), BaseId: home.Id);
+                best = Best(from, columns.Top(home, drone.Pad, topS), takeoff, landing, best);
+            }
+
+            triedS = topS;
+        }
+
+        return best;
+    }
+
+    /// <summary>A long delay costs battery and later shots, so it is only for a drone that has no safe way without.</summary>
+    private static bool IsGoodEnough(Link? link, int tried) => link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < TooCloseFault));
+
+    /// <summary>Whether someone is so near, just after or before the waypoint, that no acceleration would get clear.</summary>
+    private bool IsTrapped(in Waypoint at, int sign)
+    {
+        for (var awayS = 0.0; awayS < 2 && firm is not null && !IsDesperate && !firm.IsInGrace(at.T); awayS += 0.6)
+        {
+            var reachM = awayS > 0 ? 0.71 * model.Agility.AccelerationMps2 * awayS * awayS : 0;
+            if (firm.RoomM(owner, at.Position + (at.Velocity * (sign * awayS)), at.T + (sign * awayS)) + reachM < -1e-3)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Link? Best(in Waypoint from, in Waypoint to, Segment? takeoff, Segment? landing, Link? best)
+    {
+        var plain = model.Transits.Draw(from, to, default);
+        if (plain is null || firm is null)
+        {
+            return plain is null ? best : LinkOf(plain, 0);
+        }
+
+        // The ends are given, and so is whatever they cost.
+        var leastM = Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, -1e-3, QuietM);
+        var (given, columnsFault) = (Unavoidable(from) + Unavoidable(to), FaultOf(takeoff) + FaultOf(landing));
+        if (columnsFault >= (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)))
+        {
+            return best;
+        }
+
+        Weigh(plain);
+        if (best?.Fault <= columnsFault)
+        {
+            return best;
+        }
+
+        foreach (var manner in manners.For(takeoff is null && IsCrowded(plain, from.T), landing is null && IsCrowded(plain, to.T)).AsSpan(1))
+        {
+            if (model.Transits.Draw(from, to, manner) is { } path && Weigh(path) <= columnsFault)
+            {
+                break;
+            }
+        }
+
+        return best;
+
+        double Weigh(Trajectory path)
+        {
+            var fault = columnsFault + FaultOf(path, isColumn: false, leastM, given);
+            best = fault < (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)) ? LinkOf(path, fault) : best;
+            return fault;
+        }
+
+        Link LinkOf(Trajectory path, double fault)
+        {
+            var transit = new Segment(SegmentKind.Transit, path);
+            return new(takeoff is null ? (landing is null ? [transit] : [transit, landing]) : landing is null ? [takeoff, transit] : [takeoff, transit, landing], fault);
+        }
+    }
+
+    private double FaultOf(Segment? column) => column is null ? 0 : FaultOf(column.Path, isColumn: true, QuietM, 0);
+
+    private double FaultOf(Trajectory path, bool isColumn, double leastM, double given)
+    {
+        var roomM = firm!.RoomM(owner, path, isColumn);
+        if (roomM < leastM)
+        {
+            return TooCloseFault * (1 + leastM - roomM);
+        }
+
+        var spoilt = -given;
+        foreach (var (when, who) in hoped!.Clashes(owner, path, QuietM))
+        {
+            spoilt += when.DurationS * who.Worth;
+        }
+
+        var wantedM = leastM < QuietM ? leastM : Traffic.ComfortM;
+        return Math.Max(0, spoilt) + (Math.Max(0, wantedM - roomM) / 10);
+    }
+
+    /// <summary>At a relay, the time that getting clear of the shot must take.</summary>
+    private double Unavoidable(in Waypoint end)
+    {
+        var worth = 0.0;
+        foreach (var (_, who) in hoped!.Clashes(owner, Trajectory.Still(end.Position, end.T - 0.05, end.T + 0.05), QuietM))
+        {
+            worth = Math.Max(worth, who.Worth);
+        }
+
+        return worth * (0.2 + Math.Sqrt(2 * (model.Sky.Margins.SeparationM + QuietM) / model.Agility.AccelerationMps2));
+    }
+
+    private bool IsCrowded(Trajectory path, double t)
+    {
+        const double NearS = 6;
+        var near = path.Slice(Math.Max(path.StartS, t - NearS), Math.Min(path.EndS, t + NearS));
+        return firm!.RoomM(owner, near) < Traffic.ComfortM || hoped!.RoomM(owner, near) < QuietM;
+    }
+}

@@ -1,0 +1,195 @@
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning.Flying;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Planning.Drawing;
+
+/// <summary>How a sortie begins: on a base from <paramref name="EarliestS"/> on, or in the air at that instant.</summary>
+/// <param name="LastsS">What the battery gives before its reserve.</param>
+internal readonly record struct Outset(Base? Home, DroneStart.InAir? Air, double EarliestS, double LastsS);
+
+/// <summary>
+/// Draws one sortie: its clips and the links between them. Where no link is clear and on time, it gives up the least
+/// footage that makes one so, and at worst the clip.
+/// </summary>
+internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel model, Linker linker, Outset outset)
+{
+    private const double InstantS = 1e-6;
+
+    private static readonly double[] TrimsS = [0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.25, 3.5, 3.75, 4, 4.5, 5, 6, 8, 10, 13, 16, 20, 25, 30, 40, 60, 90, 150, 300];
+
+    /// <summary>Each clip that is kept, with the link that leads to it. A shot that is carried on has none.</summary>
+    private readonly List<(Link? Link, Clip Clip)> flown = [];
+
+    public IEnumerable<Clip> Clips => flown.Select(step => step.Clip);
+
+    private Waypoint Here => new(outset.EarliestS, outset.Air!.Position, outset.Air.Velocity);
+
+    private double DeadlineS => (outset.Home is null ? outset.EarliestS : flown[0].Link!.StartS) + outset.LastsS;
+
+    /// <summary>The segments, or none for a drone that stays on the ground or has no way home.</summary>
+    /// <param name="homes">The bases at which it may end, best first.</param>
+    public List<Segment> Draw(List<Clip> clips, Base[] homes, double headroomS)
+    {
+        while (clips.Count > 0)
+        {
+            flown.Clear();
+            var last = -1;
+            for (var i = 0; i < clips.Count; i++)
+            {
+                last = Join(clips[i], headroomS) ? i : last;
+            }
+
+            if (last < 0)
+            {
+                break;
+            }
+
+            if (Leave(homes) is { } home)
+            {
+                return Segments(home);
+            }
+
+            clips.RemoveAt(last);
+        }
+
+        flown.Clear();
+        return outset.Air is null ? [] : [.. ComeDown(homes)];
+    }
+
+    /// <summary>A flight from base to base, at that time or soon after.</summary>
+    public List<Segment> Ferry(double launchS, Base to)
+    {
+        foreach (var delayS in TrimsS)
+        {
+            var (home, t) = (outset.Home!, Math.Max(launchS, outset.EarliestS) + delayS);
+            var takeoff = new Segment(SegmentKind.Takeoff, model.Columns.Takeoff(home, drone.Pad, t), BaseId: home.Id);
+            if (model.Columns.IsOpen(home, drone.Pad, takeoff.Path.EndS, isTakeoff: true)
+                && linker.Land(model.Columns.Top(home, drone.Pad, takeoff.Path.EndS), to, t + outset.LastsS, takeoff) is { } link)
+            {
+                return [.. link.Segments];
+            }
+        }
+
+        return [];
+    }
+
+    private bool Join(Clip clip, double headroomS)
+    {
+        if (flown.Count == 0 && IsOnAir(clip))
+        {
+            flown.Add((null, clip));
+            return true;
+        }
+
+        var (spareS, earlierSpareS) = (SpareS(clip), flown.Count == 0 || schedule.Mission.Planner.StayToEnd ? 0 : SpareS(flown[^1].Clip));
+        foreach (var trimS in TrimsS)
+        {
+            if (trimS > spareS + earlierSpareS)
+            {
+                break;
+            }
+
+            // From the start of this clip, from the end of the one before, or some of each.
+            foreach (var share in trimS == 0 ? [1] : (ReadOnlySpan<double>)[1, 0, 0.5])
+            {
+                var (lateS, earlyS) = (trimS * share, trimS * (1 - share));
+                var later = clip with { FromS = clip.FromS + lateS };
+                if (lateS <= spareS && earlyS <= earlierSpareS && LinkTo(Joining(later), earlyS, headroomS) is { } link)
+                {
+                    TrimLast(earlyS);
+                    flown.Add((link, later));
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private Link? LinkTo(in Waypoint to, double earlyS, double headroomS) =>
+        flown.Count > 0 ? linker.Between(Leaving(earlyS), to)
+        : outset.Home is { } home ? linker.Launch(home, outset.EarliestS, headroomS, to)
+        : linker.Between(Here, to);
+
+    /// <summary>Another base would upset the drone's later sorties, so it is a last resort.</summary>
+    private Link? Leave(Base[] homes)
+    {
+        foreach (var home in homes)
+        {
+            foreach (var trimS in TrimsS)
+            {
+                if (trimS <= SpareS(flown[^1].Clip) && linker.Land(Leaving(trimS), home, DeadlineS) is { } link)
+                {
+                    TrimLast(trimS);
+                    return link;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Clear of the others and on its battery if it can be. Failing that it dips into the reserve, and last it comes as near as it must.</summary>
+    private Segment[] ComeDown(Base[] homes)
+    {
+        const double OverPadM = 1.5;
+        foreach (var home in homes)
+        {
+            var over = Here.Position - home.PadAt(drone, Here.T);
+            if (over.Flat.Length < OverPadM && over.Up < model.Sky.Margins.MinHeightM && Here.Velocity.Up <= 0.1)
+            {
+                var path = model.Columns.LandingFrom(home, drone.Pad, Math.Max(0, over.Up), Here.T);
+                return [new(SegmentKind.Landing, new([new(Here.T, Here.Position), .. path.Points.Where(p => p.T > Here.T + 1).DefaultIfEmpty(path.Points[^1])]), BaseId: home.Id)];
+            }
+        }
+
+        var soonest = homes.Select(home => (Home: home, LandS: Here.T + model.HomewardS(Here, home, drone.Pad) + model.Columns.LandingS)).OrderBy(way => way.LandS).ToArray();
+        var latestS = Math.Max(DeadlineS + (drone.EnduranceS * model.Sky.Margins.Reserve / 4), soonest[0].LandS + 10);
+        var link = FirstOf(homes, DeadlineS) ?? FirstOf(soonest.Select(way => way.Home), latestS);
+        linker.IsDesperate = true;
+        link ??= FirstOf(soonest.Select(way => way.Home), latestS);
+        linker.IsDesperate = false;
+        return link?.Segments ?? [];
+
+        Link? FirstOf(IEnumerable<Base> bases, double byS) => bases.Select(home => linker.Land(Here, home, byS)).FirstOrDefault(found => found is not null);
+    }
+
+    private List<Segment> Segments(Link home)
+    {
+        List<Segment> segments = [];
+        foreach (var (link, clip) in flown)
+        {
+            var shot = schedule.Shots[clip.Shot];
+            segments.AddRange(link?.Segments ?? []);
+            segments.Add(new(SegmentKind.Film, shot.Path.Slice(clip.FromS, clip.ToS), shot.Id));
+        }
+
+        segments.AddRange(home.Segments);
+        segments.RemoveAll(segment => segment.Kind == SegmentKind.Transit && segment.Path.DurationS < InstantS);
+        return segments;
+    }
+
+    private bool IsOnAir(Clip clip) => clip.FromS <= outset.EarliestS + 1e-3 && outset.Air?.ShotId == schedule.Shots[clip.Shot].Id;
+
+    /// <summary>How much of the clip may be given up, and the rest still be of use.</summary>
+    private double SpareS(Clip clip)
+    {
+        var shot = schedule.Shots[clip.Shot];
+        var leastS = IsOnAir(clip) ? 0 : shot.Request.Whole ? double.PositiveInfinity : schedule.Mission.Margins.MinClipS;
+        return Math.Max(0, clip.ToS - clip.FromS - Math.Max(leastS, 0.01));
+    }
+
+    private void TrimLast(double byS)
+    {
+        if (byS > 0)
+        {
+            flown[^1] = (flown[^1].Link, flown[^1].Clip with { ToS = flown[^1].Clip.ToS - byS });
+        }
+    }
+
+    private Waypoint Joining(Clip clip) => Waypoints.Joining(schedule.Shots[clip.Shot].Path, clip.FromS);
+
+    private Waypoint Leaving(double earlyS) => Waypoints.Leaving(schedule.Shots[flown[^1].Clip.Shot].Path, flown[^1].Clip.ToS - earlyS);
+}

@@ -1,0 +1,70 @@
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Planning.Flying;
+
+/// <summary>
+/// A transit that never stops: one move on the map, while the drone climbs to its cruising height first and leaves it last.
+/// It knows nothing of zones. With ideal agility it fits exactly when a straight line does.
+/// </summary>
+internal readonly record struct Glide(Waypoint From, Waypoint To, double CruiseUpM, Move Level, Move Rise, Move Sink)
+{
+    private const double RoundingMps = 1e-4;
+    private const double NearestS = 0.02;
+
+    /// <summary>The share of its speed that a drone keeps for climbing, when an end lies below the least height.</summary>
+    private const double ClimbShare = 0.25;
+
+    /// <summary>On the map, it strays no farther than this from the straight line between its ends.</summary>
+    public double SwingM => ((Level.First.Length * Level.FirstS) + (Level.Last.Length * Level.LastS)) / 2;
+
+    /// <param name="floorM">The least height of the cruise.</param>
+    /// <param name="liftM">How far above its higher end, or the floor, to cruise.</param>
+    public static Glide? Fit(Drone drone, in Waypoint from, in Waypoint to, double floorM, double liftM = 0)
+    {
+        var (agility, totalS, topMps) = (drone.Agility, to.T - from.T, drone.SpeedMps + RoundingMps);
+        var (first, last) = (from.Velocity.Capped(drone.SpeedMps), to.Velocity.Capped(drone.SpeedMps));
+        var way = (to.Position - from.Position) with { Up = 0 };
+        if (totalS <= 0 || Move.Timed(way, first with { Up = 0 }, last with { Up = 0 }, totalS, agility.AccelerationMps2) is not { } level)
+        {
+            return null;
+        }
+
+        var spareMps2 = (topMps * topMps) - level.Cruise.Dot(level.Cruise);
+        var neededMps = Math.Min(from.Position.Up, to.Position.Up) < floorM - 0.01 ? Math.Min(agility.ClimbMps, ClimbShare * topMps) : 0;
+        if (spareMps2 <= neededMps * neededMps)
+        {
+            return null;
+        }
+
+        var riseMps = Math.Sqrt(level.FirstS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.First.Dot(level.First)) : spareMps2);
+        var sinkMps = Math.Sqrt(level.LastS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.Last.Dot(level.Last)) : spareMps2);
+        var cruiseUpM = Math.Max(floorM, Math.Max(Math.Max(from.Position.Up, to.Position.Up), floorM) + liftM);
+        var rise = Vertical(cruiseUpM - from.Position.Up, first.Up, 0, riseMps);
+        var sink = Vertical(to.Position.Up - cruiseUpM, 0, last.Up, sinkMps);
+        return rise.TotalS + sink.TotalS <= totalS ? new(from, to, cruiseUpM, level, rise, sink) : null;
+
+        Move Vertical(double upM, double firstMps, double lastMps, double mostMps) => Move.Quickest(
+            Enu.Skyward, upM, firstMps, lastMps, (Math.Min(agility.ClimbMps, mostMps), Math.Min(agility.DescentMps, mostMps)), agility.AccelerationMps2);
+    }
+
+    public Trajectory Draw()
+    {
+        var sinkS = To.T - Sink.TotalS;
+        List<double> instants = [];
+        Level.AddInstants(instants, From.T);
+        Rise.AddInstants(instants, From.T);
+        Sink.AddInstants(instants, sinkS);
+        instants.Sort();
+        List<TimedPoint> points = [new(From.T, From.Position)];
+        foreach (var t in instants)
+        {
+            if (t > points[^1].T + NearestS && t < To.T - NearestS)
+            {
+                points.Add(new(t, From.Position + Level.At(t - From.T) + Rise.At(t - From.T) + Sink.At(t - sinkS)));
+            }
+        }
+
+        return new([.. points, new(To.T, To.Position)]);
+    }
+}

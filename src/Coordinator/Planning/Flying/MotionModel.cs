@@ -1,0 +1,216 @@
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Planning.Flying;
+
+/// <summary>
+/// The one motion model, for drones that fly alike. The solver's travel times and the plan's paths both come from it.
+/// The solver is given the times of the pad that lies farthest away. Any thread may ask.
+/// </summary>
+internal sealed class MotionModel : ITravelTimes
+{
+    private const double PrecisionS = 0.1;
+    private const double LongestStrideS = 30;
+
+    /// <summary>How much later to try again, when a moving base cannot be used or reached where it is.</summary>
+    private const double RetryS = 5;
+    private const int MostRoutes = 8;
+
+    private readonly Drone drone;
+    private readonly Flat[] pads;
+    private readonly double nowS;
+    private readonly double longestS;
+
+    private MotionModel(Drone[] alike, Sky sky, double nowS)
+    {
+        (drone, Sky, this.nowS) = (alike[0], sky, nowS);
+        (pads, longestS) = (Array.ConvertAll(alike, one => one.Pad), alike.Max(one => one.EnduranceS));
+        (Transits, Columns) = (new(drone, sky, nowS), new(drone, sky));
+        IsStraightLine = drone.Agility == Agility.Ideal && sky.Air.Obstacles.Length == 0
+            && sky.Margins is { MinHeightM: 0, MaxHeightM: double.PositiveInfinity };
+    }
+
+    public Sky Sky { get; }
+
+    public Transits Transits { get; }
+
+    public Columns Columns { get; }
+
+    public double SpeedMps => drone.SpeedMps;
+
+    public Agility Agility => drone.Agility;
+
+    public bool IsStraightLine { get; }
+
+    /// <summary>By drone, in the order of the problem's starts.</summary>
+    public static MotionModel[] For(PlanningProblem problem)
+    {
+        var sky = new Sky(problem.Schedule.Mission);
+        var drones = Array.ConvertAll(problem.Starts, start => start.Drone);
+        var models = new MotionModel[drones.Length];
+        for (var i = 0; i < drones.Length; i++)
+        {
+            var drone = drones[i];
+            var first = Array.FindIndex(drones, FliesAlike);
+            models[i] = first < i ? models[first] : new(Array.FindAll(drones, FliesAlike), sky, problem.FromS);
+
+            bool FliesAlike(Drone other) => other.SpeedMps == drone.SpeedMps && other.Agility == drone.Agility;
+        }
+
+        return models;
+    }
+
+    public bool CanFilm(TimedShot shot, double fromS, double toS)
+    {
+        var demand = ShotDemand.Of(shot.Path, fromS, toS, Sky);
+        return demand.IsPermitted && demand.IsWithin(drone);
+    }
+
+    public bool CanReach(in Waypoint from, in Waypoint to) => Transits.CanFly(from, to);
+
+    public double LatestLaunchS(Base from, in Waypoint to) => to.T - OutboundS(from, FarthestPad(from, to, -1), to) - Columns.TakeoffS;
+
+    public double EarliestLandingS(in Waypoint from, Base to) => from.T + HomewardS(from, to, FarthestPad(to, from, 1)) + Columns.LandingS;
+
+    public double EarliestLandingS(Base from, double launchS, Base to)
+    {
+        var (topS, latestS) = (launchS + Columns.TakeoffS, double.NegativeInfinity);
+        for (var i = 0; i < pads.Length; i++)
+        {
+            // A drone's pad lies the same way from every base, so only zones make one pad's flight differ from another's.
+            if (i == 0 || (Sky.Air.Obstacles.Length > 0 && pads[i] != pads[0] && from.Path.Points.Length + to.Path.Points.Length == 2))
+            {
+                var flightS = Columns.IsOpen(from, pads[i], topS, isTakeoff: true) ? HomewardS(Columns.Top(from, pads[i], topS), to, pads[i]) : double.PositiveInfinity;
+                latestS = Math.Max(latestS, topS + flightS + Columns.LandingS);
+            }
+        }
+
+        return latestS;
+    }
+
+    /// <summary>The least time from the top of a take-off to the waypoint, or infinity.</summary>
+    public double OutboundS(Base home, Flat pad, in Waypoint to) =>
+        LeastS(new(to, home, pad, IsOutbound: true), Math.Min(longestS, to.T - nowS - Columns.TakeoffS + 1e-6));
+
+    /// <summary>The least time from the waypoint to the top of a landing, or infinity. A drone in the air is told it however long it is.</summary>
+    public double HomewardS(in Waypoint from, Base home, Flat pad) =>
+        LeastS(new(from, home, pad, IsOutbound: false), from.T > nowS ? longestS : longestS + (2 * from.Position.DistanceTo(home.Path.At(from.T)) / Math.Min(SpeedMps, Agility.DescentMps)) + 60);
+
+    private Flat FarthestPad(Base home, in Waypoint point, int sign)
+    {
+        var rest = point.Position + (point.Velocity * (sign * point.Velocity.Length / (2 * Agility.AccelerationMps2)));
+        var (offset, farthest) = (rest.Flat - home.Path.At(point.T).Flat, pads[0]);
+        foreach (var pad in pads)
+        {
+            farthest = (pad - offset).Dot(pad - offset) > (farthest - offset).Dot(farthest - offset) ? pad : farthest;
+        }
+
+        return farthest;
+    }
+
+    private double LeastS(in Trip trip, double mostS)
+    {
+        var moves = trip.Home.Path.Points.Length > 1;
+        var (seconds, routes) = (StraightS(trip, mostS), 0);
+        while (seconds <= mostS && routes < MostRoutes)
+        {
+            if (FirstGlide(trip, ref seconds, mostS) is not { } glide)
+            {
+                break;
+            }
+
+            if (!Columns.IsOpen(trip.Home, trip.Pad, trip.TopS(seconds), trip.IsOutbound))
+            {
+                seconds += moves ? RetryS : double.PositiveInfinity;
+                continue;
+            }
+
+            if (Sky.Permits(glide))
+            {
+                return seconds;
+            }
+
+            var routedS = Transits.RoutedS(glide.From, glide.To);
+            if (routedS <= seconds || !moves)
+            {
+                return Math.Max(routedS, seconds);
+            }
+
+            routes += double.IsFinite(routedS) ? 1 : MostRoutes / 2;
+            seconds = double.IsFinite(routedS) ? routedS + ((routedS - seconds) * (routes - 1) / 2) + (2 * PrecisionS) : seconds + LongestStrideS;
+        }
+
+        return double.PositiveInfinity;
+    }
+
+    /// <summary>No flight beats this. A moving base is closed in on from below, so that the first meeting is found.</summary>
+    private double StraightS(in Trip trip, double mostS)
+    {
+        var (points, seconds) = (trip.Home.Path.Points, 0.0);
+        if (points.Length == 1)
+        {
+            return trip.Point.Position.DistanceTo(points[0].Position + trip.Pad.AtHeight(Sky.Margins.MinHeightM)) / SpeedMps;
+        }
+
+        for (var round = 0; round < 40 && seconds <= mostS; round++)
+        {
+            var top = Columns.Top(trip.Home, trip.Pad, trip.TopS(seconds));
+            var shortM = top.Position.DistanceTo(trip.Point.Position) - (SpeedMps * seconds);
+            if (shortM < 1e-6)
+            {
+                break;
+            }
+
+            seconds += shortM / (SpeedMps + top.Velocity.Length);
+        }
+
+        return seconds;
+    }
+
+    /// <summary>The quickest glide that takes <paramref name="seconds"/> or more, whatever zones are in its way.</summary>
+    private Glide? FirstGlide(in Trip trip, ref double seconds, double mostS)
+    {
+        seconds = Math.Max(seconds, 1e-6);
+        var floorM = double.NaN;
+        var (glide, shortS) = (Fit(trip, seconds, ref floorM), seconds);
+        for (var strideS = 3.2; glide is null && seconds < mostS; strideS = Math.Min(2 * strideS, LongestStrideS))
+        {
+            (shortS, seconds) = (seconds, Math.Min(seconds + strideS, mostS));
+            glide = Fit(trip, seconds, ref floorM);
+        }
+
+        while (glide is not null && seconds - shortS > PrecisionS * 1.01)
+        {
+            var middleS = (shortS + seconds) / 2;
+            if (Fit(trip, middleS, ref floorM) is { } quicker)
+            {
+                (glide, seconds) = (quicker, middleS);
+            }
+            else
+            {
+                shortS = middleS;
+            }
+        }
+
+        return glide;
+    }
+
+    private Glide? Fit(in Trip trip, double seconds, ref double floorM)
+    {
+        var top = Columns.Top(trip.Home, trip.Pad, trip.TopS(seconds));
+        var (from, to) = trip.IsOutbound ? (top, trip.Point) : (trip.Point, top);
+        if (double.IsNaN(floorM) || trip.Home.Path.Points.Length > 1)
+        {
+            floorM = Sky.Heights.FloorM(from.Position.Flat, to.Position.Flat);
+        }
+
+        return Glide.Fit(drone, from, to, floorM);
+    }
+
+    /// <summary>A flight between a waypoint and the air over a pad, whose length is still to be found.</summary>
+    private readonly record struct Trip(Waypoint Point, Base Home, Flat Pad, bool IsOutbound)
+    {
+        public double TopS(double seconds) => IsOutbound ? Point.T - seconds : Point.T + seconds;
+    }
+}
