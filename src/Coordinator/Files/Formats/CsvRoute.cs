@@ -1,0 +1,101 @@
+namespace Cinefleet.Coordinator.Files.Formats;
+
+/// <summary>A route as a table of points, as spreadsheets save it in any locale.</summary>
+internal static class CsvRoute
+{
+    private const int MostTitleRows = 50;
+    private const string Separators = "\t;,| ";
+
+    public static void Read(Drawing drawing)
+    {
+        var file = drawing.File;
+        var (separator, columns, firstLine) = Layout(drawing);
+        var (points, times) = (new List<RoutePoint>(), new List<(int, string)>());
+        foreach (var row in CsvRows.Of(file, separator).Where(row => row.Line >= firstLine && !row.Cells[0].StartsWith('#')))
+        {
+            var (lat, lon) = (Typed.Degrees(row[columns.Lat]), Typed.Degrees(row[columns.Lon]));
+            if (lat is null && lon is null && !(row[columns.Lat].Any(char.IsAsciiDigit) && row[columns.Lon].Any(char.IsAsciiDigit)))
+            {
+                drawing.RouteNotes.Add("skipped rows with no position", $"line {row.Line}");
+                continue;
+            }
+
+            if (separator == ',' && row.Cells.Length > columns.Count && row.Cells[columns.Count..].Any(cell => Typed.Number(cell) is not null))
+            {
+                throw file.Fault(row.Line, $"{row.Cells.Length} values under {columns.Count} headings. With decimal commas, separate the columns with semicolons.");
+            }
+
+            var point = new RoutePoint(
+                lat ?? throw file.Fault(row.Line, $"the latitude is {Typed.Quoted(row[columns.Lat])}, not degrees."),
+                lon ?? throw file.Fault(row.Line, $"the longitude is {Typed.Quoted(row[columns.Lon])}, not degrees."),
+                Elevation(file, row, columns));
+            points.Add(drawing.Admit(point.LatDeg, point.LonDeg) is { } fault ? throw file.Fault(row.Line, fault) : point);
+            var time = Blank(row[columns.Time]) ? "" : row[columns.Time];
+            times.Add((row.Line, time.Contains(':') && time.Length <= 15 ? $"{row[columns.Date]} {time}".Trim() : time));
+        }
+
+        var seconds = CsvTimes.Read(drawing, [.. times], columns.TimeUnitS);
+        drawing.AddLine("", [[.. points.Select((point, i) => point with { TimeS = seconds[i] })]]);
+    }
+
+    private static bool Blank(string cell) => cell.ToUpperInvariant() is "" or "-" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE";
+
+    private static double? Elevation(NamedFile file, CsvRow row, CsvColumns columns)
+    {
+        var text = row[columns.Height];
+        var (number, unitM) = text.EndsWith("ft", StringComparison.OrdinalIgnoreCase)
+            ? (text[..^2], Height.FootM)
+            : text.EndsWith('m') ? (text[..^1], 1) : (text, columns.HeightUnitM);
+        return Blank(text) ? null : Typed.Number(number) * unitM ?? throw file.Fault(row.Line, $"the elevation is {Typed.Quoted(text)}, not a number.");
+    }
+
+    private static (char Separator, CsvColumns Columns, int FirstLine) Layout(Drawing drawing)
+    {
+        var tables = Separators.Select(separator => (Separator: separator, Rows: Opening(drawing.File, separator))).ToArray();
+        foreach (var (separator, rows) in tables)
+        {
+            // A title may name latitude and longitude too, so the headings are the last such row before the first position.
+            var headed = rows.Select(row => (row.Line, Columns: CsvColumns.Of(row)))
+                .Where(heading => heading.Columns is not null)
+                .Select(heading => (heading.Line, heading.Columns, Data: rows.Find(row => row.Line > heading.Line && HasPosition(row, heading.Columns!))))
+                .Where(heading => heading.Data is not null).ToArray();
+            if (headed.Length > 0)
+            {
+                var (line, columns, _) = headed.Last(heading => heading.Line < headed[0].Data!.Line);
+                return (separator, columns!, line + 1);
+            }
+        }
+
+        foreach (var (separator, rows) in tables)
+        {
+            // With no headings, a fourth column or a whole number could be anything, half of a decimal comma included.
+            if (rows is [{ Cells.Length: 2 or 3 } first, ..] && first.Cells.All(cell => Typed.Degrees(cell) is not null)
+                && first.Cells[..2].All(cell => cell.AsSpan().ContainsAny(".,°")))
+            {
+                drawing.RouteNotes.Add("there are no headings, so the columns are read as latitude, longitude and elevation");
+                return (separator, new(3, 0, 1, Height: 2), first.Line);
+            }
+        }
+
+        throw drawing.File.Fault(
+            "not GPX, KML, KMZ, GeoJSON or a zone file, nor a table with positions under headings such as 'latitude' and 'longitude'.");
+    }
+
+    private static bool HasPosition(CsvRow row, CsvColumns columns) =>
+        row[columns.Lat].Any(char.IsAsciiDigit) && row[columns.Lon].Any(char.IsAsciiDigit) && CsvColumns.Of(row) is null;
+
+    private static List<CsvRow> Opening(NamedFile file, char separator)
+    {
+        var rows = new List<CsvRow>();
+        try
+        {
+            rows.AddRange(CsvRows.Of(file, separator).Take(MostTitleRows));
+        }
+        catch (BadInputException)
+        {
+            // The wrong separator can unbalance the quotes. With the right one, the full reading reports the fault.
+        }
+
+        return rows;
+    }
+}

@@ -1,0 +1,150 @@
+using System.Text.Json;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Files.Formats;
+
+/// <summary>A track, route or drawn line, in the pieces that it was recorded in.</summary>
+/// <param name="Planned">A GPX route, which yields to a recorded track in the same file.</param>
+internal sealed record Line(string Name, RoutePoint[][] Segments, bool Planned = false)
+{
+    public double LengthM { get; } = Segments.Sum(segment => segment.Zip(segment.Skip(1), RoutePoint.DistanceM).Sum());
+
+    public RoutePoint First => Segments[0][0];
+
+    public RoutePoint Last => Segments[^1][^1];
+}
+
+internal sealed record Marker(string Name, RoutePoint Point);
+
+/// <summary>All that a file draws on the map, whatever its format. Routes and zones are both picked from it.</summary>
+internal sealed class Drawing
+{
+    private int pointCount;
+
+    private Drawing(NamedFile file) => (File, RouteNotes, ZoneNotes) = (file, new(file.Name), new(file.Name));
+
+    public NamedFile File { get; }
+
+    public List<Line> Lines { get; } = [];
+
+    public List<GeoZone> Areas { get; } = [];
+
+    public List<Marker> Markers { get; } = [];
+
+    /// <summary>What matters only to someone who reads a route from it.</summary>
+    public Notes RouteNotes { get; }
+
+    public Notes ZoneNotes { get; }
+
+    /// <summary>Tells the format from the content, since files are often misnamed.</summary>
+    /// <exception cref="BadInputException">The file is of no known format, or is faulty.</exception>
+    public static Drawing Of(NamedFile file)
+    {
+        var drawing = new Drawing(file);
+        if (Kmz.IsArchive(file))
+        {
+            Kmz.Read(drawing);
+        }
+        else if (file.Bytes is [_, _, _, _, _, _, _, _, (byte)'.', (byte)'F', (byte)'I', (byte)'T', ..])
+        {
+            throw file.Fault("a FIT file, which is not read. Export the activity as GPX.");
+        }
+        else if (string.IsNullOrWhiteSpace(file.Text))
+        {
+            throw file.Fault("the file is empty.");
+        }
+        else if (Element.LooksLikeXml(file))
+        {
+            drawing.ReadXml(Element.Parse(file));
+        }
+        else if (Json.LooksLikeJson(file))
+        {
+            using var json = Json.Parse(file.Text, file.Fault);
+            drawing.ReadJson(json.RootElement);
+        }
+        else
+        {
+            CsvRoute.Read(drawing);
+        }
+
+        return drawing;
+    }
+
+    /// <summary>Counts a point towards the limit, and says what is wrong with it, if anything.</summary>
+    public string? Admit(double latDeg, double lonDeg) =>
+        ++pointCount > FileLimits.Points ? $"more points than the limit of {FileLimits.Points}." : Places.Fault(latDeg, lonDeg);
+
+    public void AddLine(string name, IEnumerable<RoutePoint[]> segments, bool planned = false)
+    {
+        if (segments.Where(segment => segment.Length > 0).ToArray() is [_, ..] filled)
+        {
+            Lines.Add(new(name, filled, planned));
+        }
+        else
+        {
+            Skip("empty lines", name);
+        }
+    }
+
+    public void AddArea(GeoZone area) => Areas.Add(
+        Areas.Count < FileLimits.Zones ? area : throw File.Fault($"more zones than the limit of {FileLimits.Zones}."));
+
+    /// <param name="rings">The outline, and then its holes. They may be closed or not.</param>
+    public void AddArea(GeoZone area, IEnumerable<RoutePoint[]> rings)
+    {
+        var open = rings.Select(Opened).ToArray();
+        if (open is [{ Length: >= 3 } outline, .. var holes])
+        {
+            AddArea(area with { Outline = outline, Holes = [.. holes.Where(hole => hole.Length >= 3)] });
+        }
+        else
+        {
+            Skip("polygons with fewer than three corners", area.Name);
+        }
+    }
+
+    public void Skip(string what, string name)
+    {
+        RouteNotes.Add($"skipped {what}", name);
+        ZoneNotes.Add($"skipped {what}", name);
+    }
+
+    private static GeoPoint[] Opened(RoutePoint[] ring)
+    {
+        var corners = ring.Where((point, i) => i == 0 || !point.SamePlace(ring[i - 1])).ToList();
+        if (corners.Count > 1 && corners[0].SamePlace(corners[^1]))
+        {
+            corners.RemoveAt(corners.Count - 1);
+        }
+
+        return [.. corners.Select(point => new GeoPoint(point.LatDeg, point.LonDeg))];
+    }
+
+    private void ReadXml(Element root)
+    {
+        if (root.Is("gpx"))
+        {
+            Gpx.Read(this, root);
+        }
+        else if (root.Is("kml") || root.Is("Document") || root.Is("Folder") || root.Is("Placemark"))
+        {
+            new Kml(this, File).Read(root);
+        }
+        else
+        {
+            throw File.Fault(root.Line, $"XML of the kind {Typed.Quoted(root.Name)}, where GPX or KML is needed.");
+        }
+    }
+
+    private void ReadJson(JsonElement root)
+    {
+        if (root.Get("geoFence") is not null || root.Get("fileType") is not null)
+        {
+            GroundControlPlan.Read(this, root);
+        }
+        else
+        {
+            new GeoJson(this).Read(root);
+        }
+    }
+}

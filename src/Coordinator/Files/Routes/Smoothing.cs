@@ -1,0 +1,97 @@
+using Cinefleet.Geometry;
+using Cinefleet.Targets;
+
+namespace Cinefleet.Coordinator.Files;
+
+/// <summary>Takes GPS jitter out of a route and its timing, so that a camera that rides on them moves evenly.</summary>
+internal static class Smoothing
+{
+    private const double StepM = 1;
+    private const double SigmaM = 2;
+    private const int Passes = 4;
+    private const double HeightSigmaM = 12;
+    private const double FixSigmaS = 2;
+    private const double StepS = 0.5;
+    private const double PaceSigmaS = 2;
+    private const double ToleranceM = 0.04;
+
+    /// <param name="times">One for each point, from zero and never falling. Null for a route with no timing.</param>
+    public static (Enu[] Points, Pace? Pace) Of(Enu[] points, double[]? times)
+    {
+        var line = times is null ? points : Averaged(points, times);
+        var along = Lengths(line);
+        var reached = along;
+
+        // Several light passes, each along the last one's result, also pull tight the scribble of a receiver at rest.
+        for (var pass = 1; pass <= Passes && along[^1] > StepM; pass++)
+        {
+            var steps = Series.Steps(along[^1], StepM);
+            var (east, north) = (Blurred(p => p.East, SigmaM), Blurred(p => p.North, SigmaM));
+            var up = Blurred(p => p.Up, pass == Passes ? HeightSigmaM : SigmaM);
+            line = [.. steps.Select((_, i) => new Enu(east[i], north[i], up[i]))];
+            along = Lengths(line);
+            reached = Array.ConvertAll(reached, distanceM => Series.At(steps, along, distanceM));
+
+            double[] Blurred(Func<Enu, double> part, double sigmaM)
+            {
+                var values = line.Select(part).ToArray();
+                return Series.Blurred(Array.ConvertAll(steps, distanceM => Series.At(along, values, distanceM)), sigmaM / steps[1]);
+            }
+        }
+
+        var kept = Thinned(along.Zip(line, (distanceM, point) => new TimedPoint(distanceM, point)));
+        var route = Array.ConvertAll(kept, point => point.Position);
+        var (before, after) = (Array.ConvertAll(kept, point => point.T), Lengths(route));
+        return (route, times is null ? null : PaceOf(times, Array.ConvertAll(reached, distanceM => Series.At(before, after, distanceM))));
+    }
+
+    private static double[] Lengths(Enu[] line) => Series.Running(line, (a, b) => a.Flat.DistanceTo(b.Flat));
+
+    // A slow target's fixes scatter by more than it moves between them, and only time can average that out.
+    // A fast one is left to the passes along the route, which cut its corners less.
+    private static Enu[] Averaged(Enu[] points, double[] times)
+    {
+        const double WalkMps = 2;
+        const double WindowS = 10;
+        var steps = Series.Steps(times[^1], StepS);
+        var (east, north) = (Even(p => p.East), Even(p => p.North));
+        var (calmEast, calmNorth) = (Series.Blurred(east, FixSigmaS / steps[1]), Series.Blurred(north, FixSigmaS / steps[1]));
+        return [.. points.Select((point, i) =>
+        {
+            var speedMps = Calm(times[i] - (WindowS / 2)).DistanceTo(Calm(times[i] + (WindowS / 2))) / WindowS;
+            var share = Math.Clamp(2 - (speedMps / WalkMps), 0, 1);
+            return Enu.Lerp(point, Calm(times[i]).AtHeight(point.Up), share);
+        })];
+
+        Flat Calm(double t) => new(Series.At(steps, calmEast, t), Series.At(steps, calmNorth, t));
+
+        double[] Even(Func<Enu, double> part)
+        {
+            var values = points.Select(part).ToArray();
+            return Array.ConvertAll(steps, t => Series.At(times, values, t));
+        }
+    }
+
+    private static Pace PaceOf(double[] times, double[] distances)
+    {
+        var steps = Series.Steps(times[^1], StepS);
+        var even = Series.Blurred(Array.ConvertAll(steps, t => Series.At(times, distances, t)), PaceSigmaS / steps[1]);
+        var farthestM = 0.0;
+        return new([.. Thinned(steps.Zip(even, (t, distanceM) => new TimedPoint(t, new(distanceM, 0, 0))))
+            .Select(point => new Milestone(point.T, farthestM = Math.Clamp(point.Position.East, farthestM, distances[^1])))]);
+    }
+
+    // In pieces, since thinning a whole route of many like laps takes quadratic time.
+    private static TimedPoint[] Thinned(IEnumerable<TimedPoint> points)
+    {
+        const int Piece = 2000;
+        var all = points.ToArray();
+        var kept = new List<TimedPoint> { all[0] };
+        for (var from = 0; from < all.Length - 1; from += Piece)
+        {
+            kept.AddRange(new Trajectory(all[from..Math.Min(all.Length, from + Piece + 1)]).Simplified(ToleranceM).Points.Skip(1));
+        }
+
+        return [.. kept];
+    }
+}
