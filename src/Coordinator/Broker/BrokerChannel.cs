@@ -79,6 +79,11 @@ internal sealed class BrokerChannel(Door door, PipeReader input, PipeWriter outp
 
     public async Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken)
     {
+        if (packet is MqttConnAckPacket welcome)
+        {
+            welcome.MaximumPacketSize = MqttSession.MaxPacketBytes;
+        }
+
         await writing.WaitAsync(cancellationToken);
         try
         {

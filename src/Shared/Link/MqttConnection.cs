@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Cinefleet.Link;
 
 /// <summary>Stays connected to the broker for as long as it runs, and carries raw messages both ways.</summary>
@@ -10,6 +12,7 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
 
     private readonly SendQueue queue = new();
     private readonly TaskCompletionSource firstConnected = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly ConcurrentDictionary<string, bool> warned = [];
     private volatile bool connected;
     private string? lastSaid;
 
@@ -49,14 +52,14 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
         var address = $"{settings.Broker.Host}:{settings.Port}";
         try
         {
-            using var session = new MqttSession(Hear);
+            using var session = new MqttSession(Hear, Warn);
             await session.OpenAsync(settings, role, stop);
             queue.Restart();
             connected = true;
             settings.Tap?.Opened(role.Filters);
             firstConnected.TrySetResult();
             Say($"Connected to the broker at {address}.");
-            await session.PumpAsync(queue, role.Will, refused => Say($"The broker does not let this login publish on {refused.Topic}."), stop);
+            await session.PumpAsync(queue, role.Will, stop);
         }
         catch (Exception fault)
         {
@@ -78,6 +81,14 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
     {
         receive(envelope);
         settings.Tap?.Heard(envelope);
+    }
+
+    private void Warn(string text)
+    {
+        if (warned.TryAdd(text, true))
+        {
+            log(text);
+        }
     }
 
     private void Say(string text)

@@ -32,17 +32,9 @@ internal sealed class MqttLink : IOutbox
     {
         var topics = settings.Topics;
         var role = LinkRole.Drone(topics, droneId) with { Will = new Wire(topics).Encode(new Presence(droneId, Online: false, version)) };
-        var link = new MqttLink(settings, role, time, SkipEcho, log);
+        var link = new MqttLink(settings, role, time, receive, log);
         link.Send(new Presence(droneId, Online: true, version));
         return link;
-
-        void SkipEcho(Message message)
-        {
-            if (message is not DroneReport report || report.DroneId != droneId)
-            {
-                receive(message);
-            }
-        }
     }
 
     /// <summary>A link that only sends.</summary>

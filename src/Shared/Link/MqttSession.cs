@@ -3,6 +3,7 @@ using System.Security.Cryptography.X509Certificates;
 using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Formatter;
+using MQTTnet.Packets;
 using MQTTnet.Protocol;
 
 namespace Cinefleet.Link;
@@ -22,10 +23,14 @@ internal sealed class MqttSession : IDisposable
 
     private readonly IMqttClient client = new MqttClientFactory().CreateMqttClient();
     private readonly TaskCompletionSource lost = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Action<string> warn;
+    private BrokerLimits limits;
     private volatile bool heard;
 
-    public MqttSession(Action<Envelope> receive)
+    /// <param name="warn">Hears of what the broker will not do, though the connection holds.</param>
+    public MqttSession(Action<Envelope> receive, Action<string> warn)
     {
+        this.warn = warn;
         client.ApplicationMessageReceivedAsync += arrival =>
         {
             heard = true;
@@ -50,22 +55,19 @@ internal sealed class MqttSession : IDisposable
             throw new MqttCommunicationException($"the broker refused {settings.Login?.User ?? "a client with no credentials"} ({answer.ResultCode})");
         }
 
-        foreach (var filter in role.Filters)
+        limits = BrokerLimits.Of(answer);
+        if (role.Filters.Length > 0)
         {
-            var granted = await client.SubscribeAsync(filter, MqttQualityOfServiceLevel.AtLeastOnce, limit.Token);
-            if (granted.Items.Any(item => item.ResultCode == MqttClientSubscribeResultCode.UnspecifiedError))
-            {
-                throw new MqttCommunicationException($"the broker could not subscribe to {filter}");
-            }
+            await SubscribeAsync(role.Filters, limit.Token);
         }
     }
 
     /// <summary>Publishes from the queue until told to stop, and throws if the connection is lost first.</summary>
-    public async Task PumpAsync(SendQueue queue, Envelope? will, Action<Envelope> refused, CancellationToken stop)
+    public async Task PumpAsync(SendQueue queue, Envelope? will, CancellationToken stop)
     {
         using var end = new CancellationTokenSource();
         using var idle = CancellationTokenSource.CreateLinkedTokenSource(stop, end.Token);
-        var sending = SendAsync(queue, refused, idle.Token, end.Token);
+        var sending = SendAsync(queue, idle.Token, end.Token);
         var watching = WatchAsync(idle.Token);
         try
         {
@@ -132,17 +134,36 @@ internal sealed class MqttSession : IDisposable
         Retain = envelope.Retain,
     };
 
-    private async Task SendAsync(SendQueue queue, Action<Envelope> refused, CancellationToken idle, CancellationToken end)
+    /// <summary>In one round trip, and with no echo of our own telemetry, which a drone's radio would pay for.</summary>
+    private async Task SubscribeAsync(string[] filters, CancellationToken limit)
     {
-        // Waiting for each acknowledgement would cost a round trip a message. Brokers allow 20 unacknowledged ones or more.
-        const int Window = 16;
+        var wanted = new MqttClientSubscribeOptions
+        {
+            TopicFilters = [.. filters.Select(filter => new MqttTopicFilter { Topic = filter, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce, NoLocal = true })],
+        };
+        foreach (var item in (await client.SubscribeAsync(wanted, limit)).Items)
+        {
+            // An outside broker may well forbid a filter that this production does not need, such as the phones'.
+            if (item.ResultCode == MqttClientSubscribeResultCode.NotAuthorized)
+            {
+                warn($"The broker does not let this login read {item.TopicFilter.Topic}.");
+            }
+            else if (item.ResultCode >= MqttClientSubscribeResultCode.UnspecifiedError)
+            {
+                throw new MqttCommunicationException($"the broker could not subscribe to {item.TopicFilter.Topic} ({item.ResultCode})");
+            }
+        }
+    }
+
+    private async Task SendAsync(SendQueue queue, CancellationToken idle, CancellationToken end)
+    {
         Queue<Task> unacknowledged = [];
         do
         {
             await queue.WaitAsync(idle).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             while (queue.Take() is { } envelope)
             {
-                var publishing = PublishAsync(envelope, refused, end);
+                var publishing = PublishAsync(envelope, end);
                 if (envelope.Reliable)
                 {
                     unacknowledged.Enqueue(publishing);
@@ -152,7 +173,7 @@ internal sealed class MqttSession : IDisposable
                     await publishing;
                 }
 
-                while (unacknowledged.TryPeek(out var oldest) && (oldest.IsCompleted || unacknowledged.Count >= Window))
+                while (unacknowledged.TryPeek(out var oldest) && (oldest.IsCompleted || unacknowledged.Count >= limits.Window))
                 {
                     await unacknowledged.Dequeue();
                 }
@@ -163,11 +184,15 @@ internal sealed class MqttSession : IDisposable
         await Task.WhenAll(unacknowledged);
     }
 
-    private async Task PublishAsync(Envelope envelope, Action<Envelope> refused, CancellationToken end)
+    private async Task PublishAsync(Envelope envelope, CancellationToken end)
     {
-        if ((await client.PublishAsync(MessageOf(envelope), end)).ReasonCode == MqttClientPublishReasonCode.NotAuthorized)
+        if (!limits.Allow(envelope))
         {
-            refused(envelope);
+            warn($"A message on {envelope.Topic} is not sent: the broker takes at most {limits.PacketBytes} bytes.");
+        }
+        else if (await client.PublishAsync(MessageOf(envelope), end) is { IsSuccess: false } refused)
+        {
+            warn($"The broker does not let this login publish on {envelope.Topic} ({refused.ReasonCode}).");
         }
     }
 

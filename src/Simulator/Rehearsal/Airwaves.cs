@@ -34,8 +34,8 @@ internal sealed class Airwaves
         return station;
     }
 
-    /// <summary>Waits until all that was sent has been heard. What has not by then is taken to be lost.</summary>
-    public void Settle(TimeSpan patience)
+    /// <summary>Waits until all that was sent has been heard. False if the rest had to be given up as lost.</summary>
+    public bool Settle(TimeSpan patience)
     {
         lock (gate)
         {
@@ -44,8 +44,11 @@ internal sealed class Airwaves
                 if (!Monitor.Wait(gate, patience))
                 {
                     stations.ForEach(station => station.Awaited.Clear());
+                    return false;
                 }
             }
+
+            return true;
         }
     }
 
@@ -86,7 +89,7 @@ internal sealed class Airwaves
         {
             if (Filters is not null && air.stations.Contains(this))
             {
-                foreach (var station in air.stations.Where(station => station.Wants(envelope.Topic)))
+                foreach (var station in air.stations.Where(station => station != this && station.Wants(envelope.Topic)))
                 {
                     station.Awaited[envelope.Topic] = (this, envelope.Payload);
                 }

@@ -20,6 +20,7 @@ namespace Cinefleet.Simulator.Rehearsal;
 internal sealed class Stage : IProduction, IDisposable
 {
     private const int StepsPerLook = 10;
+    private const int MostLosses = 10;
     private const double RequestLifeS = 10;
 
     private static readonly TimeSpan MessagePatience = TimeSpan.FromSeconds(10);
@@ -39,6 +40,7 @@ internal sealed class Stage : IProduction, IDisposable
     private readonly Pacer pacer;
     private long steps;
     private long requests;
+    private int losses;
 
     /// <param name="mission">One that may be flown.</param>
     public Stage(Mission mission, RehearsalSettings settings, IGroundStation ground, SteppedTime time, Airwaves air)
@@ -160,16 +162,25 @@ internal sealed class Stage : IProduction, IDisposable
 
     private void Settle(CancellationToken stop)
     {
-        air.Settle(MessagePatience);
-        for (var began = Stopwatch.GetTimestamp(); ground.IsPlanning; air.Settle(MessagePatience))
+        for (var began = Stopwatch.GetTimestamp(); ; Thread.Sleep(1))
         {
+            // A message may bring a plan, and a plan brings messages.
+            var wasPlanning = ground.IsPlanning;
+            if (!air.Settle(MessagePatience) && ++losses > MostLosses)
+            {
+                throw new RehearsalFailedException("The broker keeps losing messages.");
+            }
+
+            if (!wasPlanning && !ground.IsPlanning)
+            {
+                return;
+            }
+
+            stop.ThrowIfCancellationRequested();
             if (Stopwatch.GetElapsedTime(began) > PlanPatience)
             {
                 throw new RehearsalFailedException($"The planner has not finished in {PlanPatience.TotalMinutes} minutes.");
             }
-
-            stop.ThrowIfCancellationRequested();
-            Thread.Sleep(1);
         }
     }
 }

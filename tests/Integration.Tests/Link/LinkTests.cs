@@ -135,6 +135,42 @@ public sealed class LinkTests : IAsyncDisposable
         await Eventually.TrueAsync(() => red.Heard.Any(message => message is TargetFix { TargetId: "leader", LatDeg: 37.2 }));
     }
 
+    [Theory]
+    [InlineData(BrokerKind.Embedded)]
+    [InlineData(BrokerKind.Mosquitto)]
+    public async Task Drone_HearsItsPeersAndNoEchoOfItself(BrokerKind broker)
+    {
+        await production.StartAsync(broker);
+        await using var red = new DroneEnd(production.As("drone-red"), "red");
+        await using var blue = new DroneEnd(production.As("drone-blue"), "blue");
+        await Task.WhenAll(red.ReachesCoordinatorAsync(), blue.ReachesCoordinatorAsync("blue"));
+
+        red.Link.Send(new Telemetry("red", null, FlightPhase.Unready, null, default, null));
+
+        await Eventually.TrueAsync(() => blue.Heard.OfType<Telemetry>().Any());
+        await red.ReachesCoordinatorAsync();
+        Assert.Empty(red.Heard.OfType<Telemetry>());
+    }
+
+    [Fact]
+    public async Task BrokerWithTightLimits_IsNeverSentMoreThanItTakes()
+    {
+        await File.AppendAllTextAsync(production.Credentials.PathOf("mosquitto.conf"), "max_inflight_messages 2\nmax_packet_size 2000\n", Eventually.Stop);
+        await production.RestartMosquittoAsync();
+        using var viewer = await (await Peer.ConnectAsync(production.As("viewer"))).SubscribeAsync(production.Topics.Report("red", "notice"));
+        await using var red = new DroneEnd(production.As("drone-red"), "red");
+
+        red.Link.Send(new Notice("red", Severity.Info, "long", new('x', 2000)));
+        for (var i = 0; i < 40; i++)
+        {
+            red.Link.Send(new Notice("red", Severity.Info, "short", $"{i}"));
+        }
+
+        await Eventually.TrueAsync(() => viewer.Heard.Length == 40);
+        Assert.Null(red.Link.Connection.Trouble);
+        Assert.Single(red.Log, line => line.Contains("at most 2000 bytes"));
+    }
+
     private async Task<Socket> ConnectRawAsync()
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 4096 };

@@ -50,6 +50,16 @@ internal sealed class Child : IDisposable
         Assert.True(Errors.Contains(text), $"It ended without saying '{text}':\n{Errors}");
     }
 
+    /// <summary>What follows the label on its line of standard error, once that has come.</summary>
+    public async Task<string> LineAsync(string label)
+    {
+        await SaysAsync(label);
+        return errors.First(line => line.Contains(label)).Split(label)[1].Trim();
+    }
+
+    /// <summary>As systemd stops a service.</summary>
+    public void Terminate() => Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
+
     public async Task<int> ExitAsync()
     {
         await process.WaitForExitAsync(Eventually.Stop).WaitAsync(Eventually.Patience * 2, Eventually.Stop);

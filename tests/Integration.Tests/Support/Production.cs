@@ -22,9 +22,9 @@ internal sealed class Production : IAsyncDisposable
           - {id: red, base: pit, speed: 10, endurance: 600}
           - {id: blue, base: pit, speed: 10, endurance: 600}
         targets:
-          - {id: leader, path: [[0, -40, 5, 0], [100, 110, 5, 0]]}
+          - {id: leader, path: [[0, -30, 5, 0], [100, 120, 5, 0]]}
         shots:
-          - {id: opening, type: chase, target: leader, start: 26, duration: 20}
+          - {id: opening, type: chase, target: leader, start: 20, duration: 15}
         """;
 
     private static int lastPort = Random.Shared.Next(20_000, 30_000);
@@ -82,14 +82,16 @@ internal sealed class Production : IAsyncDisposable
             await RestartMosquittoAsync();
         }
 
-        await StartAsync(new HostSettings
-        {
-            Topics = Topics,
-            Credentials = Credentials,
-            MqttPort = Broker.Port,
-            OutsideBroker = kind == BrokerKind.Mosquitto ? As("coordinator") : null,
-        });
+        await StartAsync(HostingOn(kind));
     }
+
+    public HostSettings HostingOn(BrokerKind kind) => new()
+    {
+        Topics = Topics,
+        Credentials = Credentials,
+        MqttPort = Broker.Port,
+        OutsideBroker = kind == BrokerKind.Mosquitto ? As("coordinator") : null,
+    };
 
     public async Task StartAsync(HostSettings settings)
     {

@@ -1,0 +1,62 @@
+using Cinefleet.Integration.Tests.Support;
+using Cinefleet.Simulator.Rehearsal;
+
+namespace Cinefleet.Integration.Tests.Flight;
+
+/// <summary>Whole flights with TLS, in which each drone and beacon has only its own login.</summary>
+public sealed class BrokerFlightTests : IAsyncDisposable
+{
+    private readonly Production production = new();
+
+    public ValueTask DisposeAsync() => production.DisposeAsync();
+
+    [Theory]
+    [InlineData(BrokerKind.Embedded)]
+    [InlineData(BrokerKind.Mosquitto)]
+    public async Task Flight_FilmsItsShotWithNothingRefusedOrDropped(BrokerKind broker)
+    {
+        await using var run = await StartAsync(broker);
+
+        await StepUntilAsync(run, () => run.Stage.Scene.IsOver);
+
+        AssertFilmedAndLanded(run.Judge(), share: 0.95);
+        Assert.Equal(0, run.Host.Broker.RefusedPublishes + run.Host.Broker.RefusedLogins);
+        Assert.All(Enum.GetValues<Cinefleet.Link.DropReason>(), reason => Assert.Equal(0, run.Host.Dropped(reason)));
+    }
+
+    [Fact]
+    public async Task MosquittoRestartedInFlight_LosesNeitherTheShotNorTheFleet()
+    {
+        await using var run = await StartAsync(BrokerKind.Mosquitto);
+        await StepUntilAsync(run, () => run.Stage.Scene.MissionS > 23);
+
+        production.KillMosquitto();
+        await StepUntilAsync(run, () => run.Stage.Scene.MissionS > 27);
+        Assert.Contains(run.Host.Control.Look().Drones, drone => drone is { Airborne: true, LinkAgeS: > 3 });
+        await production.RestartMosquittoAsync();
+        await StepUntilAsync(run, () => run.Host.Control.Look().Drones.All(drone => drone.LinkAgeS < 0.5));
+        await StepUntilAsync(run, () => run.Stage.Scene.IsOver);
+
+        AssertFilmedAndLanded(run.Judge(), share: 0.5);
+        Assert.Empty(run.Host.Troubles());
+    }
+
+    private static void AssertFilmedAndLanded(Outcome outcome, double share)
+    {
+        Assert.Empty(outcome.Failures);
+        Assert.InRange(outcome.Report.Filmed, share * outcome.Report.Requested, outcome.Report.Requested);
+        Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed));
+    }
+
+    private static Task StepUntilAsync(Run run, Func<bool> done) => run.StepUntilAsync(done, unattended: true, Eventually.Stop);
+
+    private async Task<Run> StartAsync(BrokerKind broker)
+    {
+        if (broker == BrokerKind.Mosquitto)
+        {
+            await production.RestartMosquittoAsync();
+        }
+
+        return await Run.StartAsync(production.Mission, new() { Speed = 1000 }, production.HostingOn(broker), _ => { });
+    }
+}
