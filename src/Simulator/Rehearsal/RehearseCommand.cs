@@ -15,7 +15,7 @@ internal sealed class RehearseCommand : RootCommand
     /// <summary>A pause of this length looks to an agent like a lost autopilot.</summary>
     private const double HarmfulLagS = 1;
 
-    private readonly Argument<string?> mission = new("MISSION") { Description = "The mission file.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> mission = new("MISSION") { Description = "The mission file, or an example such as cycling.", Arity = ArgumentArity.ZeroOrOne };
     private readonly Option<bool> headless = new("--headless") { Description = "Exit when the last drone has landed." };
     private readonly Option<double> speed = new("--speed")
     {
@@ -63,7 +63,8 @@ internal sealed class RehearseCommand : RootCommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var path = parsed.GetValue(mission) ?? throw new BadInputException("Name a mission file, as in: cinefleet-sim examples/cycling.yaml\nTry --help.");
+        var path = Examples.Resolve(parsed.GetValue(mission)
+            ?? throw new BadInputException($"Name a mission file, or one of the examples: {string.Join(", ", Examples.Names)}.\nTry --help."));
         var loaded = MissionLoader.Load(path, Console.Error);
         MissionControl.CheckFlyable(loaded);
         var screen = new Screen(Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb"));

@@ -88,8 +88,8 @@ internal sealed class StandIn : IDisposable
             return new AgentProcess(command, agent, port.Address, settings.Speed, Log);
         }
 
-        station = cutOff ? null : air.Join();
-        return new HostedAgent(agent with { Link = agent.Link with { Tap = station } }, time, Log);
+        station = cutOff || settings.FreeRunning ? null : air.Join();
+        return new HostedAgent(agent with { Link = agent.Link with { Tap = station ?? agent.Link.Tap } }, time, Log);
 
         void Log(string line) => settings.AgentLog(Id, line);
     }

@@ -40,17 +40,7 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
         Child Serve() => new(production.Folder, Child.Ours("cinefleet"), ["serve", "mission.yaml", "--credentials", "credentials", "--http-port", "0", .. outside]);
     }
 
-    private static Task StepUntilAsync(Stage stage, Func<bool> done) => Task.Factory.StartNew(
-        () =>
-        {
-            for (var endS = stage.NowS + Eventually.Patience.TotalSeconds; !done(); stage.Step(Eventually.Stop))
-            {
-                Assert.True(stage.NowS < endS, $"It stayed {stage.View?.Phase}: {string.Join(" ", stage.View?.WaitingFor ?? [])}");
-            }
-        },
-        Eventually.Stop,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+    private static Task StepUntilAsync(Stage stage, Func<bool> done) => stage.StepUntilAsync(done, Eventually.Patience.TotalSeconds, Eventually.Stop);
 
     public sealed class OnTheEmbeddedBroker() : CoordinatorKillTests(BrokerKind.Embedded);
 

@@ -18,7 +18,7 @@ public sealed class CommandTests : IAsyncDisposable
     [InlineData("relay", 0.834)]
     public async Task Example_IsFilmedWithSeparationKeptAndEveryDroneLanded(string example, double share)
     {
-        using var sim = Sim(Repository.PathOf($"examples/{example}.yaml"), "--headless", "--speed", "200", "--report", "report.json");
+        using var sim = Sim(example, "--headless", "--speed", "200", "--report", "report.json");
 
         Assert.True(await sim.ExitAsync() == 0, sim.Errors);
         var report = Report;
