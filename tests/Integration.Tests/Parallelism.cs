@@ -1,2 +1,2 @@
 // These tests mostly wait on sockets and on flights in real time.
-[assembly: CollectionBehavior(MaxParallelThreads = 6)]
+[assembly: Xunit.v3.Parallelization(MaxThreads = 6)]
