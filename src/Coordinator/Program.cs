@@ -9,6 +9,7 @@ internal static class Program
 
     internal static RootCommand Commands() => new("Plans and coordinates a team of camera drones.")
     {
+        Missions.Starter.InitCommand.Create(),
         Missions.MissionCommands.Expand(),
         Missions.MissionCommands.Schema(),
         new Hosting.ServeCommand(),

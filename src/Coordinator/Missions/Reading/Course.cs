@@ -78,7 +78,7 @@ internal sealed record Course(Enu[] Points, Pace Pace)
             return null;
         }
 
-        Enu[] points = [.. Enumerable.Repeat(lap, laps).SelectMany(each => each)];
+        Enu[] points = laps == 1 ? lap : [.. Enumerable.Repeat(lap, laps).SelectMany(each => each), lap[0]];
         var distances = Distances(points);
         if (distances[^1] == 0)
         {
@@ -103,7 +103,8 @@ internal sealed record Course(Enu[] Points, Pace Pace)
     private static Pace Lapped(Pace lap, int laps, double closedM)
     {
         var closedS = lap.Milestones[^1].T * closedM / lap.Milestones[^1].DistanceM;
-        return new([.. Enumerable.Range(0, laps).SelectMany(n => lap.Milestones.Select(m => new Milestone(m.T + (n * closedS), m.DistanceM + (n * closedM))))]);
+        var milestones = Enumerable.Range(0, laps).SelectMany(n => lap.Milestones.Select(m => new Milestone(m.T + (n * closedS), m.DistanceM + (n * closedM))));
+        return new([.. milestones, new(laps * closedS, laps * closedM)]);
     }
 
     private static double[] Distances(Enu[] points)

@@ -27,6 +27,11 @@ internal sealed class ShotReader(Mission mission, Site site, ShotTiming timing, 
 
         var timed = Timed(drafts, requests);
         var cues = new Cues(mission with { Shots = [.. timed.Select(id => requests[id])] }, conditions);
+        if (mission.Shots.FirstOrDefault(old => old == requests[old.Shot.Id] && timed.Contains(old.Shot.Id) && old.Start is ShotStart.AfterShot && cues.StartOf(old) < 0) is { } early)
+        {
+            entries[0].Fail(null, $"With this, '{early.Shot.Id}' would start at {cues.StartOf(early):0.#} s, before the mission does.");
+        }
+
         return [.. drafts.Where(draft => timed.Contains(draft.Request.Shot.Id)).Select(draft => Finish(draft, cues)).OfType<ShotRequest>()];
     }
 
