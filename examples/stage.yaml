@@ -41,29 +41,29 @@ shots:
   - {id: descent-1, type: chase, target: bunch, at_distance: 3300, duration: 1:30}
 
   # Lap 2
-  - {id: line-2, type: elevator, target: leader, at_distance: 4450, duration: 30, left: 25}
+  - {id: line-2, type: elevator, target: leader, at_distance: 4280, duration: 30, left: 25}
   - {id: east-shore-2, type: flyby, target: bunch, at_distance: 5300, duration: 45}
   - {id: climb-2, type: chase, target: leader, at_distance: 6200, duration: 2:00}
   - {id: bunch-2, type: lateral, target: bunch, at_distance: 6500, duration: 1:00, right: 14}
   - {id: west-shore-2, type: fly_through, target: leader, at_distance: 7900, duration: 1:00}
 
   # Lap 3: a whole lap with the leader, which is more than one battery.
-  - {id: on-board, type: chase, target: leader, at_distance: 9100, duration: 13:00, behind: 15, height: 10}
+  - {id: on-board, type: chase, target: leader, at_distance: 8730, duration: 12:30, behind: 15, height: 10}
   - {id: bunch-3, type: establish, target: bunch, at_distance: 9800, duration: 40}
-  - {id: top-3, type: orbit, target: bunch, at_distance: 11400, duration: 40}
-  - {id: descent-3, type: lead, target: bunch, at_distance: 12400, duration: 1:00}
+  - {id: top-3, type: orbit, target: bunch, at_distance: 11100, duration: 40}
+  - {id: descent-3, type: lead, target: bunch, at_distance: 12000, duration: 1:00}
 
   # Lap 4
-  - {id: line-4, type: static, target: bunch, at_distance: 13550, duration: 30}
-  - {id: east-shore-4, type: lead, target: leader, at_distance: 14500, duration: 1:00}
-  - {id: climb-4, type: lateral, target: leader, at_distance: 15500, duration: 1:30}
-  - {id: top-4, type: flyby, target: bunch, at_distance: 15900, duration: 45}
-  - {id: descent-4, type: chase, target: leader, at_distance: 17000, duration: 1:30}
+  - {id: line-4, type: static, target: bunch, at_distance: 13000, duration: 30}
+  - {id: east-shore-4, type: lead, target: leader, at_distance: 14000, duration: 1:00}
+  - {id: climb-4, type: lateral, target: leader, at_distance: 15000, duration: 1:30}
+  - {id: top-4, type: flyby, target: bunch, at_distance: 15400, duration: 45}
+  - {id: descent-4, type: chase, target: leader, at_distance: 16400, duration: 1:30}
 
   # Lap 5
-  - {id: bell, type: orbit, target: leader, at_distance: 18200, duration: 30, priority: 2}
-  - {id: east-shore-5, type: chase, target: bunch, at_distance: 19000, duration: 1:00}
-  - {id: last-climb, type: lead, target: leader, at_distance: 20000, duration: 2:00, priority: 2}
-  - {id: last-descent, type: lateral, target: leader, at_distance: 21300, duration: 1:00, priority: 2}
-  - {id: sprint, type: lead, target: leader, at_distance: 22100, duration: 1:00, priority: 5, whole: true}
-  - {id: bunch-home, type: chase, target: bunch, at_distance: 22100, duration: 1:00}
+  - {id: bell, type: orbit, target: leader, at_distance: 17400, duration: 30, priority: 2}
+  - {id: east-shore-5, type: chase, target: bunch, at_distance: 18300, duration: 1:00}
+  - {id: last-climb, type: lead, target: leader, at_distance: 19200, duration: 2:00, priority: 2}
+  - {id: last-descent, type: lateral, target: leader, at_distance: 20600, duration: 1:00, priority: 2}
+  - {id: sprint, type: lead, target: leader, at_distance: 21470, duration: 1:00, priority: 5, whole: true}
+  - {id: bunch-home, type: chase, target: bunch, at_distance: 21470, duration: 1:00}
