@@ -39,13 +39,6 @@ internal readonly record struct ParamValue(float Value, ushort Count, ushort Ind
 }
 
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct ParamSet(
-    float Value, byte TargetSystem, byte TargetComponent, ParamName Name, byte Type) : IPayload
-{
-    public static MessageId Id => MessageId.ParamSet;
-}
-
-[StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct MissionCount(ushort Count, byte TargetSystem, byte TargetComponent, MissionType Type) : IPayload
 {
     public static MessageId Id => MessageId.MissionCount;

@@ -98,13 +98,3 @@ internal readonly record struct StatusText(TextSeverity Severity, TextChunk Text
 {
     public static MessageId Id => MessageId.StatusText;
 }
-
-/// <summary>A simulator's true state.</summary>
-[StructLayout(LayoutKind.Sequential, Pack = 1)]
-internal readonly record struct SimState(
-    WireQuaternion Rotation, float RollRad, float PitchRad, float YawRad, WireVector Acceleration, WireVector Rates,
-    float CoarseLat, float CoarseLon, float AmslM, float HorizontalSigmaM, float VerticalSigmaM, WireVector Velocity,
-    int LatE7, int LonE7) : IPayload
-{
-    public static MessageId Id => MessageId.SimState;
-}
