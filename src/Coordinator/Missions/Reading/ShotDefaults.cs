@@ -9,6 +9,7 @@ namespace Cinefleet.Coordinator.Missions.Reading;
 /// </summary>
 internal sealed class ShotDefaults(Margins margins, double durationS)
 {
+    private const double UsualDistanceM = 12;
     private const double GainMps = 1.25;
     private const double ClimbMps = 0.7;
     private const double OrbitDegPerS = 6;
@@ -16,14 +17,15 @@ internal sealed class ShotDefaults(Margins margins, double durationS)
 
     private static readonly Ramp None = Ramp.Steady(0);
 
-    public double DistanceM { get; } = Math.Max(12, margins.TargetDistanceM + OverGuardM);
+    public double DistanceM { get; } = Math.Max(UsualDistanceM, margins.TargetDistanceM + OverGuardM);
 
     public double HeightM { get; } = Math.Max(Math.Max(8, margins.MinHeightM), margins.TargetHeightM + OverGuardM);
 
-    public OrbitMove Orbit(double? fromDeg)
+    public OrbitMove Orbit(Ramp? radiusM, double? fromDeg)
     {
-        var startDeg = fromDeg ?? 180;
-        return new(Ramp.Steady(DistanceM), new(startDeg, startDeg + Math.Min(360, OrbitDegPerS * durationS)), Ramp.Steady(HeightM));
+        var (radius, startDeg) = (radiusM ?? Ramp.Steady(DistanceM), fromDeg ?? 180);
+        var degPerS = OrbitDegPerS * Math.Min(1, UsualDistanceM / Math.Max(radius.From, radius.To));
+        return new(radius, new(startDeg, startDeg + Math.Min(360, degPerS * durationS)), Ramp.Steady(HeightM));
     }
 
     /// <summary>For a static or elevator shot, from where the target is half-way through.</summary>

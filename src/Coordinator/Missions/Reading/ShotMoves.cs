@@ -78,9 +78,9 @@ internal sealed class ShotMoves(Fields fields, Site site, Margins margins, Targe
     private OrbitMove Orbit(ShotDefaults defaults)
     {
         var azimuth = fields.Find(ShotKeys.Azimuth);
-        var usual = defaults.Orbit(azimuth?.From);
+        var usual = defaults.Orbit(fields.Find(ShotKeys.Radius)?.Ramp, azimuth?.From);
         return new(
-            fields.Find(ShotKeys.Radius)?.Ramp ?? usual.RadiusM,
+            usual.RadiusM,
             azimuth is { To: not null } sweep ? sweep.Ramp : usual.AzimuthDeg,
             fields.Find(ShotKeys.Height)?.Ramp ?? usual.UpM);
     }

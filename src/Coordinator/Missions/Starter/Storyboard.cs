@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Routing;
@@ -21,17 +22,20 @@ internal sealed class Storyboard(Mission mission)
     private const double Effort = 0.7;
 
     // A camera that stands still can film any target, so those come last, when nothing else fits.
-    private static readonly (string Type, string Shape)[] Moving =
+    private static readonly Choice[] Moving =
     [
-        ("establish", "behind: [30, 14], height: [20, 12]"),
-        ("lateral", "left: 14, height: 12"),
-        ("orbit", "radius: 14, height: 14"),
-        ("lead", "ahead: 14, height: 12"),
-        ("flyby", "ahead: [-12, 12], right: 14, height: 12"),
-        ("chase", "behind: 12, height: 12"),
+        new("establish", "behind: [30, 14]", new(20, 12)),
+        new("lateral", "left: 14", Ramp.Steady(12)),
+        new("orbit", "radius: 14", Ramp.Steady(14)),
+        new("lead", "ahead: 14", Ramp.Steady(12)),
+        new("flyby", "ahead: [-12, 12], right: 14", Ramp.Steady(12)),
+        new("chase", "behind: 12", Ramp.Steady(12)),
     ];
 
-    private static readonly (string Type, string Shape)[] Standing = [("static", "left: 25, height: 18"), ("elevator", "right: 25, height: [16, 26]")];
+    private static readonly Choice[] Standing = [new("static", "left: 25", Ramp.Steady(14)), new("elevator", "right: 25", new(14, 24))];
+
+    /// <summary>On a hillside a shot is raised until it clears the slope.</summary>
+    private static readonly double[] Lifts = [0, 6, 12];
 
     private readonly Target target = mission.Targets[0];
     private readonly Drone drone = mission.Drones[0];
@@ -103,12 +107,13 @@ internal sealed class Storyboard(Mission mission)
         }
     }
 
-    private (string Type, string Line, Trajectory Path)? Pick((string Type, string Shape)[] choices, double atM, double durationS, List<Trajectory> taken)
+    private (string Type, string Line, Trajectory Path)? Pick(Choice[] choices, double atM, double durationS, List<Trajectory> taken)
     {
         var startS = target.Pace.TimeAt(atM);
-        foreach (var (type, shape) in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type)))
+        foreach (var ((type, place, heightM), liftM) in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type)).SelectMany(choice => Lifts.Select(liftM => (choice, liftM))))
         {
-            var line = $"{{id: {type}-{used.GetValueOrDefault(type) + 1}, type: {type}, target: {FirstMission.TargetId}, at_distance: {Math.Min(atM, Math.Floor(target.Route.LengthM))}, duration: {durationS}, {shape}}}";
+            var height = JsonText.Of(Entry.Of(new Ramp(heightM.From + liftM, heightM.To + liftM))!);
+            var line = $"{{id: {type}-{used.GetValueOrDefault(type) + 1}, type: {type}, target: {FirstMission.TargetId}, at_distance: {Math.Min(atM, Math.Floor(target.Route.LengthM))}, duration: {durationS}, {place}, height: {height}}}";
             var path = MissionLoader.ReadShot(line, mission).Shot.ForecastPath(startS, target);
             if (Enumerable.Range(0, (int)durationS + 1).All(second => IsEasy(path, startS + second, taken)))
             {
@@ -131,4 +136,6 @@ internal sealed class Storyboard(Mission mission)
             && camera.Up - ground.HighestNear(camera.Flat, camera.Flat) >= OverGroundM
             && taken.All(other => other.At(t).DistanceTo(camera) >= ApartM);
     }
+
+    private sealed record Choice(string Type, string Place, Ramp HeightM);
 }
