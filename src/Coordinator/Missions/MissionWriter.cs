@@ -14,7 +14,12 @@ internal static class MissionWriter
 {
     public static string Expanded(Mission mission) => JsonText.Of(Tree(mission));
 
-    public static JsonObject Tree(Mission mission) => new Entry
+    /// <summary>With the paths of the day as it now stands. It is for showing: a late event keeps its planned time.</summary>
+    public static string Expanded(Schedule schedule) => JsonText.Of(Tree(schedule.Mission, schedule));
+
+    public static JsonObject Tree(Mission mission) => Tree(mission, Schedule.Of(mission));
+
+    private static JsonObject Tree(Mission mission, Schedule schedule) => new Entry
     {
         [MissionKeys.Version] = MissionKeys.CurrentVersion,
         [MissionKeys.Name] = mission.Name,
@@ -26,8 +31,8 @@ internal static class MissionWriter
         [MissionKeys.NoFly] = List(mission.Airspace.NoFly, Write),
         [MissionKeys.Fence] = List(mission.Airspace.Fence, Write),
         [MissionKeys.Events] = List(mission.Events, e => new Entry { [EventKeys.Id] = e.Id, [EventKeys.Time] = Number(e.PlannedS) }.Json),
-        [MissionKeys.Targets] = List(mission.Targets, Write),
-        [MissionKeys.Shots] = List(Schedule.Of(mission).Shots, shot => ShotWriter.Write(shot.Request, shot.Path)),
+        [MissionKeys.Targets] = List(schedule.Targets, Write),
+        [MissionKeys.Shots] = List(schedule.Shots, shot => ShotWriter.Write(shot.Request, shot.Path)),
     }.Json;
 
     /// <summary>One line that <see cref="MissionLoader.ReadShot"/> reads back.</summary>

@@ -47,7 +47,7 @@ internal sealed class YamlTree(Parser parser)
     private static MisfitException Invalid(string text, Mark start, Mark end, string cause)
     {
         var lines = text.Split('\n');
-        for (var line = start.Line; line <= Math.Min(end.Line + 1, lines.Length); line++)
+        for (var line = start.Line; line <= lines.Length && (line <= end.Line + 1 || cause.Contains(" tab", StringComparison.Ordinal)); line++)
         {
             var typed = lines[line - 1];
             if (typed.AsSpan(0, typed.Length - typed.TrimStart().Length).Contains('\t'))
