@@ -20,6 +20,7 @@ namespace Cinefleet.Coordinator.Control;
 [JsonSerializable(typeof(OperatorReply))]
 [JsonSerializable(typeof(MissionView))]
 [JsonSerializable(typeof(DroneView))]
+[JsonSerializable(typeof(DroneView[]))]
 [JsonSerializable(typeof(TargetView))]
 [JsonSerializable(typeof(TargetView[]))]
 internal sealed partial class ControlJson : JsonSerializerContext;
@@ -27,11 +28,11 @@ internal sealed partial class ControlJson : JsonSerializerContext;
 internal sealed class SnakeCaseEnum<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
     where T : struct, Enum;
 
-/// <summary>Four decimals are plenty, and one drone's NaN must not stop a view from being written.</summary>
+/// <summary>Seven decimals put a latitude within a centimetre, and one drone's NaN must not stop a view from being written.</summary>
 internal sealed class FiniteNumber : JsonConverter<double>
 {
     public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
 
     public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-        writer.WriteNumberValue(double.IsFinite(value) ? Math.Round(value, 4) + 0.0 : 0);
+        writer.WriteNumberValue(double.IsFinite(value) ? Math.Round(value, Math.Abs(value) <= 180 ? 7 : 4) + 0.0 : 0);
 }

@@ -12,12 +12,13 @@ internal sealed class VirtualCoordinator(Mission mission, ControlSettings settin
     private const double PlanningS = 0.1;
     private const double RequestLifeS = 5;
 
-    private readonly MemoryJournal journal = new();
     private (PlanningJob Job, double DoneS)? planning;
     private double nowS;
     private double bootS;
     private double clockErrorS;
     private long sequence;
+
+    public MemoryJournal Journal { get; } = new();
 
     /// <summary>Null while it is dead.</summary>
     public MissionControl? Control { get; private set; }
@@ -34,7 +35,7 @@ internal sealed class VirtualCoordinator(Mission mission, ControlSettings settin
         nowS = toS;
         if (Control is null && nowS >= bootS)
         {
-            Control = new(mission, settings with { UtcAtZeroS = settings.UtcAtZeroS + bootS + clockErrorS }, outbox, journal, journal.Checkpoint);
+            Control = new(mission, settings with { UtcAtZeroS = settings.UtcAtZeroS + bootS + clockErrorS }, outbox, Journal, Journal.Checkpoint);
         }
     }
 

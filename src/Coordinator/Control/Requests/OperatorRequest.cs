@@ -52,6 +52,9 @@ internal sealed record OperatorRequest(string Client, long Sequence, double Dead
     /// <summary>A countdown: the triggered event comes this many seconds from now.</summary>
     public double InS { get; init; }
 
+    /// <summary>The mission time of the triggered event, in place of a countdown. It may be in the past.</summary>
+    public double? AtS { get; init; }
+
     /// <summary>A shot as in the mission file, to add or to put in the place of the one with its id.</summary>
     public JsonElement? Shot { get; init; }
 

@@ -38,4 +38,8 @@ internal sealed record DroneView(
     long PlanRevision,
     bool HasPlan,
     string? Version,
-    PreflightCheck[] Preflight);
+    PreflightCheck[] Preflight)
+{
+    /// <summary>The operator's hold, recall or land now, which stands until the operator resumes.</summary>
+    public Diversion Restraint { get; init; }
+}

@@ -1,0 +1,126 @@
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Control.Drones;
+
+/// <summary>What one drone has said, and what follows from it.</summary>
+internal sealed class DroneNews(Drone drone, Situation situation)
+{
+    /// <summary>The agent counts the link as lost after the same time.</summary>
+    public const double SilentAfterS = 2.5;
+
+    private const double OvertakenS = 2;
+    private const double FullCharge = 0.985;
+    private const double RebootS = 10;
+
+    private double heardS = double.NegativeInfinity;
+    private double? charge;
+    private bool gone;
+
+    public Telemetry? Report { get; private set; }
+
+    public Intent? Intent { get; private set; }
+
+    public PreflightCheck[] Checks { get; private set; } = [];
+
+    /// <summary>A check that a new plan would not mend. The battery's depends on the plan, and the clock's on the link.</summary>
+    public PreflightCheck? Defect { get; private set; }
+
+    public string? Version { get; private set; }
+
+    public DrainGauge Drain { get; private set; } = new(drone.EnduranceS, drone.EnduranceS);
+
+    public double AgeS => situation.NowS - heardS;
+
+    public bool Online => !gone && AgeS < SilentAfterS;
+
+    public bool Airborne { get; private set; }
+
+    /// <summary>The last battery reading, or what the mission says until there is one.</summary>
+    public double Charge => charge is >= FullCharge ? 1 : charge ?? drone.Charge;
+
+    public string? BaseId { get; private set; } = drone.BaseId;
+
+    /// <summary>In mission time.</summary>
+    public double? LastAirborneS { get; private set; }
+
+    /// <summary>The mission time since which the crew has been changing its battery.</summary>
+    public double? SwapSinceS { get; set; }
+
+    /// <summary>It has landed, and the crew has not yet said that they are clear.</summary>
+    public bool AwaitsCrew { get; private set; }
+
+    /// <summary>On the steady clock: since when it has lacked a position, a battery reading or a passed check.</summary>
+    public double? UnfitSinceS { get; private set; }
+
+    /// <summary>The fleet time at which it last took a diversion.</summary>
+    public double DivertedClockS { get; private set; }
+
+    /// <summary>On the steady clock: until then it may be switched off or starting up, for a battery swap.</summary>
+    public double RebootsUntilS { get; private set; } = double.NegativeInfinity;
+
+    public Base? Base => Array.Find(situation.Mission.Bases, home => home.Id == BaseId);
+
+    /// <summary>What it will fly if it hears nothing more, in mission time.</summary>
+    public Trajectory? IntendedPath => Intent?.Path.Delayed(-(situation.EpochS ?? situation.ClockS));
+
+    /// <returns>False for a report that a newer one has overtaken.</returns>
+    public bool Hear(Telemetry report)
+    {
+        if (Online && Report?.ClockS - report.ClockS is > 0 and < OvertakenS)
+        {
+            return false;
+        }
+
+        if (report.Airborne != Airborne)
+        {
+            ChangeElement(report);
+        }
+
+        DivertedClockS = report.Diversion == Report?.Diversion ? DivertedClockS : report.ClockS ?? situation.ClockS;
+        (Report, heardS, gone, Airborne) = (report, situation.NowS, false, report.Airborne);
+        charge = report.Battery ?? charge;
+        LastAirborneS = Airborne && situation.Started && situation.Clock.IsSettled ? situation.MissionS : LastAirborneS;
+        BaseId = report.Phase == FlightPhase.Unready ? BaseId : report.BaseId ?? (AwaitsCrew ? null : BaseId);
+        AwaitsCrew = report.Phase == FlightPhase.Unready ? AwaitsCrew : report.Phase == FlightPhase.AwaitingCrew;
+        var fit = report is { Position: not null, Battery: not null, Phase: not FlightPhase.Unready } && (Airborne || Defect is null);
+        UnfitSinceS = fit ? null : UnfitSinceS ?? situation.NowS;
+        Drain.Hear(situation.NowS, Airborne, report.Battery);
+        return true;
+    }
+
+    public void Hear(Intent intent) => Intent = Intent?.ClockS - intent.ClockS is > 0 and < OvertakenS ? Intent : intent;
+
+    public void Hear(Presence presence) => (gone, Version) = (!presence.Online, presence.Version);
+
+    public void Hear(Preflight preflight) => (Checks, Defect) = (
+        preflight.Checks, Array.Find(preflight.Checks, check => check is { Grade: Grade.Fail, Name: not ("battery" or "clock") }));
+
+    public void SwapConfirmed() => (SwapSinceS, AwaitsCrew, charge, RebootsUntilS) = (null, false, 1, situation.NowS + RebootS);
+
+    public void Restore(DroneCheckpoint saved)
+    {
+        (Airborne, LastAirborneS, SwapSinceS) = (saved.Airborne, saved.LastAirborneS, saved.SwapSinceS);
+        Drain = new(drone.EnduranceS, saved.EnduranceS);
+        Intent = saved.Intent is { } path ? new(drone.Id, path.StartS, path) : null;
+    }
+
+    private void ChangeElement(Telemetry report)
+    {
+        var home = Array.Find(situation.Mission.Bases, b => b.Id == report.BaseId && report.Phase != FlightPhase.Manual);
+        var battery = report.Battery is { } share ? $" with {share:0%}" : "";
+        situation.Unsaved = true;
+        if (report.Airborne)
+        {
+            (SwapSinceS, RebootsUntilS) = (null, double.NegativeInfinity);
+            situation.Log(EntryKind.Launch, drone.Id, $"{drone.Id} took off{battery}.");
+        }
+        else
+        {
+            (Intent, SwapSinceS) = (null, home is null ? null : situation.MissionS);
+            RebootsUntilS = situation.NowS + (home?.SwapS + RebootS ?? 0);
+            situation.Log(EntryKind.Landing, drone.Id, $"{drone.Id} landed{(home is null ? "" : $" at {home.Id}")}{battery}.");
+        }
+    }
+}

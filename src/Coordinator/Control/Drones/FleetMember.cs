@@ -1,0 +1,137 @@
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Control.Drones;
+
+/// <summary>A drone's part in a plan: its timeline from <paramref name="FromS"/> on.</summary>
+/// <param name="Schedule">What the plan was made from.</param>
+/// <param name="Start">The endurance and charge that it assumed.</param>
+internal sealed record Assignment(long Revision, double FromS, Schedule Schedule, Drone Start);
+
+/// <summary>One drone: what is asked of it. What it says is in <see cref="Heard"/>.</summary>
+internal sealed class FleetMember
+{
+    /// <summary>An agent gives up a launch that is 3 s late.</summary>
+    public const double LatestLaunchS = 3.3;
+
+    /// <summary>How far into the reserve a flight may seem to go before it counts as too long. Gauges read in whole percent.</summary>
+    private const double BatterySlack = 0.025;
+
+    private readonly Situation situation;
+
+    public FleetMember(Drone drone, Situation situation)
+    {
+        (Drone, this.situation) = (drone, situation);
+        (Heard, Orders) = (new(drone, situation), new(drone.Id, situation));
+    }
+
+    public Drone Drone { get; }
+
+    public string Id => Drone.Id;
+
+    public DroneNews Heard { get; }
+
+    public OrderChannel Orders { get; }
+
+    public bool InService { get; set; } = true;
+
+    /// <summary>The operator's hold, recall or land now. It stands until the operator resumes.</summary>
+    public Diversion Restraint { get; private set; }
+
+    /// <summary>Null while no plan counts on it.</summary>
+    public Assignment? Assignment { get; private set; }
+
+    public Timeline Timeline { get; set; } = Timeline.Empty;
+
+    /// <summary>It gets a new plan as soon as it can take one, even with re-planning off.</summary>
+    public bool OwedPlan { get; set; }
+
+    /// <summary>The planner found it no way home, so it finds its own.</summary>
+    public bool Stranded { get; set; }
+
+    /// <summary>A flight that it was sent and may or may not have received.</summary>
+    public Trajectory? Unconfirmed { get; set; }
+
+    public bool HasPlan => Assignment is { } assignment && Orders.HeldPlan == assignment.Revision;
+
+    /// <summary>The next flight of its plan that it has not begun.</summary>
+    public Flight? NextFlight
+    {
+        get
+        {
+            var flight = Assignment is null ? null : Timeline.FlightFrom(situation.MissionS);
+            return flight?.StartS <= Heard.LastAirborneS ? Timeline.FlightFrom(flight!.EndS) : flight;
+        }
+    }
+
+    public bool MissedLaunch => !Heard.Airborne && NextFlight?.StartS + LatestLaunchS < situation.MissionS;
+
+    /// <summary>It stands with too little battery for its next flight.</summary>
+    public bool NeedsSwap => !Heard.Airborne && NextFlight is { } next && !Lasts(Heard.Charge, next.EndS - next.StartS);
+
+    public bool Lasts(double charge, double forS) =>
+        charge - (forS / Heard.Drain.ForPlanningS) >= situation.Mission.Margins.Reserve - BatterySlack;
+
+    public void Assign(Assignment assignment, Segment[] segments)
+    {
+        Timeline = Timeline.Then(Heard.Airborne ? assignment.FromS : FlownUntilS(), segments);
+        (Assignment, OwedPlan, Unconfirmed) = (assignment, false, null);
+        Heard.SwapSinceS ??= NeedsSwap ? situation.MissionS : null;
+    }
+
+    /// <summary>No plan counts on it any more.</summary>
+    /// <param name="fliesOn">It is taken to finish the flight that it is on.</param>
+    public void Withdraw(bool fliesOn = false)
+    {
+        if (Assignment is not null)
+        {
+            var flight = fliesOn ? Timeline.FlightAt(situation.MissionS) : null;
+            (Timeline, Assignment) = (Timeline.Then(flight?.EndS ?? FlownUntilS()), null);
+            situation.Unsaved = true;
+        }
+    }
+
+    public void Restrain(Diversion how)
+    {
+        Restraint = how;
+        Orders.Restrain(how);
+        if (how != Diversion.None)
+        {
+            Withdraw();
+        }
+    }
+
+    /// <summary>Takes on a restraint that the drone needs no telling of.</summary>
+    public void KeepHeld(Diversion how)
+    {
+        Restraint = how;
+        Withdraw();
+    }
+
+    public DroneCheckpoint Save() => new(
+        Id,
+        InService,
+        Restraint,
+        Orders.Sequence,
+        Assignment?.Revision ?? 0,
+        Assignment?.FromS ?? 0,
+        OwedPlan,
+        Heard.Drain.EnduranceS,
+        Heard.Airborne,
+        Heard.LastAirborneS,
+        Heard.SwapSinceS,
+        Heard.Intent?.Path);
+
+    public void Restore(DroneCheckpoint saved, Segment[] timeline)
+    {
+        (InService, OwedPlan, Timeline) = (saved.InService, saved.OwedPlan, new(timeline));
+        Heard.Restore(saved);
+        Orders.Restore(saved.Sequence);
+        Restrain(saved.Restraint);
+        Assignment = saved.PlanRevision == 0 ? null : new(saved.PlanRevision, saved.PlanFromS, situation.Order.Schedule, Drone);
+    }
+
+    private double FlownUntilS() => Math.Min(situation.MissionS, Heard.Airborne ? double.MaxValue : NextFlight?.StartS ?? double.MaxValue);
+}

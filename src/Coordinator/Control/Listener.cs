@@ -1,0 +1,101 @@
+using Cinefleet.Coordinator.Control.Drones;
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.Reporting;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Control;
+
+/// <summary>Takes each message to the parts that it concerns.</summary>
+internal sealed class Listener(Situation situation, IOutbox outbox, Dispatcher dispatcher, Replanner replanner, Footage footage, LocalFrame frame)
+{
+    public void Hear(Message message)
+    {
+        if (message is TargetFix fix)
+        {
+            Hear(fix);
+        }
+        else if (message is DroneReport report && situation.Find(report.DroneId) is { } member)
+        {
+            Hear(member, report);
+        }
+        else if (message is ClockPing stranger)
+        {
+            situation.Alerts.Flash(Severity.Warning, "unknown_drone", stranger.DroneId, $"A drone '{stranger.DroneId}' is calling, and is not in the mission.");
+        }
+    }
+
+    private void Hear(TargetFix fix)
+    {
+        var index = Array.FindIndex(situation.Targets, watch => watch.Target is { Virtual: false } target && target.Id == fix.TargetId);
+        if (index < 0)
+        {
+            return;
+        }
+
+        var (watch, place) = (situation.Targets[index], frame.ToLocal(new(fix.LatDeg, fix.LonDeg, fix.AmslM ?? frame.Origin.AmslM)).Flat);
+        if (watch.Hear(situation, fix, place, situation.Order.Schedule.Targets[index].Pace))
+        {
+            replanner.Heed(watch);
+        }
+    }
+
+    private void Hear(FleetMember member, DroneReport report)
+    {
+        switch (report)
+        {
+            case Telemetry telemetry:
+                Hear(member, telemetry);
+                break;
+            case ClockPing ping when situation.Clock.MayTell(member.Id):
+                outbox.Send(new ClockPong(member.Id, ping.SentS, situation.RunId, situation.ClockS));
+                break;
+            case Acknowledgement answer:
+                dispatcher.Hear(member, answer);
+                break;
+            case Intent intent:
+                member.Heard.Hear(intent);
+                replanner.Heed(member);
+                break;
+            case Presence presence:
+                member.Heard.Hear(presence);
+                replanner.Heed(member);
+                break;
+            case Preflight preflight:
+                member.Heard.Hear(preflight);
+                break;
+            case Notice notice:
+                situation.Alerts.Flash(notice.Severity, notice.Code, member.Id, $"{member.Id}: {notice.Text}");
+                break;
+        }
+    }
+
+    private void Hear(FleetMember member, Telemetry report)
+    {
+        var before = member.Heard.Report;
+        situation.Clock.Hear(situation.NowS, report);
+        if (!member.Heard.Hear(report))
+        {
+            return;
+        }
+
+        member.Orders.Hear(report);
+        var ours = report.RunId == situation.RunId;
+
+        // A hold that was given just before a crash may not have been saved. Only the operator ends one.
+        if (before is null && ours && member.Restraint == Diversion.None && report is { Diversion: Diversion.Hold or Diversion.Recall, PlanRevision: 0 })
+        {
+            member.KeepHeld(report.Diversion);
+        }
+
+        if (ours && situation.Clock.IsSettled && report.ClockS - situation.EpochS is { } missionS)
+        {
+            footage.Hear(report, missionS);
+        }
+
+        if (report.Phase != before?.Phase || report.Diversion != before.Diversion)
+        {
+            replanner.Heed(member);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using Cinefleet.Targets;
+
+namespace Cinefleet.Coordinator.Control.Programme;
+
+/// <summary>Says when a target has left its forecast, and makes a new one that keeps the shape of the mission's own.</summary>
+internal static class PaceForecast
+{
+    private const double ToleranceS = 1.5;
+    private const double LeastToleranceM = 3;
+    private const double MostToleranceM = 10;
+    private const double LeastWindowS = 2.5;
+
+    /// <summary>The present rate is trusted this far ahead, and the day's average beyond.</summary>
+    private const double TrendS = 120;
+
+    /// <summary>A target that has stopped is expected to go on, so that its drones stay near.</summary>
+    private const double SlowestRate = 0.25;
+    private const double FastestRate = 2.5;
+
+    /// <summary>Its last two fixes are both too far from the forecast, on the same side.</summary>
+    public static bool IsOut(TargetWatch watch, Pace forecast)
+    {
+        if (watch.Passed is not [_, .., var before, var last])
+        {
+            return false;
+        }
+
+        var toleranceM = Math.Max(Math.Clamp(ToleranceS * watch.SpeedMps, LeastToleranceM, MostToleranceM), 3 * watch.AccuracyM);
+        var (was, now) = (before.DistanceM - forecast.DistanceAt(before.T), last.DistanceM - forecast.DistanceAt(last.T));
+        var waitsForStart = last.T < forecast.Milestones[0].T && watch.SpeedMps < 1;
+        return !waitsForStart && Math.Abs(now) > toleranceM && was * Math.Sign(now) > toleranceM / 2;
+    }
+
+    /// <param name="stated">The mission's own forecast.</param>
+    /// <param name="current">The forecast that it replaces, which is kept for the past.</param>
+    public static Pace Of(IReadOnlyList<Milestone> passed, Pace stated, Pace current)
+    {
+        var here = passed[^1] with { DistanceM = Math.Max(passed[^1].DistanceM, 0) };
+        var (statedS, setOff) = (stated.TimeAt(here.DistanceM), stated.Milestones[0]);
+        var begun = here.DistanceM > setOff.DistanceM + LeastToleranceM;
+        var rate = begun ? RateSince(TurningPoint(passed, current)) : 1;
+        var usualRate = begun && here.T - setOff.T > TrendS ? RateSince(setOff) : 1;
+        var trendEndS = statedS + (TrendS * rate);
+        IEnumerable<Milestone> ahead = stated.Milestones.Where(m => m.T > statedS && m.DistanceM > here.DistanceM);
+        if (trendEndS < stated.Milestones[^1].T)
+        {
+            ahead = ahead.Append(new(trendEndS, stated.DistanceAt(trendEndS))).DistinctBy(m => m.T).OrderBy(m => m.T);
+        }
+
+        return new(
+        [
+            .. current.Milestones.Where(m => m.T < here.T && m.DistanceM < here.DistanceM),
+            here,
+            .. ahead.Select(m => m with { T = here.T + ((Math.Min(m.T, trendEndS) - statedS) / rate) + (Math.Max(0, m.T - trendEndS) / usualRate) }),
+        ]);
+
+        double RateSince(Milestone then) =>
+            Math.Clamp((statedS - stated.TimeAt(then.DistanceM)) / Math.Max(here.T - then.T, 1e-3), SlowestRate, FastestRate);
+    }
+
+    /// <summary>The fix from which it has been leaving the forecast: what went before says nothing about its new pace.</summary>
+    private static Milestone TurningPoint(IReadOnlyList<Milestone> passed, Pace current)
+    {
+        var lastM = ErrorM(passed[^1]);
+        for (var i = passed.Count - 2; i > 0; i--)
+        {
+            if (passed[^1].T - passed[i].T >= LeastWindowS && ErrorM(passed[i - 1]) / lastM < 0.2)
+            {
+                return passed[i];
+            }
+        }
+
+        return passed[0];
+
+        double ErrorM(Milestone fix) => fix.DistanceM - current.DistanceAt(fix.T);
+    }
+}

@@ -1,0 +1,68 @@
+using Cinefleet.Coordinator.Control.Drones;
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Control;
+
+/// <summary>Where the run stands: what the start waits for, and when it is over.</summary>
+internal sealed class Readiness(Situation situation, PlanBook book, Replanner replanner)
+{
+    /// <summary>A silent drone is taken to be down this long after it meant to be.</summary>
+    private const double PresumedDownS = 15;
+
+    public MissionPhase Phase
+    {
+        get
+        {
+            var serving = situation.Fleet.Where(member => member.InService).Select(member => member.Restraint);
+            return situation switch
+            {
+                { Finished: true } => MissionPhase.Finished,
+                { Finishing: true } => MissionPhase.Recalled,
+                { Started: false } when book.Revision == 0 => MissionPhase.Planning,
+                { Started: false } => WaitingFor().Any() ? MissionPhase.Preparing : MissionPhase.Ready,
+                _ when serving.DefaultIfEmpty().Contains(Diversion.None) => MissionPhase.Running,
+                _ => serving.Contains(Diversion.Hold) ? MissionPhase.Holding : MissionPhase.Recalled,
+            };
+        }
+    }
+
+    public bool IsOver => (situation.Finishing || (situation.Started && situation.MissionS > situation.Order.EndS))
+        && Array.TrueForAll(situation.Fleet, IsDown);
+
+    /// <summary>What not even a forced start gets round.</summary>
+    public string? PlanLacking => replanner.Failure is { } failure ? $"No plan could be made: {failure.TrimEnd('.')}"
+        : !Array.Exists(situation.Fleet, member => member.InService) ? "No drone is in service"
+        : book.Revision == 0 || replanner.Wanted is not null ? "The plan is being made"
+        : null;
+
+    public IEnumerable<string> WaitingFor()
+    {
+        if (situation.Started || situation.Finished)
+        {
+            yield break;
+        }
+
+        if (PlanLacking is { } lacking)
+        {
+            yield return lacking;
+        }
+
+        foreach (var member in situation.Fleet)
+        {
+            if (member.InService && member.Unreadiness(situation) is { } why)
+            {
+                yield return $"{member.Id} {why}";
+            }
+        }
+    }
+
+    private bool IsDown(FleetMember member) => member.Heard switch
+    {
+        { Airborne: false } => true,
+        { Online: true } => false,
+        var heard => situation.MissionS > PresumedDownS
+            + ((heard.Intent?.Path.EndS - situation.EpochS) ?? member.Timeline.Flights.LastOrDefault()?.EndS ?? 0),
+    };
+}

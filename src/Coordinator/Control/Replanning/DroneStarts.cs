@@ -1,0 +1,70 @@
+using Cinefleet.Coordinator.Control.Drones;
+using Cinefleet.Coordinator.Planning;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Control.Replanning;
+
+/// <summary>Carries a drone's measured state forward to the instant at which a new plan takes effect.</summary>
+internal static class DroneStarts
+{
+    /// <summary>A drone this near to its path is on it.</summary>
+    private const double OnPathM = 2;
+
+    /// <summary>A drone that is to be on a shot and is this near will catch up by itself.</summary>
+    private const double NearShotM = 8;
+
+    private const double LeastDelayS = 5;
+    private const double MostDelayS = 120;
+
+    public static DroneStart Of(FleetMember member, Situation situation, double fromS) =>
+        member.Heard.Airborne && situation.Started ? InAir(member, situation, fromS) : OnGround(member, situation, fromS);
+
+    /// <summary>How far from the path it was when last heard.</summary>
+    public static Enu OffsetFrom(Trajectory path, FleetMember member, Situation situation) =>
+        member.Heard.Report is { Position: { } position, ClockS: { } clockS } && position - path.At(clockS - situation.EpochS!.Value) is { Length: > OnPathM } offset
+            ? offset
+            : Enu.Zero;
+
+    private static DroneStart.OnGround OnGround(FleetMember member, Situation situation, double fromS)
+    {
+        var heard = member.Heard;
+        var home = heard.Base ?? situation.Mission.Bases.First(b => b.Id == member.Drone.BaseId);
+        var drone = member.Drone with { EnduranceS = heard.Drain.ForPlanningS, Charge = heard.Charge, BaseId = home.Id };
+        if (!situation.Started)
+        {
+            return new(drone, drone.Charge, home.Id, 0, null);
+        }
+
+        // A crew that is late already is expected to be as late again.
+        var dueS = heard.SwapSinceS + home.SwapS;
+        var lateS = situation.MissionS - dueS;
+        var freshS = lateS > 0 ? fromS + Math.Clamp(lateS.Value, LeastDelayS, MostDelayS) : dueS;
+        var balks = !heard.Online || heard.UnfitSinceS is not null || (member.MissedLaunch && !member.NeedsSwap);
+        var readyS = heard.AwaitsCrew ? double.PositiveInfinity : fromS + (balks ? LeastDelayS : 0);
+        return new(drone, drone.Charge, home.Id, readyS, freshS);
+    }
+
+    private static DroneStart.InAir InAir(FleetMember member, Situation situation, double fromS)
+    {
+        var (heard, report) = (member.Heard, member.Heard.Report!);
+        var drone = member.Drone with { EnduranceS = heard.Drain.ForPlanningS, Charge = heard.Charge };
+        var charge = heard.Charge - ((fromS - situation.MissionS) / drone.EnduranceS);
+        var planned = member.Assignment is null ? null : member.Timeline.FlightAt(fromS)?.Path;
+        var path = planned ?? heard.IntendedPath ?? new([new(fromS, report.Position!.Value)]);
+        var position = path.At(fromS) + OffsetFrom(path, member, situation);
+
+        // The agent moves a shot with its target, so a drone that is filming stays on the shot wherever the forecast puts it.
+        var shotId = planned is not null ? member.Timeline.FilmAt(fromS)?.ShotId : report.Diversion == Diversion.None ? report.ShotId : null;
+        if (situation.Order.Find(shotId) is { } shot && shot.StartS <= fromS && fromS < shot.EndS)
+        {
+            var unedited = member.Assignment?.Schedule.Shots.Any(old => ReferenceEquals(old.Shot, shot.Shot)) != false;
+            if ((unedited && report.ShotId == shotId && report.OnShot) || shot.Path.At(fromS).DistanceTo(position) < NearShotM)
+            {
+                return new(drone, charge, shot.Path.At(fromS), shot.Path.VelocityAt(fromS), shotId);
+            }
+        }
+
+        return new(drone, charge, position, path.VelocityAt(fromS), null);
+    }
+}

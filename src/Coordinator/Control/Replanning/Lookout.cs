@@ -1,0 +1,147 @@
+using Cinefleet.Coordinator.Control.Drones;
+using Cinefleet.Coordinator.Control.Programme;
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Control.Replanning;
+
+/// <summary>Holds the fleet and the targets against the plan, and says when it is time for a new one.</summary>
+internal sealed class Lookout(Situation situation)
+{
+    /// <summary>The least time between two plans for a cause that comes on gradually.</summary>
+    private const double CalmS = 3;
+
+    /// <summary>Before the start, a battery this far from what the plan assumed is planned for as it is.</summary>
+    private const double ChargeTolerance = 0.03;
+
+    private bool Replanning => situation.Settings.Replanning;
+
+    /// <summary>Takes a drone out of the plan once it is known not to be flying it.</summary>
+    /// <returns>The cause for a new plan that this gives.</returns>
+    public Cause? Reconcile(FleetMember member)
+    {
+        var (heard, orders) = (member.Heard, member.Orders);
+        member.Stranded &= heard.Airborne;
+        if (!situation.Started || member.Assignment is not { } assignment || heard.Report is not { } report)
+        {
+            return null;
+        }
+
+        if (report.Phase == FlightPhase.Manual || report.Diversion is Diversion.Battery or Diversion.LandNow)
+        {
+            member.Withdraw();
+            return Replanning ? new(Urgency.Urgent, $"{member.Id} {member.Hindrance(situation) ?? "has left its plan"}") : null;
+        }
+
+        var refused = orders.RefusedPlan == assignment.Revision;
+        if (member.HasPlan || !(refused || (heard.Airborne && situation.MissionS >= assignment.FromS)))
+        {
+            return null;
+        }
+
+        orders.Deaf = orders.Unanswered;
+        member.Unconfirmed = orders.Deaf ? member.Timeline.FlightAt(situation.MissionS)?.Path : null;
+        member.Withdraw();
+        member.OwedPlan = true;
+        return new(refused ? Urgency.Needed : Urgency.Urgent, $"{member.Id} {(refused ? "refused" : "is without")} plan {assignment.Revision}");
+    }
+
+    public Cause? BeforeStart()
+    {
+        foreach (var member in situation.Fleet)
+        {
+            if (member.Assignment is null == member is { InService: true, Restraint: Diversion.None })
+            {
+                return new(Urgency.Needed, "the fleet has changed");
+            }
+
+            if (member.Assignment?.Start is { } assumed && member.Heard is { Online: true, Airborne: false } heard
+                && (Math.Abs(heard.Charge - assumed.Charge) > ChargeTolerance || (heard.Base?.Id ?? assumed.BaseId) != assumed.BaseId))
+            {
+                return new(Urgency.Needed, $"{member.Id} has {heard.Charge:0%} at {heard.BaseId}");
+            }
+        }
+
+        return null;
+    }
+
+    /// <param name="fromS">When a plan made now would take effect.</param>
+    /// <param name="sinceS">Since the last plan was looked for.</param>
+    public Cause? InFlight(double fromS, double sinceS)
+    {
+        Cause? found = null;
+        foreach (var member in situation.Fleet)
+        {
+            if (Of(member, fromS, sinceS) is { } cause && !(found?.Urgency >= cause.Urgency))
+            {
+                found = cause;
+            }
+        }
+
+        var due = Replanning && sinceS >= situation.Settings.ReplanEveryS && fromS < situation.Order.EndS;
+        return found ?? (due ? new(Urgency.Review, "a better plan was found") : null);
+    }
+
+    /// <summary>Gives a target a new forecast, if it has left its own and still matters to a shot.</summary>
+    public Cause? Reforecast(TargetWatch watch, double sinceS)
+    {
+        var (order, id) = (situation.Order, watch.Target.Id);
+        var current = order.Schedule.Targets.First(target => target.Id == id).Pace;
+        if (!Replanning || sinceS < CalmS || !PaceForecast.IsOut(watch, current)
+            || !order.Schedule.Shots.Any(Matters) || order.StatedPace(watch.Target) is not { } stated)
+        {
+            return null;
+        }
+
+        var here = watch.Passed[^1];
+        order.Forecast(id, PaceForecast.Of(watch.Passed, stated, current), situation.MissionS);
+        return new(Urgency.Needed, $"{id} is running {(here.DistanceM < current.DistanceAt(here.T) ? "late" : "early")}");
+
+        bool Matters(TimedShot shot) => shot.EndS > situation.MissionS + CalmS
+            && (shot.Shot.TargetId == id || (shot.Request.Start is ShotStart.AtDistance at && at.TargetId == id));
+    }
+
+    private Cause? Of(FleetMember member, double fromS, double sinceS)
+    {
+        var (t, heard) = (situation.MissionS, member.Heard);
+        if (member.Hindrance(situation) is { } hindrance)
+        {
+            var missed = Replanning && member.Assignment is not null && member.Timeline.FlightFrom(t) is not null;
+            return missed ? new(Urgency.Urgent, $"{member.Id} {hindrance}") : null;
+        }
+
+        var wanted = heard.Airborne || fromS < situation.Order.EndS || member.NextFlight is not null;
+        if (!wanted || !(Replanning || member.OwedPlan) || member.IsBusyAt(fromS))
+        {
+            return null;
+        }
+
+        return member switch
+        {
+            { Assignment: null } => new(Urgency.Needed, $"{member.Id} is available"),
+            { OwedPlan: true } => new(
+                ReferenceEquals(member.Assignment.Schedule, situation.Order.Schedule) ? Urgency.Review : Urgency.Needed,
+                $"{member.Id} can take a new plan"),
+            { MissedLaunch: true } => new(Urgency.Needed, $"{member.Id} missed its launch"),
+            _ when sinceS >= CalmS && RunsShort(member) => new(Urgency.Needed, $"{member.Id} drains faster than planned"),
+            _ => null,
+        };
+    }
+
+    private bool RunsShort(FleetMember member)
+    {
+        var (t, heard) = (situation.MissionS, member.Heard);
+        foreach (var flight in member.Timeline.Flights)
+        {
+            var lasts = flight.StartS > t
+                ? member.Lasts(1, flight.EndS - flight.StartS)
+                : !heard.Airborne || flight.FilmEndS < t + CalmS || member.Lasts(heard.Charge, flight.EndS - t);
+            if (!lasts)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

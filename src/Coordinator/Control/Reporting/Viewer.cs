@@ -1,0 +1,134 @@
+using Cinefleet.Coordinator.Control.Drones;
+using Cinefleet.Coordinator.Control.Programme;
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+using Cinefleet.Targets;
+
+namespace Cinefleet.Coordinator.Control.Reporting;
+
+/// <summary>Makes the views. It changes nothing.</summary>
+internal sealed class Viewer(Situation situation, PlanBook book, Readiness readiness, Footage footage, LocalFrame frame)
+{
+    private const int Format = 1;
+
+    public MissionView Mission()
+    {
+        var (order, t) = (situation.Order, situation.MissionS);
+        var planned = situation.Fleet.SelectMany(m => m.Timeline.Films.Select(film => (film.ShotId, Take: new Take(m.Id, film.Path.StartS, film.Path.EndS))))
+            .OrderBy(part => part.Take.FromS).ToLookup(part => part.ShotId, part => part.Take);
+        var filmed = footage.Filmed.Takes.ToLookup(take => take.Shot, take => new Take(take.Drone, take.FromS, take.ToS));
+        var shots = Array.ConvertAll(order.Schedule.Shots, shot => new ShotView(shot.Id, shot.StartS, shot.EndS, Joined(planned[shot.Id]), [.. filmed[shot.Id]]));
+        var filmedS = shots.Sum(shot => Covered(shot.Filmed, shot.StartS, shot.EndS));
+        return new(
+            Format,
+            situation.Mission.Name,
+            situation.RunId,
+            situation.Settings.Rehearsal,
+            readiness.Phase,
+            situation.ClockS,
+            situation.EpochS,
+            situation.Started ? t : null,
+            book.Revision,
+            order.Revision,
+            book.Replans,
+            book.LastReplan,
+            order.Schedule.RequestedS,
+            filmedS + shots.Sum(shot => Covered(shot.Planned, Math.Max(t, shot.StartS), shot.EndS)),
+            filmedS,
+            [.. readiness.WaitingFor()],
+            Array.ConvertAll(situation.Mission.Events, e => new EventView(e.Id, order.TimeOf(e.Id), order.HasCome(e.Id))),
+            shots,
+            CrewTasks.Of(situation),
+            situation.Alerts.All);
+    }
+
+    public DroneView[] Drones() => Array.ConvertAll(situation.Fleet, Of);
+
+    public TargetView[] Targets() => [.. situation.Targets.Zip(situation.Order.Schedule.Targets, Of)];
+
+    private static double Covered(Take[] takes, double fromS, double toS) =>
+        takes is [] ? 0 : TakeLog.Covered(takes.Select(take => (take.FromS, take.ToS)), fromS, toS);
+
+    /// <summary>A take that runs through a change of plan is one take.</summary>
+    private static Take[] Joined(IEnumerable<Take> takes)
+    {
+        List<Take> joined = [];
+        foreach (var take in takes)
+        {
+            if (joined is [.., var last] && last.Drone == take.Drone && take.FromS - last.ToS < Timeline.InstantS)
+            {
+                joined[^1] = last with { ToS = take.ToS };
+            }
+            else
+            {
+                joined.Add(take);
+            }
+        }
+
+        return [.. joined];
+    }
+
+    private DroneView Of(FleetMember member)
+    {
+        var heard = member.Heard;
+        var report = heard.Report ?? new(member.Id, null, FlightPhase.Unready, null, default, null);
+        GeoPoint? place = report.Position is { } position ? frame.ToGeo(position) : null;
+        return new(
+            member.Id,
+            situation.ClockS,
+            heard.Online,
+            heard.Report is null ? null : heard.AgeS,
+            member.InService,
+            report.Phase,
+            report.Diversion,
+            heard.Airborne,
+            report.Position,
+            place?.LatDeg,
+            place?.LonDeg,
+            report.Velocity,
+            report.HeadingDeg,
+            report.Camera,
+            report.Battery,
+            report.BatteryToHome,
+            report.BatteryToHome + situation.Mission.Margins.Reserve,
+            report.VoltageV,
+            heard.Drain.EnduranceS,
+            report.BaseId,
+            report.ShotId,
+            report.Recording,
+            report.OnShot,
+            member.Orders.HeldPlan,
+            member.HasPlan,
+            heard.Version,
+            heard.Checks)
+        {
+            Restraint = member.Restraint,
+        };
+    }
+
+    private TargetView Of(TargetWatch watch, Target forecast)
+    {
+        var t = situation.MissionS;
+        var seen = watch.Passed is [.., var last] ? last : (Milestone?)null;
+        var distanceM = seen?.DistanceM ?? forecast.Pace.DistanceAt(t);
+        var stated = situation.Order.StatedPace(watch.Target);
+
+        // On its start line before its time, or over its finish after it, a target is neither early nor late.
+        var lateS = seen is { } fix && stated is not null && Math.Abs(stated.DistanceAt(fix.T) - fix.DistanceM) > watch.AccuracyM
+            ? Math.Clamp(fix.T, stated.Milestones[0].T, fix.DistanceM < forecast.Route.LengthM - 1 ? double.MaxValue : stated.Milestones[^1].T) - stated.TimeAt(fix.DistanceM)
+            : 0;
+        return new(
+            forecast.Id,
+            situation.ClockS,
+            forecast.Virtual,
+            watch.Position ?? forecast.Route.PositionAt(distanceM),
+            situation.NowS - watch.HeardS,
+            distanceM,
+            forecast.Route.LengthM,
+            seen is null ? situation.Started ? forecast.Pace.DistanceAt(t + 1) - distanceM : 0 : watch.SpeedMps,
+            lateS,
+            watch.OffRoute);
+    }
+}

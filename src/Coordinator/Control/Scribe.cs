@@ -1,0 +1,80 @@
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.Reporting;
+using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning;
+
+namespace Cinefleet.Coordinator.Control;
+
+/// <summary>Hands the journal a checkpoint whenever something has changed, and scenes for the replay at a steady rate.</summary>
+internal sealed class Scribe(Situation situation, IJournal journal, PlanBook book, Replanner replanner, Footage footage, RequestGate gate, Viewer viewer)
+{
+    private const double CheckpointS = 2;
+    private const double SceneS = 0.5;
+
+    /// <summary>Before the start and after the end there is little to see, perhaps for hours.</summary>
+    private const double IdleSceneS = 10;
+
+    /// <summary>The expanded mission holds every route, and each new forecast changes it.</summary>
+    private const double ScheduleS = 5;
+
+    private double savedS = double.NegativeInfinity;
+    private double sceneS = double.NegativeInfinity;
+    private (Plan? Plan, PlanFile? File) filed;
+    private (Plan? Plan, Schedule? Schedule, double ScheduleS, bool State, bool Finished) shown = (null, null, double.NegativeInfinity, false, false);
+
+    public void Tick()
+    {
+        if (situation.Unsaved || (situation is { Started: true, Finished: false } && situation.NowS - savedS >= CheckpointS))
+        {
+            Save();
+        }
+
+        var everyS = situation.Started ? SceneS : IdleSceneS;
+        var due = situation.Finished ? !shown.Finished : situation.NowS - sceneS >= everyS - 0.01;
+        if (due && journal.KeepsScenes && situation.Clock.IsSettled)
+        {
+            WriteScene();
+        }
+    }
+
+    public void Save()
+    {
+        var plan = book.Plan;
+        filed = ReferenceEquals(plan, filed.Plan) ? filed : (plan, PlanFile.Of(plan!));
+        (situation.Unsaved, savedS) = (false, situation.NowS);
+        journal.Save(new(
+            situation.RunId,
+            situation.ClockS,
+            situation.Finished,
+            situation.Finishing,
+            situation.Clock.LessUtcS,
+            situation.EpochS,
+            book.Revision,
+            book.Replans,
+            book.LastReplan,
+            replanner.Wanted,
+            filed.File,
+            situation.Order.Save(),
+            Array.ConvertAll(situation.Fleet, member => member.Save()),
+            [.. footage.Recorded.Takes],
+            [.. footage.Filmed.Takes],
+            gate.Clients));
+    }
+
+    private void WriteScene()
+    {
+        var (plan, schedule, last) = (book.Plan, situation.Order.Schedule, situation.Finished);
+        var newSchedule = !ReferenceEquals(schedule, shown.Schedule) && (last || situation.NowS - shown.ScheduleS >= ScheduleS);
+        var withState = last || !shown.State || !situation.Started;
+        journal.Write(new JournalScene(
+            situation.ClockS,
+            viewer.Drones(),
+            viewer.Targets(),
+            withState ? viewer.Mission() : null,
+            ReferenceEquals(plan, shown.Plan) ? null : plan,
+            newSchedule ? schedule : null));
+        sceneS = situation.NowS;
+        shown = newSchedule ? (plan, schedule, sceneS, withState, last) : (plan, shown.Schedule, shown.ScheduleS, withState, last);
+    }
+}
