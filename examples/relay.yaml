@@ -10,10 +10,10 @@ planner: {step: 1}   # fine cuts, so that the hand-over loses only what separati
 bases:
   - {id: pit, position: [50, -20, 0], swap_time: 60}
 
-# 95 s less the 20% reserve leaves 76 s, and take-off, transit and landing use about half of that.
+# 100 s less the 20% reserve leaves 80 s, and take-off, transit and landing use about half of that.
 drones:
-  - {id: red, speed: 10, endurance: 95}
-  - {id: blue, speed: 10, endurance: 95}
+  - {id: red, speed: 10, endurance: 100}
+  - {id: blue, speed: 10, endurance: 100}
 
 targets:
   - {id: cyclist, route: [[0, 0], [140, 0]], speed: 2, start: 24}
