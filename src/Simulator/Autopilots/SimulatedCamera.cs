@@ -32,13 +32,15 @@ internal sealed class SimulatedCamera
     }
 
     /// <param name="northYawDeg">The mission's yaw of true north.</param>
-    public void Step(double stepS, double headingDeg, double northYawDeg)
+    public void Step(double stepS, double headingDeg, double northYawDeg) =>
+        Bearing = Turned(Bearing, wanted with { YawDeg = wanted.YawDeg + (fromNorth ? northYawDeg : headingDeg) }, stepS);
+
+    public static Bearing Turned(Bearing from, Bearing towards, double stepS)
     {
         var most = RateDegS * stepS;
-        var turn = Angles.WrapDeg(wanted.YawDeg + (fromNorth ? northYawDeg : headingDeg) - Bearing.YawDeg);
-        Bearing = new(
-            Angles.WrapDeg(Bearing.YawDeg + Math.Clamp(turn, -most, most)),
-            Bearing.PitchDeg + Math.Clamp(wanted.PitchDeg - Bearing.PitchDeg, -most, most));
+        return new(
+            Angles.WrapDeg(from.YawDeg + Math.Clamp(Angles.WrapDeg(towards.YawDeg - from.YawDeg), -most, most)),
+            from.PitchDeg + Math.Clamp(towards.PitchDeg - from.PitchDeg, -most, most));
     }
 
     /// <summary>Its yaw is always from the nose.</summary>

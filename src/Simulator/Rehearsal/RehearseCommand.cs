@@ -2,6 +2,7 @@ using System.CommandLine;
 using Cinefleet.Coordinator.Control;
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Simulator.Sitl;
 using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Rehearsal;
@@ -40,6 +41,13 @@ internal sealed class RehearseCommand : RootCommand
         HelpName = "PATH",
     };
 
+    private readonly Option<string?> sitl = new("--sitl")
+    {
+        Description = $"Fly real ArduCopter SITL: its program, or docker:IMAGE. [default: ${SitlProgram.Variable}]",
+        HelpName = "PATH",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Option<string> tlog = new("--tlog") { Description = "Log each drone's MAVLink in this folder.", HelpName = "FOLDER" };
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print each agent's own log." };
     private readonly Option<ushort> httpPort = new("--http-port") { Description = "The dashboard's port. [default: any free one]", HelpName = "PORT" };
@@ -49,7 +57,7 @@ internal sealed class RehearseCommand : RootCommand
         : base("Rehearses a mission on this machine: the real coordinator and agents, with simulated aircraft and targets.")
     {
         Arguments.Add(mission);
-        Array.ForEach<Option>([headless, speed, report, faults, noReplan, manual, seed, agent, tlog, verbose, httpPort, mqttPort], Options.Add);
+        Array.ForEach<Option>([headless, speed, report, faults, noReplan, manual, seed, agent, sitl, tlog, verbose, httpPort, mqttPort], Options.Add);
         SetAction(RunAsync);
     }
 
@@ -69,6 +77,8 @@ internal sealed class RehearseCommand : RootCommand
         MissionControl.CheckFlyable(loaded);
         var screen = new Screen(Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb"));
         var settings = ReadSettings(parsed, loaded, screen);
+        using var ardupilot = parsed.GetResult(sitl) is null ? null : SitlProgram.Find(parsed.GetValue(sitl) ?? Environment.GetEnvironmentVariable(SitlProgram.Variable));
+        settings = ardupilot is null ? settings : settings with { Aircraft = SitlCopter.For(loaded, ardupilot, screen.Say) };
         var file = parsed.GetValue(report) is { } reportPath ? new ReportFile(reportPath, path) : null;
         var hosting = new HostSettings { HttpPort = parsed.GetValue(httpPort), MqttPort = parsed.GetValue(mqttPort), Replanning = !parsed.GetValue(noReplan) };
 

@@ -9,7 +9,7 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Simulator.Tests.Autopilots;
 
-/// <summary>The agent's driver wired to a simulated copter, on virtual time.</summary>
+/// <summary>The agent's driver wired to an aircraft, on virtual time.</summary>
 internal sealed class Bench
 {
     public const double StepS = 0.05;
@@ -22,17 +22,22 @@ internal sealed class Bench
     private readonly ArduPilotOptions? options;
     private readonly List<string> remarks = [];
 
-    public Bench(CopterSetup? setup = null, Airspace? airspace = null, ArduPilotOptions? options = null)
+    public Bench(
+        CopterSetup? setup = null, Airspace? airspace = null, ArduPilotOptions? options = null,
+        Func<CopterSetup, Action<ReadOnlySpan<byte>>, IAircraft>? aircraft = null)
     {
         (this.setup, this.options) = (setup ?? Usual, options);
         Site = new(this.setup.Frame, airspace ?? Airspace.Open, Margins.Safe, this.setup.Drone, [this.setup.Pad]);
-        Copter = new(this.setup, bytes => Driver!.Receive(NowS, LosesReply(new(bytes)) ? [] : bytes));
+        aircraft ??= (copter, send) => new SimulatedCopter(copter, send);
+        Aircraft = aircraft(this.setup, bytes => Driver!.Receive(NowS, LosesReply(new(bytes)) ? [] : bytes));
         (Driver, Rig) = NewDriver();
     }
 
     public Site Site { get; }
 
-    public SimulatedCopter Copter { get; }
+    public IAircraft Aircraft { get; }
+
+    public SimulatedCopter Copter => (SimulatedCopter)Aircraft;
 
     public ArduPilot Driver { get; private set; }
 
@@ -42,7 +47,7 @@ internal sealed class Bench
 
     public VehicleState State => Driver.State;
 
-    public AircraftTruth Truth => Copter.Truth;
+    public AircraftTruth Truth => Aircraft.Truth;
 
     public Func<Frame, bool> LosesRequest { get; set; } = _ => false;
 
@@ -74,7 +79,7 @@ internal sealed class Bench
         {
             each?.Invoke(step * StepS);
             NowS += StepS;
-            Copter.Step(NowS);
+            Aircraft.Step(NowS);
             Driver.Tick(NowS);
         }
     }
@@ -145,6 +150,6 @@ internal sealed class Bench
             Commands.Add(frame.Read<CommandLong>());
         }
 
-        Copter.Receive(NowS, LosesRequest(frame) ? [] : bytes);
+        Aircraft.Receive(NowS, LosesRequest(frame) ? [] : bytes);
     }
 }
