@@ -66,7 +66,7 @@ publish_native() {
   if grep -E 'warning IL[0-9]{4}' "$log" | grep -v "IL2104: Assembly 'UnitsNet'" >/dev/null; then
     fail "$project has trim or AOT warnings"
   fi
-  find "$out" -type f \( -name '*.dbg' -o -name '*.pdb' -o -name '*.json' -o -name '*.xml' \) -delete
+  find "$out" -maxdepth 1 -type f \( -name '*.dbg' -o -name '*.pdb' -o -name '*.json' -o -name '*.xml' \) -delete
 }
 
 if ! command -v dotnet >/dev/null || ! dotnet --version >/dev/null 2>&1; then
