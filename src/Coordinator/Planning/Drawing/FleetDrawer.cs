@@ -15,9 +15,6 @@ internal sealed record Drawn(Solution Solution, DronePlan[] Drones, List<Clip> F
 /// </summary>
 internal sealed class FleetDrawer
 {
-    /// <summary>How much sooner than it must a drone launches, where battery and crew allow.</summary>
-    private const double HeadroomS = 2;
-
     /// <summary>A drone in the air cannot stay at home instead, so the others leave it room to stop and turn.</summary>
     private const double RightOfWayS = 3;
     private const double RightOfWayWorth = 1000;
@@ -44,7 +41,7 @@ internal sealed class FleetDrawer
     public static Drawn Draw(PlanningProblem problem, MotionModel[] models, Solution solution)
     {
         var drawer = new FleetDrawer(problem, models);
-        List<(int Drone, Sortie Sortie, Occupant[] Hopes)> queue = [];
+        List<(int Drone, Sortie Sortie, double NextLaunchS, Occupant[] Hopes)> queue = [];
         for (var drone = 0; drone < problem.Starts.Length; drone++)
         {
             var sorties = solution.Sorties[drone];
@@ -53,16 +50,16 @@ internal sealed class FleetDrawer
                 sorties = [new(null, problem.FromS, [], air.Drone.BaseId, problem.FromS), .. sorties];
             }
 
-            foreach (var sortie in sorties)
+            for (var i = 0; i < sorties.Length; i++)
             {
-                queue.Add((drone, sortie, drawer.Hope(drone, sortie)));
+                queue.Add((drone, sorties[i], i + 1 < sorties.Length ? sorties[i + 1].LaunchS : double.PositiveInfinity, drawer.Hope(drone, sorties[i])));
             }
         }
 
-        foreach (var (drone, sortie, hopes) in queue.OrderBy(next => next.Sortie.FromBaseId is null ? drawer.Precedence(next.Drone, next.Sortie) : next.Sortie.LaunchS))
+        foreach (var (drone, sortie, nextLaunchS, hopes) in queue.OrderBy(next => next.Sortie.FromBaseId is null ? drawer.Precedence(next.Drone, next.Sortie) : next.Sortie.LaunchS))
         {
             Array.ForEach(hopes, hope => drawer.hoped!.Remove(hope));
-            drawer.Fly(drone, sortie);
+            drawer.Fly(drone, sortie, nextLaunchS);
         }
 
         var endS = drawer.flights.Aggregate(problem.FromS, (latestS, segments) => Math.Max(latestS, segments is [.., var last] ? last.Path.EndS : latestS));
@@ -97,7 +94,7 @@ internal sealed class FleetDrawer
         static double WorthOf(TimedShot shot) => shot.Request.Priority * (shot.Request.Whole ? shot.Path.DurationS : 1);
     }
 
-    private void Fly(int drone, Sortie sortie)
+    private void Fly(int drone, Sortie sortie, double nextLaunchS)
     {
         if (OutsetOf(drone, sortie) is not { } outset)
         {
@@ -105,11 +102,10 @@ internal sealed class FleetDrawer
         }
 
         var (aircraft, model, to) = (problem.Starts[drone].Drone, models[drone], BaseNamed(sortie.ToBaseId));
-        var drawer = new SortieDrawer(problem.Schedule, aircraft, model, new(drone, aircraft, model, manners, firm, hoped), outset);
-        var spareS = outset.LastsS - (sortie.LandS - sortie.LaunchS);
-        var headroomS = double.IsFinite(model.Agility.AccelerationMps2) ? Math.Clamp((spareS - 2) / 2, 0, HeadroomS) : 0;
+        var slack = new Slack(Math.Max(0, outset.LastsS - (sortie.LandS - sortie.LaunchS)), nextLaunchS - to.SwapS);
+        var drawer = new SortieDrawer(problem.Schedule, aircraft, model, new(drone, aircraft, model, manners, firm, hoped, slack), outset);
         var segments = sortie.Clips.Length > 0 || outset.Home is null
-            ? drawer.Draw(Clear(drone, sortie.Clips, outset), [to, .. Array.FindAll(Mission.Bases, other => other.Id != to.Id)], headroomS)
+            ? drawer.Draw(Clear(drone, sortie.Clips, outset), [to, .. Array.FindAll(Mission.Bases, other => other.Id != to.Id)])
             : outset.Home.Id == to.Id ? [] : drawer.Ferry(sortie.LaunchS, to);
         filmed.AddRange(drawer.Clips);
         flights[drone].AddRange(segments);

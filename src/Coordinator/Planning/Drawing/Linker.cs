@@ -13,14 +13,22 @@ internal sealed record Link(Segment[] Segments, double Fault)
     public double EndS => Segments[^1].Path.EndS;
 }
 
+/// <summary>How far a sortie can stretch before it costs footage.</summary>
+/// <param name="BatteryS">What its battery has to spare.</param>
+/// <param name="LandByS">A later landing holds up the drone's next sortie.</param>
+internal readonly record struct Slack(double BatteryS, double LandByS);
+
 /// <summary>Finds one drone's transits among the others, by height, by timing and by swerving.</summary>
 /// <param name="firm">What is settled, and must be kept clear of. Null where no separation is asked for.</param>
 /// <param name="hoped">What is still to be drawn, and is better not spoilt.</param>
-internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners manners, Traffic? firm, Traffic? hoped)
+internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners manners, Traffic? firm, Traffic? hoped, Slack slack)
 {
     /// <summary>Below this much room the drones' own guards begin to act.</summary>
     private const double QuietM = 0.6;
     private const double TooCloseFault = 1e6;
+
+    /// <summary>How much sooner than it must a drone launches where it can, so that it need not fly flat out.</summary>
+    private const double HeadroomS = 2;
 
     /// <summary>How much earlier a take-off, or later a landing, may be.</summary>
     private static readonly double[] ExtrasS = [0, 2, 5, 10, 20, 40, 80];
@@ -28,11 +36,11 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
     /// <summary>Take the least bad way when none is clear, for a drone that is in the air and has to come down.</summary>
     public bool IsDesperate { get; set; }
 
-    public Link? Between(in Waypoint from, in Waypoint to) => IsTrapped(from, 1) || IsTrapped(to, -1) ? null : Best(from, to, null, null, null);
+    public Link? Between(in Waypoint from, in Waypoint to) => IsTrapped(from, 1) || IsTrapped(to, -1) ? null : Best(from, to, null, null, 0, null);
 
-    /// <param name="headroomS">How much earlier than it must the drone had best launch, so that it need not fly flat out.</param>
-    public Link? Launch(Base home, double earliestS, double headroomS, in Waypoint to)
+    public Link? Launch(Base home, double earliestS, in Waypoint to)
     {
+        var headroomS = double.IsFinite(model.Agility.AccelerationMps2) ? Math.Clamp((slack.BatteryS - HeadroomS) / 2, 0, HeadroomS) : 0;
         var (columns, best) = (model.Columns, (Link?)null);
         var latestS = IsTrapped(to, -1) ? double.NegativeInfinity : to.T - model.OutboundS(home, drone.Pad, to) - columns.TakeoffS;
         var triedS = double.NaN;
@@ -42,7 +50,7 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
             if (launchS != triedS && columns.IsOpen(home, drone.Pad, launchS + columns.TakeoffS, isTakeoff: true))
             {
                 var takeoff = new Segment(SegmentKind.Takeoff, columns.Takeoff(home, drone.Pad, launchS), BaseId: home.Id);
-                best = Best(columns.Top(home, drone.Pad, takeoff.Path.EndS), to, takeoff, null, best);
+                best = Best(columns.Top(home, drone.Pad, takeoff.Path.EndS), to, takeoff, null, Math.Max(0, latestS - launchS - slack.BatteryS), best);
             }
 
             triedS = launchS;
@@ -64,7 +72,7 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
             if (topS != triedS && columns.IsOpen(home, drone.Pad, topS, isTakeoff: false))
             {
                 var landing = new Segment(SegmentKind.Landing, columns.Landing(home, drone.Pad, topS), BaseId: home.Id);
-                best = Best(from, columns.Top(home, drone.Pad, topS), takeoff, landing, best);
+                best = Best(from, columns.Top(home, drone.Pad, topS), takeoff, landing, Math.Max(0, topS - Math.Max(soonestS, slack.LandByS - columns.LandingS)), best);
             }
 
             triedS = topS;
@@ -91,7 +99,8 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         return false;
     }
 
-    private Link? Best(in Waypoint from, in Waypoint to, Segment? takeoff, Segment? landing, Link? best)
+    /// <param name="lostS">The footage that this timing costs the drone itself.</param>
+    private Link? Best(in Waypoint from, in Waypoint to, Segment? takeoff, Segment? landing, double lostS, Link? best)
     {
         var plain = model.Transits.Draw(from, to, default);
         if (plain is null || firm is null)
@@ -101,7 +110,7 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
 
         // The ends are given, and so is whatever they cost.
         var leastM = Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, -1e-3, QuietM);
-        var (given, columnsFault) = (Unavoidable(from) + Unavoidable(to), FaultOf(takeoff) + FaultOf(landing));
+        var (given, columnsFault) = (Unavoidable(from) + Unavoidable(to), lostS + FaultOf(takeoff) + FaultOf(landing));
         if (columnsFault >= (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)))
         {
             return best;

@@ -30,7 +30,7 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
 
     /// <summary>The segments, or none for a drone that stays on the ground or has no way home.</summary>
     /// <param name="homes">The bases at which it may end, best first.</param>
-    public List<Segment> Draw(List<Clip> clips, Base[] homes, double headroomS)
+    public List<Segment> Draw(List<Clip> clips, Base[] homes)
     {
         while (clips.Count > 0)
         {
@@ -38,7 +38,7 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
             var last = -1;
             for (var i = 0; i < clips.Count; i++)
             {
-                last = Join(clips[i], headroomS) ? i : last;
+                last = Join(clips[i]) ? i : last;
             }
 
             if (last < 0)
@@ -75,7 +75,7 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
         return [];
     }
 
-    private bool Join(Clip clip, double headroomS)
+    private bool Join(Clip clip)
     {
         if (flown.Count == 0 && IsOnAir(clip))
         {
@@ -96,7 +96,7 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
             {
                 var (lateS, earlyS) = (trimS * share, trimS * (1 - share));
                 var later = clip with { FromS = clip.FromS + lateS };
-                if (lateS <= spareS && earlyS <= earlierSpareS && LinkTo(Joining(later), earlyS, headroomS) is { } link)
+                if (lateS <= spareS && earlyS <= earlierSpareS && LinkTo(Joining(later), earlyS) is { } link)
                 {
                     TrimLast(earlyS);
                     flown.Add((link, later));
@@ -108,9 +108,9 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
         return false;
     }
 
-    private Link? LinkTo(in Waypoint to, double earlyS, double headroomS) =>
+    private Link? LinkTo(in Waypoint to, double earlyS) =>
         flown.Count > 0 ? linker.Between(Leaving(earlyS), to)
-        : outset.Home is { } home ? linker.Launch(home, outset.EarliestS, headroomS, to)
+        : outset.Home is { } home ? linker.Launch(home, outset.EarliestS, to)
         : linker.Between(Here, to);
 
     /// <summary>Another base would upset the drone's later sorties, so it is a last resort.</summary>
