@@ -14,6 +14,8 @@ internal static class Program
         new Planning.Commands.FleetCommand(),
         Missions.MissionCommands.Expand(),
         Missions.MissionCommands.Schema(),
+        Import.ImportCommand.Create(),
+        Export.ExportCommand.Create(),
         new Hosting.ServeCommand(),
         Broker.CredentialsCommand.Create(),
     };
