@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning;
 using Cinefleet.Link;
 
@@ -37,6 +38,11 @@ internal sealed class Mirror(ControlLoop control, Topics topics, Action<Envelope
     private void Show(Snapshot now)
     {
         (var before, shown) = (shown, now);
+        if (!ReferenceEquals(now.Schedule, before?.Schedule))
+        {
+            Publish("mission", Encoding.UTF8.GetBytes(MissionWriter.Expanded(now.Schedule)));
+        }
+
         if (now.Plan is { } plan && !ReferenceEquals(plan, before?.Plan))
         {
             Publish("plan", Encoding.UTF8.GetBytes(PlanFile.Of(plan).ToJson()));
