@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Planning.Solving.Graph;
 using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+using Cinefleet.Coordinator.Planning.Solving.Search;
 using Cinefleet.Coordinator.Planning.Solving.Team;
 
 namespace Cinefleet.Coordinator.Planning.Solving;
@@ -12,12 +13,15 @@ internal static class Solver
     public static Solution Solve(
         PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, IReadOnlyList<Clip> barred, PlannerOptions options, CancellationToken stop)
     {
+        var allowance = new Allowance(options, stop);
         var model = new Model(problem, travel, barred);
-        var routes = Greedy.Plan(new(model));
-        return new(
-            Array.ConvertAll(routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts))),
-            model.WhereFilmable(model.Cuts.Seconds).Sum(),
-            model.WhereFilmable(model.Cuts.Worth).Sum());
+        var bench = new Workbench(model);
+        var greedy = Roster.Of(model, Greedy.Plan(bench));
+        allowance.Spend(model.Work + bench.Work);
+        var (roster, boundS, weightedBound) = options.Solver == SolverKind.Best
+            ? new BestSearch(bench, greedy, allowance, options.Progress).Run()
+            : (greedy, model.WhereFilmable(model.Cuts.Seconds).Sum(), model.WhereFilmable(model.Cuts.Worth).Sum());
+        return new(Array.ConvertAll(roster.Routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts))), boundS, weightedBound);
     }
 
     private static Sortie SortieOf(Flight flight, Cuts cuts)

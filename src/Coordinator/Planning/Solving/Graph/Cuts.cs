@@ -25,7 +25,7 @@ internal sealed class Cuts
         List<double> times = [];
         List<int> shots = [];
         List<bool> open = [];
-        var barsByShot = barred.Count == 0 ? null : barred.Where(bar => bar.ToS > bar.FromS).ToLookup(bar => bar.Shot);
+        var barsByShot = barred.Count + problem.Taken.Length == 0 ? null : barred.Concat(problem.Taken).Where(bar => bar.ToS > bar.FromS).ToLookup(bar => bar.Shot);
         for (var shot = 0; shot < Schedule.Shots.Length; shot++)
         {
             Clip[] bars = barsByShot is null ? [] : [.. barsByShot[shot]];
@@ -40,7 +40,7 @@ internal sealed class Cuts
 
         TimeS = [.. times];
         Count = TimeS.Length;
-        var order = Sorting.Order(TimeS);
+        var order = PlaceInShot = Sorting.Order(TimeS);
         var rank = new int[Count];
         for (var cut = 0; cut < Count; cut++)
         {
@@ -70,6 +70,9 @@ internal sealed class Cuts
     public Enu[] Position { get; }
 
     public int[] Shot { get; }
+
+    /// <summary>Rises by one from each cut of a shot to its next.</summary>
+    public int[] PlaceInShot { get; }
 
     /// <summary>Where the piece ends. <see cref="None"/> at the end of a shot, and before a barred stretch.</summary>
     public int[] Next { get; }

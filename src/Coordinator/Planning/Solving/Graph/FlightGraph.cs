@@ -7,8 +7,6 @@ internal sealed class FlightGraph
 {
     private const double RoundingM = 1e-6;
 
-    private readonly Dictionary<(Waypoint From, int To), bool> checkedTransits = [];
-
     /// <param name="longestS">The longest that any of the drones stays up.</param>
     public FlightGraph(Cuts cuts, ITravelTimes travel, double longestS)
     {
@@ -66,28 +64,13 @@ internal sealed class FlightGraph
     public bool InStraightReach(double squareM2, double seconds)
     {
         var reachM = (SpeedMps * seconds) + RoundingM;
-        return squareM2 <= reachM * reachM;
+        return seconds >= 0 && squareM2 <= reachM * reachM;
     }
 
     public bool CanReach(in Waypoint from, int cut)
     {
         var way = Cuts.Position[cut] - from.Position;
         return InStraightReach(way.Dot(way), Cuts.TimeS[cut] - from.T) && (IsStraightLine || Travel.CanReach(from, Cuts.Joining(cut)));
-    }
-
-    /// <summary>Whether a chain of hops can be flown as one transit. Safe to call from several threads.</summary>
-    public bool CanFlyDirect(in Waypoint from, int to)
-    {
-        // One lock for all kinds of drone, whose motion models may share a router.
-        lock (Cuts)
-        {
-            if (!checkedTransits.TryGetValue((from, to), out var can))
-            {
-                checkedTransits[(from, to)] = can = CanReach(from, to);
-            }
-
-            return can;
-        }
     }
 
     private int EndOfShortestClip(int cut)
@@ -112,9 +95,10 @@ internal sealed class FlightGraph
         }
 
         var (joining, leaving) = (Cuts.Joining(cut), Cuts.Leaving(Next[cut]));
+        var mayEnd = !Cuts.ShotOf(cut).Request.Whole || Next[Next[cut]] == Cuts.None;
         for (var b = 0; b < Bases.Length; b++)
         {
-            LandS[(Next[cut] * Bases.Length) + b] = Math.Max(leaving.T, Travel.EarliestLandingS(leaving, Bases[b]));
+            LandS[(Next[cut] * Bases.Length) + b] = mayEnd ? Math.Max(leaving.T, Travel.EarliestLandingS(leaving, Bases[b])) : double.PositiveInfinity;
             if (ShortestTo[cut] != Cuts.None)
             {
                 LaunchS[(cut * Bases.Length) + b] = Math.Min(joining.T, Travel.LatestLaunchS(Bases[b], joining));

@@ -11,7 +11,7 @@ internal sealed class Squad
 {
     public Squad(FlightGraph graph, PlanningProblem problem, int[] drones, double enduranceS)
     {
-        (Graph, Drones) = (graph, drones);
+        (Graph, Drones, EnduranceS) = (graph, drones, enduranceS);
         var bases = graph.Bases;
         Ferries = new(graph, problem.FromS, enduranceS);
         List<LaunchLine> lines = [];
@@ -54,6 +54,9 @@ internal sealed class Squad
 
     /// <summary>In the order of <see cref="Drones"/>.</summary>
     public Origin[] Origins { get; }
+
+    /// <summary>What a plan may use of a fresh battery.</summary>
+    public double EnduranceS { get; }
 
     public Ferries Ferries { get; }
 

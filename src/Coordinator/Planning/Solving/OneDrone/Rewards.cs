@@ -14,4 +14,10 @@ internal sealed class Rewards(Cuts cuts)
     public double[] ClipCost { get; } = new double[cuts.Schedule.Shots.Length];
 
     public double CostPerAirS { get; set; }
+
+    public void SetCosts(double perClip, double perAirS)
+    {
+        Array.Fill(ClipCost, perClip);
+        CostPerAirS = perAirS;
+    }
 }

@@ -1,3 +1,5 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
+
 namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
 /// <summary>A clip, from one cut to a later one of the same shot.</summary>
@@ -12,4 +14,32 @@ internal sealed record Flight(int FromBase, double LaunchS, Take[] Takes, int To
 internal sealed record Route(Flight[] Flights, int[] Pieces)
 {
     public static Route Empty { get; } = new([], []);
+
+    public static Route Of(Flight[] flights, FlightGraph graph)
+    {
+        var (next, place) = (graph.Next, graph.Cuts.PlaceInShot);
+        var count = 0;
+        foreach (var flight in flights)
+        {
+            foreach (var take in flight.Takes)
+            {
+                count += place[take.To] - place[take.From];
+            }
+        }
+
+        var pieces = new int[count];
+        count = 0;
+        foreach (var flight in flights)
+        {
+            foreach (var take in flight.Takes)
+            {
+                for (var piece = take.From; piece != take.To; piece = next[piece])
+                {
+                    pieces[count++] = piece;
+                }
+            }
+        }
+
+        return new(flights, pieces);
+    }
 }

@@ -12,7 +12,6 @@ internal sealed class RouteFinder
     private readonly Arrival[] arrivals;
     private readonly List<Take> takes = [];
     private readonly List<Flight> flights = [];
-    private readonly List<int> pieces = [];
     private readonly List<(int Cut, double Join)> shunned = [];
 
     /// <summary>By launch. Drones that start apart often come to share their later sorties.</summary>
@@ -55,19 +54,7 @@ internal sealed class RouteFinder
             launch = AfterLanding(flight.ToBase, flight.LandS).Launch;
         }
 
-        pieces.Clear();
-        foreach (var flight in flights)
-        {
-            foreach (var take in flight.Takes)
-            {
-                for (var piece = take.From; piece != take.To; piece = graph.Next[piece])
-                {
-                    pieces.Add(piece);
-                }
-            }
-        }
-
-        return new([.. flights], [.. pieces]);
+        return Route.Of([.. flights], graph);
     }
 
     private (int Launch, double Value) FirstLaunch(Origin.Ground origin)
@@ -220,7 +207,7 @@ internal sealed class RouteFinder
         for (var i = 0; i < takes.Count && mustBeFlyable; i++)
         {
             var to = takes[i].From;
-            if (i > 0 ? !graph.CanFlyDirect(graph.Cuts.Leaving(takes[i - 1].To), to) : origin is not null && to != origin.Piece && !graph.CanFlyDirect(origin.Here, to))
+            if (i > 0 ? !graph.CanReach(graph.Cuts.Leaving(takes[i - 1].To), to) : origin is not null && to != origin.Piece && !graph.CanReach(origin.Here, to))
             {
                 shunned.Add((to, outlook.Join[to]));
                 outlook.Join[to] = Rewards.Forbidden;

@@ -16,7 +16,7 @@ internal static class Greedy
         Array.Fill(values, double.PositiveInfinity);
         var waiting = Enumerable.Range(0, model.Drones).ToList();
         var solved = new RouteFinder?[model.Squads.Length];
-        Ties.RewardWhatIsLeft(model.Cuts, bench.Rewards, routes);
+        Ties.RewardWhatIsLeft(model, bench.Rewards, routes);
         while (waiting.Count > 0)
         {
             var best = waiting.MaxBy(drone => values[drone]);
@@ -37,7 +37,7 @@ internal static class Greedy
             if (routes[best].Pieces.Length > 0)
             {
                 Array.Clear(solved);
-                Ties.RewardWhatIsLeft(model.Cuts, bench.Rewards, routes);
+                Ties.RewardWhatIsLeft(model, bench.Rewards, routes);
             }
         }
 

@@ -17,6 +17,8 @@ internal sealed class Model
     /// <summary>Cuts times drones times columns. Beyond this even the finest grid is thinned, so that a first plan takes seconds.</summary>
     private const double MostCells = 3e9;
 
+    private const double WorkPerLanding = 800;
+
     private readonly double[][] exactColumnsS;
     private readonly Dictionary<(int Squad, int Columns, Rounding Rounding), RowLayout> layouts = [];
 
@@ -38,9 +40,30 @@ internal sealed class Model
         }
 
         Finest = new((int)Math.Clamp(MostCells / ((double)Cuts.Count * Drones + 1), FewestColumns, MostColumns), Rounding.Safe, IsPrecise: true);
+        IsBegun = new bool[Cuts.Schedule.Shots.Length];
+        for (var drone = 0; drone < Drones; drone++)
+        {
+            if (OriginOf(drone) is Origin.Air { Piece: not Cuts.None and var piece })
+            {
+                IsBegun[Cuts.Shot[piece]] = true;
+            }
+        }
+
+        var (least, most) = (double.PositiveInfinity, 0.0);
+        foreach (var shot in Cuts.Schedule.Shots)
+        {
+            (least, most) = (shot.Request.Priority > 0 ? Math.Min(least, shot.Request.Priority) : least, Math.Max(most, shot.Request.Priority));
+        }
+
+        LeastPriority = most > 0 ? least : 1;
+        HasOnePriority = Array.TrueForAll(Cuts.Schedule.Shots, shot => shot.Request.Priority == LeastPriority);
+        HasClipRules = Cuts.Schedule.Mission.Planner.StayToEnd || Cuts.Schedule.Mission.Margins.MinClipS > Cuts.Schedule.Mission.Planner.StepS;
     }
 
     public Cuts Cuts { get; }
+
+    /// <summary>About the work that making all this took.</summary>
+    public double Work => WorkPerLanding * Squads.Sum(squad => squad.OnwardStarts.Length);
 
     public Squad[] Squads { get; }
 
@@ -53,6 +76,28 @@ internal sealed class Model
     public bool[] IsFilmable { get; }
 
     public Resolution Finest { get; }
+
+    /// <summary>By shot: whether a drone is filming it when the plan takes effect.</summary>
+    public bool[] IsBegun { get; }
+
+    /// <summary>The least that is not zero.</summary>
+    public double LeastPriority { get; }
+
+    public bool HasOnePriority { get; }
+
+    /// <summary>Whether a drone often cannot give up just the pieces that another films.</summary>
+    public bool HasClipRules { get; }
+
+    /// <summary>A grid on which a sweep is quick. It is exact where that costs little more.</summary>
+    public Resolution ForSearch(bool isLong)
+    {
+        var columns = Math.Min(isLong ? 152 : 88, Finest.Columns);
+        var isNearlyExact = Enumerable.Range(0, Squads.Length).All(squad => DeadlineGrid.Fits(exactColumnsS[squad], Squads[squad].Graph.LongestS, 4 * columns));
+        return new(isNearlyExact ? Finest.Columns : columns, Rounding.Safe, IsPrecise: false);
+    }
+
+    /// <summary>Whether the take goes on with the clip that the drone is filming when the plan takes effect.</summary>
+    public bool CarriesOn(int drone, Take take) => OriginOf(drone) is Origin.Air air && air.Piece == take.From;
 
     public Origin OriginOf(int drone) => Squads[Places[drone].Squad].Origins[Places[drone].Member];
 

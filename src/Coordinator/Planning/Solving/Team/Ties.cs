@@ -1,4 +1,3 @@
-using Cinefleet.Coordinator.Planning.Solving.Graph;
 using Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Team;
@@ -10,26 +9,24 @@ internal static class Ties
     private const double CostPerAirS = 2e-9;
 
     /// <summary>Pays the true worth of every piece that none of <paramref name="others"/> films, and forbids the rest.</summary>
-    public static void RewardWhatIsLeft(Cuts cuts, Rewards rewards, ReadOnlySpan<Route> others)
+    public static void RewardWhatIsLeft(Model model, Rewards rewards, ReadOnlySpan<Route> others)
     {
-        var unit = double.PositiveInfinity;
-        foreach (var shot in cuts.Schedule.Shots)
-        {
-            unit = shot.Request.Priority > 0 ? Math.Min(unit, shot.Request.Priority) : unit;
-        }
-
-        unit = double.IsFinite(unit) ? unit : 1;
+        var (cuts, handOverCost) = (model.Cuts, HandOverCost * model.LeastPriority);
         cuts.Worth.CopyTo(rewards.Pay, 0);
-        rewards.CostPerAirS = CostPerAirS * unit;
+        rewards.CostPerAirS = CostPerAirS * model.LeastPriority;
 
         // The first clip of a shot is no hand-over. It costs a little all the same, or a drone might leave a shot and come back for nothing.
-        Array.Fill(rewards.ClipCost, HandOverCost * unit / 4);
+        for (var shot = 0; shot < rewards.ClipCost.Length; shot++)
+        {
+            rewards.ClipCost[shot] = model.IsBegun[shot] ? handOverCost : handOverCost / 4;
+        }
+
         foreach (var route in others)
         {
             foreach (var piece in route.Pieces)
             {
                 rewards.Pay[piece] = Rewards.Forbidden;
-                rewards.ClipCost[cuts.Shot[piece]] = HandOverCost * unit;
+                rewards.ClipCost[cuts.Shot[piece]] = handOverCost;
             }
         }
     }

@@ -10,7 +10,7 @@ internal sealed class Workbench(Model model)
     private const double PerCut = 40;
     private const double PerLanding = 6;
     private const double PerOnward = 1;
-    private const double PerTracedCut = 15;
+    public const double PerTracedCut = 15;
     private const double PerSweep = 1500;
 
     private readonly RouteFinder?[] finders = new RouteFinder[model.Squads.Length];
@@ -42,8 +42,11 @@ internal sealed class Workbench(Model model)
         return finder;
     }
 
-    public Route RouteOf(int drone, Resolution resolution) =>
-        Solve(model.Places[drone].Squad, resolution, flyable: true).RouteOf(model.Places[drone].Member);
+    /// <summary>Adds work that was done outside the sweeps.</summary>
+    public void Count(double work) => swept += work;
+
+    public Route RouteOf(int drone, Resolution resolution, bool flyable) =>
+        Solve(model.Places[drone].Squad, resolution, flyable).RouteOf(model.Places[drone].Member);
 
     private double SweepWork(int squad, Resolution resolution) =>
         PerSweep + (PerByteSwept * model.LayoutOf(squad, resolution).Cells * (resolution.IsPrecise ? sizeof(double) : sizeof(float)))

@@ -1,0 +1,28 @@
+using System.Diagnostics;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Search;
+
+/// <summary>What a search may still spend. Counted work decides, so results repeat. The clock and the token only cut it short.</summary>
+internal sealed class Allowance(PlannerOptions options, CancellationToken stop)
+{
+    /// <summary>The work of one lane at an effort of 1.</summary>
+    private const double WorkPerEffort = 7e9;
+
+    private readonly long startedAt = Stopwatch.GetTimestamp();
+    private readonly double limitS = options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
+    private double spent;
+
+    public double Effort => options.Effort;
+
+    private double ElapsedS => Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
+
+    public void Spend(double work) => spent += work;
+
+    /// <summary>The work left before that share of the whole is used.</summary>
+    public double WorkUntil(double share) => (share * options.Effort * WorkPerEffort) - spent;
+
+    /// <summary>The work that would fit before that share of the time limit, at the pace so far.</summary>
+    public double WorkInTime(double share) => options.TimeLimit is null ? double.PositiveInfinity : spent * ((share * limitS / ElapsedS) - 1);
+
+    public bool IsCutShort(double share) => stop.IsCancellationRequested || (options.TimeLimit is not null && ElapsedS >= share * limitS);
+}

@@ -1,0 +1,130 @@
+using Cinefleet.Coordinator.Planning.Solving.Team;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Search;
+
+/// <summary>
+/// Improves on a first plan in stages of growing length, until the bound meets it. In each stage one lane lowers the bound
+/// and the other negotiates a plan from the last prices. Lanes share nothing during a stage, so threads cannot change the result.
+/// </summary>
+internal sealed class BestSearch
+{
+    /// <summary>The rest of the allowance is kept for tidying.</summary>
+    private const double SearchShare = 0.92;
+
+    private const int FirstRounds = 12;
+    private const int MostRounds = 400;
+    private const double Growth = 2;
+    private const int FewestRounds = 4;
+
+    /// <summary>Stages of full length in a row that may bring nothing, at an effort of 1.</summary>
+    private const int FruitlessStages = 12;
+
+    /// <summary>A stage of pricing that closes less of the gap than this is followed by a pause.</summary>
+    private const double WorthwhileShare = 0.05;
+
+    private readonly Model model;
+    private readonly Allowance allowance;
+    private readonly Action<SolverProgress>? progress;
+    private readonly Market market;
+    private readonly PriceSearch pricing;
+    private readonly Lanes lanes;
+    private Roster best;
+
+    public BestSearch(Workbench bench, Roster first, Allowance allowance, Action<SolverProgress>? progress)
+    {
+        (model, best, this.allowance, this.progress) = (bench.Model, first, allowance, progress);
+        market = new(model, model.Cuts.Worth);
+        (pricing, lanes) = (new(market), new(bench, market, allowance));
+    }
+
+    public (Roster Roster, double BoundS, double WeightedBound) Run()
+    {
+        progress?.Invoke(new(best.Worth, pricing.Bound));
+        Search();
+        var boundS = model.HasOnePriority ? pricing.Bound / model.LeastPriority : BoundSeconds();
+        best = Tidying.Run(lanes, best, pricing.CopyPrices(), allowance);
+        progress?.Invoke(new(best.Worth, pricing.Bound));
+        return (best, boundS, pricing.Bound);
+    }
+
+    private bool MustStop() => allowance.IsCutShort(SearchShare);
+
+    private void Search()
+    {
+        var (wanted, fruitless, pause, nextPause) = ((double)FirstRounds, 0, 0, 1);
+        while (!pricing.Proves(best.Worth) && fruitless < FruitlessStages * Math.Max(1, Math.Min(allowance.Effort, 100)) && !MustStop())
+        {
+            var resolution = model.ForSearch(isLong: wanted >= 150);
+            var rounds = RoundsFor(wanted, Negotiation.RoundWork(lanes.First.Bench, resolution));
+            if (rounds < FewestRounds)
+            {
+                return;
+            }
+
+            var (before, sum, bound) = (best, pricing.Sum, pricing.Bound);
+            Stage(rounds, resolution, lowerBound: pause == 0);
+            var isWorthwhile = sum - pricing.Sum > WorthwhileShare * (sum - best.Worth);
+            (pause, nextPause) = pause > 0 ? (pause - 1, nextPause) : isWorthwhile || wanted < MostRounds ? (0, 1) : (nextPause, 2 * nextPause);
+            var hasGained = best.Worth > before.Worth + Roster.Tolerance;
+            fruitless = hasGained || isWorthwhile || wanted < MostRounds ? 0 : fruitless + 1;
+            wanted = Math.Min(wanted * Growth, MostRounds);
+            if (hasGained || pricing.Bound < bound)
+            {
+                progress?.Invoke(new(best.Worth, pricing.Bound));
+            }
+        }
+    }
+
+    /// <summary>A stage after which there would be no room for a longer one takes all that is left.</summary>
+    private int RoundsFor(double wanted, double roundWork)
+    {
+        // Settling a negotiation and proving a bound come on top.
+        const double extraRounds = 2;
+        var left = (allowance.WorkUntil(SearchShare) / roundWork) - extraRounds;
+        var rounds = left < (2.5 * wanted) + extraRounds ? left : wanted;
+        return (int)Math.Min(rounds, (allowance.WorkInTime(SearchShare) / roundWork) - extraRounds);
+    }
+
+    private void Stage(int rounds, Resolution resolution, bool lowerBound)
+    {
+        var (start, prices, bound) = (best, pricing.CopyPrices(), pricing.Bound);
+        var (one, other) = lanes.Run(lowerBound ? LowerBound : Negotiate, Negotiate);
+        best = start.Or(one).Or(other);
+
+        Roster LowerBound(Lane lane)
+        {
+            var steps = rounds * Negotiation.RoundWork(lane.Bench, resolution) / PriceSearch.StepWork(lane.Bench, resolution);
+            var isClose = pricing.Sum - start.Worth < 1e-4 * start.Worth;
+            pricing.Run(lane.Bench, (int)steps, resolution with { IsPrecise = isClose }, start.Worth, MustStop);
+            return start;
+        }
+
+        Roster Negotiate(Lane lane)
+        {
+            // Prices that are still far off need firm pressure to move them. Good ones are best disturbed little.
+            var pressure = Math.Clamp(1 / rounds, 0.008, 0.2) * lane.Between(0.5, 2);
+            var terms = new Terms(rounds, pressure, Math.Max(0.2, 6 * pressure), 0.6 * lane.Between(0.6, 1.6), 0.002, CostPerAirS: 0);
+            return lane.Negotiation.Run(start, [.. prices], terms, resolution, bound, MustStop);
+        }
+    }
+
+    /// <summary>With unlike priorities, the most seconds that any plan films is a question of its own.</summary>
+    private double BoundSeconds()
+    {
+        const int mostSteps = 500;
+        var seconds = new PriceSearch(new(model, model.Cuts.Seconds));
+        var filmedS = best.Routes.SelectMany(route => route.Pieces).Sum(piece => model.Cuts.Seconds[piece]);
+        if (!seconds.Proves(filmedS) && allowance.WorkUntil(1) > 0 && !allowance.IsCutShort(1))
+        {
+            var (bench, resolution) = (lanes.First.Bench, model.ForSearch(isLong: false));
+            var (steps, before) = (Math.Min(mostSteps, allowance.WorkUntil(1) / 2 / PriceSearch.StepWork(bench, resolution)), bench.Work);
+            if (steps >= FewestRounds)
+            {
+                seconds.Run(bench, (int)steps, resolution, filmedS, () => allowance.IsCutShort(1));
+                allowance.Spend(bench.Work - before);
+            }
+        }
+
+        return seconds.Bound;
+    }
+}

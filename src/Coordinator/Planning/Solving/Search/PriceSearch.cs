@@ -1,0 +1,137 @@
+using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+using Cinefleet.Coordinator.Planning.Solving.Team;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Search;
+
+/// <summary>
+/// The upper bound. Whatever the prices, no plan is worth more than the unpaid worth of all pieces plus what each drone
+/// could earn alone. This looks for prices that make that sum small, by the volume algorithm: it steps against a running
+/// mean of how many drones want each piece, and keeps a step only if the sum falls.
+/// </summary>
+internal sealed class PriceSearch(Market market)
+{
+    /// <summary>A gap below this is less than a plan file shows, and counts as none.</summary>
+    private const double ClosedS = 0.001;
+
+    /// <summary>The mean remembers about the last fifth of the steps.</summary>
+    private const double Forgetting = 5;
+    private const double MostWeight = 0.06;
+    private const double LeastWeight = 3e-4;
+
+    // A step's reach is the share of the gap that it would close if the sum fell in a straight line.
+    private const double FirstReach = 0.05;
+    private const double LeastFirstReach = 0.02;
+    private const double LeastReach = 0.004;
+    private const double Boldness = 1.1;
+    private const double Caution = 0.66;
+    private const int Patience = 8;
+
+    private const double WorkPerPiece = 8;
+
+    private readonly double[] demand = [.. market.Worth.Select(_ => 1.0)];
+    private readonly int[] takers = new int[market.Worth.Length];
+    private double[] prices = market.FirstPrices();
+    private double[] trial = new double[market.Worth.Length];
+    private int stepsTaken;
+    private double reach = FirstReach;
+
+    /// <summary>The least bound that has been proven.</summary>
+    public double Bound { get; private set; } = market.Total;
+
+    /// <summary>The last sum, not rounded, which shows progress too small to move <see cref="Bound"/>.</summary>
+    public double Sum { get; private set; } = market.Total;
+
+    public double[] CopyPrices() => [.. prices];
+
+    public bool Proves(double worth) => IsClosed(Bound, worth);
+
+    /// <summary>About the work of one step.</summary>
+    public static double StepWork(Workbench bench, Resolution resolution) =>
+        Enumerable.Range(0, bench.Model.Squads.Length).Sum(squad => bench.WorkOf(squad, resolution))
+        + ((WorkPerPiece + (Workbench.PerTracedCut * bench.Model.Drones / 3)) * bench.Model.Cuts.Count);
+
+    /// <param name="worth">Of the best plan known, which the steps aim at.</param>
+    public void Run(Workbench bench, int steps, Resolution resolution, double worth, Func<bool> mustStop)
+    {
+        resolution = resolution with { Rounding = Rounding.Hopeful };
+        var sum = Evaluate(bench, prices, resolution, countTakers: true);
+        reach = Math.Max(reach, LeastFirstReach);
+        for (var (step, failures) = (0, 0); step < steps && !IsClosed(market.RoundDown(sum * (1 + 1e-6)), worth) && !mustStop(); step++)
+        {
+            Propose(Math.Clamp(Forgetting / ++stepsTaken, LeastWeight, MostWeight), sum - worth);
+            var tried = Evaluate(bench, trial, resolution, countTakers: true);
+            if (tried < sum)
+            {
+                reach = StillFalls() ? Math.Min(2, reach * Boldness) : reach;
+                (prices, trial, sum, failures) = (trial, prices, tried, 0);
+            }
+            else if (++failures >= Patience)
+            {
+                (reach, failures) = (Math.Max(LeastReach, reach * Caution), 0);
+            }
+        }
+
+        // Only this sum is trusted: double precision, and no battery rounded down.
+        Sum = Evaluate(bench, prices, bench.Model.Finest with { Rounding = Rounding.Hopeful }, countTakers: false);
+        Bound = Math.Min(Bound, market.RoundDown(Sum));
+    }
+
+    private bool IsClosed(double bound, double worth) => bound - worth < ClosedS * market.UsualRate;
+
+    private void Propose(double weight, double gap)
+    {
+        var square = 1e-12;
+        for (var piece = 0; piece < prices.Length; piece++)
+        {
+            var (price, excess) = (prices[piece], (demand[piece] += weight * (takers[piece] - demand[piece])) - 1);
+            var isStuck = excess > 0 ? price <= market.Least[piece] : price >= market.Worth[piece];
+            square += isStuck ? 0 : market.Stride(piece, price) * excess * excess;
+        }
+
+        var length = reach * gap / square;
+        for (var piece = 0; piece < prices.Length; piece++)
+        {
+            trial[piece] = market.Clamp(piece, prices[piece] - (length * market.Stride(piece, prices[piece]) * (demand[piece] - 1)));
+        }
+    }
+
+    /// <summary>Whether the sum was still falling at the end of the step, so that a longer one would have done better.</summary>
+    private bool StillFalls()
+    {
+        var slope = 0.0;
+        for (var piece = 0; piece < prices.Length; piece++)
+        {
+            slope += (takers[piece] - 1) * (trial[piece] - prices[piece]);
+        }
+
+        return slope <= 0;
+    }
+
+    private double Evaluate(Workbench bench, double[] at, Resolution resolution, bool countTakers)
+    {
+        var (model, sum) = (bench.Model, 0.0);
+        at.CopyTo(bench.Rewards.Pay, 0);
+        bench.Rewards.SetCosts(perClip: 0, perAirS: 0);
+        bench.Count(WorkPerPiece * at.Length);
+        for (var piece = 0; piece < at.Length; piece++)
+        {
+            sum += market.Worth[piece] - at[piece];
+        }
+
+        Array.Clear(takers);
+        for (var squad = 0; squad < model.Squads.Length; squad++)
+        {
+            var finder = bench.Solve(squad, resolution, flyable: false);
+            for (var member = 0; member < model.Squads[squad].Drones.Length; member++)
+            {
+                sum += finder.ValueOf(member);
+                foreach (var piece in countTakers ? finder.RouteOf(member).Pieces : [])
+                {
+                    takers[piece]++;
+                }
+            }
+        }
+
+        return sum;
+    }
+}

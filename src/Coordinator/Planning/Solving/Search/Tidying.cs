@@ -1,0 +1,55 @@
+using Cinefleet.Coordinator.Planning.Solving.Team;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Search;
+
+/// <summary>Spends what the search left on fewer hand-overs and less flying, and never gives up footage for them.</summary>
+internal static class Tidying
+{
+    private const int Rounds = 25;
+    private const int FruitlessTries = 2;
+
+    public static Roster Run(Lanes lanes, Roster roster, double[] prices, Allowance allowance)
+    {
+        var (bench, before) = (lanes.First.Bench, lanes.First.Bench.Work);
+        roster = Descend(bench, roster, allowance.WorkUntil(1), allowance);
+        allowance.Spend(bench.Work - before);
+        for (var fruitless = 0; fruitless < FruitlessTries && roster.HandOvers > 0 && !allowance.IsCutShort(1);)
+        {
+            var resolution = bench.Model.ForSearch(isLong: true) with { IsPrecise = true };
+            var (start, spare) = (roster, allowance.WorkUntil(1) - ((Rounds + 1) * Negotiation.RoundWork(bench, resolution)));
+            if (spare < 0)
+            {
+                break;
+            }
+
+            var (one, other) = lanes.Run(Renegotiate, Renegotiate);
+            roster = start.Or(one).Or(other);
+            fruitless = roster.HandOvers < start.HandOvers ? 0 : fruitless + 1;
+
+            Roster Renegotiate(Lane lane)
+            {
+                var clipCost = 0.1 * lane.Between(0.3, 3);
+                var terms = new Terms(Rounds, 0.02 * lane.Between(0.5, 2), 0.3, 0.5, clipCost, clipCost / 1000);
+                var found = lane.Negotiation.Run(start, [.. prices], terms, resolution, double.PositiveInfinity, () => allowance.IsCutShort(1));
+                return Descend(lane.Bench, found, spare, allowance);
+            }
+        }
+
+        return roster;
+    }
+
+    /// <summary>Swaps tails and re-routes in turn, until neither helps.</summary>
+    private static Roster Descend(Workbench bench, Roster roster, double work, Allowance allowance)
+    {
+        var until = bench.Work + work;
+        roster = Rerouting.Improve(bench, TailSwaps.Improve(bench, roster, MustStop), bench.Model.Finest, MustStop);
+        while (TailSwaps.Improve(bench, roster, MustStop) is var swapped && swapped.Beats(roster))
+        {
+            roster = Rerouting.Improve(bench, swapped, bench.Model.Finest, MustStop);
+        }
+
+        return roster;
+
+        bool MustStop() => bench.Work >= until || allowance.IsCutShort(1);
+    }
+}

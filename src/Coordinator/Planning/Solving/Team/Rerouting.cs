@@ -1,0 +1,41 @@
+using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Team;
+
+/// <summary>Gives one drone at a time its best route over what the others leave.</summary>
+internal static class Rerouting
+{
+    /// <summary>Makes a roster of routes that may overlap.</summary>
+    public static Roster Settle(Workbench bench, Route[] overlapping, Resolution resolution)
+    {
+        Route[] routes = [.. overlapping];
+        for (var drone = 0; drone < routes.Length; drone++)
+        {
+            Reroute(bench, routes, drone, resolution);
+        }
+
+        return Roster.Of(bench.Model, routes);
+    }
+
+    /// <summary>Goes round the drones until none can do better by itself.</summary>
+    public static Roster Improve(Workbench bench, Roster roster, Resolution resolution, Func<bool> mustStop)
+    {
+        var drones = roster.Routes.Length;
+        for (var (drone, untried) = (0, drones); untried > 0 && !mustStop(); drone = (drone + 1) % drones)
+        {
+            Route[] routes = [.. roster.Routes];
+            Reroute(bench, routes, drone, resolution);
+            var tried = Roster.Of(bench.Model, routes);
+            (roster, untried) = tried.Beats(roster) ? (tried, drones - 1) : (roster, untried - 1);
+        }
+
+        return roster;
+    }
+
+    private static void Reroute(Workbench bench, Route[] routes, int drone, Resolution resolution)
+    {
+        routes[drone] = Route.Empty;
+        Ties.RewardWhatIsLeft(bench.Model, bench.Rewards, routes);
+        routes[drone] = bench.RouteOf(drone, resolution, flyable: true);
+    }
+}

@@ -1,0 +1,46 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
+using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Team;
+
+/// <summary>A route for each drone, no two of which film the same piece, and how good that is.</summary>
+/// <param name="Worth">Seconds filmed, weighted by priority.</param>
+/// <param name="HandOvers">Clips beyond the first of each shot.</param>
+internal sealed record Roster(Route[] Routes, double Worth, int HandOvers, double AirS)
+{
+    /// <summary>Sums that are nearer than this differ only by rounding.</summary>
+    public const double Tolerance = 1e-6;
+
+    public static Roster Of(Model model, Route[] routes)
+    {
+        var (cuts, worth, handOvers, airS) = (model.Cuts, 0.0, 0, 0.0);
+        var isBegun = (bool[])model.IsBegun.Clone();
+        for (var drone = 0; drone < routes.Length; drone++)
+        {
+            foreach (var piece in routes[drone].Pieces)
+            {
+                worth += cuts.Worth[piece];
+            }
+
+            foreach (var flight in routes[drone].Flights)
+            {
+                airS += flight.LandS - flight.LaunchS;
+                foreach (var take in flight.Takes)
+                {
+                    handOvers += isBegun[cuts.Shot[take.From]] && !model.CarriesOn(drone, take) ? 1 : 0;
+                    isBegun[cuts.Shot[take.From]] = true;
+                }
+            }
+        }
+
+        return new(routes, worth, handOvers, airS);
+    }
+
+    /// <summary>More worth, then fewer hand-overs, then less flying.</summary>
+    public bool Beats(Roster other) =>
+        Math.Abs(Worth - other.Worth) > Tolerance ? Worth > other.Worth
+        : HandOvers != other.HandOvers ? HandOvers < other.HandOvers
+        : AirS < other.AirS - Tolerance;
+
+    public Roster Or(Roster other) => other.Beats(this) ? other : this;
+}

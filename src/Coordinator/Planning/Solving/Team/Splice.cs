@@ -1,0 +1,116 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
+using Cinefleet.Coordinator.Planning.Solving.OneDrone;
+
+namespace Cinefleet.Coordinator.Planning.Solving.Team;
+
+/// <summary>A take, and where it lies in its route.</summary>
+internal readonly record struct Place(int Flight, int Index, Take Take);
+
+/// <summary>
+/// One drone's route up to a take, joined to another's from a take on. The two fly alike. The drone goes straight from
+/// the one to the other, or by way of a base.
+/// </summary>
+/// <param name="last">The head's last take, if it has any.</param>
+/// <param name="first">The tail's first take, if it has any.</param>
+internal readonly struct Splice(Model model, int drone, Route head, Place? last, Route tail, Place? first)
+{
+    private const int ByAir = -1;
+
+    private Squad Squad => model.Squads[model.Places[drone].Squad];
+
+    private FlightGraph Graph => Squad.Graph;
+
+    private Origin Origin => model.OriginOf(drone);
+
+    private bool IsFlying => last is not null || Origin is Origin.Air;
+
+    /// <summary>Whether the two takes make one clip.</summary>
+    private bool IsSeamless => first is { Take.From: var cut } && (last is { } end ? end.Take.To == cut : Origin is Origin.Air air && air.Piece == cut);
+
+    /// <summary>The best way to join them, if there is one.</summary>
+    public Link? Find()
+    {
+        var deadlineS = last is { } end ? DeadlineOf(head.Flights[end.Flight]) : (Origin as Origin.Air)?.DeadlineS ?? 0;
+        Link? best = IsFlying && first is { } next && tail.Flights[next.Flight].LandS <= deadlineS && CanFlyTo(next.Take.From)
+            ? new(ByAir, 0, IsSeamless)
+            : null;
+        for (var home = 0; home < Graph.Bases.Length && best is not { IsSeamless: true }; home++)
+        {
+            var mayLand = IsFlying ? LandS(home) <= deadlineS : home == ((Origin.Ground)Origin).Base;
+            if (mayLand && (first is null || CanLaunch(home)))
+            {
+                var link = new Link(home, (first is null ? 0 : -LaunchS(home)) + (IsFlying ? LandS(home) : 0), IsSeamless: false);
+                best = best is null || link.ExtraAirS < best.Value.ExtraAirS ? link : best;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Null if the rest of the tail outlasts this drone's battery.</summary>
+    public Route? Build(Link link)
+    {
+        List<Flight> flights = last is { } kept ? [.. head.Flights[..kept.Flight]] : [];
+        var open = last is { } end ? head.Flights[end.Flight] with { Takes = head.Flights[end.Flight].Takes[..(end.Index + 1)] }
+            : Origin is Origin.Air air ? new Flight(Cuts.None, air.Here.T, [], Cuts.None, 0)
+            : null;
+        if (open is not null && link.Base != ByAir)
+        {
+            flights.Add(open with { ToBase = link.Base, LandS = LandS(link.Base) });
+        }
+
+        if (first is { } next)
+        {
+            var rest = tail.Flights[next.Flight] with { Takes = tail.Flights[next.Flight].Takes[next.Index..] };
+            flights.Add(link.Base != ByAir ? rest with { FromBase = link.Base, LaunchS = LaunchS(link.Base) } : Joined(open!, rest));
+            foreach (var later in tail.Flights.AsSpan(next.Flight + 1))
+            {
+                if (later.LandS - later.LaunchS > Squad.EnduranceS + Cuts.InstantS)
+                {
+                    return null;
+                }
+
+                flights.Add(later);
+            }
+        }
+
+        return Route.Of([.. flights], Graph);
+    }
+
+    private static Flight Joined(Flight open, Flight rest) => rest with
+    {
+        FromBase = open.FromBase,
+        LaunchS = open.LaunchS,
+        Takes = open.Takes.Length > 0 && open.Takes[^1].To == rest.Takes[0].From
+            ? [.. open.Takes[..^1], new(open.Takes[^1].From, rest.Takes[0].To), .. rest.Takes[1..]]
+            : [.. open.Takes, .. rest.Takes],
+    };
+
+    private double DeadlineOf(Flight flight) => Origin switch
+    {
+        Origin.Air air when flight.FromBase == Cuts.None => air.DeadlineS,
+        Origin.Ground { Used: { } used } ground when flight == head.Flights[0] && flight.LaunchS < ground.FreshS => flight.LaunchS + used.LastsS,
+        _ => flight.LaunchS + Squad.EnduranceS,
+    };
+
+    private double LandS(int home) => last is { } end ? Graph.LandS[(end.Take.To * Graph.Bases.Length) + home] : ((Origin.Air)Origin).LandS[home];
+
+    private double LaunchS(int home) => Graph.LaunchS[(first!.Value.Take.From * Graph.Bases.Length) + home];
+
+    private bool CanFlyTo(int cut) => IsSeamless || (last is { } end
+        ? Graph.MayLeave[end.Take.To] && Graph.CanReach(Graph.Cuts.Leaving(end.Take.To), cut)
+        : Origin is Origin.Air air && (air.Piece == Cuts.None || Graph.MayLeave[air.Piece]) && Graph.CanReach(air.Here, cut));
+
+    private bool CanLaunch(int home)
+    {
+        var (launchS, ground) = (LaunchS(home), IsFlying ? null : (Origin.Ground)Origin);
+        var lastsS = launchS >= (ground?.FreshS ?? LandS(home) + Graph.Bases[home].SwapS) ? Squad.EnduranceS
+            : ground?.Used is { } used && launchS >= used.ReadyS ? used.LastsS
+            : double.NegativeInfinity;
+        return tail.Flights[first!.Value.Flight].LandS <= launchS + lastsS;
+    }
+
+    /// <param name="Base">Where the drone stays between the two, or negative.</param>
+    /// <param name="ExtraAirS">Its landing time there, less its launch time. Two splices of the same routes compare by the sum of these.</param>
+    internal readonly record struct Link(int Base, double ExtraAirS, bool IsSeamless);
+}
