@@ -104,7 +104,8 @@ internal sealed class ArduPilot : IAutopilot
 
     private void Refresh()
     {
-        var estimate = Navigation.Estimate;
+        // With a position and no battery, an agent that has just restarted in flight would turn for home.
+        var estimate = health.Settled ? Navigation.Estimate : null;
         State = new()
         {
             Connected = Link.Connected && Link.IsArduCopter,

@@ -6,9 +6,12 @@ namespace Cinefleet.Agent.Mavlink;
 /// <summary>The battery, and whether the autopilot is there and willing.</summary>
 internal sealed class VehicleHealth : IConversation
 {
+    private const double BatteryWaitS = 3;
+
     private readonly VehicleLink link;
     private readonly Parameters parameters;
     private SysStatus? status;
+    private double? batteryDueS;
 
     public VehicleHealth(VehicleLink link, Parameters parameters)
     {
@@ -20,6 +23,18 @@ internal sealed class VehicleHealth : IConversation
     public double? Battery { get; private set; }
 
     public double? VoltageV { get; private set; }
+
+    /// <summary>False for the first moments of a link, in which a battery that is not known has merely not come yet.</summary>
+    public bool Settled => Battery is not null || link.NowS >= batteryDueS;
+
+    public void Tick()
+    {
+        if (batteryDueS is null)
+        {
+            batteryDueS = link.NowS + BatteryWaitS;
+            link.Ask(new(MavCommand.RequestMessage, (float)MessageId.BatteryStatus));
+        }
+    }
 
     public void Receive(Frame frame)
     {
@@ -37,7 +52,7 @@ internal sealed class VehicleHealth : IConversation
         }
     }
 
-    public void Restarted() => (status, Battery, VoltageV) = (null, null, null);
+    public void Restarted() => (status, Battery, VoltageV, batteryDueS) = (null, null, null, null);
 
     public PreflightCheck CheckLink()
     {

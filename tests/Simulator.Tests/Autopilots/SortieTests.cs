@@ -82,6 +82,17 @@ public sealed class SortieTests
     }
 
     [Fact]
+    public void ADriverRestartedInFlight_GivesNoPositionUntilTheBatteryHasHadTimeToCome()
+    {
+        var bench = new Bench().Hovering();
+        bench.LosesReply = frame => frame.Id == MessageId.BatteryStatus;
+
+        bench.RestartDriver();
+
+        Assert.InRange(bench.Until(() => bench.State.Position is not null), 3, 3.5);
+    }
+
+    [Fact]
     public void SetpointsDuringSpoolUp_DoNotCancelTheTakeOff()
     {
         var bench = new Bench().Armed();
