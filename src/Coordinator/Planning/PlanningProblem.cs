@@ -11,6 +11,8 @@ internal sealed record PlanningProblem(Schedule Schedule, double FromS, DroneSta
     /// <summary>Stretches that a reserved aircraft films, and that nobody else need fly.</summary>
     public Clip[] Taken { get; init; } = [];
 
+    public Base BaseNamed(string id) => Array.Find(Schedule.Mission.Bases, home => home.Id == id) ?? Schedule.Mission.Bases[0];
+
     /// <summary>The whole mission, with every drone on its pad.</summary>
     public static PlanningProblem Of(Schedule schedule) => new(
         schedule, 0, [.. schedule.Mission.Drones.Select(drone => new DroneStart.OnGround(drone, drone.Charge, drone.BaseId, 0, null))], []);

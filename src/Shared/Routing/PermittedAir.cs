@@ -43,6 +43,8 @@ internal sealed class PermittedAir
     /// <summary>Something that the leg comes too near to, or null.</summary>
     public Obstacle? Blocker(Enu from, Enu to) => Blocker(from, to, ClearanceM - RoundingM);
 
+    public bool Blocks(Obstacle obstacle, Enu from, Enu to) => obstacle.Blocks(from, to, ClearanceM - RoundingM);
+
     public Corner[] CornersOf(int obstacle) => corners[obstacle] ??= Corner.Round(Obstacles[obstacle], ClearanceM);
 
     /// <summary>

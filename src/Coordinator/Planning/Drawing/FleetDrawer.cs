@@ -41,10 +41,11 @@ internal sealed class FleetDrawer
     public static Drawn Draw(PlanningProblem problem, MotionModel[] models, Solution solution)
     {
         var drawer = new FleetDrawer(problem, models);
+        var byDrone = drawer.firm is null ? solution.Sorties : Relays.Eased(problem, models, solution.Sorties);
         List<(int Drone, Sortie Sortie, double NextLaunchS, Occupant[] Hopes)> queue = [];
         for (var drone = 0; drone < problem.Starts.Length; drone++)
         {
-            var sorties = solution.Sorties[drone];
+            var sorties = byDrone[drone];
             if (problem.Starts[drone] is DroneStart.InAir air && sorties is not [{ FromBaseId: null }, ..])
             {
                 sorties = [new(null, problem.FromS, [], air.Drone.BaseId, problem.FromS), .. sorties];
@@ -101,8 +102,8 @@ internal sealed class FleetDrawer
             return;
         }
 
-        var (aircraft, model, to) = (problem.Starts[drone].Drone, models[drone], BaseNamed(sortie.ToBaseId));
-        var slack = new Slack(Math.Max(0, outset.LastsS - (sortie.LandS - sortie.LaunchS)), nextLaunchS - to.SwapS);
+        var (aircraft, model, to) = (problem.Starts[drone].Drone, models[drone], problem.BaseNamed(sortie.ToBaseId));
+        var slack = new Slack(sortie.LandS - outset.LastsS, nextLaunchS - to.SwapS);
         var drawer = new SortieDrawer(problem.Schedule, aircraft, model, new(drone, aircraft, model, manners, firm, hoped, slack), outset);
         var segments = sortie.Clips.Length > 0 || outset.Home is null
             ? drawer.Draw(Clear(drone, sortie.Clips, outset), [to, .. Array.FindAll(Mission.Bases, other => other.Id != to.Id)])
@@ -116,28 +117,10 @@ internal sealed class FleetDrawer
     }
 
     /// <summary>Where and on what battery the drone really is, after whatever became of its earlier sorties. Null if it never came down.</summary>
-    private Outset? OutsetOf(int drone, Sortie sortie)
-    {
-        var start = problem.Starts[drone];
-        if (flights[drone] is [.., var landing])
-        {
-            var home = BaseNamed(landing.BaseId!);
-            return new(home, null, landing.Path.EndS + home.SwapS, LastsS(1));
-        }
-
-        if (start is not DroneStart.OnGround ground)
-        {
-            return sortie.FromBaseId is null ? new(null, (DroneStart.InAir)start, problem.FromS, LastsS(start.Charge)) : null;
-        }
-
-        var pad = BaseNamed(ground.BaseId);
-        var (readyS, freshS) = (Math.Max(ground.ReadyS, problem.FromS), Math.Max(ground.FreshS ?? problem.FromS + pad.SwapS, problem.FromS));
-        return readyS < freshS && (start.Charge >= 1 || sortie.LaunchS < freshS - 1e-6)
-            ? new(pad, null, readyS, LastsS(start.Charge))
-            : new(pad, null, freshS, LastsS(1));
-
-        double LastsS(double charge) => start.Drone.EnduranceS * (Math.Min(charge, 1) - Mission.Margins.Reserve);
-    }
+    private Outset? OutsetOf(int drone, Sortie sortie) =>
+        flights[drone] is [.., var landing] ? Outset.After(problem, problem.Starts[drone].Drone, landing.BaseId!, landing.Path.EndS)
+        : problem.Starts[drone] is DroneStart.OnGround || sortie.FromBaseId is null ? Outset.First(problem, problem.Starts[drone], sortie.LaunchS)
+        : null;
 
     /// <summary>The parts of the clips that are clear of everything settled, and long enough to be of use.</summary>
     private List<Clip> Clear(int drone, Clip[] clips, Outset outset)
@@ -184,10 +167,8 @@ internal sealed class FleetDrawer
         return [.. segments];
 
         void Stay(double untilS) =>
-            segments.Add(new(SegmentKind.Ground, BaseNamed(baseId!).Path.Slice(sinceS, untilS).Moved(start.Drone.Pad.AtHeight(0)), BaseId: baseId));
+            segments.Add(new(SegmentKind.Ground, problem.BaseNamed(baseId!).Path.Slice(sinceS, untilS).Moved(start.Drone.Pad.AtHeight(0)), BaseId: baseId));
     }
 
     private Trajectory PathOf(Clip clip) => problem.Schedule.Shots[clip.Shot].Path.Slice(clip.FromS, clip.ToS);
-
-    private Base BaseNamed(string id) => Array.Find(Mission.Bases, home => home.Id == id) ?? Mission.Bases[0];
 }

@@ -6,7 +6,8 @@ namespace Cinefleet.Coordinator.Planning.Drawing;
 
 /// <summary>A transit, with the take-off before it or the landing after it.</summary>
 /// <param name="Fault">Zero when it is clear of everyone and spoils nothing. The less, the better.</param>
-internal sealed record Link(Segment[] Segments, double Fault)
+/// <param name="LostS">The footage that its timing costs the drone itself, at the sortie's other end or on its next.</param>
+internal sealed record Link(Segment[] Segments, double Fault, double LostS)
 {
     public double StartS => Segments[0].Path.StartS;
 
@@ -14,9 +15,9 @@ internal sealed record Link(Segment[] Segments, double Fault)
 }
 
 /// <summary>How far a sortie can stretch before it costs footage.</summary>
-/// <param name="BatteryS">What its battery has to spare.</param>
+/// <param name="LaunchFromS">After an earlier launch, the battery does not last.</param>
 /// <param name="LandByS">A later landing holds up the drone's next sortie.</param>
-internal readonly record struct Slack(double BatteryS, double LandByS);
+internal readonly record struct Slack(double LaunchFromS, double LandByS);
 
 /// <summary>Finds one drone's transits among the others, by height, by timing and by swerving.</summary>
 /// <param name="firm">What is settled, and must be kept clear of. Null where no separation is asked for.</param>
@@ -40,9 +41,9 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
 
     public Link? Launch(Base home, double earliestS, in Waypoint to)
     {
-        var headroomS = double.IsFinite(model.Agility.AccelerationMps2) ? Math.Clamp((slack.BatteryS - HeadroomS) / 2, 0, HeadroomS) : 0;
         var (columns, best) = (model.Columns, (Link?)null);
         var latestS = IsTrapped(to, -1) ? double.NegativeInfinity : to.T - model.OutboundS(home, drone.Pad, to) - columns.TakeoffS;
+        var headroomS = double.IsFinite(model.Agility.AccelerationMps2) ? Math.Clamp((latestS - slack.LaunchFromS - HeadroomS) / 2, 0, HeadroomS) : 0;
         var triedS = double.NaN;
         for (var i = headroomS > 0 ? -1 : 0; i < ExtrasS.Length && latestS >= earliestS - 1e-6 && !IsGoodEnough(best, i); i++)
         {
@@ -50,7 +51,7 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
             if (launchS != triedS && columns.IsOpen(home, drone.Pad, launchS + columns.TakeoffS, isTakeoff: true))
             {
                 var takeoff = new Segment(SegmentKind.Takeoff, columns.Takeoff(home, drone.Pad, launchS), BaseId: home.Id);
-                best = Best(columns.Top(home, drone.Pad, takeoff.Path.EndS), to, takeoff, null, Math.Max(0, latestS - launchS - slack.BatteryS), best);
+                best = Best(columns.Top(home, drone.Pad, takeoff.Path.EndS), to, takeoff, null, Math.Max(0, Math.Min(latestS, slack.LaunchFromS) - launchS), best);
             }
 
             triedS = launchS;
@@ -99,7 +100,6 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         return false;
     }
 
-    /// <param name="lostS">The footage that this timing costs the drone itself.</param>
     private Link? Best(in Waypoint from, in Waypoint to, Segment? takeoff, Segment? landing, double lostS, Link? best)
     {
         var plain = model.Transits.Draw(from, to, default);
@@ -142,7 +142,7 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         Link LinkOf(Trajectory path, double fault)
         {
             var transit = new Segment(SegmentKind.Transit, path);
-            return new(takeoff is null ? (landing is null ? [transit] : [transit, landing]) : landing is null ? [takeoff, transit] : [takeoff, transit, landing], fault);
+            return new(takeoff is null ? (landing is null ? [transit] : [transit, landing]) : landing is null ? [takeoff, transit] : [takeoff, transit, landing], fault, lostS);
         }
     }
 

@@ -5,10 +5,6 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Planning.Drawing;
 
-/// <summary>How a sortie begins: on a base from <paramref name="EarliestS"/> on, or in the air at that instant.</summary>
-/// <param name="LastsS">What the battery gives before its reserve.</param>
-internal readonly record struct Outset(Base? Home, DroneStart.InAir? Air, double EarliestS, double LastsS);
-
 /// <summary>
 /// Draws one sortie: its clips and the links between them. Where no link is clear and on time, it gives up the least
 /// footage that makes one so, and at worst the clip.
@@ -84,28 +80,29 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
         }
 
         var (spareS, earlierSpareS) = (SpareS(clip), flown.Count == 0 || schedule.Mission.Planner.StayToEnd ? 0 : SpareS(flown[^1].Clip));
+        var (best, bestLossS) = (((Link Link, Clip Clip, double EarlyS)?)null, double.PositiveInfinity);
         foreach (var trimS in TrimsS)
         {
-            if (trimS > spareS + earlierSpareS)
-            {
-                break;
-            }
-
             // From the start of this clip, from the end of the one before, or some of each.
             foreach (var share in trimS == 0 ? [1] : (ReadOnlySpan<double>)[1, 0, 0.5])
             {
                 var (lateS, earlyS) = (trimS * share, trimS * (1 - share));
                 var later = clip with { FromS = clip.FromS + lateS };
-                if (lateS <= spareS && earlyS <= earlierSpareS && LinkTo(Joining(later), earlyS) is { } link)
+                if (trimS < bestLossS && lateS <= spareS && earlyS <= earlierSpareS
+                    && LinkTo(Joining(later), earlyS) is { } link && trimS + link.LostS < bestLossS)
                 {
-                    TrimLast(earlyS);
-                    flown.Add((link, later));
-                    return true;
+                    (best, bestLossS) = ((link, later, earlyS), trimS + link.LostS);
                 }
             }
         }
 
-        return false;
+        if (best is { } found)
+        {
+            TrimLast(found.EarlyS);
+            flown.Add((found.Link, found.Clip));
+        }
+
+        return best is not null;
     }
 
     private Link? LinkTo(in Waypoint to, double earlyS) =>

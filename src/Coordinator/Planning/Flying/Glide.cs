@@ -48,20 +48,21 @@ internal readonly record struct Glide(Waypoint From, Waypoint To, double CruiseU
             Enu.Skyward, upM, firstMps, lastMps, (Math.Min(agility.ClimbMps, mostMps), Math.Min(agility.DescentMps, mostMps)), agility.AccelerationMps2);
     }
 
+    public Enu At(double t) => From.Position + Level.At(t - From.T) + Rise.At(t - From.T) + Sink.At(t - To.T + Sink.TotalS);
+
     public Trajectory Draw()
     {
-        var sinkS = To.T - Sink.TotalS;
-        List<double> instants = [];
+        List<double> instants = new(64);
         Level.AddInstants(instants, From.T);
         Rise.AddInstants(instants, From.T);
-        Sink.AddInstants(instants, sinkS);
+        Sink.AddInstants(instants, To.T - Sink.TotalS);
         instants.Sort();
-        List<TimedPoint> points = [new(From.T, From.Position)];
+        List<TimedPoint> points = new(instants.Count + 2) { new(From.T, From.Position) };
         foreach (var t in instants)
         {
             if (t > points[^1].T + NearestS && t < To.T - NearestS)
             {
-                points.Add(new(t, From.Position + Level.At(t - From.T) + Rise.At(t - From.T) + Sink.At(t - sinkS)));
+                points.Add(new(t, At(t)));
             }
         }
 

@@ -21,11 +21,12 @@ internal sealed class MotionModel : ITravelTimes
     private readonly Flat[] pads;
     private readonly double nowS;
     private readonly double longestS;
+    private readonly Memo<Trip, double> trips = new();
 
     private MotionModel(Drone[] alike, Sky sky, double nowS)
     {
         (drone, Sky, this.nowS) = (alike[0], sky, nowS);
-        (pads, longestS) = (Array.ConvertAll(alike, one => one.Pad), alike.Max(one => one.EnduranceS));
+        (pads, longestS) = (Array.ConvertAll(alike, one => one.Pad), alike.Max(one => one.EnduranceS) * (1 - sky.Margins.Reserve));
         (Transits, Columns) = (new(drone, sky, nowS), new(drone, sky));
         IsStraightLine = drone.Agility == Agility.Ideal && sky.Air.Obstacles.Length == 0
             && sky.Margins is { MinHeightM: 0, MaxHeightM: double.PositiveInfinity };
@@ -90,12 +91,18 @@ internal sealed class MotionModel : ITravelTimes
     }
 
     /// <summary>The least time from the top of a take-off to the waypoint, or infinity.</summary>
-    public double OutboundS(Base home, Flat pad, in Waypoint to) =>
-        LeastS(new(to, home, pad, IsOutbound: true), Math.Min(longestS, to.T - nowS - Columns.TakeoffS + 1e-6));
+    public double OutboundS(Base home, Flat pad, in Waypoint to) => Recall(new(to, home, pad, IsOutbound: true));
 
-    /// <summary>The least time from the waypoint to the top of a landing, or infinity. A drone in the air is told it however long it is.</summary>
-    public double HomewardS(in Waypoint from, Base home, Flat pad) =>
-        LeastS(new(from, home, pad, IsOutbound: false), from.T > nowS ? longestS : longestS + (2 * from.Position.DistanceTo(home.Path.At(from.T)) / Math.Min(SpeedMps, Agility.DescentMps)) + 60);
+    /// <summary>The least time from the waypoint to the top of a landing, or infinity.</summary>
+    public double HomewardS(in Waypoint from, Base home, Flat pad) => Recall(new(from, home, pad, IsOutbound: false));
+
+    private double Recall(in Trip trip) => IsStraightLine ? LeastS(trip) : trips.Get(trip, this, static (model, asked) => model.LeastS(asked));
+
+    /// <summary>No flight is longer than a battery, or begins before the plan. But a drone in the air is told its way home however long it is.</summary>
+    private double MostS(in Trip trip) =>
+        trip.IsOutbound ? Math.Min(longestS - Columns.TakeoffS - Columns.LandingS, trip.Point.T - nowS - Columns.TakeoffS) + 1e-6
+        : trip.Point.T > nowS ? longestS - Columns.LandingS + 1e-6
+        : longestS + 60 + (2 * trip.Point.Position.DistanceTo(trip.Home.Path.At(nowS)) / Math.Min(SpeedMps, Agility.DescentMps));
 
     private Flat FarthestPad(Base home, in Waypoint point, int sign)
     {
@@ -109,15 +116,27 @@ internal sealed class MotionModel : ITravelTimes
         return farthest;
     }
 
-    private double LeastS(in Trip trip, double mostS)
+    private double LeastS(in Trip trip)
     {
-        var moves = trip.Home.Path.Points.Length > 1;
+        var (moves, mostS) = (trip.Home.Path.Points.Length > 1, MostS(trip));
         var (seconds, routes) = (StraightS(trip, mostS), 0);
         while (seconds <= mostS && routes < MostRoutes)
         {
             if (FirstGlide(trip, ref seconds, mostS) is not { } glide)
             {
                 break;
+            }
+
+            // The ground under the way to a moving base changes with the time of meeting it.
+            if (moves && !Sky.IsFlat)
+            {
+                if (Transits.Fit(glide.From, glide.To) is not { } actual)
+                {
+                    seconds += 4 * PrecisionS;
+                    continue;
+                }
+
+                glide = actual;
             }
 
             if (!Columns.IsOpen(trip.Home, trip.Pad, trip.TopS(seconds), trip.IsOutbound))
@@ -172,18 +191,18 @@ internal sealed class MotionModel : ITravelTimes
     private Glide? FirstGlide(in Trip trip, ref double seconds, double mostS)
     {
         seconds = Math.Max(seconds, 1e-6);
-        var floorM = double.NaN;
-        var (glide, shortS) = (Fit(trip, seconds, ref floorM), seconds);
+        var floorM = Sky.Heights.FloorM(trip.Point.Position.Flat, Columns.Top(trip.Home, trip.Pad, trip.TopS(seconds)).Position.Flat);
+        var (glide, shortS) = (Fit(trip, seconds, floorM), seconds);
         for (var strideS = 3.2; glide is null && seconds < mostS; strideS = Math.Min(2 * strideS, LongestStrideS))
         {
             (shortS, seconds) = (seconds, Math.Min(seconds + strideS, mostS));
-            glide = Fit(trip, seconds, ref floorM);
+            glide = Fit(trip, seconds, floorM);
         }
 
         while (glide is not null && seconds - shortS > PrecisionS * 1.01)
         {
             var middleS = (shortS + seconds) / 2;
-            if (Fit(trip, middleS, ref floorM) is { } quicker)
+            if (Fit(trip, middleS, floorM) is { } quicker)
             {
                 (glide, seconds) = (quicker, middleS);
             }
@@ -196,16 +215,10 @@ internal sealed class MotionModel : ITravelTimes
         return glide;
     }
 
-    private Glide? Fit(in Trip trip, double seconds, ref double floorM)
+    private Glide? Fit(in Trip trip, double seconds, double floorM)
     {
         var top = Columns.Top(trip.Home, trip.Pad, trip.TopS(seconds));
-        var (from, to) = trip.IsOutbound ? (top, trip.Point) : (trip.Point, top);
-        if (double.IsNaN(floorM) || trip.Home.Path.Points.Length > 1)
-        {
-            floorM = Sky.Heights.FloorM(from.Position.Flat, to.Position.Flat);
-        }
-
-        return Glide.Fit(drone, from, to, floorM);
+        return trip.IsOutbound ? Glide.Fit(drone, top, trip.Point, floorM) : Glide.Fit(drone, trip.Point, top, floorM);
     }
 
     /// <summary>A flight between a waypoint and the air over a pad, whose length is still to be found.</summary>

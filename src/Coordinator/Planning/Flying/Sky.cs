@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
@@ -9,15 +8,15 @@ namespace Cinefleet.Coordinator.Planning.Flying;
 /// <summary>The air and the ground of one mission, as every kind of drone finds them. Any thread may ask.</summary>
 internal sealed class Sky
 {
-    private const double StrideM = 20;
+    /// <summary>How often a path's height over the ground is looked at, while it climbs or sinks and while it cruises.</summary>
+    private const double SlopeStrideS = 2;
+    private const double CruiseStrideS = 8;
 
     /// <summary>The ground is known only along lines, so its height beside them is no surer than this.</summary>
     private const double GroundDoubtM = 1;
-    private const int MostWaysKept = 100_000;
 
     private readonly Router router;
-    private ConcurrentDictionary<(Enu, Enu, double), Enu[]?>? ways;
-    private int waysKept;
+    private readonly Memo<(Enu From, Enu To, double HeightCost), Enu[]?> ways = new();
 
     public Sky(Mission mission)
     {
@@ -41,81 +40,52 @@ internal sealed class Sky
     public bool IsFlat { get; }
 
     /// <inheritdoc cref="Router.Find"/>
-    public Enu[]? Way(Enu from, Enu to, double heightCost)
-    {
-        var known = LazyInitializer.EnsureInitialized(ref ways, () => new());
-        if (!known.TryGetValue((from, to, heightCost), out var way))
-        {
-            way = router.Find(from, to, heightCost);
-            if (Interlocked.Increment(ref waysKept) < MostWaysKept)
-            {
-                known[(from, to, heightCost)] = way;
-            }
-        }
-
-        return way;
-    }
+    public Enu[]? Way(Enu from, Enu to, double heightCost) =>
+        ways.Get((from, to, heightCost), router, static (finder, asked) => finder.Find(asked.From, asked.To, asked.HeightCost));
 
     public bool Permits(in Glide glide)
     {
         var (from, to) = (glide.From.Position, glide.To.Position);
-        if (IsFlat && glide.CruiseUpM > Math.Max(Heights.TopM, Math.Max(from.Up, to.Up)))
+        TimedPoint[]? points = null;
+        foreach (var obstacle in Air.Obstacles)
         {
-            return false;
+            if (obstacle.BlocksOnMap(from.Flat, to.Flat, Air.ClearanceM + glide.SwingM) || (obstacle.IsFence && !StaysInLayer(glide, obstacle)))
+            {
+                points ??= glide.Draw().Points;
+                for (var i = 1; i < points.Length; i++)
+                {
+                    if (Air.Blocks(obstacle, points[i - 1].Position, points[i].Position))
+                    {
+                        return false;
+                    }
+                }
+            }
         }
 
-        var isNearZone = false;
-        for (var i = 0; i < Air.Obstacles.Length && !isNearZone; i++)
-        {
-            var obstacle = Air.Obstacles[i];
-            isNearZone = obstacle.BlocksOnMap(from.Flat, to.Flat, Air.ClearanceM + glide.SwingM)
-                || (obstacle.IsFence && !StaysInLayer(glide, obstacle));
-        }
-
-        if (IsFlat && !isNearZone)
-        {
-            return true;
-        }
-
-        var path = glide.Draw();
-        return (!isNearZone || Air.Contains(path)) && KeepsItsHeight(path);
+        return IsFlat ? glide.CruiseUpM <= Math.Max(Heights.TopM, Math.Max(from.Up, to.Up)) : KeepsItsHeight(glide);
     }
 
-    /// <summary>Whether the path is never much nearer the ground than the least height or its own ends, nor above the greatest.</summary>
-    public bool KeepsItsHeight(Trajectory path)
-    {
-        if (IsFlat)
-        {
-            return true;
-        }
+    public double HeightOf(Enu point) => point.Up - Terrain.HeightAt(point.Flat);
 
-        var (firstM, lastM) = (HeightOf(path.First), HeightOf(path.Last));
+    /// <summary>Whether it is never much nearer the ground than the least height or its own ends, nor above the greatest.</summary>
+    private bool KeepsItsHeight(in Glide glide)
+    {
+        var (firstM, lastM) = (HeightOf(glide.From.Position), HeightOf(glide.To.Position));
         var leastM = Margins.MinHeightM > 0 ? Math.Min(Margins.MinHeightM, Math.Min(firstM, lastM)) : double.NegativeInfinity;
         leastM -= Math.Clamp(leastM / 4, 0, GroundDoubtM);
         var mostM = Math.Max(Margins.MaxHeightM, Math.Max(firstM, lastM));
-        var checkedAt = path.First;
-        for (var i = 1; i < path.Points.Length; i++)
+        var (levelS, sinkS) = (glide.From.T + glide.Rise.TotalS, glide.To.T - glide.Sink.TotalS);
+        for (var t = glide.From.T + SlopeStrideS; t < glide.To.T; t = t > levelS && t < sinkS ? Math.Min(t + CruiseStrideS, sinkS) : t + SlopeStrideS)
         {
-            var (a, b) = (path.Points[i - 1].Position, path.Points[i].Position);
-            if (Heights.AlwaysAllow(a.Up, b.Up) || b.DistanceTo(checkedAt) < StrideM / 2)
+            var point = glide.At(t);
+            if (!Heights.AlwaysAllow(point.Up, point.Up) && HeightOf(point) is var heightM && (heightM < leastM || heightM > mostM))
             {
-                continue;
-            }
-
-            for (var (stride, count) = (1, Math.Ceiling(a.DistanceTo(b) / StrideM)); stride <= count; stride++)
-            {
-                checkedAt = Enu.Lerp(a, b, stride / count);
-                if (HeightOf(checkedAt) is var heightM && (heightM < leastM || heightM > mostM))
-                {
-                    return false;
-                }
+                return false;
             }
         }
 
         return true;
     }
-
-    public double HeightOf(Enu point) => point.Up - Terrain.HeightAt(point.Flat);
 
     private bool StaysInLayer(in Glide glide, Obstacle fence)
     {

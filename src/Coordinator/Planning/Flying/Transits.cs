@@ -12,13 +12,19 @@ internal sealed class Transits(Drone drone, Sky sky, double nowS)
 {
     private const double InstantS = 1e-6;
     private const double SamePlaceM = 0.02;
+    private const double SwerveSinkM = 0.5;
 
     private readonly double heightCost = Math.Clamp(drone.SpeedMps / drone.Agility.ClimbMps, 1, 4);
+    private readonly Memo<(Waypoint From, Waypoint To), bool> flyable = new();
+
+    private Sky Sky => sky;
 
     private double AccelerationMps2 => drone.Agility.AccelerationMps2;
 
+    /// <summary>No route is quicker than a glide, so the ground and the zones are looked at only where one fits.</summary>
     public bool CanFly(in Waypoint from, in Waypoint to) =>
-        IsSeamless(from, to) || (Fit(from, to) is { } glide && (sky.Permits(glide) || RoutedS(from, to) <= to.T - from.T));
+        IsSeamless(from, to) || (Glide.Fit(drone, from, to, double.NegativeInfinity) is not null && flyable.Get((from, to), this, static (transits, ends) =>
+            transits.Fit(ends.From, ends.To) is { } glide && (transits.Sky.Permits(glide) || transits.RoutedS(ends.From, ends.To) <= ends.To.T - ends.From.T)));
 
     /// <summary>Whether one shot runs on into the next with no transit between.</summary>
     public bool IsSeamless(in Waypoint from, in Waypoint to) =>
@@ -72,6 +78,7 @@ internal sealed class Transits(Drone drone, Sky sky, double nowS)
         var entry = Move.Change(to.Velocity - Kick(manner.Entry, out var entryS), to.Velocity, entryS);
         var (outside, inside) = (new Waypoint(from.T + exitS, from.Position + exit.Way, exit.Last), new Waypoint(to.T - entryS, to.Position - entry.Way, entry.First));
         if ((exitS > 0 && exit.Last.Length > drone.SpeedMps) || (entryS > 0 && entry.First.Length > drone.SpeedMps)
+            || SinksTooLow(from.Position, outside.Position) || SinksTooLow(to.Position, inside.Position)
             || Draw(outside, inside, manner with { Exit = default, Entry = default }) is not { } middle)
         {
             return null;
@@ -83,8 +90,11 @@ internal sealed class Transits(Drone drone, Sky sky, double nowS)
         entry.Extend(path);
         path[^1] = new(to.T, to.Position);
         var whole = new Trajectory([.. path]);
-        return sky.Air.Contains(whole) && sky.KeepsItsHeight(whole) ? whole : null;
+        return sky.Air.Contains(whole) ? whole : null;
     }
+
+    private bool SinksTooLow(Enu from, Enu to) =>
+        from != to && sky.Margins.MinHeightM > 0 && sky.HeightOf(to) < Math.Min(sky.Margins.MinHeightM, sky.HeightOf(from)) - SwerveSinkM;
 
     /// <summary>The change of velocity that takes a drone that far aside.</summary>
     private Enu Kick(Flat aside, out double seconds)
