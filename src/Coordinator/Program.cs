@@ -17,6 +17,8 @@ internal static class Program
         Import.ImportCommand.Create(),
         Export.ExportCommand.Create(),
         new Hosting.ServeCommand(),
+        new Control.Remote.CtlCommand(),
+        new Journal.ReportCommand(),
         Broker.CredentialsCommand.Create(),
     };
 }

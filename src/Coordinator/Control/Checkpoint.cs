@@ -35,8 +35,7 @@ internal sealed record ProgrammeCheckpoint(
     ImmutableList<ShotEdit> Edits,
     Conditions Conditions,
     ImmutableHashSet<string> Triggered,
-    string[] Standby,
-    double RequestedS);
+    string[] Standby);
 
 /// <param name="PlanRevision">0 if no plan counts on it.</param>
 /// <param name="Intent">In fleet time.</param>

@@ -12,7 +12,7 @@ internal sealed record JournalEntry(double ClockS, EntryKind Kind, string? Subje
 
 /// <summary>What could be seen at one instant. A part that is null is as it was before.</summary>
 internal sealed record JournalScene(
-    double ClockS, DroneView[] Drones, TargetView[] Targets, MissionView? State, Plan? Plan, Schedule? Schedule);
+    double ClockS, DroneView[] Drones, TargetView[] Targets, MissionView? State, Plan? Plan, Mission? Mission);
 
 /// <summary>Where mission control writes down what happens. No call blocks or throws. A checkpoint comes first.</summary>
 internal interface IJournal

@@ -15,13 +15,10 @@ internal sealed class Scribe(Situation situation, IJournal journal, PlanBook boo
     /// <summary>Before the start and after the end there is little to see, perhaps for hours.</summary>
     private const double IdleSceneS = 10;
 
-    /// <summary>The expanded mission holds every route, and each new forecast changes it.</summary>
-    private const double ScheduleS = 5;
-
     private double savedS = double.NegativeInfinity;
     private double sceneS = double.NegativeInfinity;
     private (Plan? Plan, PlanFile? File) filed;
-    private (Plan? Plan, Schedule? Schedule, double ScheduleS, bool State, bool Finished) shown = (null, null, double.NegativeInfinity, false, false);
+    private (Plan? Plan, Mission? Mission, bool State, bool Finished) shown;
 
     public void Tick()
     {
@@ -64,8 +61,7 @@ internal sealed class Scribe(Situation situation, IJournal journal, PlanBook boo
 
     private void WriteScene()
     {
-        var (plan, schedule, last) = (book.Plan, situation.Order.Schedule, situation.Finished);
-        var newSchedule = !ReferenceEquals(schedule, shown.Schedule) && (last || situation.NowS - shown.ScheduleS >= ScheduleS);
+        var (plan, mission, last) = (book.Plan, situation.Mission, situation.Finished);
         var withState = last || !shown.State || !situation.Started;
         journal.Write(new JournalScene(
             situation.ClockS,
@@ -73,8 +69,7 @@ internal sealed class Scribe(Situation situation, IJournal journal, PlanBook boo
             viewer.Targets(),
             withState ? viewer.Mission() : null,
             ReferenceEquals(plan, shown.Plan) ? null : plan,
-            newSchedule ? schedule : null));
-        sceneS = situation.NowS;
-        shown = newSchedule ? (plan, schedule, sceneS, withState, last) : (plan, shown.Schedule, shown.ScheduleS, withState, last);
+            ReferenceEquals(mission, shown.Mission) ? null : mission));
+        (sceneS, shown) = (situation.NowS, (plan, mission, withState, last));
     }
 }

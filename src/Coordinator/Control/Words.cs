@@ -13,4 +13,8 @@ internal static class Words
     public static string In(double seconds) => seconds < 0.5 ? "now" : $"in {Span(seconds)}";
 
     public static string List(IEnumerable<string> names) => string.Join(", ", names) is [_, ..] list ? list : "none";
+
+    /// <summary>For example "out of service" for <c>OutOfService</c>.</summary>
+    public static string Of<T>(T value)
+        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()).Replace('-', ' ');
 }

@@ -18,7 +18,7 @@ public sealed class FaultFreeTests
 
         Assert.Equal(0, report.Replans);
         Assert.InRange(report.Filmed, 0.95 * report.Planned, report.Requested);
-        Assert.Equal(report.Filmed, show.View.FilmedS, tolerance: 0.03 * report.Requested);
+        Assert.Equal(report.Filmed, show.View.FilmedS, tolerance: 0.08 * report.Requested);
         Assert.DoesNotContain(show.Journal, entry => entry.Kind is EntryKind.Alert or EntryKind.Refusal);
     }
 

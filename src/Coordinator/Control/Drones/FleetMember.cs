@@ -48,6 +48,9 @@ internal sealed class FleetMember
     /// <summary>It gets a new plan as soon as it can take one, even with re-planning off.</summary>
     public bool OwedPlan { get; set; }
 
+    /// <summary>It came back, and a plan with it was not clearly better than the one without.</summary>
+    public bool IsSpare { get; set; }
+
     /// <summary>The planner found it no way home, so it finds its own.</summary>
     public bool Stranded { get; set; }
 
@@ -77,7 +80,7 @@ internal sealed class FleetMember
     public void Assign(Assignment assignment, Segment[] segments)
     {
         Timeline = Timeline.Then(Heard.Airborne ? assignment.FromS : FlownUntilS(), segments);
-        (Assignment, OwedPlan, Unconfirmed) = (assignment, false, null);
+        (Assignment, OwedPlan, IsSpare, Unconfirmed) = (assignment, false, false, null);
         Heard.SwapSinceS ??= NeedsSwap ? situation.MissionS : null;
     }
 

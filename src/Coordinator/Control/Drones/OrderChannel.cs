@@ -15,13 +15,7 @@ internal readonly record struct Errand(ErrandKind Kind, CommandKind Command = de
     {
         ErrandKind.Briefing => "the briefing",
         ErrandKind.Plan => Revision == 0 ? "the order to stay down" : $"plan {Revision}",
-        _ => Command switch
-        {
-            CommandKind.LandNow => "land now",
-            CommandKind.ConfirmSwap => "confirm swap",
-            CommandKind.HandBack => "hand back",
-            _ => Command.ToString().ToLowerInvariant(),
-        },
+        _ => Words.Of(Command),
     };
 }
 

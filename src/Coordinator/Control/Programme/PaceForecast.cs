@@ -13,8 +13,9 @@ internal static class PaceForecast
     /// <summary>The present rate is trusted this far ahead, and the day's average beyond.</summary>
     private const double TrendS = 120;
 
-    /// <summary>A target that has stopped is expected to go on, so that its drones stay near.</summary>
+    /// <summary>A target slower than this has stopped. It is expected to go on soon, so that its drones stay near.</summary>
     private const double SlowestRate = 0.25;
+    private const double StopS = 10;
     private const double FastestRate = 2.5;
 
     /// <summary>Its last two fixes are both too far from the forecast, on the same side.</summary>
@@ -38,8 +39,10 @@ internal static class PaceForecast
         var here = passed[^1] with { DistanceM = Math.Max(passed[^1].DistanceM, 0) };
         var (statedS, setOff) = (stated.TimeAt(here.DistanceM), stated.Milestones[0]);
         var begun = here.DistanceM > setOff.DistanceM + LeastToleranceM;
-        var rate = begun ? RateSince(TurningPoint(passed, current)) : 1;
+        var rate = begun ? RateSince(TurningPoint(passed, current)) : SlowestRate;
         var usualRate = begun && here.T - setOff.T > TrendS ? RateSince(setOff) : 1;
+        Milestone[] stay = rate > SlowestRate ? [here] : [here, here with { T = here.T + StopS }];
+        rate = rate > SlowestRate ? rate : usualRate;
         var trendEndS = statedS + (TrendS * rate);
         IEnumerable<Milestone> ahead = stated.Milestones.Where(m => m.T > statedS && m.DistanceM > here.DistanceM);
         if (trendEndS < stated.Milestones[^1].T)
@@ -50,8 +53,8 @@ internal static class PaceForecast
         return new(
         [
             .. current.Milestones.Where(m => m.T < here.T && m.DistanceM < here.DistanceM),
-            here,
-            .. ahead.Select(m => m with { T = here.T + ((Math.Min(m.T, trendEndS) - statedS) / rate) + (Math.Max(0, m.T - trendEndS) / usualRate) }),
+            .. stay,
+            .. ahead.Select(m => m with { T = stay[^1].T + ((Math.Min(m.T, trendEndS) - statedS) / rate) + (Math.Max(0, m.T - trendEndS) / usualRate) }),
         ]);
 
         double RateSince(Milestone then) =>

@@ -88,7 +88,7 @@ internal sealed class RunningOrder
         edits = edits.Add(edit);
     }
 
-    public ProgrammeCheckpoint Save() => new(Revision, edits, conditions, triggered, Standby, Schedule.RequestedS);
+    public ProgrammeCheckpoint Save() => new(Revision, edits, conditions, triggered, Standby);
 
     /// <summary>A shot that has begun stays where it is, unless its event never came.</summary>
     private Conditions Pinned(double nowS) => conditions with

@@ -22,6 +22,7 @@ internal sealed class Lookout(Situation situation)
     {
         var (heard, orders) = (member.Heard, member.Orders);
         member.Stranded &= heard.Airborne;
+        member.IsSpare = member.IsSpare && member.Hindrance(situation) is null;
         if (!situation.Started || member.Assignment is not { } assignment || heard.Report is not { } report)
         {
             return null;
@@ -118,7 +119,8 @@ internal sealed class Lookout(Situation situation)
 
         return member switch
         {
-            { Assignment: null } => new(Urgency.Needed, $"{member.Id} is available"),
+            { Assignment: null } when heard.Airborne || member.OwedPlan => new(Urgency.Needed, $"{member.Id} is available"),
+            { Assignment: null } => member.IsSpare ? null : new(Urgency.Review, $"{member.Id} is available"),
             { OwedPlan: true } => new(
                 ReferenceEquals(member.Assignment.Schedule, situation.Order.Schedule) ? Urgency.Review : Urgency.Needed,
                 $"{member.Id} can take a new plan"),

@@ -110,7 +110,12 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
 
         if (done.Cause.Urgency == Urgency.Review && !done.IsClearlyBetter(plan))
         {
-            Array.ForEach(done.Planned, member => member.OwedPlan &= !ReferenceEquals(member.Assignment?.Schedule, done.Schedule));
+            foreach (var member in done.Planned)
+            {
+                member.OwedPlan &= !ReferenceEquals(member.Assignment?.Schedule, done.Schedule);
+                member.IsSpare = member.Assignment is null;
+            }
+
             return;
         }
 

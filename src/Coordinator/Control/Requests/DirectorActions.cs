@@ -107,7 +107,7 @@ internal sealed class DirectorActions(Situation situation, Replanner replanner, 
 
         try
         {
-            var edit = dropping ? new(request.ShotId!, null) : Order.Read(request.Shot!.Value.GetRawText());
+            var edit = dropping ? new(request.ShotId!, null) : Order.Read($"{request.Shot}");
             var (id, adding) = (edit.ShotId, request.Action == OperatorAction.AddShot);
             if (Order.Find(id) is null != adding)
             {

@@ -86,7 +86,7 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
         }
 
         member.Orders.Passing = (CommandKind.ConfirmSwap, situation.NowS + PassingS);
-        member.OwedPlan |= member.Assignment is null;
+        member.IsSpare = false;
         return Verdict.Done($"{member.Id} has a fresh battery, and may take off. Stay clear.");
     }
 
