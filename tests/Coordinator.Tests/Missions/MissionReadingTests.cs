@@ -63,6 +63,20 @@ public sealed class MissionReadingTests
     }
 
     [Fact]
+    public void AccentSavedAfterItsLetter_NamesTheSameId()
+    {
+        var mission = Sample.Load(Sample.Fleet + "targets: [{id: E\u0301loi, position: [0, 0]}]\nshots: [{type: orbit, target: \u00C9loi, start: 0, duration: 9}]");
+
+        Assert.Equal("\u00C9loi", mission.Targets[0].Id);
+    }
+
+    [Theory]
+    [InlineData("name: ''", "Mission")]
+    [InlineData("name: |\n  Two\n  lines", "Two lines")]
+    [InlineData("x-title: &title Mine\nname: *title", "Mine")]
+    public void Name_IsOneLine(string keys, string name) => Assert.Equal(name, Sample.Load(Sample.Fleet + keys).Name);
+
+    [Fact]
     public void JsonWithCommentsAndTrailingCommas_IsRead() => Assert.Equal("no", Sample.Load("""
         // From an editor.
         {"cinefleet": 1, "bases": [{"id": "pit", "position": [0, 0, 0]},], "drones": [{"id": "no", "endurance": 9, "charge": null}]}

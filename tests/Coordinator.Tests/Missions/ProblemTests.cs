@@ -128,6 +128,7 @@ public sealed class ProblemTests
     [InlineData("", "empty")]
     [InlineData("# only a comment", "empty")]
     [InlineData("<gpx/>", "cinefleet init")]
+    [InlineData("```yaml\ncinefleet: 1\n```", "Remove the ```")]
     [InlineData("just words", "Expected a mission")]
     [InlineData("{\"cinefleet\": 1 \"name\": \"x\"}", "not valid JSON")]
     [InlineData("{\"name\": \"\\ud800\"}", "half of a character")]

@@ -12,7 +12,7 @@ internal static class MissionKeys
 
     public static readonly Key<double> Version = Number(1, 1_000_000).Key("cinefleet", "The format's version: write `cinefleet: 1`.") with { Guesses = "version" };
     public static readonly Key<string> SchemaLink = Text.Key("$schema", "Where an editor finds this schema. Cinefleet never opens it.");
-    public static readonly Key<string> Name = Text.Key("name", "The mission's name.") with { Guesses = "title", Default = "Mission" };
+    public static readonly Key<string?> Name = Title.Key("name", "The mission's name.") with { Guesses = "title", Default = "Mission" };
     public static readonly Key<Fields> Origin = OriginSection.One.Key("origin", "Where [0, 0, 0] is. Needed to fly, or to use latitude and longitude.");
     public static readonly Key<Fields?> Margins = OrNone<Fields?>(MarginKeys.All.One!, null).Key("margins", "Safety margins, or `none` for the paper's ideal model, which cannot be flown.");
     public static readonly Key<Fields> Planner = PlannerKeys.All.One.Key("planner", "How shots may be cut.");

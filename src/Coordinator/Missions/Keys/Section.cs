@@ -7,6 +7,9 @@ namespace Cinefleet.Coordinator.Missions.Keys;
 /// <param name="Noun">As in "a drone".</param>
 internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
 {
+    /// <summary>Starts a key that is not read: a place for notes, other tools' data and YAML anchors.</summary>
+    private const string UsersOwn = "x-";
+
     public Key[] Keys { get; } = [.. Required, .. Optional];
 
     public Shape<Fields> One => new(Read, Schema);
@@ -25,7 +28,7 @@ internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
         }
 
         var (seen, meant) = (new Dictionary<string, int>(), new HashSet<string>());
-        foreach (var (name, value) in map.Entries.TakeWhile(_ => !findings.IsFull))
+        foreach (var (name, value) in map.Entries.Where(entry => !IsUsersOwn(entry.Key)).TakeWhile(_ => !findings.IsFull))
         {
             var word = Spelling.Plain(name.Text ?? "");
             if (Array.Find(Keys, key => key.Name == word) is not { } key)
@@ -55,8 +58,11 @@ internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
         ["type"] = "object",
         ["properties"] = new JsonObject(Keys.Select(key => KeyValuePair.Create(key.Name, (JsonNode?)key.Schema()))),
         ["required"] = new JsonArray([.. Required.Select(key => (JsonNode)key.Name)]),
+        ["patternProperties"] = new JsonObject { [$"^{UsersOwn}"] = true },
         ["additionalProperties"] = false,
     };
+
+    private static bool IsUsersOwn(ScalarNode key) => key.Text?.StartsWith(UsersOwn, StringComparison.OrdinalIgnoreCase) == true;
 
     private Fields[] ReadAll(Node node, string path, Findings findings, int most)
     {
@@ -82,7 +88,7 @@ internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
         var guess = Array.Find(Keys, key => key.Guesses.Split(' ').Contains(word))?.Name ?? Spelling.Nearest(word, Keys.Select(key => key.Name));
         if (guess is null)
         {
-            return $"This is not a key of {Noun}. Its keys are {Spelling.List(Keys.Select(key => key.Name), most: Keys.Length)}.";
+            return $"This is not a key of {Noun}. Its keys are {Spelling.List(Keys.Select(key => key.Name), most: Keys.Length)}. Start your own with '{UsersOwn}'.";
         }
 
         meant.Add(guess);

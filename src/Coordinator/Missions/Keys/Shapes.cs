@@ -22,14 +22,21 @@ internal static partial class Shapes
         },
         () => new() { ["type"] = "boolean" });
 
-    public static Shape<string> Text { get; } = Line(1000);
+    public static Shape<string> Text { get; } = Line(1000, text => text);
+
+    /// <summary>Text that is only shown. It may be empty, or run over several lines, which are joined.</summary>
+    public static Shape<string?> Title { get; } = new(
+        node => Scalar(node, "text").Split(default(char[]), StringSplitOptions.RemoveEmptyEntries) is [_, ..] words
+            ? Line(new ScalarNode(node.Line, node.Column, string.Join(' ', words)), 1000)
+            : null,
+        Text.Schema);
 
     /// <summary>An id that only people and the mission itself use.</summary>
-    public static Shape<string> Label { get; } = Line(200);
+    public static Shape<string> Label { get; } = Line(200, Accents.Joined);
 
     /// <summary>An id that also names a topic level, an account and its file.</summary>
     public static Shape<string> Id { get; } = new(
-        node => Line(node, LongestId) is var id && IdPattern().IsMatch(id)
+        node => Accents.Joined(Line(node, LongestId)) is var id && IdPattern().IsMatch(id)
             ? id
             : throw new MisfitException(node, $"'{id}' cannot be this id, which names an MQTT topic. Start with a letter or digit, and use only letters, digits, spaces, '-', '_' and '.'."),
         () => new() { ["type"] = new JsonArray("string", "integer"), ["maxLength"] = LongestId, ["pattern"] = "^[^/+#$:@]+$" });
@@ -106,8 +113,8 @@ internal static partial class Shapes
 
     private static string Scalar(Node node, string expected) => (node as ScalarNode)?.Text?.Trim() ?? throw Expected(node, expected);
 
-    private static Shape<string> Line(int longest) =>
-        new(node => Line(node, longest), () => new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = longest });
+    private static Shape<string> Line(int longest, Func<string, string> tidy) =>
+        new(node => tidy(Line(node, longest)), () => new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = longest });
 
     private static string Line(Node node, int longest) => Scalar(node, "text") switch
     {

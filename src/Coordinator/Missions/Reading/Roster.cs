@@ -43,7 +43,7 @@ internal sealed class Roster(string noun, IEnumerable<string> known)
 
     public string? Find(Fields fields, Key key, string name)
     {
-        if (ids.TryGetValue(name, out var id))
+        if (ids.TryGetValue(Accents.Joined(name), out var id))
         {
             return id;
         }

@@ -20,6 +20,11 @@ internal static class Document
             throw MisfitException.At(1, 1, "This is XML, and a mission is YAML or JSON. `cinefleet init` makes a mission from a route, and `cinefleet import` from Director files.");
         }
 
+        if (start.StartsWith("```"))
+        {
+            throw MisfitException.At(1, 1, "Remove the ``` lines that were pasted with the mission.");
+        }
+
         if (!start.StartsWith('{') && !start.StartsWith("//"))
         {
             return YamlTree.Parse(text);
