@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
@@ -38,9 +39,9 @@ internal sealed class Cuts
             }
         }
 
-        TimeS = [.. times];
-        Count = TimeS.Length;
-        var order = PlaceInShot = Sorting.Order(TimeS);
+        Count = times.Count;
+        var order = PlaceInShot = new int[Count];
+        TimeS = new Timeline(CollectionsMarshal.AsSpan(times), order).TimeS;
         var rank = new int[Count];
         for (var cut = 0; cut < Count; cut++)
         {
@@ -48,6 +49,7 @@ internal sealed class Cuts
             TimeS[cut] = cut > 0 && TimeS[cut] - TimeS[cut - 1] < InstantS ? TimeS[cut - 1] : TimeS[cut];
         }
 
+        Timeline = new(TimeS);
         (Shot, Next, Position) = (new int[Count], new int[Count], new Enu[Count]);
         (Seconds, Worth) = (new double[Count], new double[Count]);
         for (var cut = 0; cut < Count; cut++)
@@ -66,6 +68,8 @@ internal sealed class Cuts
     public int Count { get; }
 
     public double[] TimeS { get; }
+
+    public Timeline Timeline { get; }
 
     public Enu[] Position { get; }
 

@@ -24,6 +24,10 @@ internal sealed class Ferries
     /// <summary>Likewise: the step, then or later, whose flight on a full battery lands first.</summary>
     private readonly int[]?[] soonest;
 
+    /// <summary>By pair of bases, if none moves: the arrival of a drone that has its fresh battery at time zero.</summary>
+    private readonly Arrival[]? timeless;
+    private readonly double[] elsewhereS = [];
+
     public Ferries(FlightGraph graph, double fromS, double enduranceS)
     {
         (bases, this.fromS, this.enduranceS) = (graph.Bases, fromS, enduranceS);
@@ -54,11 +58,52 @@ internal sealed class Ferries
                 steps[step] = best = isSooner ? step : best;
             }
         }
+
+        if (Array.TrueForAll(landS, landings => landings is null))
+        {
+            (timeless, elsewhereS) = (new Arrival[pairs], new double[bases.Length]);
+            for (var home = 0; home < bases.Length; home++)
+            {
+                Search(home, 0, timeless.AsSpan(home * bases.Length, bases.Length), null);
+                elsewhereS[home] = SoonestBySearchS(home, 0);
+            }
+        }
     }
 
     /// <summary>The soonest way to each base, for a drone that has a fresh battery at <paramref name="home"/> at <paramref name="freshS"/>.</summary>
     /// <param name="used">A battery that it may leave on before that: from when, and for how long.</param>
     public void Spread(int home, double freshS, Span<Arrival> arrivals, (double ReadyS, double LastsS)? used = null)
+    {
+        if (timeless is null || used is not null)
+        {
+            Search(home, freshS, arrivals, used);
+            return;
+        }
+
+        for (var to = 0; to < arrivals.Length; to++)
+        {
+            ref readonly var way = ref timeless[(home * arrivals.Length) + to];
+            arrivals[to] = new(way.ReadyS + freshS, way.AirS, way.From, way.LaunchS + freshS, way.LandS + freshS);
+        }
+    }
+
+    /// <summary>The soonest that the drone can be ready on any other base.</summary>
+    public double SoonestElsewhereS(int home, double freshS) => timeless is null ? SoonestBySearchS(home, freshS) : freshS + elsewhereS[home];
+
+    private double SoonestBySearchS(int home, double freshS)
+    {
+        Span<Arrival> arrivals = stackalloc Arrival[bases.Length];
+        Search(home, freshS, arrivals, null);
+        var soonestS = double.PositiveInfinity;
+        for (var to = 0; to < arrivals.Length; to++)
+        {
+            soonestS = to == home ? soonestS : Math.Min(soonestS, arrivals[to].ReadyS);
+        }
+
+        return soonestS;
+    }
+
+    private void Search(int home, double freshS, Span<Arrival> arrivals, (double ReadyS, double LastsS)? used)
     {
         arrivals.Fill(new(double.PositiveInfinity, 0, Cuts.None, 0, 0));
         arrivals[home] = arrivals[home] with { ReadyS = freshS };

@@ -5,7 +5,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 /// <summary>The edges between cuts and bases for drones that fly alike, with the rules of a usable clip built in.</summary>
 internal sealed class FlightGraph
 {
-    private const double RoundingM = 1e-6;
+    public const double RoundingM = 1e-6;
 
     /// <param name="longestS">The longest that any of the drones stays up.</param>
     public FlightGraph(Cuts cuts, ITravelTimes travel, double longestS)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 
@@ -23,6 +24,9 @@ internal sealed class HopFinder
     private readonly int[] keptAt;
     private readonly List<ulong> kept = [];
     private readonly ulong[] pointless;
+
+    /// <summary>By cut, for the vector unit: its position, and how far a drone could have flown by its time.</summary>
+    private readonly double[] east, north, up, flownM;
     private long pairs;
 
     private HopFinder(FlightGraph graph)
@@ -30,6 +34,15 @@ internal sealed class HopFinder
         (this.graph, cuts) = (graph, graph.Cuts);
         (reached, pointless) = (new ulong[(cuts.Count / 64) + 1], new ulong[(cuts.Count / 64) + 1]);
         (horizon, keptAt) = (new int[cuts.Count], new int[cuts.Count]);
+        var padded = reached.Length * 64;
+        (east, north, up, flownM) = (new double[padded], new double[padded], new double[padded], new double[padded]);
+        for (var cut = 0; cut < cuts.Count; cut++)
+        {
+            (east[cut], north[cut], up[cut]) = cuts.Position[cut];
+            flownM[cut] = graph.SpeedMps * cuts.TimeS[cut];
+        }
+
+        hops.Capacity = 4 * cuts.Count;
     }
 
     public static (Lists Hops, Lists Twins) Find(FlightGraph graph)
@@ -76,16 +89,21 @@ internal sealed class HopFinder
 
         for (var word = later / 64; word * 64 < horizon[cut]; word++)
         {
-            var untried = word == later / 64 ? ulong.MaxValue << later : ulong.MaxValue;
-            while ((untried &= ~reached[word]) != 0)
+            var untried = (word == later / 64 ? ulong.MaxValue << later : ulong.MaxValue) & ~reached[word];
+            for (untried &= Near(cut, word, untried); (untried &= ~reached[word]) != 0; untried &= untried - 1)
             {
                 var other = (word * 64) + BitOperations.TrailingZeroCount(untried);
-                untried &= untried - 1;
-                if (other < horizon[cut] && IsNear(cut, other) && IsFlyable(cut, other))
+                if (other < horizon[cut] && IsFlyable(cut, other))
                 {
                     AddHop(cut, other);
                 }
             }
+        }
+
+        // Far enough ahead every cut is in reach, and earlier cuts need not look there again.
+        for (var word = (horizon[cut] - 1) / 64; word > later / 64 && (reached[word] | ~(ulong.MaxValue >> -horizon[cut])) == ulong.MaxValue; word--)
+        {
+            horizon[cut] = word * 64;
         }
 
         keptAt[cut] = kept.Count - (cut / 64);
@@ -102,6 +120,23 @@ internal sealed class HopFinder
         {
             reached[word] |= kept[keptAt[to] + word];
         }
+    }
+
+    /// <summary>One bit for each cut of the word that a straight line reaches in time. Only those <paramref name="wanted"/> are sure to be tried.</summary>
+    private ulong Near(int cut, int word, ulong wanted)
+    {
+        var near = 0UL;
+        for (var bit = BitOperations.TrailingZeroCount(wanted) & -4; bit < 64 - BitOperations.LeadingZeroCount(wanted); bit += 4)
+        {
+            var other = (word * 64) + bit;
+            var (e, n, u) = (Ahead(east, other, cut), Ahead(north, other, cut), Ahead(up, other, cut));
+            var reachM = Ahead(flownM, other, cut) + Vector256.Create(FlightGraph.RoundingM);
+            near |= (ulong)Vector256.LessThanOrEqual((e * e) + (n * n) + (u * u), reachM * reachM).ExtractMostSignificantBits() << bit;
+        }
+
+        return near;
+
+        static Vector256<double> Ahead(double[] values, int other, int cut) => Vector256.Create(values, other) - Vector256.Create(values[cut]);
     }
 
     private bool IsNear(int from, int to)

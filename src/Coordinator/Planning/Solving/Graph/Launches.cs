@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 
 /// <summary>Where and on what battery a drone may launch.</summary>
@@ -12,7 +14,8 @@ internal sealed class Launches
 {
     public const int Stay = 0;
 
-    private readonly double[][] timesByLine;
+    private readonly Timeline all;
+    private readonly Timeline[] timelines;
     private readonly int[][] launchesByLine;
 
     public Launches(FlightGraph graph, List<LaunchLine> lines)
@@ -20,7 +23,8 @@ internal sealed class Launches
         var cuts = graph.Cuts;
         var most = (cuts.Count * graph.Bases.Length) + 1;
         var (times, found) = (new List<double>(most), new List<(int Line, int Cut)>(most));
-        (timesByLine, launchesByLine) = (new double[lines.Count][], new int[lines.Count][]);
+        var timesByLine = new double[lines.Count][];
+        launchesByLine = new int[lines.Count][];
         for (var l = 0; l < lines.Count; l++)
         {
             var (line, before) = (lines[l], found.Count);
@@ -38,8 +42,9 @@ internal sealed class Launches
             (timesByLine[l], launchesByLine[l]) = (new double[found.Count - before], new int[found.Count - before + 1]);
         }
 
-        double[] sorted = [.. times];
-        var order = Sorting.Order(sorted);
+        var order = new int[times.Count];
+        all = new(CollectionsMarshal.AsSpan(times), order);
+        var sorted = all.TimeS;
         Count = sorted.Length + 1;
         (TimeS, DeadlineS) = (new double[Count], new double[Count]);
         (Cut, Base, Later) = (new int[Count], new int[Count], new int[Count]);
@@ -55,6 +60,7 @@ internal sealed class Launches
             byEnd.Add((graph.ShortestTo[cut], launch));
         }
 
+        timelines = Array.ConvertAll(timesByLine, line => new Timeline(line));
         ByClipEnd = Lists.Of(cuts.Count, byEnd);
     }
 
@@ -75,5 +81,8 @@ internal sealed class Launches
     /// <summary>By cut: the launches whose shortest first clip ends there.</summary>
     public Lists ByClipEnd { get; }
 
-    public int FirstFrom(int line, double readyS) => launchesByLine[line][Sorting.CountBelow(timesByLine[line], readyS - Cuts.InstantS)];
+    /// <summary>On any line.</summary>
+    public int FirstFrom(double readyS) => Count - 1 - all.CountBelow(readyS - Cuts.InstantS);
+
+    public int FirstFrom(int line, double readyS) => launchesByLine[line][timelines[line].CountBelow(readyS - Cuts.InstantS)];
 }

@@ -1,9 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 
 /// <summary>A short list of numbers for each index, all in one array.</summary>
 internal readonly record struct Lists(int[] Starts, int[] Items)
 {
-    public ReadOnlySpan<int> this[int index] => Items.AsSpan(Starts[index], Starts[index + 1] - Starts[index]);
+    public ReadOnlySpan<int> this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => new(Items, Starts[index], Starts[index + 1] - Starts[index]);
+    }
 
     /// <summary>Puts each item in the list of its owner, in the order given.</summary>
     public static Lists Of(int count, List<(int Owner, int Item)> entries)

@@ -36,7 +36,7 @@ internal abstract record Origin
             piece = cuts.ShotOf(cut).Id == start.ShotId && graph.Next[cut] != Cuts.None ? cut : piece;
         }
 
-        var reached = new bool[piece == Cuts.None || graph.MayLeave[piece] ? Sorting.CountBelow(cuts.TimeS, deadlineS) : 0];
+        var reached = new bool[piece == Cuts.None || graph.MayLeave[piece] ? cuts.Timeline.CountBelow(deadlineS) : 0];
         List<int> hops = [];
         for (var cut = 0; cut < reached.Length; cut++)
         {

@@ -1,7 +1,9 @@
 namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 
-/// <summary>A way on from the ground: the first launch that a drone is ready for, after ferry flights of <paramref name="AirS"/>.</summary>
-internal readonly record struct Onward(int Launch, float AirS);
+/// <summary>The ways on from a landing, as indices of launches.</summary>
+/// <param name="Launch">The first from the same base that the drone is ready for.</param>
+/// <param name="Elsewhere">No launch before this one can be met by a ferry flight to another base.</param>
+internal readonly record struct Onward(int Launch, int Elsewhere);
 
 /// <summary>
 /// Drones that fly alike and last as long. One backward sweep of the graph finds the best route for all of
@@ -23,28 +25,17 @@ internal sealed class Squad
         Origins = Array.ConvertAll(drones, drone => Origin.Of(problem, problem.Starts[drone], graph, lines));
         Launches = new(graph, lines);
 
-        OnwardStarts = new int[graph.LandS.Length + 1];
-        var onwards = new List<Onward>(graph.LandS.Length * Math.Min(bases.Length, 4));
-        var arrivals = new Arrival[bases.Length];
-        for (var landing = 0; landing < graph.LandS.Length; landing++)
+        Onwards = new Onward[graph.LandS.Length];
+        for (var home = 0; home < bases.Length; home++)
         {
-            var (cut, home) = Math.DivRem(landing, bases.Length);
-            if (graph.LandS[landing] - graph.Cuts.TimeS[cut] <= enduranceS)
+            for (var landing = home; landing < Onwards.Length; landing += bases.Length)
             {
-                Ferries.Spread(home, graph.LandS[landing] + bases[home].SwapS, arrivals);
-                for (var b = 0; b < bases.Length; b++)
+                if (graph.LandS[landing] + bases[home].SwapS is var freshS and < double.PositiveInfinity)
                 {
-                    if (Launches.FirstFrom(b, arrivals[b].ReadyS) is var launch && (launch != Launches.Stay || b == home))
-                    {
-                        onwards.Add(new(launch, (float)arrivals[b].AirS));
-                    }
+                    Onwards[landing] = new(Launches.FirstFrom(home, freshS), Launches.FirstFrom(Ferries.SoonestElsewhereS(home, freshS)));
                 }
             }
-
-            OnwardStarts[landing + 1] = onwards.Count;
         }
-
-        Onwards = [.. onwards];
     }
 
     public FlightGraph Graph { get; }
@@ -62,9 +53,7 @@ internal sealed class Squad
 
     public Launches Launches { get; }
 
-    /// <summary>By cut and base: where the ways on from that landing start. One that no battery reaches has none.</summary>
-    public int[] OnwardStarts { get; }
-
+    /// <summary>By cut and base.</summary>
     public Onward[] Onwards { get; }
 
     /// <summary>Sorts the drones into squads, in the order of their first members.</summary>

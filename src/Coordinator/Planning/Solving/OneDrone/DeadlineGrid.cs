@@ -18,27 +18,28 @@ internal enum Rounding
 /// </summary>
 internal sealed class DeadlineGrid
 {
-    /// <param name="exactS">From <see cref="ExactColumns"/>.</param>
+    /// <param name="exact">From <see cref="ExactColumns"/>.</param>
     /// <param name="mostColumns">About the most that one battery may span.</param>
-    public DeadlineGrid(Squad squad, double[] exactS, int mostColumns, Rounding rounding)
+    public DeadlineGrid(Squad squad, Timeline exact, int mostColumns, Rounding rounding)
     {
         var (graph, launches) = (squad.Graph, squad.Launches);
-        ColumnS = Fits(exactS, graph.LongestS, mostColumns) ? exactS : Thin(exactS, graph.LongestS, mostColumns);
-        IsExact = ColumnS.Length == exactS.Length;
+        var columns = Fits(exact.TimeS, squad.EnduranceS, mostColumns) ? exact : new(Thin(exact.TimeS, squad.EnduranceS, mostColumns));
+        ColumnS = columns.TimeS;
+        IsExact = ColumnS.Length == exact.TimeS.Length;
         IsHopeful = rounding == Rounding.Hopeful && !IsExact;
         OfLaunch = new int[launches.Count];
         for (var launch = 1; launch < launches.Count; launch++)
         {
             var deadlineS = launches.DeadlineS[launch];
-            OfLaunch[launch] = IsHopeful && Sorting.CountBelow(exactS, deadlineS) is > 0 and var exact
-                ? Sorting.CountBelow(ColumnS, exactS[exact - 1])
-                : Sorting.CountBelow(ColumnS, deadlineS) - 1;
+            OfLaunch[launch] = IsHopeful && exact.CountUpTo(deadlineS) is > 0 and var allowed
+                ? columns.CountBelow(exact.TimeS[allowed - 1])
+                : columns.CountUpTo(deadlineS) - 1;
         }
 
         OfLanding = new int[graph.LandS.Length];
         for (var landing = 0; landing < OfLanding.Length; landing++)
         {
-            OfLanding[landing] = Sorting.CountBelow(ColumnS, graph.LandS[landing]);
+            OfLanding[landing] = columns.CountBelow(graph.LandS[landing]);
         }
     }
 
@@ -57,21 +58,25 @@ internal sealed class DeadlineGrid
     public int[] OfLanding { get; }
 
     /// <summary>The last landing before each deadline, in order and without repeats.</summary>
-    public static double[] ExactColumns(Squad squad)
+    public static Timeline ExactColumns(Squad squad)
     {
-        var deadlines = squad.Launches.DeadlineS[1..];
-        Array.Reverse(deadlines);
-        Array.Sort(deadlines);
-        var lastS = new double[deadlines.Length + 1];
+        var deadlines = new Timeline(squad.Launches.DeadlineS.AsSpan(1));
+        var lastS = new double[deadlines.TimeS.Length + 1];
         Array.Fill(lastS, double.NegativeInfinity);
         foreach (var landS in squad.Graph.LandS)
         {
-            var first = Sorting.CountBelow(deadlines, Math.BitIncrement(landS));
-            lastS[first] = Math.Max(lastS[first], landS);
+            var first = deadlines.CountBelow(landS);
+            lastS[first] = double.MaxNative(lastS[first], landS);
         }
 
-        lastS[^1] = double.NegativeInfinity;
-        return Array.FindAll(lastS, double.IsFinite);
+        var count = 0;
+        foreach (var landS in lastS.AsSpan(..^1))
+        {
+            lastS[count] = landS;
+            count += landS > double.NegativeInfinity ? 1 : 0;
+        }
+
+        return new(lastS.AsSpan(0, count));
     }
 
     /// <summary>Whether no battery spans more than that many exact columns.</summary>

@@ -14,6 +14,26 @@ internal sealed class Outlook(Squad squad)
     /// <summary>By launch: taking the best of it and the later ones on its line.</summary>
     public double[] Ready { get; } = new double[squad.Launches.Count];
 
+    /// <summary>By launch: taking the best of it and the later ones on all lines.</summary>
+    public double[] ReadyAnywhere { get; } = new double[squad.Launches.Count];
+
     /// <summary>By cut and base: landing. The cost of flying is charged here from time zero, and refunded at the launch.</summary>
     public double[] Landing { get; } = new double[squad.Graph.LandS.Length];
+
+    /// <summary>The best line of fresh batteries for a drone with these arrivals, and the first launch on it that it is ready for.</summary>
+    public (int Launch, double Value) BestLine(ReadOnlySpan<Arrival> arrivals, double costPerAirS)
+    {
+        var (best, bestValue, bestAirS) = (Launches.Stay, 0.0, 0.0);
+        for (var b = 0; b < arrivals.Length; b++)
+        {
+            var launch = squad.Launches.FirstFrom(b, arrivals[b].ReadyS);
+            var value = Ready[launch] - (costPerAirS * arrivals[b].AirS);
+            if (value > bestValue || (value == bestValue && arrivals[b].AirS < bestAirS))
+            {
+                (best, bestValue, bestAirS) = (launch, value, arrivals[b].AirS);
+            }
+        }
+
+        return (best, bestValue);
+    }
 }

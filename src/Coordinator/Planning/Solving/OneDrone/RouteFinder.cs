@@ -28,12 +28,14 @@ internal sealed class RouteFinder
 
     public long TracedCuts => tracer.Steps;
 
+    public long FerriesWeighed { get; private set; }
+
     /// <param name="flyable">Whether routes are for a plan, so that the motion model must allow each transit as one flight.</param>
     public void Solve(ISweep sweep, Rewards under, bool flyable)
     {
         (rewards, grid, mustBeFlyable) = (under, sweep.Layout.Grid, flyable && !graph.IsStraightLine);
         traced.Clear();
-        sweep.Run(rewards, outlook);
+        FerriesWeighed += sweep.Run(rewards, outlook);
     }
 
     /// <summary>What the best route of the squad's member earns.</summary>
@@ -60,7 +62,7 @@ internal sealed class RouteFinder
     private (int Launch, double Value) FirstLaunch(Origin.Ground origin)
     {
         squad.Ferries.Spread(origin.Base, origin.FreshS, arrivals, origin.Used);
-        var fresh = BestLine();
+        var fresh = outlook.BestLine(arrivals, rewards.CostPerAirS);
         var used = origin.Used is var (readyS, _) ? squad.Launches.FirstFrom(origin.UsedLine, readyS) : Launches.Stay;
         return outlook.Ready[used] > fresh.Value ? (used, outlook.Ready[used]) : fresh;
     }
@@ -68,23 +70,7 @@ internal sealed class RouteFinder
     private (int Launch, double Value) AfterLanding(int home, double landS)
     {
         squad.Ferries.Spread(home, landS + graph.Bases[home].SwapS, arrivals);
-        return BestLine();
-    }
-
-    private (int Launch, double Value) BestLine()
-    {
-        var (best, bestValue, bestAirS) = (Launches.Stay, 0.0, 0.0);
-        for (var b = 0; b < arrivals.Length; b++)
-        {
-            var launch = squad.Launches.FirstFrom(b, arrivals[b].ReadyS);
-            var value = outlook.Ready[launch] - (rewards.CostPerAirS * arrivals[b].AirS);
-            if (value > bestValue || (value == bestValue && arrivals[b].AirS < bestAirS))
-            {
-                (best, bestValue, bestAirS) = (launch, value, arrivals[b].AirS);
-            }
-        }
-
-        return (best, bestValue);
+        return outlook.BestLine(arrivals, rewards.CostPerAirS);
     }
 
     private void AddFerriesTo(Flight flight)

@@ -9,6 +9,9 @@ namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
 /// <param name="Carried">The filming row at the next cut.</param>
 internal readonly record struct CutRows(int Low, int Width, int Idle, int IdlePad, int Filming, int FilmingPad, int Joined, int Carried);
 
+/// <summary>A launch to a cut, and the one cell that gives its value.</summary>
+internal readonly record struct LaunchCell(int Launch, int Cut, int Cell, double TimeS);
+
 /// <summary>
 /// Lays the sweep's rows out in one array. A row holds only the columns between its cut's time and the last deadline
 /// that can reach it, and its place is used again after its last reader, so the array stays in the cache.
@@ -38,15 +41,16 @@ internal sealed class RowLayout
 
         // Row 2c is cut c's idle row and 2c + 1 its filming row. An origin is where column 0 would lie.
         var origin = new int[2 * count];
-        var readLastBy = new List<(int, int)>(origin.Length);
+
+        // The rows that each cut is the last to read, as linked lists that end in zero.
+        var (firstSpent, nextSpent, free) = (new int[count], new int[origin.Length], new Stack<int>());
         for (var row = 0; row < origin.Length; row++)
         {
-            readLastBy.Add((lastReader[row], row));
+            (nextSpent[row], firstSpent[lastReader[row]]) = (firstSpent[lastReader[row]], row + 1);
         }
 
-        var (spent, free) = (Lists.Of(count, readLastBy), new Stack<int>());
         (Rows, Hops, Twins) = (new CutRows[count], new int[graph.Hops.Items.Length], new int[graph.Twins.Items.Length]);
-        (Launches, Stride, Length) = (new int[launches.Count], stride, stride);
+        (Launches, Stride, Length) = (new LaunchCell[launches.Count], stride, stride);
         for (var cut = count - 1; cut >= 0; cut--)
         {
             var (idle, filming) = (2 * cut, (2 * cut) + 1);
@@ -69,12 +73,14 @@ internal sealed class RowLayout
                 Twins[twin] = FilmingAt(graph.ShortestTo[graph.Twins.Items[twin]], from);
             }
 
-            foreach (var launch in launches.ByClipEnd[cut])
+            for (var i = launches.ByClipEnd.Starts[cut]; i < launches.ByClipEnd.Starts[cut + 1]; i++)
             {
-                Launches[launch] = grid.OfLaunch[launch] < from ? Nowhere : FilmingAt(cut, grid.OfLaunch[launch]);
+                var launch = launches.ByClipEnd.Items[i];
+                var cell = grid.OfLaunch[launch] < from ? Nowhere : FilmingAt(cut, grid.OfLaunch[launch]);
+                Launches[i] = new(launch, launches.Cut[launch], cell, launches.TimeS[launch]);
             }
 
-            foreach (var row in spent[cut])
+            for (var row = firstSpent[cut] - 1; row >= 0; row = nextSpent[row] - 1)
             {
                 free.Push(origin[row] + low[cut]);
             }
@@ -95,8 +101,8 @@ internal sealed class RowLayout
     /// <summary>For each twin, the filming row at the end of its shortest clip.</summary>
     public int[] Twins { get; }
 
-    /// <summary>For each launch, the one cell that gives its value.</summary>
-    public int[] Launches { get; }
+    /// <summary>In the order of <see cref="Graph.Launches.ByClipEnd"/>.</summary>
+    public LaunchCell[] Launches { get; }
 
     public int Stride { get; }
 

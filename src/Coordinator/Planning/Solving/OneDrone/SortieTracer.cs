@@ -20,29 +20,32 @@ internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
     /// <summary>How many cuts have been worked out so far.</summary>
     public long Steps { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Idle(int cut) => (uint)cut < (uint)end ? idle[cut] : Rewards.Forbidden;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Filming(int cut) => (uint)cut < (uint)end ? filming[cut] : Rewards.Forbidden;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(int first, double untilS, Rewards rewards)
     {
-        (pay, deadlineS, end) = (rewards.Pay, untilS, Sorting.CountBelow(graph.Cuts.TimeS, Math.BitIncrement(untilS)));
+        (pay, deadlineS, end) = (rewards.Pay, untilS, graph.Cuts.Timeline.CountUpTo(untilS));
         var (bases, landS, landings) = (graph.Bases.Length, graph.LandS, outlook.Landing);
+        var (hops, twins, next, mayLeave) = (graph.Hops, graph.Twins, graph.Next, graph.MayLeave);
         for (var cut = end - 1; cut >= first; cut--)
         {
             var free = Joining(cut);
-            foreach (var hop in graph.Hops[cut])
+            foreach (var hop in hops[cut])
             {
                 free = double.MaxNative(free, Idle(hop));
             }
 
-            foreach (var twin in graph.Twins[cut])
+            foreach (var twin in twins[cut])
             {
                 free = double.MaxNative(free, Joining(twin));
             }
 
-            var busy = double.MaxNative(Filming(graph.Next[cut]) + pay[cut], graph.MayLeave[cut] ? free : Rewards.Forbidden);
+            var busy = double.MaxNative(Filming(next[cut]) + pay[cut], mayLeave[cut] ? free : Rewards.Forbidden);
             for (var landing = cut * bases; landing < (cut + 1) * bases; landing++)
             {
                 busy = landS[landing] <= untilS ? double.MaxNative(busy, landings[landing]) : busy;
@@ -109,5 +112,6 @@ internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Joining(int cut) => Filming(graph.ShortestTo[cut]) + outlook.Join[cut];
 }

@@ -9,7 +9,8 @@ internal interface ISweep
 {
     RowLayout Layout { get; }
 
-    void Run(Rewards rewards, Outlook outlook);
+    /// <summary>Returns how many landings had to weigh a ferry flight.</summary>
+    int Run(Rewards rewards, Outlook outlook);
 }
 
 /// <summary>
@@ -21,60 +22,62 @@ internal sealed class Sweep<T> : ISweep
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const int CacheLineBytes = 64;
-    private const int LeastPinned = 8192;
 
     private readonly Squad squad;
-    private readonly Memory<T> memory;
+    private readonly T[] memory;
+    private readonly Arrival[] arrivals;
+
+    /// <summary>A vector of minus infinity and then one of zeros. A load across the two hides the lanes before a column.</summary>
+    private readonly T[] steps = new T[2 * Vector<T>.Count];
+
+    /// <summary>The earliest launch that has been summed up.</summary>
+    private int settled;
+    private int ferries;
 
     public Sweep(Squad squad, RowLayout layout)
     {
-        (this.squad, Layout) = (squad, layout);
-        var isPinned = layout.Length >= LeastPinned;
-        var array = GC.AllocateArray<T>(layout.Length + CacheLineBytes, isPinned);
-        var skewBytes = isPinned ? (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (CacheLineBytes - 1)) : 0;
-        memory = array.AsMemory(skewBytes / Unsafe.SizeOf<T>(), layout.Length);
-        memory.Span.Slice(RowLayout.Nowhere, layout.Stride).Fill(T.NegativeInfinity);
+        (this.squad, Layout, arrivals) = (squad, layout, new Arrival[squad.Graph.Bases.Length]);
+        steps.AsSpan(0, Vector<T>.Count).Fill(T.NegativeInfinity);
+        memory = GC.AllocateUninitializedArray<T>(layout.Length + CacheLineBytes);
     }
 
     public RowLayout Layout { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Rewards rewards, Outlook outlook)
+    public int Run(Rewards rewards, Outlook outlook)
     {
         var (graph, launches) = (squad.Graph, squad.Launches);
-        var (timeS, pay, join, launchS) = (graph.Cuts.TimeS, rewards.Pay, outlook.Join, launches.TimeS);
-        var (ready, taken, later) = (outlook.Ready, outlook.Launch, launches.Later);
-        var cells = memory.Span;
+        var (timeS, pay, join, taken, costPerAirS) = (graph.Cuts.TimeS, rewards.Pay, outlook.Join, outlook.Launch, rewards.CostPerAirS);
+        var (hopStarts, twinStarts, launchStarts) = (graph.Hops.Starts, graph.Twins.Starts, launches.ByClipEnd.Starts);
+        var cells = AlignedCells();
+        cells.Slice(RowLayout.Nowhere, Layout.Stride).Fill(T.NegativeInfinity);
         PriceClips(rewards, join);
-        var settled = 1;
+        (settled, ferries) = (Launches.Stay, 0);
         for (var cut = timeS.Length - 1; cut >= 0; cut--)
         {
-            for (var nowS = timeS[cut] - Cuts.InstantS; settled < launchS.Length && launchS[settled] >= nowS; settled++)
-            {
-                ready[settled] = double.MaxNative(taken[settled], ready[later[settled]]);
-            }
-
             ref readonly var rows = ref Layout.Rows[cut];
             var leave = graph.MayLeave[cut] ? T.Zero : T.NegativeInfinity;
-            var hops = Layout.Hops.AsSpan(graph.Hops.Starts[cut]..graph.Hops.Starts[cut + 1]);
+            var hops = new ReadOnlySpan<int>(Layout.Hops, hopStarts[cut], hopStarts[cut + 1] - hopStarts[cut]);
             Merge(ref cells[0], rows, hops, T.CreateTruncating(join[cut]), T.CreateTruncating(pay[cut]), leave);
-            for (var twin = graph.Twins.Starts[cut]; twin < graph.Twins.Starts[cut + 1]; twin++)
+            for (var twin = twinStarts[cut]; twin < twinStarts[cut + 1]; twin++)
             {
                 MergeTwin(cells, rows, Layout.Twins[twin], T.CreateTruncating(join[graph.Twins.Items[twin]]), leave);
             }
 
-            Land(cells.Slice(rows.Filming, rows.Width), rows.Low, cut, rewards.CostPerAirS, outlook);
-            foreach (var launch in launches.ByClipEnd[cut])
+            Land(cells.Slice(rows.Filming, rows.Width), rows.Low, cut, costPerAirS, outlook);
+            foreach (ref readonly var launch in new ReadOnlySpan<LaunchCell>(Layout.Launches, launchStarts[cut], launchStarts[cut + 1] - launchStarts[cut]))
             {
-                taken[launch] = double.CreateTruncating(cells[Layout.Launches[launch]]) + join[launches.Cut[launch]] + (rewards.CostPerAirS * launchS[launch]);
+                taken[launch.Launch] = double.CreateTruncating(cells[launch.Cell]) + join[launch.Cut] + (costPerAirS * launch.TimeS);
             }
         }
 
-        for (; settled < launchS.Length; settled++)
-        {
-            ready[settled] = double.MaxNative(taken[settled], ready[later[settled]]);
-        }
+        Settle(double.NegativeInfinity, outlook);
+        return ferries;
     }
+
+    /// <summary>Should the collector move the array during a sweep, that sweep is only slower.</summary>
+    private Span<T> AlignedCells() =>
+        memory.AsSpan((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLineBytes - 1)) / Unsafe.SizeOf<T>(), Layout.Length);
 
     /// <summary>The inner loop. The layout keeps every offset and width inside the array, so nothing is checked here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -139,22 +142,58 @@ internal sealed class Sweep<T> : ISweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Land(Span<T> filming, int low, int cut, double costPerAirS, Outlook outlook)
     {
-        var (bases, starts, onwards, ready) = (squad.Graph.Bases.Length, squad.OnwardStarts, squad.Onwards, outlook.Ready);
+        var (bases, onwards, landS, firstColumns) = (squad.Graph.Bases.Length, squad.Onwards, squad.Graph.LandS, Layout.Grid.OfLanding);
+        var (ready, anywhere, landings, lanes) = (outlook.Ready, outlook.ReadyAnywhere, outlook.Landing, Vector<T>.Count);
+        ref var row = ref MemoryMarshal.GetReference(filming);
+        ref var fromLane = ref MemoryMarshal.GetArrayDataReference(steps);
         for (var landing = cut * bases; landing < (cut + 1) * bases; landing++)
         {
-            var best = Rewards.Forbidden;
-            foreach (var onward in onwards.AsSpan(starts[landing]..starts[landing + 1]))
+            var (launch, elsewhere) = onwards[landing];
+            if (Math.Max(launch, elsewhere) > settled)
             {
-                best = double.MaxNative(best, ready[onward.Launch] - (costPerAirS * (squad.Graph.LandS[landing] + onward.AirS)));
+                Settle(squad.Graph.Cuts.TimeS[cut], outlook);
             }
 
-            // A row never falls from one column to the next, so the first cell that is high enough ends the work.
-            var value = T.CreateTruncating(outlook.Landing[landing] = best);
-            for (var column = Layout.Grid.OfLanding[landing] - low; (uint)column < (uint)filming.Length && filming[column] < value; column++)
+            var best = anywhere[elsewhere] > ready[launch] ? WithFerries(landing, costPerAirS, outlook) : ready[launch];
+            var value = T.CreateTruncating(landings[landing] = best - (costPerAirS * double.MinNative(landS[landing], double.MaxValue)));
+            var first = firstColumns[landing] - low;
+            if ((uint)first >= (uint)filming.Length || landS[landing] == double.PositiveInfinity)
             {
-                filming[column] = value;
+                continue;
+            }
+
+            // A row never falls from one column to the next, so the first vector that starts high enough ends the work.
+            var (values, column) = (new Vector<T>(value), first & -lanes);
+            At(ref row, column) = Vector.MaxNative(At(ref row, column), values + At(ref fromLane, lanes - (first - column)));
+            while ((column += lanes) < filming.Length && Unsafe.Add(ref row, column) < value)
+            {
+                At(ref row, column) = Vector.MaxNative(At(ref row, column), values);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double WithFerries(int landing, double costPerAirS, Outlook outlook)
+    {
+        var home = landing % arrivals.Length;
+        squad.Ferries.Spread(home, squad.Graph.LandS[landing] + squad.Graph.Bases[home].SwapS, arrivals);
+        ferries++;
+        return outlook.BestLine(arrivals, costPerAirS).Value;
+    }
+
+    /// <summary>Sums up the launches from that time on. Their first clips end later, so the sweep has passed them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Settle(double fromS, Outlook outlook)
+    {
+        var (taken, ready, anywhere, later) = (outlook.Launch, outlook.Ready, outlook.ReadyAnywhere, squad.Launches.Later);
+        var (last, best) = (squad.Launches.FirstFrom(fromS), anywhere[settled]);
+        for (var launch = settled + 1; launch <= last; launch++)
+        {
+            ready[launch] = double.MaxNative(taken[launch], ready[later[launch]]);
+            anywhere[launch] = best = double.MaxNative(best, taken[launch]);
+        }
+
+        settled = Math.Max(settled, last);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,14 +19,14 @@ internal sealed class Model
 
     private const double WorkPerLanding = 800;
 
-    private readonly double[][] exactColumnsS;
+    private readonly Timeline[] exactColumns;
     private readonly Dictionary<(int Squad, int Columns, Rounding Rounding), RowLayout> layouts = [];
 
     public Model(PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, IReadOnlyList<Clip> barred)
     {
         Cuts = new(problem, barred);
         Squads = Squad.Muster(problem, travel, Cuts);
-        exactColumnsS = Array.ConvertAll(Squads, DeadlineGrid.ExactColumns);
+        exactColumns = Array.ConvertAll(Squads, DeadlineGrid.ExactColumns);
         Places = new (int, int)[problem.Starts.Length];
         IsFilmable = new bool[Cuts.Count];
         for (var squad = 0; squad < Squads.Length; squad++)
@@ -63,7 +63,7 @@ internal sealed class Model
     public Cuts Cuts { get; }
 
     /// <summary>About the work that making all this took.</summary>
-    public double Work => WorkPerLanding * Squads.Sum(squad => squad.OnwardStarts.Length);
+    public double Work => WorkPerLanding * Squads.Sum(squad => squad.Onwards.Length);
 
     public Squad[] Squads { get; }
 
@@ -92,7 +92,7 @@ internal sealed class Model
     public Resolution ForSearch(bool isLong)
     {
         var columns = Math.Min(isLong ? 152 : 88, Finest.Columns);
-        var isNearlyExact = Enumerable.Range(0, Squads.Length).All(squad => DeadlineGrid.Fits(exactColumnsS[squad], Squads[squad].Graph.LongestS, 4 * columns));
+        var isNearlyExact = Enumerable.Range(0, Squads.Length).All(squad => DeadlineGrid.Fits(exactColumns[squad].TimeS, Squads[squad].EnduranceS, 4 * columns));
         return new(isNearlyExact ? Finest.Columns : columns, Rounding.Safe, IsPrecise: false);
     }
 
@@ -121,9 +121,9 @@ internal sealed class Model
             if (!layouts.TryGetValue(key, out var layout))
             {
                 var exact = layouts.FirstOrDefault(made => made.Key.Squad == squad && made.Value.Grid.IsExact).Value;
-                layouts[key] = layout = exact is not null && DeadlineGrid.Fits(exactColumnsS[squad], Squads[squad].Graph.LongestS, resolution.Columns)
+                layouts[key] = layout = exact is not null && DeadlineGrid.Fits(exactColumns[squad].TimeS, Squads[squad].EnduranceS, resolution.Columns)
                     ? exact
-                    : new(Squads[squad], new(Squads[squad], exactColumnsS[squad], resolution.Columns, resolution.Rounding));
+                    : new(Squads[squad], new(Squads[squad], exactColumns[squad], resolution.Columns, resolution.Rounding));
             }
 
             return layout;

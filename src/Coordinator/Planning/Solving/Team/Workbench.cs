@@ -9,7 +9,7 @@ internal sealed class Workbench(Model model)
     private const double PerByteSwept = 0.012;
     private const double PerCut = 40;
     private const double PerLanding = 6;
-    private const double PerOnward = 1;
+    private const double PerFerryBase = 12;
     public const double PerTracedCut = 15;
     private const double PerSweep = 1500;
 
@@ -21,7 +21,8 @@ internal sealed class Workbench(Model model)
 
     public Rewards Rewards { get; } = new(model.Cuts);
 
-    public double Work => swept + (PerTracedCut * finders.Sum(finder => finder?.TracedCuts ?? 0));
+    public double Work => swept + finders.Sum(finder =>
+        finder is null ? 0 : (PerTracedCut * finder.TracedCuts) + (PerFerryBase * model.Cuts.Schedule.Mission.Bases.Length * finder.FerriesWeighed));
 
     /// <summary>About the work of one sweep and one route.</summary>
     public double WorkOf(int squad, Resolution resolution) => SweepWork(squad, resolution) + (PerTracedCut * model.Cuts.Count);
@@ -50,5 +51,5 @@ internal sealed class Workbench(Model model)
 
     private double SweepWork(int squad, Resolution resolution) =>
         PerSweep + (PerByteSwept * model.LayoutOf(squad, resolution).Cells * (resolution.IsPrecise ? sizeof(double) : sizeof(float)))
-        + (PerCut * model.Cuts.Count) + (PerLanding * model.Squads[squad].OnwardStarts.Length) + (PerOnward * model.Squads[squad].Onwards.Length);
+        + (PerCut * model.Cuts.Count) + (PerLanding * model.Squads[squad].Onwards.Length);
 }
