@@ -22,9 +22,8 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
 
     public bool HasHeights => Points[0].AmslM is not null;
 
-    /// <param name="originHasHeight">False if the origin's height is unknown. The route then starts at the origin's level.</param>
     /// <exception cref="BadInputException">The route lies too far from the origin, or is too long.</exception>
-    public LocalRoute ToLocal(LocalFrame frame, bool originHasHeight = true)
+    public LocalRoute ToLocal(LocalFrame frame)
     {
         var notes = new Notes(FileName);
         var places = Array.ConvertAll(Points, point => new GeoPoint(point.LatDeg, point.LonDeg));
@@ -45,8 +44,7 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
             notes.Add($"the route comes no nearer than {Wording.Length(frame.RangeM(nearest))} to the origin.{Places.SwapHint(nearest, frame)}".TrimEnd('.'));
         }
 
-        var zeroM = originHasHeight ? frame.Origin.AmslM : Start.AmslM;
-        var local = places.Select((place, i) => frame.ToLocal(place) with { Up = Points[i].AmslM - zeroM ?? 0 }).ToArray();
+        var local = places.Select((place, i) => frame.ToLocal(place) with { Up = Points[i].AmslM - frame.Origin.AmslM ?? 0 }).ToArray();
         if (local.MinBy(point => point.Flat.Length) is var beside && Math.Abs(beside.Up) > HeightMismatchM + (beside.Flat.Length / 4))
         {
             notes.Add($"{beside.Flat.Length:0} m from the origin, the route is {Math.Abs(beside.Up):0} m {(beside.Up > 0 ? "above" : "below")} it. Check the origin's amsl");

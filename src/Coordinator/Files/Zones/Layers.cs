@@ -14,9 +14,15 @@ internal sealed class Layers(Surroundings surroundings, double? originAmslM, Not
     {
         var floor = zone.Floor is { HighM: <= 0 } ? null : Span(zone.Floor, zone.Name, outline);
         var ceiling = Span(zone.Ceiling, zone.Name, outline);
-        if (zone is { Floor: { } bottom, Ceiling: { } top } && bottom.Datum == top.Datum && top.HighM <= bottom.LowM || zone.Ceiling is { HighM: <= 0 })
+        if (zone.Ceiling?.HighM <= 0 || (zone.Floor?.Datum == zone.Ceiling?.Datum && zone.Ceiling?.HighM <= zone.Floor?.LowM))
         {
             notes.Add("ignored ceilings that are not above their floors", zone.Name);
+            return (null, null);
+        }
+
+        if (!keepIn && ceiling is { } top && top.HighM < surroundings.GroundAt(outline).LowM)
+        {
+            notes.Add("ignored ceilings that would lie underground: check their datum and the origin's amsl", zone.Name);
             return (null, null);
         }
 
