@@ -34,10 +34,15 @@ internal static class DirectorImport
         var fleet = StarterFleet.For(slots, Array.ConvertAll(production.Map?.Stations ?? [], station => Place(new(station, default))), airspace);
         var cast = new Cast(slots, said);
         string[] shots = [.. ShotLines.Of(slots, cast, Place)];
-        var yaml = string.Join('\n', [.. Heading(missions, frame), .. Fleet(fleet), .. Zones(airspace), .. Cues(slots, cast, fleet.LeadS), "shots:", .. shots, ""]);
         said.ForEach(remarks.WriteLine);
-        MissionLoader.Load(NamedFile.OfText("imported mission", yaml), new MemoryFiles([]), remarks);
-        return yaml;
+        fleet = fleet.WithSpares(tried => Loaded(tried, TextWriter.Null));
+        Loaded(fleet, remarks);
+        return Written(fleet);
+
+        string Written(StarterFleet starter) =>
+            string.Join('\n', [.. Heading(missions, frame), .. Fleet(starter), .. Zones(airspace), .. Cues(slots, cast, starter.LeadS), "shots:", .. shots, ""]);
+
+        Mission Loaded(StarterFleet starter, TextWriter advice) => MissionLoader.Load(NamedFile.OfText("imported mission", Written(starter)), new MemoryFiles([]), advice);
 
         Flat Place(DirectorPoint point) => point.Geo is not { } geo ? point.Local
             : frame!.RangeM(geo) <= FileLimits.RangeM ? frame.ToLocal(geo).Flat

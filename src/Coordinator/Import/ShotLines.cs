@@ -30,7 +30,7 @@ internal static class ShotLines
             ("delay", slot.DelayS > 0 ? Yaml.Of(slot.DelayS, 3) : null),
             ("duration", Yaml.Of(slot.Path.DurationS, 3)),
             ("position", camera.IsOnTheSpot ? Yaml.Of(slot.Formation) : null),
-            Signed("ahead", "behind", move.AheadM, camera.Type is ShotType.Chase or ShotType.Lead or ShotType.Flyby or ShotType.Establish),
+            Signed("ahead", "behind", move.AheadM, camera.Type is ShotType.Chase or ShotType.Lead or ShotType.Flyby or ShotType.Establish or ShotType.FlyThrough),
             Signed("left", "right", move.LeftM, camera.Type is ShotType.Lateral or ShotType.Flyby),
             ("radius", orbit is null ? null : Yaml.Of(orbit.RadiusM)),
             ("azimuth", orbit is null ? null : Yaml.List([Yaml.Of(orbit.AzimuthDeg.From), Yaml.Of(orbit.AzimuthDeg.To)])),

@@ -1,3 +1,5 @@
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Zones;
@@ -17,6 +19,7 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
     private const double LaunchS = 40;
     private const double ClimbMps = 2;
 
+    /// <summary>One drone for each camera that runs at once.</summary>
     /// <param name="stations">A map's take-off places, if there is one.</param>
     public static StarterFleet For(Slot[] slots, Flat[] stations, Airspace airspace)
     {
@@ -24,15 +27,38 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
         var openers = Array.FindAll(cameras, camera => camera.StartS <= cameras.Min(each => each.StartS));
         var middle = openers.Aggregate(default(Flat), (sum, camera) => sum + camera.First.Flat) * (1.0 / openers.Length);
         var atOnce = cameras.Max(camera => cameras.Count(other => other.StartS <= camera.StartS + 1e-6 && other.EndS > camera.StartS + 1e-6));
-        var relieved = cameras.Max(camera => camera.EndS) > 0.7 * EnduranceS;
-        var drones = relieved ? atOnce + 1 : atOnce;
-
-        var bases = stations.Length > 0 ? [.. stations.OrderBy(middle.DistanceTo)] : new[] { Beside(middle, [.. cameras, .. slots.Select(slot => slot.Path)], drones) };
+        var bases = stations.Length > 0 ? [.. stations.OrderBy(middle.DistanceTo)] : new[] { Beside(middle, [.. cameras, .. slots.Select(slot => slot.Path)], 2 * atOnce) };
         var fastestMps = cameras.Max(camera => camera.Points.Max(point => camera.VelocityAt(point.T).Length));
         var speedMps = Math.Clamp(Math.Ceiling(1.25 * fastestMps), UsualSpeedMps, FastestSpeedMps);
         var detour = airspace.NoFly.Length > 0 ? 2 : 1.2;
         var leadS = LaunchS + cameras.Max(camera => (detour * camera.First.Flat.DistanceTo(bases[0]) / speedMps) + (camera.First.Up / ClimbMps) - camera.StartS);
-        return new(bases, drones, speedMps, 10 * Math.Ceiling(leadS / 10));
+        return new(bases, atOnce, speedMps, 10 * Math.Ceiling(leadS / 10));
+    }
+
+    /// <summary>
+    /// Adds spare drones for as long as each films a good share more. Cameras may jump between actions, and shots may
+    /// outlast a battery.
+    /// </summary>
+    /// <param name="missionFor">The whole mission, as it would be with some fleet.</param>
+    public StarterFleet WithSpares(Func<StarterFleet, Mission> missionFor)
+    {
+        const double WorthShare = 0.04;
+        var (fleet, seconds) = (this, Filmed(this));
+        while (fleet.Drones < Math.Min(2 * Drones, MissionLimits.Drones) && seconds.Filmed < (1 - WorthShare) * seconds.Requested)
+        {
+            var larger = fleet with { Drones = fleet.Drones + 1 };
+            var more = Filmed(larger);
+            if (more.Filmed - seconds.Filmed < WorthShare * seconds.Requested)
+            {
+                break;
+            }
+
+            (fleet, seconds) = (larger, more);
+        }
+
+        return fleet;
+
+        Coverage Filmed(StarterFleet tried) => Planner.Plan(PlanningProblem.Of(Schedule.Of(missionFor(tried))), new(SolverKind.Greedy)).Seconds;
     }
 
     // The nearest place, on widening rings, where the pads are well clear of every camera and target.

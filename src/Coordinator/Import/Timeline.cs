@@ -37,7 +37,7 @@ internal static class Timeline
                     delayS += durationS.Value;
                     if (Math.Abs((action.FormationMps - slots[^1].SpeedMps) ?? 0) > Math.Max(0.15 * slots[^1].SpeedMps, 2 / durationS.Value) && slots[^1].SpeedMps > 0)
                     {
-                        notes.Add("formationSpeed disagrees with the path and the duration, which govern", $"line {action.Line}");
+                        notes.Add("formationSpeed disagrees with the path and the duration, which govern");
                     }
                 }
             }

@@ -19,7 +19,7 @@ public sealed class SmoothingTests
         var raw = new Target("", new(fixes, 20), new([.. times.Zip(Series.Running(fixes, (a, b) => a.Flat.DistanceTo(b.Flat)), (t, m) => new Milestone(t, m))]));
         var smooth = new Target("", new(points, 20), pace!);
         Assert.InRange(smooth.Route.LengthM / (speedMps * 300), 0.99, 1.02);
-        Assert.InRange(Accelerations(smooth).Max(), 0, 2.5);
+        Assert.InRange(Accelerations(smooth).Max(), 0, 1.5);
         Assert.InRange(Accelerations(raw).Max(), 5, double.MaxValue);
     }
 
@@ -70,7 +70,6 @@ public sealed class SmoothingTests
 
         var target = new Target("", new(local.Points, 15), local.Pace!);
         var misses = ride.Points.Select(fix => target.FrameAt(fix.TimeS!.Value).Position.DistanceTo(frame.ToLocal(new(fix.LatDeg, fix.LonDeg, fix.AmslM!.Value)))).Order().ToArray();
-        TestContext.Current.SendDiagnosticMessage($"length {target.Route.LengthM} points {local.Points.Length} marks {local.Pace!.Milestones.Length} median {misses[465]} p99 {misses[920]} max {misses[^1]}");
         Assert.InRange(target.Route.LengthM / 5769, 0.97, 1.006);
         Assert.InRange(misses[misses.Length / 2], 0, 1.5);
         Assert.Equal(ride.Points.Max(fix => fix.AmslM!.Value) - ride.Start.AmslM, local.Points.Max(point => point.Up), 1.5);

@@ -153,7 +153,7 @@ public sealed class ZoneFileTests
     [InlineData("<!DOCTYPE kml [<!ENTITY a SYSTEM 'absent.txt'>]><kml><name>&a;</name></kml>", "entit")]
     [InlineData("<kml><Placemark><name>pin</name><Point><coordinates>8,47</coordinates></Point></Placemark></kml>", "no zone in it")]
     [InlineData("{'type': 'Point', 'coordinates': [8, 47], 'extent': {'radius': -5}}", "radius is '-5'")]
-    [InlineData("{'type': 'Feature', 'properties': {'name': 'A'}, 'geometry': {'type': 'Polygon', 'coordinates': [[8, 47]]}}", "feature 1 ('A'): '8' stands where a list")]
+    [InlineData("{'type': 'Feature', 'properties': {'name': 'A'}, 'geometry': {'type': 'Polygon', 'coordinates': [[8, 47]]}}", "feature 1 ('A'): '8' is not [longitude, latitude]")]
     [InlineData("{'features': [\n{", "given:2: not valid JSON")]
     [InlineData("{'geoFence': {'polygons': [{'polygon': []}]}}", "'inclusion' must be")]
     public void FaultyFile_IsRefusedWithPlaceAndCause(string text, string expected) => Assert.Contains(expected, Refusal(() => ZoneFile.Read(Json(text))));

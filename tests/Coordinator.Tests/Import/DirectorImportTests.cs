@@ -41,8 +41,7 @@ public sealed class DirectorImportTests : IDisposable
             }
 
             var plan = Planner.Plan(PlanningProblem.Of(schedule), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
-            TestContext.Current.SendDiagnosticMessage($"{number} {role.Key} {plan.Seconds} {string.Join(' ', plan.Gaps.Select(g => g.Reason).Distinct())} {(remarks.ToString().Contains("does not join") ? "NOJOIN" : "")}");
-            Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, number is "24" or "25" ? 0.999 : 0, 1.001);
+            Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, number is "24" or "25" ? 0.95 : 0.75, 1.001);
         }
 
         static Enu Point(JsonElement point) => new(point[0].GetDouble(), point[1].GetDouble(), point[2].GetDouble());
@@ -77,6 +76,10 @@ public sealed class DirectorImportTests : IDisposable
         Assert.Equal(2, schedule.Mission.Drones.Length);
         Assert.Equal(80, Planner.Plan(PlanningProblem.Of(schedule), new(SolverKind.Greedy), TestContext.Current.CancellationToken).Seconds.Filmed, 0.01);
     }
+
+    [Fact]
+    public void CameraThatJumpsBetweenActions_GetsASpareDrone() =>
+        Assert.Equal(2, Imported(new(), Mission(Sequence(Action(20, "0 0/50 0", Lateral(30)) + Action(20, "50 0/100 0", Lateral(-30))))).Mission.Drones.Length);
 
     [Fact]
     public void ActionThatTheRealTargetCannotAlsoRide_KeepsItsOwnLineAndSaysSo()

@@ -67,6 +67,13 @@ internal sealed class Drawing
             CsvRoute.Read(drawing);
         }
 
+        if (!Kmz.IsArchive(file) && TextDecoding.IsGuess(file.Bytes))
+        {
+            const string Guess = "it is not UTF-8 and does not say what it is, so names are read as Windows-1252";
+            drawing.RouteNotes.Add(Guess);
+            drawing.ZoneNotes.Add(Guess);
+        }
+
         return drawing;
     }
 

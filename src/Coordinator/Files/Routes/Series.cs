@@ -49,4 +49,11 @@ internal static class Series
 
         return blurred;
     }
+
+    /// <summary>A blur that gives back the slow part of what it took away, and so cuts bends far less.</summary>
+    public static double[] Denoised(double[] values, double sigmaSteps)
+    {
+        var blurred = Blurred(values, sigmaSteps);
+        return [.. blurred.Zip(Blurred([.. values.Zip(blurred, (value, calm) => value - calm)], sigmaSteps), (calm, bend) => calm + bend)];
+    }
 }

@@ -8,9 +8,9 @@ internal static class Smoothing
 {
     private const double StepM = 1;
     private const double SigmaM = 2;
-    private const int Passes = 4;
     private const double HeightSigmaM = 12;
-    private const double FixSigmaS = 2;
+    private const double RestSigmaS = 2;
+    private const double MoveSigmaS = 1.5;
     private const double StepS = 0.5;
     private const double PaceSigmaS = 2;
     private const double ToleranceM = 0.04;
@@ -18,16 +18,16 @@ internal static class Smoothing
     /// <param name="times">One for each point, from zero and never falling. Null for a route with no timing.</param>
     public static (Enu[] Points, Pace? Pace) Of(Enu[] points, double[]? times)
     {
-        var line = times is null ? points : Averaged(points, times);
+        var (line, passes) = times is null ? (points, 4) : (Averaged(points, times), 2);
         var along = Lengths(line);
         var reached = along;
 
         // Several light passes, each along the last one's result, also pull tight the scribble of a receiver at rest.
-        for (var pass = 1; pass <= Passes && along[^1] > StepM; pass++)
+        for (var pass = 1; pass <= passes && along[^1] > StepM; pass++)
         {
             var steps = Series.Steps(along[^1], StepM);
             var (east, north) = (Blurred(p => p.East, SigmaM), Blurred(p => p.North, SigmaM));
-            var up = Blurred(p => p.Up, pass == Passes ? HeightSigmaM : SigmaM);
+            var up = Blurred(p => p.Up, pass == passes ? HeightSigmaM : SigmaM);
             line = [.. steps.Select((_, i) => new Enu(east[i], north[i], up[i]))];
             along = Lengths(line);
             reached = Array.ConvertAll(reached, distanceM => Series.At(steps, along, distanceM));
@@ -47,23 +47,26 @@ internal static class Smoothing
 
     private static double[] Lengths(Enu[] line) => Series.Running(line, (a, b) => a.Flat.DistanceTo(b.Flat));
 
-    // A slow target's fixes scatter by more than it moves between them, and only time can average that out.
-    // A fast one is left to the passes along the route, which cut its corners less.
+    // Over time, which alone can average out fixes that scatter by more than the target moves between them.
     private static Enu[] Averaged(Enu[] points, double[] times)
     {
-        const double WalkMps = 2;
+        const double AtRestMps = 0.5;
         const double WindowS = 10;
         var steps = Series.Steps(times[^1], StepS);
         var (east, north) = (Even(p => p.East), Even(p => p.North));
-        var (calmEast, calmNorth) = (Series.Blurred(east, FixSigmaS / steps[1]), Series.Blurred(north, FixSigmaS / steps[1]));
-        return [.. points.Select((point, i) =>
+        var resting = Through(values => Series.Blurred(values, RestSigmaS / steps[1]));
+        var moving = Through(values => Series.Denoised(values, MoveSigmaS / steps[1]));
+        return [.. times.Zip(points, (t, point) =>
         {
-            var speedMps = Calm(times[i] - (WindowS / 2)).DistanceTo(Calm(times[i] + (WindowS / 2))) / WindowS;
-            var share = Math.Clamp(2 - (speedMps / WalkMps), 0, 1);
-            return Enu.Lerp(point, Calm(times[i]).AtHeight(point.Up), share);
+            var speedMps = resting(t - (WindowS / 2)).DistanceTo(resting(t + (WindowS / 2))) / WindowS;
+            return Enu.Lerp(moving(t), resting(t), Math.Clamp(2 - (speedMps / AtRestMps), 0, 1)) with { Up = point.Up };
         })];
 
-        Flat Calm(double t) => new(Series.At(steps, calmEast, t), Series.At(steps, calmNorth, t));
+        Func<double, Enu> Through(Func<double[], double[]> filter)
+        {
+            var (calmEast, calmNorth) = (filter(east), filter(north));
+            return t => new(Series.At(steps, calmEast, t), Series.At(steps, calmNorth, t), 0);
+        }
 
         double[] Even(Func<Enu, double> part)
         {

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Cinefleet.Agent.Tests.Tracking;
+
+namespace Cinefleet.Benchmarks.Onboard;
+
+internal sealed class TrackerBenchmark : Benchmark
+{
+    private const double MostRatio = 0.2;
+    private const int Seeds = 20;
+
+    private static readonly double[] Agilities = [0.03, 0.1, 0.3, 1, 3];
+
+    private readonly Option<string> gpx = new("--ride")
+    {
+        Description = "A timed GPX track to take as the truth.",
+        DefaultValueFactory = _ => Checkout.PathOf("../shared/files/gpx/garmin-connect-cycling.gpx"),
+    };
+
+    public TrackerBenchmark()
+        : base("tracker", "The target tracker's error on a recorded ride, against holding the last fix and against a plain filter.") => Add(gpx);
+
+    protected override Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
+    {
+        var path = arguments.GetRequiredValue(gpx);
+        if (!File.Exists(path))
+        {
+            throw new BadInputException($"{path}: no such file. Give a timed GPX track with --ride.");
+        }
+
+        var (table, met) = (new Table("Truth between points", "Follower", "RMS error", "Ratio to holding", "Worst seed"), true);
+        foreach (var smooth in (bool[])[true, false])
+        {
+            var ride = Ride.Read(path, smooth);
+            var tracker = Scores(ride, ride.Tracker);
+            var plain = Agilities.Select(agility => Scores(ride, () => new PlainFilter(ride.Frame, agility).Follower)).MinBy(Ratio)!;
+            var truth = smooth ? "spline" : "straight";
+            table.Add(truth, "Hold the last fix", $"{tracker.Average(score => score.HoldRmsM):0.000} m", "1", "1");
+            foreach (var (name, scores) in new[] { ("Constant velocity, best tuning", plain), ("Cinefleet", tracker) })
+            {
+                table.Add(truth, name, $"{scores.Average(score => score.RmsM):0.000} m", $"{Ratio(scores):0.000}", $"{scores.Max(score => score.RmsM / score.HoldRmsM):0.000}");
+            }
+
+            met &= tracker.All(score => score.RmsM / score.HoldRmsM <= MostRatio);
+        }
+
+        table.Print();
+        Console.WriteLine($"{Seeds} seeds. Target: a ratio of at most {MostRatio} for every seed. {(met ? "Met." : "Missed.")}");
+        return Task.FromResult(met);
+    }
+
+    private static (double RmsM, double HoldRmsM)[] Scores(Ride ride, Func<Ride.Follower> follower) =>
+        [.. Enumerable.Range(1, Seeds).Select(seed => ride.Score(follower(), seed))];
+
+    private static double Ratio((double RmsM, double HoldRmsM)[] scores) => scores.Average(score => score.RmsM / score.HoldRmsM);
+}
