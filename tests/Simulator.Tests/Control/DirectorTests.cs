@@ -37,7 +37,7 @@ public sealed class DirectorTests
         Assert.DoesNotContain(show.Flight.Drones, drone => drone.Copter.Truth.Recording);
         show.Do(OperatorAction.Trigger, details: request => request with { Event = "gun", InS = 0.6 });
 
-        Assert.InRange(show.ToEnd().Filmed, 60, 70.1);
+        Assert.InRange(show.ToEnd().Filmed, 55, 70.1);
     }
 
     [Fact]

@@ -5,6 +5,7 @@ namespace Cinefleet.Coordinator.Control.Programme;
 /// <summary>Says when a target has left its forecast, and makes a new one that keeps the shape of the mission's own.</summary>
 internal static class PaceForecast
 {
+    private const double InstantS = 1e-3;
     private const double ToleranceS = 1.5;
     private const double LeastToleranceM = 3;
     private const double MostToleranceM = 10;
@@ -44,10 +45,10 @@ internal static class PaceForecast
         Milestone[] stay = rate > SlowestRate ? [here] : [here, here with { T = here.T + StopS }];
         rate = rate > SlowestRate ? rate : usualRate;
         var trendEndS = statedS + (TrendS * rate);
-        IEnumerable<Milestone> ahead = stated.Milestones.Where(m => m.T > statedS && m.DistanceM > here.DistanceM);
-        if (trendEndS < stated.Milestones[^1].T)
+        IEnumerable<Milestone> ahead = stated.Milestones.Where(m => m.T > statedS + InstantS && m.DistanceM > here.DistanceM);
+        if (trendEndS < stated.Milestones[^1].T && !ahead.Any(m => Math.Abs(m.T - trendEndS) < InstantS))
         {
-            ahead = ahead.Append(new(trendEndS, stated.DistanceAt(trendEndS))).DistinctBy(m => m.T).OrderBy(m => m.T);
+            ahead = ahead.Append(new(trendEndS, stated.DistanceAt(trendEndS))).OrderBy(m => m.T);
         }
 
         return new(
@@ -58,7 +59,7 @@ internal static class PaceForecast
         ]);
 
         double RateSince(Milestone then) =>
-            Math.Clamp((statedS - stated.TimeAt(then.DistanceM)) / Math.Max(here.T - then.T, 1e-3), SlowestRate, FastestRate);
+            Math.Clamp((statedS - stated.TimeAt(then.DistanceM)) / Math.Max(here.T - then.T, InstantS), SlowestRate, FastestRate);
     }
 
     /// <summary>The fix from which it has been leaving the forecast: what went before says nothing about its new pace.</summary>

@@ -32,7 +32,6 @@ internal static class RequestReader
     }
 
     private static bool IsSound(OperatorRequest request) =>
-        Enum.IsDefined(request.Action)
-        && request.Client.Length is > 0 and <= LongestClient
+        request.Client.Length is > 0 and <= LongestClient
         && request.Client.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '-' or '_' or '.');
 }
