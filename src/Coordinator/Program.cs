@@ -10,6 +10,7 @@ internal static class Program
     internal static RootCommand Commands() => new("Plans and coordinates a team of camera drones.")
     {
         Missions.Starter.InitCommand.Create(),
+        new Dashboard.DesignCommand(),
         new Planning.Commands.PlanCommand(),
         new Planning.Commands.FleetCommand(),
         Missions.MissionCommands.Expand(),

@@ -31,6 +31,9 @@ internal sealed record HostSettings
     /// <summary>Sees what passes to and from drones and beacons.</summary>
     public ILinkTap? FleetTap { get; init; }
 
+    /// <summary>The file that the dashboard's Design view opens.</summary>
+    public string? MissionPath { get; init; }
+
     public bool Rehearsal { get; init; }
 
     public bool Replanning { get; init; } = true;

@@ -78,7 +78,7 @@ internal sealed class ServeCommand : Command
         var path = parsed.GetRequiredValue(mission);
         var loaded = MissionLoader.Load(path, Console.Error);
         MissionControl.CheckFlyable(loaded);
-        var settings = ReadSettings(parsed);
+        var settings = ReadSettings(parsed) with { MissionPath = path };
         await using var host = await CoordinatorHost.StartAsync(loaded, settings, TimeProvider.System, Log);
         Announce(host, settings);
         new SystemdNotifier().Notify(ServiceState.Ready);

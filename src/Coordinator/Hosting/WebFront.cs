@@ -5,6 +5,7 @@ using System.Net.WebSockets;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Broker;
+using Cinefleet.Coordinator.Dashboard;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
@@ -53,6 +54,7 @@ internal sealed class WebFront : IAsyncDisposable
             ? Say(context, HttpStatusCode.ServiceUnavailable, string.Join('\n', troubles))
             : Say(context, HttpStatusCode.OK, "ok"));
         app.MapGet("/metrics", context => ServeMetrics(context, host));
+        DashboardRoutes.Map(app, gatekeeper, DashboardSettings.Of(settings, host));
         try
         {
             await app.StartAsync();

@@ -80,7 +80,7 @@ internal sealed class RehearseCommand : RootCommand
         using var ardupilot = parsed.GetResult(sitl) is null ? null : SitlProgram.Find(parsed.GetValue(sitl) ?? Environment.GetEnvironmentVariable(SitlProgram.Variable));
         settings = ardupilot is null ? settings : settings with { Aircraft = SitlCopter.For(loaded, ardupilot, screen.Say) };
         var file = parsed.GetValue(report) is { } reportPath ? new ReportFile(reportPath, path) : null;
-        var hosting = new HostSettings { HttpPort = parsed.GetValue(httpPort), MqttPort = parsed.GetValue(mqttPort), Replanning = !parsed.GetValue(noReplan) };
+        var hosting = new HostSettings { MissionPath = path, HttpPort = parsed.GetValue(httpPort), MqttPort = parsed.GetValue(mqttPort), Replanning = !parsed.GetValue(noReplan) };
 
         await using var run = await Run.StartAsync(loaded, settings, hosting, screen.Say);
         screen.Say($"Rehearsing {loaded.Name}. No real aircraft is involved.");

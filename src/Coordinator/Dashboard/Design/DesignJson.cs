@@ -1,0 +1,14 @@
+using System.Text.Json.Serialization;
+
+namespace Cinefleet.Coordinator.Dashboard.Design;
+
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true)]
+[JsonSerializable(typeof(Draft))]
+[JsonSerializable(typeof(DesignStep))]
+[JsonSerializable(typeof(Finding[]))]
+[JsonSerializable(typeof(MissionSource))]
+internal sealed partial class DesignJson : JsonSerializerContext;

@@ -1,0 +1,82 @@
+using System.IO.Compression;
+using System.Text.Json;
+using Cinefleet.Coordinator.Broker;
+using Cinefleet.Coordinator.Export;
+using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning;
+using Microsoft.AspNetCore.Http;
+
+namespace Cinefleet.Coordinator.Dashboard.Design;
+
+internal static class DesignRoutes
+{
+    public static void Map(Api api, DashboardSettings settings)
+    {
+        api.Get("design/source", Role.Operator, context => Api.SendAsync(context, settings.Mission?.Read(), DesignJson.Default.MissionSource!));
+        Post("design/open", (context, draft) => Api.SendAsync(context, DroppedFiles.Examine(draft.NamedFiles()), DesignJson.Default.FindingArray));
+        Post("design/plan", (context, draft) => PlanAsync(context, draft, settings.IsFlying));
+        Post("design/export/{format}", (context, draft) => ExportAsync(context, draft, settings.IsFlying));
+        Post("design/save", (_, draft) =>
+        {
+            (settings.Mission ?? throw new BadInputException("Cinefleet was started with no mission file to save to.")).Save(draft);
+            return Task.CompletedTask;
+        });
+
+        void Post(string path, Func<HttpContext, Draft, Task> serve) =>
+            api.Post(path, Role.Operator, async context => await serve(context, await Api.ReadAsync(context, DesignJson.Default.Draft)));
+    }
+
+    /// <summary>One line of JSON for each step, as soon as it is known. The page's next edit cancels the request.</summary>
+    private static async Task PlanAsync(HttpContext context, Draft draft, Func<bool> isFlying)
+    {
+        context.Response.ContentType = "application/x-ndjson";
+        await foreach (var step in DesignSteps.OfAsync(draft, isFlying, context.RequestAborted))
+        {
+            byte[] line = [.. JsonSerializer.SerializeToUtf8Bytes(step, DesignJson.Default.DesignStep), (byte)'\n'];
+            await context.Response.Body.WriteAsync(line, context.RequestAborted);
+        }
+    }
+
+    private static async Task ExportAsync(HttpContext context, Draft draft, Func<bool> isFlying)
+    {
+        var file = context.Request.RouteValues["format"] switch
+        {
+            "zip" => Zipped(draft),
+            "fence" => Exports.Render(ExportFormat.Fence, draft.Load(), null),
+            "kml" => Planned(ExportFormat.Kml),
+            "geo_json" => Planned(ExportFormat.GeoJson),
+            "call_sheet" => Planned(ExportFormat.CallSheet),
+            _ => throw new BadInputException("The formats are zip, fence, kml, geo_json and call_sheet."),
+        };
+        context.Response.ContentType = file.MediaType;
+        context.Response.Headers["X-File-Name"] = Uri.EscapeDataString(file.Name);
+        context.Response.Headers["X-Remarks"] = Uri.EscapeDataString(string.Join(' ', file.Remarks.Take(10)));
+        await context.Response.Body.WriteAsync(file.Bytes, context.RequestAborted);
+
+        ExportedFile Planned(ExportFormat format)
+        {
+            var mission = draft.Load();
+            var plan = Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), isFlying() ? DesignSteps.Quick : new(), context.RequestAborted);
+            return Exports.Render(format, mission, plan);
+        }
+    }
+
+    private static ExportedFile Zipped(Draft draft)
+    {
+        using var bytes = new MemoryStream();
+        List<string> remarks = [];
+        using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var file in draft.NamedIn(new MemoryFiles(draft.NamedFiles())).Prepend(NamedFile.OfText(draft.Name, draft.Text)))
+            {
+                var name = MissionFile.StaysInFolder(file.Name) ? file.Name : Path.GetFileName(file.Name);
+                remarks.AddRange(name == file.Name ? [] : [$"The mission names {file.Name}, outside its folder. The archive has it as {name}."]);
+                using var entry = zip.CreateEntry(name).Open();
+                entry.Write(file.Bytes);
+            }
+        }
+
+        return new($"{Path.GetFileNameWithoutExtension(draft.Name)}.zip", "application/zip", bytes.ToArray(), [.. remarks]);
+    }
+}

@@ -1,0 +1,67 @@
+import { useComputed } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import { Layer, MapView } from "../map/MapView";
+import { extentOf, paintGaps, paintPlan, paintShots, paintVenue } from "../map/painting";
+import type { Pen } from "../map/Pen";
+import { Pins } from "../map/Pins";
+import { placeOf } from "../model/geometry";
+import type { Mission } from "../model/mission";
+import { CameraSketch } from "./CameraSketch";
+import { dronesNow, targetsNow } from "./forecast";
+import { Handles } from "./Handles";
+import { colours, plan, scene } from "./planning";
+import { corners, filledAt, openings, selected, time, tool } from "./selection";
+import { applyTool, Tools } from "./tools";
+
+/** In a long event, only the flying near the scrubber's time is drawn. */
+const shownS = { before: 120, after: 300 };
+
+export function DesignMap() {
+  const mission = scene.value?.mission;
+  const subject = useMemo(() => `${openings.peek()} ${mission ? "read" : ""}`, [mission]);
+  const still = useMemo(() => (pen: Pen) => {
+    if (!mission) return;
+    paintVenue(pen, mission);
+    paintSelected(pen);
+    paintShots(pen, mission.shots);
+  }, [mission, selected.value]);
+  const action = () => [...dronesNow().filter(({ airborne }) => airborne), ...(mission ? targetsNow(mission) : [])].map(({ position }) => position);
+
+  return (
+    <MapView origin={mission?.origin} subject={subject} extent={() => (mission ? extentOf(mission) : [])} followed={action} drawing={tool.value !== "select"} onPick={(point, view) => applyTool(mission, point, view)}>
+      <Layer paint={still} />
+      <Flying />
+      {mission && <Everyone mission={mission} />}
+      {mission && tool.value === "select" && <Handles mission={mission} />}
+      <Tools />
+      {mission && mission.shots.length > 0 && <CameraSketch />}
+    </MapView>
+  );
+}
+
+function paintSelected(pen: Pen) {
+  const entry = typeof selected.value === "object" ? filledAt(selected.value) : undefined;
+  const { path, polygon } = (entry ?? {}) as Partial<Pick<Mission["shots"][0], "path"> & Pick<Mission["no_fly"][0], "polygon">>;
+  const glow = { colour: pen.inks.accent, width: 14, alpha: 0.3 };
+  if (path) pen.line(path.map(placeOf), glow);
+  if (polygon) pen.stroke(pen.area([polygon]), glow);
+}
+
+function Flying() {
+  const coarseS = useComputed(() => Math.round(time.value / 10) * 10);
+  const paint = useComputed(() => {
+    const [now, t, inks, drawn, closed] = [plan.value, coarseS.value, colours.value, corners.value, tool.value !== "route"];
+    const shots = scene.value?.mission.shots ?? [];
+    return (pen: Pen) => {
+      if (now) paintPlan(pen, now, inks, t - shownS.before, t + shownS.after);
+      paintGaps(pen, shots, now?.gaps ?? []);
+      pen.line(closed ? [...drawn, ...drawn.slice(0, 1)] : drawn, { colour: pen.inks.accent, width: 3 });
+      for (const corner of drawn) pen.dot(corner, 5, pen.inks.accent);
+    };
+  });
+  return <Layer paint={paint.value} />;
+}
+
+function Everyone({ mission }: { mission: Mission }) {
+  return <Pins mission={mission} t={time.value} colours={colours.value} drones={dronesNow()} targets={targetsNow(mission)} />;
+}

@@ -1,0 +1,76 @@
+import { batch, computed, signal } from "@preact/signals";
+import { coloursOf } from "../model/colours";
+import type { Path } from "../model/geometry";
+import type { Mission } from "../model/mission";
+import type { Plan } from "../model/plan";
+import { messageOf } from "../model/words";
+import { call } from "../shell/api";
+import type { Draft } from "./draft";
+
+export interface Problem {
+  line: number;
+  key: string;
+  cause: string;
+}
+
+export interface Scene {
+  mission: Mission;
+  /** By shot: the direction in which the camera looks, over time. */
+  aims: Record<string, Path | undefined>;
+}
+
+/** The lines of the coordinator's answer, in the order in which they come. */
+type Step =
+  | { step: "read"; problems: Problem[]; remarks: Problem[]; scene?: Scene }
+  | { step: "quick" | "best"; plan: Plan }
+  | { step: "spare"; filmed: number }
+  | { step: "failed"; cause: string };
+
+/** The last mission that could be read. It stays on the screen while an edit has a mistake. */
+export const scene = signal<Scene | undefined>(undefined);
+export const plan = signal<Plan | undefined>(undefined);
+export const problems = signal<Problem[]>([]);
+export const remarks = signal<Problem[]>([]);
+
+/** What would be filmed with one more drone. */
+export const withSpareS = signal<number | undefined>(undefined);
+
+/** How far the answer to the newest edit has come. */
+export const progress = signal<"sent" | Step["step"]>("sent");
+export const isCurrent = computed(() => progress.value === "quick" || progress.value === "best" || progress.value === "spare");
+
+const droneIds = computed(() => JSON.stringify(scene.value?.mission.drones.map(({ id }) => ({ id })) ?? []));
+export const colours = computed(() => coloursOf(JSON.parse(droneIds.value) as { id: string }[]));
+
+/** Plans the draft. The function that it returns calls that off. */
+export function startPlanning({ text, files }: Draft): () => void {
+  const asking = new AbortController();
+  progress.value = "sent";
+  follow({ text, files }, asking.signal).catch((fault: unknown) => {
+    if (!asking.signal.aborted) take({ step: "failed", cause: messageOf(fault) });
+  });
+  return () => asking.abort();
+}
+
+async function follow(body: object, signal: AbortSignal) {
+  const reader = (await call("design/plan", body, signal)).body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = "";
+  for (let chunk = await reader?.read(); chunk?.value !== undefined && !signal.aborted; chunk = await reader?.read()) {
+    const lines = (rest + chunk.value).split("\n");
+    rest = lines.pop() ?? "";
+    for (const line of lines) take(JSON.parse(line) as Step);
+  }
+}
+
+function take(next: Step) {
+  batch(() => {
+    progress.value = next.step;
+    if (next.step === "read") {
+      [problems.value, remarks.value, withSpareS.value] = [next.problems, next.remarks, undefined];
+      if (next.scene) scene.value = next.scene;
+      else progress.value = "failed";
+    } else if (next.step === "failed") problems.value = [{ line: 0, key: "", cause: next.cause }];
+    else if (next.step === "spare") withSpareS.value = next.filmed;
+    else plan.value = next.plan;
+  });
+}

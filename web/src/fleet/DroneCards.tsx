@@ -1,0 +1,83 @@
+import type { ComponentChildren } from "preact";
+import { clamp } from "../model/geometry";
+import type { Check, DroneView } from "../model/views";
+import { clock, count, flightPhases, sentence } from "../model/words";
+import { Icon, type IconName } from "../shell/Icon";
+import { Chip } from "../shell/Parts";
+import { type Fleet, isSilent } from "./Fleet";
+
+const gradeIcons: Record<Check["grade"], IconName> = { pass: "check", warning: "warning", fail: "alarm" };
+const diversions = { none: "", hold: "Held", recall: "Recalled", battery: "Low battery", land_now: "Told to land" };
+
+function doing({ phase, diversion, shot, base, on_shot, in_service, has_plan, airborne }: DroneView): string {
+  const place = phase === "filming" ? `${shot ?? ""}${on_shot ? "" : ", off its mark"}` : base && `${airborne ? "to" : "at"} ${base}`;
+  const placed = phase === "transit" || phase === "taking_off" || phase === "holding" || phase === "manual" ? shot && `for ${shot}` : place;
+  const parts = [!in_service && "Out of service", diversions[diversion], placed, in_service && !has_plan && "no plan yet"];
+  return parts.filter(Boolean).join(" · ");
+}
+
+export function DroneCards({ fleet, controls }: { fleet: Fleet; controls?: (drone: DroneView) => ComponentChildren }) {
+  const drones = fleet.drones.value;
+  return (
+    <aside class={`right cards ${drones.length > 4 ? "many" : ""}`} aria-label="Drones">
+      {drones.map((drone) => <DroneCard key={drone.id} drone={drone} colour={fleet.colours.value(drone.id)}>{controls?.(drone)}</DroneCard>)}
+    </aside>
+  );
+}
+
+function DroneCard({ drone, colour, children }: { drone: DroneView; colour: string; children: ComponentChildren }) {
+  const { id, link_age_s: ageS, position, airborne } = drone;
+  const silent = isSilent(drone);
+  return (
+    <article class={`card ${silent ? "stale" : ""}`} aria-label={`Drone ${id}`} style={{ "--drone": colour }}>
+      <header>
+        <Chip colour={colour}>{id}</Chip>
+        <b>{ageS === undefined ? "Not heard yet" : silent ? "No link" : flightPhases[drone.phase]}</b>
+        {drone.recording && !silent && <span class="tally">● REC</span>}
+        <span class={`link-age ${silent ? "bad" : ""}`} title="Since its last report">
+          <Icon name={silent ? "warning" : "link"} />
+          {ageS === undefined ? "–" : ageS < 10 ? `${ageS.toFixed(1)} s` : clock(ageS)}
+        </span>
+      </header>
+      <p class="doing">
+        <span>{silent && ageS !== undefined ? `Last heard: ${flightPhases[drone.phase].toLowerCase()}` : doing(drone)}</span>
+        {airborne && position && <span class="figures">{Math.round(position[2])} m · {Math.hypot(...drone.velocity).toFixed(0)} m/s</span>}
+      </p>
+      <Battery share={drone.battery} needed={drone.battery_needed} spareS={airborne ? ((drone.battery ?? 0) - drone.battery_needed) * drone.endurance_s : undefined} />
+      <Preflight checks={drone.preflight} />
+      {children}
+    </article>
+  );
+}
+
+/** The mark is the charge at which it must turn for home. */
+function Battery({ share, needed, spareS }: { share: number | undefined; needed: number; spareS?: number }) {
+  const low = share !== undefined && share < needed + 0.05;
+  const text = share === undefined ? "Unknown" : `${Math.round(share * 100)}%`;
+  return (
+    <div class={`battery ${low ? "low" : ""}`}>
+      <b>{low && <Icon name="warning" />}{text}</b>
+      <div class="gauge" role="meter" aria-label="Battery" aria-valuenow={Math.round((share ?? 0) * 100)} aria-valuetext={text}>
+        <i style={{ width: `${Math.round(clamp(share ?? 0, 0, 1) * 100)}%` }} />
+        <u style={{ width: `${Math.round(clamp(needed, 0, 1) * 100)}%` }} />
+      </div>
+      <small>Needs {Math.round(needed * 100)}% to get home{spareS !== undefined && spareS > 0 && ` · ${clock(spareS)} to spare`}</small>
+    </div>
+  );
+}
+
+function Preflight({ checks }: { checks: Check[] }) {
+  const [failed, warned] = [checks.filter(({ grade }) => grade === "fail"), checks.filter(({ grade }) => grade === "warning")];
+  const worst = failed[0] ?? warned[0];
+  const summary = worst ? `${failed.length > 0 ? `${failed.length} failed` : count(warned.length, "warning")}. ${worst.text}` : `all ${checks.length} passed`;
+  return checks.length === 0 ? <p class="preflight">No preflight results yet</p> : (
+    <details class="preflight">
+      <summary class={worst?.grade ?? "pass"}><Icon name={gradeIcons[worst?.grade ?? "pass"]} /><span>Preflight: {summary}</span></summary>
+      <ul>
+        {[...failed, ...warned, ...checks.filter(({ grade }) => grade === "pass")].map(({ name, grade, text }) => (
+          <li class={grade}><Icon name={gradeIcons[grade]} /><span><b>{sentence(name)}, {grade}:</b> {text}</span></li>
+        ))}
+      </ul>
+    </details>
+  );
+}

@@ -1,0 +1,23 @@
+import { computed, signal } from "@preact/signals";
+import { coloursOf } from "../model/colours";
+import type { Mission } from "../model/mission";
+import type { Plan } from "../model/plan";
+import type { DroneView, MissionView, TargetView } from "../model/views";
+
+/** The state comes five times a second, and telemetry ten. */
+export const staleAfterS = 2.5;
+
+export const isSilent = (drone: DroneView) => !drone.online || (drone.link_age_s ?? Infinity) > staleAfterS;
+
+/** What the coordinator said at one instant: the present in Live, and the scrubber's time in Review. */
+export class Fleet {
+  readonly state = signal<MissionView | undefined>(undefined);
+  readonly mission = signal<Mission | undefined>(undefined);
+  readonly plan = signal<Plan | undefined>(undefined);
+  readonly telemetry = signal<ReadonlyMap<string, DroneView>>(new Map());
+  readonly targets = signal<TargetView[]>([]);
+
+  readonly missionS = computed(() => this.state.value?.mission_s);
+  readonly drones = computed(() => this.mission.value?.drones.flatMap(({ id }) => this.telemetry.value.get(id) ?? []) ?? []);
+  readonly colours = computed(() => coloursOf(this.mission.value?.drones ?? []));
+}

@@ -1,0 +1,49 @@
+import { useMemo } from "preact/hooks";
+import { Layer, MapView } from "../map/MapView";
+import { extentOf, paintPlan, paintShots, paintVenue } from "../map/painting";
+import type { Pen } from "../map/Pen";
+import { type DroneMark, Pins, type TargetMark } from "../map/Pins";
+import type { Mission } from "../model/mission";
+import type { DroneView, TargetView } from "../model/views";
+import { clock } from "../model/words";
+import { type Fleet, isSilent } from "./Fleet";
+
+const lookAheadS = 120;
+const fixStaleAfterS = 4;
+
+export function FleetMap({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
+  const still = useMemo(() => (pen: Pen) => {
+    paintVenue(pen, venue);
+    paintShots(pen, venue.shots);
+  }, [venue]);
+  const action = () => [...fleet.drones.value.filter(({ airborne }) => airborne), ...fleet.targets.value].flatMap(({ position }) => (position ? [position] : []));
+  return (
+    <MapView origin={venue.origin} subject={venue.name} extent={() => extentOf(venue)} followed={action}>
+      <Layer paint={still} />
+      <PlanAhead fleet={fleet} />
+      <Everyone fleet={fleet} venue={venue} />
+    </MapView>
+  );
+}
+
+function PlanAhead({ fleet }: { fleet: Fleet }) {
+  const [plan, t, colours] = [fleet.plan.value, fleet.missionS.value, fleet.colours.value];
+  return <Layer paint={(pen) => plan && paintPlan(pen, plan, colours, t ?? 0, t === undefined ? Infinity : t + lookAheadS)} />;
+}
+
+function Everyone({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
+  const [drones, targets] = [fleet.drones.value.flatMap(droneMark), fleet.targets.value.map(targetMark)];
+  return <Pins mission={venue} t={fleet.missionS.value ?? 0} colours={fleet.colours.value} drones={drones} targets={targets} />;
+}
+
+function droneMark(drone: DroneView): DroneMark[] {
+  const { id, position, airborne, recording, camera } = drone;
+  const doubt = isSilent(drone) ? `silent ${clock(drone.link_age_s ?? 0)}` : undefined;
+  return position ? [{ id, position, airborne, recording, yawDeg: camera.yaw_deg, doubt }] : [];
+}
+
+function targetMark({ id, position, fix_age_s: ageS, late_s: lateS, off_route, virtual }: TargetView): TargetMark {
+  const lateness = Math.abs(lateS) >= 3 ? `${Math.round(Math.abs(lateS))} s ${lateS > 0 ? "late" : "early"}` : undefined;
+  const doubt = virtual ? undefined : ageS === undefined ? "no fix" : ageS > fixStaleAfterS ? `no fix for ${clock(ageS)}` : undefined;
+  return { id, position, doubt, note: off_route ? "off its route" : lateness };
+}

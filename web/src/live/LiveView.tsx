@@ -1,0 +1,39 @@
+import { DroneCards } from "../fleet/DroneCards";
+import { FleetMap } from "../fleet/FleetMap";
+import { FleetTimeline } from "../fleet/FleetTimeline";
+import { Alerts, CrewTasks } from "../fleet/Panels";
+import { Readouts } from "../fleet/Readouts";
+import type { DroneView } from "../model/views";
+import { Actions } from "./Actions";
+import { DroneControls } from "./DroneControls";
+import { Faults } from "./Faults";
+import { editShot } from "./ShotDialog";
+import { isOperator, isRehearsal, linkState, live } from "./status";
+
+const shotActions = { select: editShot };
+
+const controls = ({ id, phase, diversion, in_service }: DroneView) => <DroneControls id={id} phase={phase} diverted={diversion !== "none"} inService={in_service} />;
+
+export function LiveView() {
+  const [link, venue, commands] = [linkState.value, live.mission.value, isOperator.value];
+  if (!venue || link === "refused") {
+    return <div class="blank"><h2>{link === "refused" ? "Sign in to watch" : "Waiting for the coordinator…"}</h2></div>;
+  }
+
+  return (
+    <div class={`view live ${link === "live" ? "" : "frozen"}`}>
+      <div class="strip-bar">
+        <Readouts fleet={live} />
+        {commands && <Actions />}
+      </div>
+      <aside class="left" aria-label="Crew">
+        <Alerts fleet={live} />
+        <CrewTasks fleet={live} />
+        {isRehearsal.value && commands && <Faults />}
+      </aside>
+      <FleetMap fleet={live} venue={venue} />
+      <DroneCards fleet={live} controls={commands ? controls : undefined} />
+      <FleetTimeline fleet={live} time={live.missionS} actions={commands ? shotActions : undefined} />
+    </div>
+  );
+}

@@ -1,0 +1,81 @@
+import type { Colours } from "../model/colours";
+import { between, endOf, type Flat, niceAbove, placeOf, positionAt, startOf } from "../model/geometry";
+import { baseAt, type Mission, type Shot, type Zone } from "../model/mission";
+import type { Gap, Plan } from "../model/plan";
+import type { Pen } from "./Pen";
+import { boxOf, type Viewport } from "./viewport";
+
+export const gridStepM = (view: Viewport) => niceAbove(56 / view.pixelsPerM);
+
+export function paintGrid(pen: Pen, overTiles: boolean) {
+  const { width, height } = pen.view;
+  const { west, east, south, north } = boxOf([0, width].flatMap((x) => [0, height].map((y) => pen.view.toLocal(x, y))));
+  const stepM = gridStepM(pen.view);
+  const stroke = (index: number) => ({ colour: pen.inks[index % 5 === 0 ? "grid-major" : "grid"], width: 1, alpha: overTiles ? 0.4 : 1 });
+  for (let index = Math.ceil(west / stepM); index * stepM < east; index++) {
+    pen.line([[index * stepM, south], [index * stepM, north]], stroke(index));
+  }
+  for (let index = Math.ceil(south / stepM); index * stepM < north; index++) {
+    pen.line([[west, index * stepM], [east, index * stepM]], stroke(index));
+  }
+}
+
+function layerOf({ floor, ceiling }: Zone): string {
+  const [low, high] = [floor === undefined ? "" : ` from ${Math.round(floor)} m`, ceiling === undefined ? "" : ` up to ${Math.round(ceiling)} m`];
+  return low + high;
+}
+
+/** No-fly zones are hatched and fences dashed, so that they differ by more than colour. */
+export function paintVenue(pen: Pen, mission: Mission) {
+  for (const zone of mission.fence) {
+    pen.stroke(pen.area([zone.polygon, ...(zone.holes ?? [])]), { colour: pen.inks.fence, width: 2.5, dash: [12, 6] });
+    pen.label(zone.polygon[0] ?? [0, 0], `Fence: ${zone.id}${layerOf(zone)}`, pen.inks.fence, 12);
+  }
+  for (const zone of mission.no_fly) {
+    const area = pen.area([zone.polygon, ...(zone.holes ?? [])]);
+    pen.hatch(area, pen.inks.zone);
+    pen.stroke(area, { colour: pen.inks.zone, width: 2 });
+    const { west, east, north } = boxOf(zone.polygon);
+    if ((east - west) * pen.view.pixelsPerM > 12) pen.label([(west + east) / 2, north], `No-fly: ${zone.id}${layerOf(zone)}`, pen.inks.zone, 11);
+  }
+  for (const { path } of mission.bases) {
+    if (path) pen.line(path.map(placeOf), { colour: pen.inks.muted, width: 1.5, dash: [2, 4] });
+  }
+  for (const target of mission.targets) {
+    pen.line(target.path.map(placeOf), target.virtual ? { colour: pen.inks.muted, width: 1.5, dash: [2, 4] } : { colour: pen.inks.route, width: 7 });
+  }
+}
+
+export function paintShots(pen: Pen, shots: readonly Shot[]) {
+  for (const { id, path } of shots) {
+    pen.line(path.map(placeOf), { colour: pen.inks.shot, width: 1.5 });
+    pen.dot(positionAt(path, 0), 3, pen.inks.shot);
+    if (shots.length <= 40 || pen.view.pixelsPerM > 1.5) pen.label(positionAt(path, (startOf(path) + endOf(path)) / 2), id, pen.inks.muted, 12);
+  }
+}
+
+export function paintGaps(pen: Pen, shots: readonly Shot[], gaps: readonly Gap[]) {
+  const paths = new Map(shots.map(({ id, path }) => [id, path]));
+  for (const gap of gaps) {
+    const path = paths.get(gap.shot);
+    if (path) pen.line(between(path, gap.from, gap.to), { colour: pen.inks.warning, width: 6, dash: [3, 3] });
+  }
+}
+
+/** What each drone is to fly between two times: solid while it films, dashed in transit. */
+export function paintPlan(pen: Pen, plan: Plan, colours: Colours, fromS: number, toS: number) {
+  for (const { id, segments } of plan.drones) {
+    for (const { kind, path } of segments) {
+      if (kind === "ground" || endOf(path) <= fromS || startOf(path) >= toS) continue;
+      const stretch = between(path, Math.max(fromS, startOf(path)), Math.min(toS, endOf(path)));
+      pen.line(stretch, kind === "film" ? { colour: colours(id), width: 3.5 } : { colour: colours(id), width: 1.75, dash: [6, 5] });
+    }
+  }
+}
+
+/** What the map shows when it is fitted. A fence may be far larger than the event, so it is left out. */
+export function extentOf(mission: Mission): Flat[] {
+  const paths = [...mission.targets, ...mission.shots].flatMap(({ path }) => path.map(placeOf));
+  const zones = paths.length > 0 ? [] : mission.no_fly.flatMap(({ polygon }) => polygon);
+  return [...paths, ...zones, ...mission.bases.map((base) => baseAt(base, 0))];
+}
