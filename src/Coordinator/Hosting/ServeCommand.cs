@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net;
 using Cinefleet.Coordinator.Broker;
 using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Link;
 using Microsoft.Extensions.Hosting.Systemd;
@@ -45,12 +46,19 @@ internal sealed class ServeCommand : Command
 
     private readonly Option<string> prefix = new("--prefix") { Description = $"The production's topic prefix. [default: {Topics.DefaultPrefix}]" };
     private readonly Option<bool> noReplan = new("--no-replan") { Description = "Make a new plan only when the operator or the Director acts." };
+    private readonly Option<string> journal = new("--journal")
+    {
+        Description = "Where all that happens is written down. [default: the mission's name with .journal, in this folder]",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<bool> fresh = new("--fresh") { Description = "Begin a new run, even if the journal's last one is unfinished." };
 
     public ServeCommand()
         : base("serve", "Run the ground coordinator, its MQTT broker and its dashboard.")
     {
         Arguments.Add(mission);
-        Array.ForEach<Option>([listen, httpPort, mqttPort, credentials, broker, prefix, noReplan], Options.Add);
+        Array.ForEach<Option>([listen, httpPort, mqttPort, credentials, broker, prefix, noReplan, journal, fresh], Options.Add);
         SetAction(RunAsync);
     }
 
@@ -79,7 +87,9 @@ internal sealed class ServeCommand : Command
         var loaded = MissionLoader.Load(path, Console.Error);
         MissionControl.CheckFlyable(loaded);
         var settings = ReadSettings(parsed) with { MissionPath = path };
-        await using var host = await CoordinatorHost.StartAsync(loaded, settings, TimeProvider.System, Log);
+        using var record = SqliteJournal.Open(parsed.GetValue(journal) ?? $"{Path.GetFileNameWithoutExtension(path)}.journal", loaded, parsed.GetValue(fresh));
+        await using var host = await CoordinatorHost.StartAsync(loaded, settings with { Journal = record, Resume = record.Resume }, TimeProvider.System, Log);
+        Log($"Journal:   {Path.GetFullPath(record.Path)}{(record.Remark is { } remark ? $"\n{remark}" : "")}");
         Announce(host, settings);
         new SystemdNotifier().Notify(ServiceState.Ready);
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -12,6 +12,12 @@ internal sealed class Airwaves
     private readonly object gate = new();
     private readonly List<Station> stations = [];
 
+    /// <summary>Each message as anyone sends it, on the sender's thread.</summary>
+    public event Action<Envelope>? Sent;
+
+    /// <summary>Each message as anyone has heard it, on the hearer's thread.</summary>
+    public event Action<Envelope>? Arrived;
+
     /// <summary>Nobody is still connecting.</summary>
     public bool AllConnected
     {
@@ -87,6 +93,7 @@ internal sealed class Airwaves
 
         public void Sending(Envelope envelope) => air.Change(() =>
         {
+            air.Sent?.Invoke(envelope);
             if (Filters is not null && air.stations.Contains(this))
             {
                 foreach (var station in air.stations.Where(station => station != this && station.Wants(envelope.Topic)))
@@ -98,6 +105,7 @@ internal sealed class Airwaves
 
         public void Heard(Envelope envelope) => air.Change(() =>
         {
+            air.Arrived?.Invoke(envelope);
             if (Awaited.TryGetValue(envelope.Topic, out var newest) && newest.Payload.Span.SequenceEqual(envelope.Payload.Span))
             {
                 Awaited.Remove(envelope.Topic);

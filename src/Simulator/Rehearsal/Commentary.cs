@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Hosting;
+using Cinefleet.Messages;
 using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Rehearsal;
@@ -51,7 +52,7 @@ internal sealed class Commentary(ControlLoop control, Screen screen)
     private static string Words<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()).Replace('_', ' ');
 
-    private static string Doing(DroneView drone) => !drone.Online ? "offline" : drone.Phase == Messages.FlightPhase.Filming ? $"filming {drone.Shot}" : Words(drone.Phase);
+    private static string Doing(DroneView drone) => !drone.Online ? "offline" : drone.Phase == FlightPhase.Filming ? $"filming {drone.Shot}" : Words(drone.Phase);
 
     private IEnumerable<string> News(MissionView mission, DroneView[] drones)
     {
@@ -77,12 +78,14 @@ internal sealed class Commentary(ControlLoop control, Screen screen)
             doing[drone.Id] = Doing(drone);
         }
 
-        foreach (var alert in mission.Alerts.Where(alert => !alerts.Contains((alert.Code, alert.Subject, alert.ClockS))))
+        // Before the start, the information is only that things are still being switched on.
+        var worthTelling = mission.Alerts.Where(alert => mission.MissionS is not null || alert.Severity != Severity.Info).ToArray();
+        foreach (var alert in worthTelling.Where(alert => !alerts.Contains((alert.Code, alert.Subject, alert.ClockS))))
         {
             yield return $"{alert.Severity}: {alert.Text}";
         }
 
-        alerts = [.. mission.Alerts.Select(alert => (alert.Code, alert.Subject, alert.ClockS))];
+        alerts = [.. worthTelling.Select(alert => (alert.Code, alert.Subject, alert.ClockS))];
     }
 
     private string[] Panel(MissionView mission, DroneView[] drones)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Cinefleet.Coordinator.Control;
 using Cinefleet.Coordinator.Hosting;
+using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Simulator.Sitl;
 using Cinefleet.Simulator.World;
@@ -48,6 +49,7 @@ internal sealed class RehearseCommand : RootCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
+    private readonly Option<string> journal = new("--journal") { Description = "Keep the coordinator's journal, for 'cinefleet report'.", HelpName = "FILE" };
     private readonly Option<string> tlog = new("--tlog") { Description = "Log each drone's MAVLink in this folder.", HelpName = "FOLDER" };
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print each agent's own log." };
     private readonly Option<ushort> httpPort = new("--http-port") { Description = "The dashboard's port. [default: any free one]", HelpName = "PORT" };
@@ -57,7 +59,7 @@ internal sealed class RehearseCommand : RootCommand
         : base("Rehearses a mission on this machine: the real coordinator and agents, with simulated aircraft and targets.")
     {
         Arguments.Add(mission);
-        Array.ForEach<Option>([headless, speed, report, faults, noReplan, manual, seed, agent, sitl, tlog, verbose, httpPort, mqttPort], Options.Add);
+        Array.ForEach<Option>([headless, speed, report, faults, noReplan, manual, seed, agent, sitl, journal, tlog, verbose, httpPort, mqttPort], Options.Add);
         SetAction(RunAsync);
     }
 
@@ -67,6 +69,19 @@ internal sealed class RehearseCommand : RootCommand
         Console.WriteLine(string.Join('\n', Summary.Lines(outcome).Prepend("")));
         Array.ForEach(outcome.Failures, failure => screen.Say($"Failed: {failure}"));
         file?.Write(outcome.Report);
+    }
+
+    private static void Remark(Stage stage, RehearsalSettings settings, Screen screen)
+    {
+        foreach (var fault in settings.Faults.Where(fault => !(fault.AtS <= stage.Scene.MissionS)))
+        {
+            screen.Say($"The fault {fault} never happened: the rehearsal ended first.");
+        }
+
+        if (settings.FreeRunning && stage.WorstLagS > HarmfulLagS)
+        {
+            screen.Say($"This machine fell {stage.WorstLagS:0.#} s behind, which may have spoilt the result. Try a lower --speed.");
+        }
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
@@ -82,7 +97,10 @@ internal sealed class RehearseCommand : RootCommand
         var file = parsed.GetValue(report) is { } reportPath ? new ReportFile(reportPath, path) : null;
         var hosting = new HostSettings { MissionPath = path, HttpPort = parsed.GetValue(httpPort), MqttPort = parsed.GetValue(mqttPort), Replanning = !parsed.GetValue(noReplan) };
 
-        await using var run = await Run.StartAsync(loaded, settings, hosting, screen.Say);
+        // Even when it is not kept, the dashboard replays it.
+        using var scratch = new Scratch();
+        using var record = SqliteJournal.Open(parsed.GetValue(journal) ?? scratch.PathOf("rehearsal.journal"), loaded, fresh: true, rehearsal: true);
+        await using var run = await Run.StartAsync(loaded, settings, hosting with { Journal = record }, screen.Say);
         screen.Say($"Rehearsing {loaded.Name}. No real aircraft is involved.");
         screen.Say($"Broker:    {run.Host.BrokerAddress.ToString().TrimEnd('/')}, topics under {hosting.Topics.Root}");
         screen.Say($"Dashboard: {run.Host.OperatorAddress}");
@@ -118,19 +136,6 @@ internal sealed class RehearseCommand : RootCommand
             },
             unattended,
             stop);
-    }
-
-    private static void Remark(Stage stage, RehearsalSettings settings, Screen screen)
-    {
-        foreach (var fault in settings.Faults.Where(fault => !(fault.AtS <= stage.Scene.MissionS)))
-        {
-            screen.Say($"The fault {fault} never happened: the rehearsal ended first.");
-        }
-
-        if (settings.FreeRunning && stage.WorstLagS > HarmfulLagS)
-        {
-            screen.Say($"This machine fell {stage.WorstLagS:0.#} s behind, which may have spoilt the result. Try a lower --speed.");
-        }
     }
 
     private RehearsalSettings ReadSettings(ParseResult parsed, Mission loaded, Screen screen)

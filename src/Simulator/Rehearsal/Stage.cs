@@ -26,7 +26,7 @@ internal sealed class Stage : IProduction, IDisposable
     private static readonly TimeSpan MessagePatience = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan PlanPatience = TimeSpan.FromMinutes(10);
 
-    private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("cinefleet-sim-");
+    private readonly Scratch scratch = new();
     private readonly CancellationTokenSource closing = new();
     private readonly ConcurrentQueue<Fault> thrown;
     private readonly List<Fault> due = [];
@@ -59,7 +59,7 @@ internal sealed class Stage : IProduction, IDisposable
                     Ground = (place, _) => surface.At(place),
                     UtcAtZeroS = time.UtcAtZeroS,
                 };
-                drones.Add(new(setup, ground.LinkOf(new(Role.Drone, drone.Id)), scratch.FullName, settings, time, air));
+                drones.Add(new(setup, ground.LinkOf(new(Role.Drone, drone.Id)), scratch.Folder, settings, time, air));
             }
         }
         catch
@@ -118,7 +118,7 @@ internal sealed class Stage : IProduction, IDisposable
         closing.Cancel();
         Task.WaitAll(running);
         closing.Dispose();
-        scratch.Delete(recursive: true);
+        scratch.Dispose();
     }
 
     void IOutbox.Send(Message message)

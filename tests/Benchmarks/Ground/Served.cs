@@ -2,25 +2,26 @@ using System.CommandLine;
 using System.Diagnostics;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Link;
+using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Benchmarks.Ground;
 
 /// <summary>A <c>cinefleet serve</c> in its own process, on loopback, with its journal.</summary>
 internal sealed class Served : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cinefleet-benchmark-");
+    private readonly Scratch scratch = new();
     private readonly Process process;
 
     public Served(string program, string missionText)
     {
-        var path = Path.Combine(folder.FullName, "mission.yaml");
+        var path = scratch.PathOf("mission.yaml");
         File.WriteAllText(path, missionText);
         Mission = MissionLoader.Load(path, Console.Error);
         var start = new ProcessStartInfo(program, ["serve", path, "--http-port", "0", "--mqtt-port", "0"])
         {
-            WorkingDirectory = folder.FullName,
+            WorkingDirectory = scratch.Folder,
             RedirectStandardError = true,
-            Environment = { ["XDG_DATA_HOME"] = folder.FullName, ["CINEFLEET_BROKER"] = "", ["CINEFLEET_CREDENTIALS"] = "", ["CINEFLEET_PREFIX"] = "" },
+            Environment = { ["XDG_DATA_HOME"] = scratch.Folder, ["CINEFLEET_BROKER"] = "", ["CINEFLEET_CREDENTIALS"] = "", ["CINEFLEET_PREFIX"] = "" },
         };
         process = Process.Start(start)!;
         Link = new(new(Await("Broker:").Split(',')[0]), new());
@@ -52,7 +53,7 @@ internal sealed class Served : IDisposable
         process.Kill();
         process.WaitForExit();
         process.Dispose();
-        folder.Delete(recursive: true);
+        scratch.Dispose();
     }
 
     private string Await(string label)

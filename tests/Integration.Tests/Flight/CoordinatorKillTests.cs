@@ -36,6 +36,7 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
         Assert.All(production.Credentials.ReadLogins(), login => Assert.DoesNotContain(login.Password, first.Errors + second.Errors));
         second.Terminate();
         Assert.Equal(0, await second.ExitAsync());
+        Assert.True(File.Exists(Path.Combine(production.Folder, "mission.journal")));
 
         Child Serve() => new(production.Folder, Child.Ours("cinefleet"), ["serve", "mission.yaml", "--credentials", "credentials", "--http-port", "0", .. outside]);
     }

@@ -70,7 +70,7 @@ internal sealed class Peer : IDisposable
     private static async Task<Peer> OpenAsync(LinkSettings settings, Action<MqttClientOptionsBuilder> reach)
     {
         var peer = new Peer();
-        var options = new MqttClientOptionsBuilder().WithClientId(peer.name).WithNoKeepAlive();
+        var options = new MqttClientOptionsBuilder().WithClientId(peer.name).WithKeepAlivePeriod(TimeSpan.FromMinutes(10));
         if (settings.Login is { } login)
         {
             options.WithCredentials(login.User, login.Password);

@@ -1,0 +1,113 @@
+using Cinefleet.Coordinator.Hosting;
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Integration.Tests.Support;
+using Cinefleet.Simulator.Rehearsal;
+using Cinefleet.Simulator.Scoring;
+using Cinefleet.Simulator.World;
+
+namespace Cinefleet.Integration.Tests.Rehearsal;
+
+/// <summary>Each fault on real sockets. Only red can reach the start of the shot, and blue is the spare.</summary>
+public sealed class FaultTests
+{
+    private const double FaultS = 35;
+
+    private static readonly Mission WithASpare = MissionLoader.Parse("""
+        cinefleet: 1
+        name: With a spare
+        origin: {lat: 37.2004, lon: -5.8809, amsl: 30}
+        bases:
+          - {id: start, position: [20, -25, 0], swap_time: 120}
+          - {id: finish, position: [230, -25, 0]}
+        drones:
+          - {id: red, base: start, speed: 10, endurance: 600}
+          - {id: blue, base: finish, speed: 10, endurance: 600}
+        targets:
+          - {id: leader, route: [[0, 0], [400, 0]], speed: 2}
+        shots:
+          - {id: long, type: chase, target: leader, start: 25, duration: 80}
+        """);
+
+    [Theory]
+    [InlineData("battery")]
+    [InlineData("pilot")]
+    public async Task DroneThatDropsOut_HasItsShotTakenOverByTheSpare(string kind)
+    {
+        var report = await FlyAsync(WithASpare, Fault.Of(kind, "red", FaultS, WithASpare));
+
+        Assert.Equal([1, 1], report.Drones.Select(drone => drone.Sorties));
+        Assert.InRange(report.Replans, 1, 10);
+        Assert.InRange(report.Filmed, 35, 70);
+    }
+
+    [Fact]
+    public async Task DroneThatLosesItsLink_ComesHomeByItselfAndNoOtherGoesNearIt()
+    {
+        var (report, red) = await FlyAsync(WithASpare, new(FaultKind.Link, "red", FaultS), run => run.Host.Control.Look().Drones[0]);
+
+        Assert.False(red.Online);
+        Assert.True(report.Filmed > FaultS - 25);
+        Assert.Contains(WithASpare.Bases, home => home.Path.At(0).DistanceTo(report.Drones[0].Track.Points[^1].Position) <= home.RadiusM + 3);
+    }
+
+    [Fact]
+    public async Task AgentThatIsRestarted_PicksItsShotUpAgain()
+    {
+        var report = await FlyAsync(WithASpare, new(FaultKind.Restart, "red", FaultS));
+
+        Assert.InRange(report.Filmed, 55, 79.5);
+    }
+
+    [Fact]
+    public async Task TargetWhoseFixesStop_IsFollowedByItsForecast()
+    {
+        var report = await FlyAsync(WithASpare, new(FaultKind.Gps, "leader", FaultS));
+
+        Assert.InRange(report.Filmed, 70, 80);
+    }
+
+    [Fact]
+    public async Task TargetThatSlows_IsFilmedClearlyMoreWithReplanningThanWithout()
+    {
+        var mission = MissionLoader.Parse("""
+            cinefleet: 1
+            name: Two places
+            origin: {lat: 37.2004, lon: -5.8809, amsl: 30}
+            bases: [{id: pit, position: [200, -25, 0]}]
+            drones: [{id: red, speed: 10, endurance: 600}]
+            targets: [{id: leader, route: [[0, 0], [500, 0]], speed: 4}]
+            shots: [{id: bridge, type: lateral, target: leader, at_distance: 240, duration: 25}]
+            """);
+        var slow = new Fault(FaultKind.Slow, "leader", 5);
+
+        var (with, without) = (await FlyAsync(mission, slow), await FlyAsync(mission, slow, replanning: false));
+
+        Assert.InRange(with.Filmed, 20, 25);
+        Assert.InRange(without.Filmed, 0, 10);
+    }
+
+    [Fact]
+    public async Task FleetThatNeverBecomesReady_FailsWithTheCauseAndDoesNotHang()
+    {
+        var settings = new RehearsalSettings { Speed = 1000, Aircraft = (setup, _) => new Simulator.Autopilots.SimulatedCopter(setup, _ => { }) };
+
+        var outcome = await Run.FlyAsync(WithASpare, settings, _ => { }, Eventually.Stop);
+
+        Assert.Matches("never became ready.*red", Assert.Single(outcome.Failures));
+    }
+
+    private static async Task<RehearsalReport> FlyAsync(Mission mission, Fault fault, bool replanning = true) =>
+        (await FlyAsync(mission, fault, _ => 0, replanning)).Report;
+
+    private static async Task<(RehearsalReport Report, T Seen)> FlyAsync<T>(Mission mission, Fault fault, Func<Run, T> look, bool replanning = true)
+    {
+        await using var run = await Run.StartAsync(mission, new() { Speed = 1000, Faults = [fault] }, new HostSettings { Replanning = replanning }, _ => { });
+        await run.StepUntilAsync(() => run.Stage.Scene.IsOver, unattended: true, Eventually.Stop);
+        var outcome = run.Judge();
+        TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', Summary.Lines(outcome)));
+        Assert.Empty(outcome.Failures);
+        Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed));
+        Assert.False(outcome.Report.MinSeparation < mission.Margins.SeparationM);
+        return (outcome.Report, look(run));
+    }
+}
