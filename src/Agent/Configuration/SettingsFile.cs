@@ -38,6 +38,10 @@ internal static partial class SettingsFile
             {
                 errors.Add($"{place}: unknown key '{key}'. The keys are {string.Join(", ", known.Select(setting => setting.Key))}.");
             }
+            else if (text.Contains('\uFFFD'))
+            {
+                errors.Add($"{place}: '{key}' has letters that are not UTF-8. Save the file as UTF-8.");
+            }
             else if (text.Length > 0 && !values.TryAdd(setting, new(text, $"{place}: {key}", folder)))
             {
                 errors.Add($"{place}: '{key}' is set a second time.");

@@ -8,6 +8,12 @@ namespace Cinefleet.Agent.Devices;
 /// <summary>What a receiver said about one instant: its position and quality (GGA), and its date and velocity (RMC).</summary>
 internal sealed record NmeaEpoch(double SecondOfDay)
 {
+    /// <summary>RMC's modes: estimated, manual, simulated and not valid.</summary>
+    private const string NotMeasured = "EMSN";
+
+    /// <summary>A GGA quality that the library has no name for.</summary>
+    private const GpsQuality Simulated = (GpsQuality)8;
+
     private const double StandingMps = 0.5;
     private const double DopplerSigmaMps = 0.15;
 
@@ -36,14 +42,14 @@ internal sealed record NmeaEpoch(double SecondOfDay)
         _ => null,
     };
 
-    /// <summary>Null unless satellites gave the position: dead reckoning and typed-in positions do not count.</summary>
+    /// <summary>Null unless satellites gave the position: dead-reckoned, typed-in and simulated ones do not count.</summary>
     /// <param name="statedSigmaM">The receiver's own error estimate (GST), if it sends one.</param>
     public TargetFix? ToFix(string targetId, double utcS, double? statedSigmaM)
     {
-        var active = Rmc is { Valid: true, Status: NavigationStatus.Valid } && Rmc.Status2 is not ((NavigationStatus)'E' or (NavigationStatus)'M');
+        var active = Rmc is { Valid: true, Status: NavigationStatus.Valid } && !NotMeasured.Contains((char?)Rmc.Status2 ?? 'A');
         var fix = Gga switch
         {
-            { Valid: true, Status: not (GpsQuality.NoFix or GpsQuality.Estimated or GpsQuality.Manual), LatitudeDegrees: { } lat, LongitudeDegrees: { } lon } =>
+            { Valid: true, Status: not (GpsQuality.NoFix or GpsQuality.Estimated or GpsQuality.Manual or Simulated), LatitudeDegrees: { } lat, LongitudeDegrees: { } lon } =>
                 new TargetFix(targetId, utcS, lat, lon)
                 {
                     AmslM = Gga.GeoidAltitude is { } amslM && double.IsFinite(amslM) ? amslM : null,

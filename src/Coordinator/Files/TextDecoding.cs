@@ -18,8 +18,8 @@ internal static partial class TextDecoding
             bytes = bytes[Encoding.UTF8.Preamble.Length..];
         }
 
-        var encoding = Wide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Declared(bytes) ?? Western);
-        var text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
+        var encoding = Wide(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Declared(bytes));
+        var text = (encoding?.GetString(bytes) ?? Mixed(bytes)).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
         return text.Contains('\0') ? null : text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
@@ -27,6 +27,24 @@ internal static partial class TextDecoding
     public static bool IsGuess(ReadOnlySpan<byte> bytes) => Wide(bytes) is null && !Utf8.IsValid(bytes) && Declared(bytes) is null;
 
     private static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    // UTF-8 wherever it is, since a file that was edited in two programs has both.
+    private static string Mixed(ReadOnlySpan<byte> bytes)
+    {
+        var (text, length, western) = (new char[bytes.Length], 0, Western);
+        while (true)
+        {
+            Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
+            length += written;
+            if (read == bytes.Length)
+            {
+                return new(text, 0, length);
+            }
+
+            length += western.GetChars(bytes.Slice(read, 1), text.AsSpan(length));
+            bytes = bytes[(read + 1)..];
+        }
+    }
 
     private static Encoding? Wide(ReadOnlySpan<byte> bytes) => bytes switch
     {

@@ -80,6 +80,7 @@ public sealed class AgentSettingsTests : IDisposable
     [InlineData("camera = servo", "'servo-tilt' is not set")]
     [InlineData("camera = servo\nservo-tilt = 16 -90 30", ":4: servo-tilt: '16' is not a whole number from 0 to 15")]
     [InlineData("camera = servo\nservo-tilt = 1 -90 30\nservo-record = 1", ":5: servo-record: channel 1 already has")]
+    [InlineData("state-dir = /\uFFFDtat", "'state-dir' has letters that are not UTF-8")]
     public void WrongLine_IsNamedWithItsCause(string line, string expected) =>
         Assert.Contains(expected, Assert.Throws<BadInputException>(() => Read(Least + line)).Message);
 

@@ -72,6 +72,7 @@ public sealed class NmeaDecoderTests
     [InlineData(0)]
     [InlineData(6)]
     [InlineData(7)]
+    [InlineData(8)]
     public void PositionNotFromSatellites_IsNoFix(int quality)
     {
         Push(Gga("120000", quality) + Rmc("120000") + Gga("120001", quality));

@@ -51,9 +51,13 @@ public sealed class RouteFileTests
     [InlineData("47,001;8,5\n47,003;8,502")]
     public void DrawnLine_HasNoTimesAndNoElevation(string text) => Assert.Equal([new(47.001, 8.5), new(47.003, 8.502)], RouteFile.Read(File(text)).Points);
 
-    [Fact]
-    public void ElevationInFeet_BecomesMetres() =>
-        Assert.Equal(304.8, RouteFile.Read(File("lat,lon,Elevation (ft)\n47.001,8.5,1000\n47.003,8.502,1000")).Start.AmslM, 6);
+    [Theory]
+    [InlineData("lat,lon,Elevation (ft)\n47.001,8.5,1000\n47.003,8.502,1000", 304.8)]
+    [InlineData("lat,lon,ele\n47.001,8.5,\"1,410\"\n47.003,8.502,990", 1410)]
+    [InlineData("lat;lon;ele\n47,001;8,5;1.410\n47,003;8,502;990", 1410)]
+    [InlineData("lat;lon;ele\n47,001;8,5;1,410\n47,003;8,502;2", 1.41)]
+    [InlineData("name,lat,lon,ele\na,47.001,8.5,1.410\nb,47.003,8.502,2\nTotal,94.004,17.002,3.41", 1.41)]
+    public void ElevationAsASpreadsheetShowsIt_BecomesMetres(string text, double amslM) => Assert.Equal(amslM, RouteFile.Read(File(text)).Start.AmslM, 6);
 
     [Fact]
     public void GarminRoute_FollowsTheRoadBetweenItsTurns()
@@ -122,6 +126,7 @@ public sealed class RouteFileTests
     [InlineData("lat,lon\n47.001,8.5\n47.0x2,8.6", "given:3: the latitude is '47.0x2'")]
     [InlineData("lat,lon,time\n47.001,8.5,0\n47.002,8.6,later", "given:3: 'later' is not a time")]
     [InlineData("x,y\n2683000,1248000\n2683100,1248100", "WGS84 degrees")]
+    [InlineData("lat,lon\n", "no positions under")]
     [InlineData("rider,club\nAna,Seville", "headings such as 'latitude'")]
     [InlineData("""{"type": "LineString", "crs": {"properties": {"name": "EPSG:2056"}}, "coordinates": []}""", "Export it as WGS84")]
     public void FaultyFile_IsRefusedWithPlaceAndCause(string text, string expected) => Assert.Contains(expected, Refusal(() => RouteFile.Read(File(text))));

@@ -38,6 +38,9 @@ public sealed class TextTests : IDisposable
     }
 
     [Fact]
+    public void StrayByteInUtf8_SpoilsNothingElse() => Assert.Equal("Orán é", new NamedFile("a", [.. "Orán "u8, 0xE9]).Text);
+
+    [Fact]
     public void Picture_IsRefusedAsNotText() =>
         Assert.Equal("a.png: not a text file.", Given.Refusal(() => new NamedFile("a.png", [0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 1]).Text));
 

@@ -47,6 +47,14 @@ public sealed class DirectorImportTests : IDisposable
         static Enu Point(JsonElement point) => new(point[0].GetDouble(), point[1].GetDouble(), point[2].GetDouble());
     }
 
+    [Fact]
+    public void ExampleInTheManual_IsFilmedWhole()
+    {
+        var schedule = Imported(new(), [.. Directory.GetFiles(Repository.PathOf("examples/director")).Select(path => NamedFile.Load(path))]);
+
+        Assert.Equal(140, Planner.Plan(PlanningProblem.Of(schedule), new(), TestContext.Current.CancellationToken).Seconds.Filmed, 0.01);
+    }
+
     // The target goes north from the origin, 100 m in 20 s, so that its left is west.
     [Theory]
     [InlineData("STATIC", "z_0=6", 7, -9, 6, 7, -9, 6)]

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Cinefleet.Coordinator.Files.Formats;
 
 /// <summary>A route as a table of points, as spreadsheets save it in any locale.</summary>
-internal static class CsvRoute
+internal static partial class CsvRoute
 {
     private const int MostTitleRows = 50;
     private const string Separators = "\t;,| ";
@@ -14,7 +16,7 @@ internal static class CsvRoute
         foreach (var row in CsvRows.Of(file, separator).Where(row => row.Line >= firstLine && !row.Cells[0].StartsWith('#')))
         {
             var (lat, lon) = (Typed.Degrees(row[columns.Lat]), Typed.Degrees(row[columns.Lon]));
-            if (lat is null && lon is null && !(row[columns.Lat].Any(char.IsAsciiDigit) && row[columns.Lon].Any(char.IsAsciiDigit)))
+            if ((lat is null && lon is null && !HasPosition(row, columns)) || row.Cells[0].ToUpperInvariant() is "TOTAL" or "SUM" or "AVERAGE")
             {
                 drawing.RouteNotes.Add("skipped rows with no position", $"line {row.Line}");
                 continue;
@@ -30,7 +32,7 @@ internal static class CsvRoute
                 lon ?? throw file.Fault(row.Line, $"the longitude is {Typed.Quoted(row[columns.Lon])}, not degrees."),
                 Elevation(file, row, columns));
             points.Add(drawing.Admit(point.LatDeg, point.LonDeg) is { } fault ? throw file.Fault(row.Line, fault) : point);
-            var time = Blank(row[columns.Time]) ? "" : row[columns.Time];
+            var time = Blank(row[columns.Time]) ? "" : Ungrouped(row, columns.Time, columns);
             times.Add((row.Line, time.Contains(':') && time.Length <= 15 ? $"{row[columns.Date]} {time}".Trim() : time));
         }
 
@@ -40,9 +42,19 @@ internal static class CsvRoute
 
     private static bool Blank(string cell) => cell.ToUpperInvariant() is "" or "-" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE";
 
+    // In 1,410 or 1.410 the mark groups thousands if the row's position has the other one for its decimals.
+    private static string Ungrouped(CsvRow row, int? column, CsvColumns columns) =>
+        Thousands().Match(row[column]) is { Success: true } grouped && grouped.Groups["mark"].Value is var mark
+        && row[columns.Lat] + row[columns.Lon] is var position && !position.Contains(mark) && position.AsSpan().ContainsAny('.', ',')
+            ? row[column].Replace(mark, "")
+            : row[column];
+
+    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?<mark>[.,])[0-9]{3}(?![0-9.,])")]
+    private static partial Regex Thousands();
+
     private static double? Elevation(NamedFile file, CsvRow row, CsvColumns columns)
     {
-        var text = row[columns.Height];
+        var text = Ungrouped(row, columns.Height, columns);
         var (number, unitM) = text.EndsWith("ft", StringComparison.OrdinalIgnoreCase)
             ? (text[..^2], Height.FootM)
             : text.EndsWith('m') ? (text[..^1], 1) : (text, columns.HeightUnitM);
@@ -77,8 +89,9 @@ internal static class CsvRoute
             }
         }
 
-        throw drawing.File.Fault(
-            "not GPX, KML, KMZ, GeoJSON or a zone file, nor a table with positions under headings such as 'latitude' and 'longitude'.");
+        throw drawing.File.Fault(tables.Any(table => table.Rows.Exists(row => CsvColumns.Of(row) is not null))
+            ? "there are no positions under the table's headings."
+            : "not GPX, KML, KMZ or JSON, nor a table with headings such as 'latitude' and 'longitude'.");
     }
 
     private static bool HasPosition(CsvRow row, CsvColumns columns) =>

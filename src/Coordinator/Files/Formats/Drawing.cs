@@ -59,7 +59,8 @@ internal sealed class Drawing
         }
         else if (Json.LooksLikeJson(file))
         {
-            using var json = Json.Parse(file.Text, file.Fault);
+            using var json = Json.Parse(file.Text, (line, cause) =>
+                file.Fault(line, TextDecoding.IsGuess(file.Bytes) ? $"{cause} The file is not UTF-8: save it so." : cause));
             drawing.ReadJson(json.RootElement);
         }
         else

@@ -19,7 +19,7 @@ internal static class Json
     {
         try
         {
-            return JsonDocument.Parse(text, Lenient);
+            return JsonDocument.Parse(text.Replace('\u00A0', ' '), Lenient);
         }
         catch (JsonException bad)
         {
@@ -71,5 +71,5 @@ internal static class Json
     }
 
     /// <summary>The value as a message shows it.</summary>
-    public static string Shown(this JsonElement? json) => json is { } value ? Typed.Quoted(value.GetRawText()) : "nothing";
+    public static string Shown(this JsonElement? json) => json is { } value ? Typed.Quoted(string.Join(' ', value.GetRawText().Split(['\n', '\t', ' '], 60, StringSplitOptions.RemoveEmptyEntries))) : "nothing";
 }

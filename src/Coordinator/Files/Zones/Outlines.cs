@@ -23,24 +23,21 @@ internal static class Outlines
         return [.. Enumerable.Range(0, sides).Select(side => centre + (Flat.Towards(Math.Tau * side / sides) * cornerM))];
     }
 
-    /// <summary>The zone as sound polygons: several if its outline crosses itself, and none if it has no area or lies far away.</summary>
+    /// <summary>A quick test, by the zone's bounds, that rules out most of a national file. It errs towards yes.</summary>
+    public static bool MayLieWithin(GeoZone zone, LocalFrame frame, double rangeM) => zone.Circle is { } circle
+        ? frame.RangeM(circle.Centre) <= circle.RadiusM + (1.01 * rangeM)
+        : Window(frame, 1.01 * rangeM).Intersects(Degrees(zone.Outline, frame).EnvelopeInternal);
+
+    /// <summary>The zone as sound polygons: several if its outline crosses itself, and none if it has no area.</summary>
     public static Polygon[] Of(GeoZone zone, LocalFrame frame, bool keepIn, Notes notes)
     {
         if (zone.Circle is { } circle)
         {
             var radiusM = keepIn ? circle.LeastRadiusM : circle.RadiusM;
-            return frame.RangeM(circle.Centre) > radiusM + FileLimits.RangeM
-                ? []
-                : [new(Ring(Circle(frame.ToLocal(circle.Centre).Flat, radiusM, keepIn).Select(p => new Coordinate(p.East, p.North))))];
+            return [new(Ring(Circle(frame.ToLocal(circle.Centre).Flat, radiusM, keepIn).Select(p => new Coordinate(p.East, p.North))))];
         }
 
         Shape shape = new Polygon(Degrees(zone.Outline, frame), [.. zone.Holes.Select(hole => Degrees(hole, frame))]);
-        var window = Window(frame);
-        if (!window.Intersects(shape.EnvelopeInternal))
-        {
-            return [];
-        }
-
         if (!shape.IsValid)
         {
             notes.Add("outlines that cross themselves or their holes are taken to cover all that they enclose", zone.Name);
@@ -48,6 +45,7 @@ internal static class Outlines
         }
 
         // The far side of the Earth would fold back onto the map.
+        var window = Window(frame, 4 * FileLimits.RangeM);
         shape = window.Covers(shape.EnvelopeInternal) ? shape : OverlayNGRobust.Overlay(shape, shape.Factory.ToGeometry(window), OverlayNG.INTERSECTION);
         return [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty).Select(part =>
             new Polygon(Local(part.Shell, frame), [.. part.Holes.Select(hole => Local(hole, frame))]))];
@@ -65,10 +63,10 @@ internal static class Outlines
         return new([.. open, open[0].Copy()]);
     }
 
-    private static Envelope Window(LocalFrame frame)
+    private static Envelope Window(LocalFrame frame, double rangeM)
     {
-        var (origin, latDeg) = (frame.Origin, 2 * FileLimits.RangeM / DegreeM);
-        var lonDeg = Math.Min(180, latDeg / Math.Max(0.01, double.CosPi(origin.LatDeg / 180)));
+        var (origin, latDeg) = (frame.Origin, rangeM / DegreeM);
+        var lonDeg = Math.Min(180, latDeg / Math.Max(1e-9, double.CosPi(Math.Min(90, Math.Abs(origin.LatDeg) + latDeg) / 180)));
         return new(origin.LonDeg - lonDeg, origin.LonDeg + lonDeg, origin.LatDeg - latDeg, origin.LatDeg + latDeg);
     }
 

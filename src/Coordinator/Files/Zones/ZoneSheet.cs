@@ -27,9 +27,10 @@ internal sealed record ZoneSheet(GeoZone[] Zones, GeoPoint[] Stations, string[] 
         foreach (var zone in Zones)
         {
             var keepIn = (zone.Use ?? use) == ZoneUse.Fence;
-            var shapes = Array.FindAll(Outlines.Of(zone, frame, keepIn, notes), shape => shape.Area > LeastAreaM2);
+            var near = Outlines.MayLieWithin(zone, frame, surroundings.Centre.Length + surroundings.RadiusM);
+            var shapes = Array.FindAll(near ? Outlines.Of(zone, frame, keepIn, notes) : [], shape => shape.Area > LeastAreaM2);
             var inReach = Array.FindAll(shapes, shape => shape.IsWithinDistance(centre, surroundings.RadiusM));
-            if (shapes.Length == 0 && frame.RangeM(zone.Anchor) < FileLimits.RangeM)
+            if (near && shapes.Length == 0 && frame.RangeM(zone.Anchor) < FileLimits.RangeM)
             {
                 notes.Add("skipped outlines with no area", zone.Name);
                 skipped++;
