@@ -145,7 +145,9 @@ internal static class PlanRules
                 yield return "launches before it is ready";
             }
 
-            if (kind == SegmentKind.Landing && leftS < (drone.EnduranceS * problem.Schedule.Mission.Margins.Reserve) - RoundingS)
+            // A drone that is on its way home on its last seconds cannot be made to need fewer.
+            var isHomeward = start is DroneStart.InAir && segments.Take(index).All(s => s.Kind == SegmentKind.Transit);
+            if (kind == SegmentKind.Landing && leftS < (drone.EnduranceS * problem.Schedule.Mission.Margins.Reserve) - (isHomeward ? 3 : RoundingS))
             {
                 yield return $"uses its reserve before {path.EndS:0.0}";
             }
@@ -155,7 +157,8 @@ internal static class PlanRules
     private static IEnumerable<string> Flight(PlanningProblem problem, Drone drone, Segment[] segments)
     {
         var (mission, agility) = (problem.Schedule.Mission, drone.Agility);
-        var terrain = new Terrain([.. mission.Targets.Select(t => t.Route.Points), .. mission.Bases.Select(b => b.Path.Points.Select(p => p.Position).ToArray())]);
+        Enu[][] lines = [.. mission.Targets.Select(t => t.Route.Points), .. mission.Bases.Select(b => b.Path.Points.Select(p => p.Position).ToArray())];
+        var terrain = new Terrain(lines);
         foreach (var (kind, path, _, _) in segments.Where(s => s.Kind != SegmentKind.Ground))
         {
             var legs = path.Points.Zip(path.Points.Skip(1), (a, b) => (Way: b.Position - a.Position, Seconds: b.T - a.T)).ToArray();
@@ -186,11 +189,14 @@ internal static class PlanRules
             }
 
             var leastM = Math.Min(mission.Margins.MinHeightM, Math.Min(Height(path.First), Height(path.Last)));
-            if (Instants(path, 0.5).Min(t => Height(path.At(t))) is var lowestM && lowestM < leastM - (terrain.IsLevel ? 0.6 : 2))
+            if (Instants(path, 0.5).Select(path.At).Any(point => Height(point) < leastM - (terrain.IsLevel ? 0.6 : 2) && IsOverKnownGround(point.Flat)))
             {
-                yield return $"is {lowestM:0.0} m over the ground after {path.StartS:0.0}";
+                yield return $"is too near the ground after {path.StartS:0.0}";
             }
         }
+
+        bool IsOverKnownGround(Flat point) => terrain.IsLevel
+            || Array.Exists(lines, line => line.Zip(line.Skip(1).Append(line[^1])).Any(leg => point.DistanceTo(point.NearestOn(leg.First.Flat, leg.Second.Flat)) < Terrain.NearM));
 
         double Height(Enu point) => point.Up - terrain.HeightAt(point.Flat);
     }

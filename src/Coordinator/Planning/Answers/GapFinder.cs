@@ -148,7 +148,8 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, D
             return null;
         }
 
-        var wasSolved = solved[piece.Shot]?.Exists(clip => clip.FromS < piece.ToS - SliverS && clip.ToS > piece.FromS + SliverS) == true;
+        var given = solved[piece.Shot]?.FindIndex(clip => clip.FromS < piece.ToS - SliverS && clip.ToS > piece.FromS + SliverS) ?? -1;
+        var wasSolved = given >= 0;
         var (shot, reachS) = (problem.Schedule.Shots[hole.Shot], wasSolved ? LongestRelayS : Mission.Planner.StepS - SliverS);
         foreach (var clash in clashesByShot[piece.Shot])
         {
@@ -163,17 +164,24 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, D
             return null;
         }
 
-        var isRelay = hole.ToS - hole.FromS <= LongestRelayS && hole.ToS < shot.EndS && hole.FromS > Math.Max(shot.StartS, problem.FromS);
-        return isRelay ? new(CauseKind.Relay) : NearestDrone(shot, piece) is { } id ? new(CauseKind.CloseDrone, id) : new(CauseKind.Delayed);
+        var (clip, own) = (solved[piece.Shot]![given], filmed[piece.Shot] ?? []);
+        var lost = new Clip(piece.Shot, Math.Max(clip.FromS, hole.FromS), Math.Min(clip.ToS, hole.ToS));
+        var isBesideAnother = own.Exists(other => Math.Abs(other.ToS - hole.FromS) < SliverS && other.FromS < clip.FromS - SliverS)
+            || own.Exists(other => Math.Abs(other.FromS - hole.ToS) < SliverS && other.ToS > clip.ToS + SliverS);
+        return isBesideAnother && lost.ToS - lost.FromS <= LongestRelayS ? new(CauseKind.Relay)
+            : NearestDrone(shot, lost, DroneOf(clip)) is { } id ? new(CauseKind.CloseDrone, id)
+            : new(CauseKind.Delayed);
     }
 
-    /// <summary>The drone that passes nearest to the stretch, of those that do not film the shot next to it.</summary>
-    private string? NearestDrone(TimedShot shot, Clip piece)
+    private int DroneOf(Clip clip) => Array.FindIndex(drawn.Solution.Sorties, sorties => Array.Exists(sorties, sortie => sortie.Clips.Contains(clip)));
+
+    /// <summary>The drone that passes nearest to the stretch, but for the one that was to film it.</summary>
+    private string? NearestDrone(TimedShot shot, Clip piece, int own)
     {
-        var (nearest, leastM) = ((string?)null, 4 * Mission.Margins.SeparationM);
-        var (fromS, toS) = (piece.FromS - LongestRelayS, piece.ToS + LongestRelayS);
+        var (nearest, leastM) = ((string?)null, 3 * Mission.Margins.SeparationM);
+        var (fromS, toS) = (piece.FromS - (LongestRelayS / 2), piece.ToS + (LongestRelayS / 2));
         var paths = drawn.Drones
-            .Where(drone => !Array.Exists(drone.Segments, s => s.ShotId == shot.Id && s.Path.StartS < toS && s.Path.EndS > fromS))
+            .Where((_, index) => index != own)
             .SelectMany(drone => drone.Segments.Where(s => s.Kind != SegmentKind.Ground).Select(s => (drone.DroneId, s.Path)))
             .Concat(problem.Reserved.Select(reservation => (reservation.DroneId, reservation.Path)));
         foreach (var (id, path) in paths.Where(other => other.Path.StartS < toS && other.Path.EndS > fromS))

@@ -71,7 +71,7 @@ internal sealed class FleetCommand : Command
     private void Run(ParseResult parsed)
     {
         var mission = planning.Load(parsed);
-        var options = planning.Of(parsed) with { Effort = Effort };
+        var options = planning.Of(parsed, Effort);
         using var interruption = new Interruption();
         List<FleetSize> sizes = [];
         foreach (var size in FleetSizes.Sweep(Schedule.Of(mission), parsed.GetValue(most), options, interruption.Token))

@@ -61,7 +61,10 @@ internal sealed class PlanningOptions
 
     public Mission Load(ParseResult parsed) => MissionLoader.Load(PathOf(parsed), parsed.InvocationConfiguration.Error);
 
-    public PlannerOptions Of(ParseResult parsed) => new(
-        parsed.GetValue(solver) == "greedy" ? SolverKind.Greedy : SolverKind.Best,
-        parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
+    /// <param name="effort">With no time limit. A longer limit buys more.</param>
+    public PlannerOptions Of(ParseResult parsed, double effort = 1)
+    {
+        var kind = parsed.GetValue(solver) == "greedy" ? SolverKind.Greedy : SolverKind.Best;
+        return parsed.GetValue(timeLimit) is { } seconds ? new(kind, TimeSpan.FromSeconds(seconds), Math.Max(1, seconds / 8)) : new(kind, Effort: effort);
+    }
 }

@@ -15,7 +15,7 @@ internal sealed record Drawn(Solution Solution, DronePlan[] Drones, List<Clip> F
 /// </summary>
 internal sealed class FleetDrawer
 {
-    /// <summary>A drone in the air cannot stay at home instead, so the others leave it room to stop and turn.</summary>
+    /// <summary>A drone in the air cannot stay at home instead, so the others leave it its next few seconds.</summary>
     private const double RightOfWayS = 3;
     private const double RightOfWayWorth = 1000;
 
@@ -64,7 +64,7 @@ internal sealed class FleetDrawer
         }
 
         var endS = drawer.flights.Aggregate(problem.FromS, (latestS, segments) => Math.Max(latestS, segments is [.., var last] ? last.Path.EndS : latestS));
-        return new(solution, [.. problem.Starts.Select((start, drone) => new DronePlan(start.Drone.Id, drawer.Grounded(drone, endS)))], drawer.filmed);
+        return new(solution with { Sorties = byDrone }, [.. problem.Starts.Select((start, drone) => new DronePlan(start.Drone.Id, drawer.Grounded(drone, endS)))], drawer.filmed);
     }
 
     /// <summary>Among drones in the air: those that must land, then those on a shot.</summary>
@@ -82,9 +82,11 @@ internal sealed class FleetDrawer
         List<Occupant> hopes = [.. sortie.Clips.Select(clip => new Occupant(drone, id, PathOf(clip)) { Worth = WorthOf(problem.Schedule.Shots[clip.Shot]) })];
         if (sortie.FromBaseId is null && problem.Starts[drone] is DroneStart.InAir air)
         {
-            var path = sortie.Clips is [var first, ..] && first.FromS <= problem.FromS + 1e-3
-                ? PathOf(first with { ToS = Math.Min(first.ToS, first.FromS + (2 * RightOfWayS)) })
-                : models[drone].Transits.Stopping(new(problem.FromS, air.Position, air.Velocity), RightOfWayS);
+            var (here, transits) = (new Waypoint(problem.FromS, air.Position, air.Velocity), models[drone].Transits);
+            var onward = sortie.Clips is not [var first, ..] ? null
+                : first.FromS <= here.T + 1e-3 ? PathOf(first)
+                : transits.Draw(here, Waypoints.Joining(problem.Schedule.Shots[first.Shot].Path, first.FromS), default);
+            var path = onward?.Slice(here.T, Math.Min(onward.EndS, here.T + (2 * RightOfWayS))) ?? transits.Stopping(here, RightOfWayS);
             hopes.Add(new(drone, id, path) { Worth = RightOfWayWorth });
         }
 

@@ -6,7 +6,7 @@ namespace Cinefleet.Coordinator.Planning.Drawing;
 
 /// <summary>A transit, with the take-off before it or the landing after it.</summary>
 /// <param name="Fault">Zero when it is clear of everyone and spoils nothing. The less, the better.</param>
-/// <param name="LostS">The footage that its timing costs the drone itself, at the sortie's other end or on its next.</param>
+/// <param name="LostS">The footage that it costs the drone itself, by its timing or by passing so near that the guard acts.</param>
 internal sealed record Link(Segment[] Segments, double Fault, double LostS)
 {
     public double StartS => Segments[0].Path.StartS;
@@ -26,6 +26,9 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
 {
     /// <summary>Below this much room the drones' own guards begin to act.</summary>
     private const double QuietM = 0.6;
+
+    /// <summary>The footage that it is worth giving up to pass that far off, and not at the bare separation.</summary>
+    private const double QuietWorthS = 3;
     private const double TooCloseFault = 1e6;
 
     /// <summary>How much sooner than it must a drone launches where it can, so that it need not fly flat out.</summary>
@@ -91,7 +94,7 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         for (var awayS = 0.0; awayS < 2 && firm is not null && !IsDesperate && !firm.IsInGrace(at.T); awayS += 0.6)
         {
             var reachM = awayS > 0 ? 0.71 * model.Agility.AccelerationMps2 * awayS * awayS : 0;
-            if (firm.RoomM(owner, at.Position + (at.Velocity * (sign * awayS)), at.T + (sign * awayS)) + reachM < -1e-3)
+            if (firm.RoomM(owner, at.Position + (at.Velocity * (sign * awayS)), at.T + (sign * awayS)) + reachM < -2e-3)
             {
                 return true;
             }
@@ -105,12 +108,12 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         var plain = model.Transits.Draw(from, to, default);
         if (plain is null || firm is null)
         {
-            return plain is null ? best : LinkOf(plain, 0);
+            return plain is null ? best : LinkOf(plain, 0, 0);
         }
 
         // The ends are given, and so is whatever they cost.
-        var leastM = Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, -1e-3, QuietM);
-        var (given, columnsFault) = (Unavoidable(from) + Unavoidable(to), lostS + FaultOf(takeoff) + FaultOf(landing));
+        var leastM = Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, 0, QuietM);
+        var (given, columnsFault) = (Unavoidable(from) + Unavoidable(to), lostS + FaultOf(takeoff, ref lostS) + FaultOf(landing, ref lostS));
         if (columnsFault >= (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)))
         {
             return best;
@@ -134,28 +137,31 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
 
         double Weigh(Trajectory path)
         {
-            var fault = columnsFault + FaultOf(path, isColumn: false, leastM, given);
-            best = fault < (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)) ? LinkOf(path, fault) : best;
+            var allLostS = lostS;
+            var fault = columnsFault + FaultOf(path, isColumn: false, leastM, given, ref allLostS);
+            best = fault < (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)) ? LinkOf(path, fault, allLostS) : best;
             return fault;
         }
 
-        Link LinkOf(Trajectory path, double fault)
+        Link LinkOf(Trajectory path, double fault, double costS)
         {
             var transit = new Segment(SegmentKind.Transit, path);
-            return new(takeoff is null ? (landing is null ? [transit] : [transit, landing]) : landing is null ? [takeoff, transit] : [takeoff, transit, landing], fault, lostS);
+            return new(takeoff is null ? (landing is null ? [transit] : [transit, landing]) : landing is null ? [takeoff, transit] : [takeoff, transit, landing], fault, costS);
         }
     }
 
-    private double FaultOf(Segment? column) => column is null ? 0 : FaultOf(column.Path, isColumn: true, QuietM, 0);
+    private double FaultOf(Segment? column, ref double lostS) => column is null ? 0 : FaultOf(column.Path, isColumn: true, QuietM, 0, ref lostS);
 
-    private double FaultOf(Trajectory path, bool isColumn, double leastM, double given)
+    private double FaultOf(Trajectory path, bool isColumn, double leastM, double given, ref double lostS)
     {
         var roomM = firm!.RoomM(owner, path, isColumn);
-        if (roomM < leastM)
+        if (roomM < -2e-3)
         {
-            return TooCloseFault * (1 + leastM - roomM);
+            return TooCloseFault * (1 - roomM);
         }
 
+        var nearnessS = roomM < leastM - 2e-3 ? QuietWorthS * (1 + ((leastM - roomM) / QuietM)) / 2 : 0;
+        lostS += nearnessS;
         var spoilt = -given;
         foreach (var (when, who) in hoped!.Clashes(owner, path, QuietM))
         {
@@ -163,7 +169,7 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         }
 
         var wantedM = leastM < QuietM ? leastM : Traffic.ComfortM;
-        return Math.Max(0, spoilt) + (Math.Max(0, wantedM - roomM) / 10);
+        return Math.Max(0, spoilt) + nearnessS + (Math.Max(0, wantedM - 2e-3 - roomM) / 10);
     }
 
     /// <summary>At a relay, the time that getting clear of the shot must take.</summary>

@@ -34,7 +34,7 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
             var last = -1;
             for (var i = 0; i < clips.Count; i++)
             {
-                last = Join(clips[i]) ? i : last;
+                last = Join(clips[i]) || JoinInstead(clips[i]) ? i : last;
             }
 
             if (last < 0)
@@ -84,15 +84,19 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
         foreach (var trimS in TrimsS)
         {
             // From the start of this clip, from the end of the one before, or some of each.
-            foreach (var share in trimS == 0 ? [1] : (ReadOnlySpan<double>)[1, 0, 0.5])
+            var triedS = double.NaN;
+            foreach (var share in (ReadOnlySpan<double>)[0, 1, 0.5])
             {
-                var (lateS, earlyS) = (trimS * share, trimS * (1 - share));
+                var earlyS = Math.Min(trimS * share, earlierSpareS);
+                var lateS = trimS - earlyS;
                 var later = clip with { FromS = clip.FromS + lateS };
-                if (trimS < bestLossS && lateS <= spareS && earlyS <= earlierSpareS
+                if (earlyS != triedS && trimS < bestLossS && lateS <= spareS
                     && LinkTo(Joining(later), earlyS) is { } link && trimS + link.LostS < bestLossS)
                 {
                     (best, bestLossS) = ((link, later, earlyS), trimS + link.LostS);
                 }
+
+                triedS = earlyS;
             }
         }
 
@@ -105,6 +109,26 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
         return best is not null;
     }
 
+    /// <summary>Gives up the clip before, if that is worth less and stands in the way.</summary>
+    private bool JoinInstead(Clip clip)
+    {
+        if (flown is not [.., { Link: not null } before] || Worth(before.Clip) >= Worth(clip))
+        {
+            return false;
+        }
+
+        flown.RemoveAt(flown.Count - 1);
+        if (Join(clip))
+        {
+            return true;
+        }
+
+        flown.Add(before);
+        return false;
+
+        double Worth(Clip one) => (one.ToS - one.FromS) * schedule.Shots[one.Shot].Request.Priority;
+    }
+
     private Link? LinkTo(in Waypoint to, double earlyS) =>
         flown.Count > 0 ? linker.Between(Leaving(earlyS), to)
         : outset.Home is { } home ? linker.Launch(home, outset.EarliestS, to)
@@ -115,13 +139,20 @@ internal sealed class SortieDrawer(Schedule schedule, Drone drone, MotionModel m
     {
         foreach (var home in homes)
         {
+            var (best, bestTrimS) = ((Link?)null, double.PositiveInfinity);
             foreach (var trimS in TrimsS)
             {
-                if (trimS <= SpareS(flown[^1].Clip) && linker.Land(Leaving(trimS), home, DeadlineS) is { } link)
+                var bestLossS = bestTrimS + (best?.LostS ?? 0);
+                if (trimS < bestLossS && trimS <= SpareS(flown[^1].Clip) && linker.Land(Leaving(trimS), home, DeadlineS) is { } link && trimS + link.LostS < bestLossS)
                 {
-                    TrimLast(trimS);
-                    return link;
+                    (best, bestTrimS) = (link, trimS);
                 }
+            }
+
+            if (best is not null)
+            {
+                TrimLast(bestTrimS);
+                return best;
             }
         }
 

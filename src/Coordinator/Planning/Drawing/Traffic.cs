@@ -48,7 +48,7 @@ internal sealed class Traffic(double separationM, double fromS)
     private const double SlotS = 32;
     private const int MostSlots = 1 << 14;
 
-    /// <summary>Drones that are too close when the plan takes effect have this long to part, and must come no closer.</summary>
+    /// <summary>Drones that are too close when the plan takes effect have this long to part, and must come little closer.</summary>
     private const double GraceS = 4;
 
     private readonly List<List<Occupant>> slots = [];
@@ -84,14 +84,14 @@ internal sealed class Traffic(double separationM, double fromS)
         {
             var keepM = separationM + other.ExtraM;
             var (startS, endS) = Shared(path, other.Path);
-            if (StartingGapM(path, other.Path) is var gapM && gapM < keepM + ComfortM)
+            if (StartingGapM(path, other.Path) is var gapM && gapM < keepM)
             {
                 var partedS = Math.Min(endS, fromS + GraceS);
                 roomM = Math.Min(roomM, Encounter.ClosestM(path, other.Path, startS, partedS) - Math.Min(keepM, gapM - ComfortM));
                 startS = partedS;
             }
 
-            var overM = startS < endS || gapM >= keepM + ComfortM ? Encounter.ClosestM(path, other.Path, startS, endS) - keepM : ComfortM;
+            var overM = startS < endS || gapM >= keepM ? Encounter.ClosestM(path, other.Path, startS, endS) - keepM : ComfortM;
             roomM = Math.Min(roomM, isColumn && other.IsColumn && overM > -1e-3 ? ComfortM : overM);
         }
 

@@ -42,7 +42,7 @@ internal sealed class Columns
     {
         if (home.Path.Points.Length == 1)
         {
-            return sky.Air.Contains(home.Path.First + pad.AtHeight(0), home.Path.First + pad.AtHeight(sky.Margins.MinHeightM));
+            return sky.IsOpenOver(home.Path.First + pad.AtHeight(0));
         }
 
         var path = isTakeoff ? Takeoff(home, pad, topS - TakeoffS) : Landing(home, pad, topS);
@@ -56,6 +56,18 @@ internal sealed class Columns
         }
 
         return sky.Air.Contains(path);
+    }
+
+    /// <summary>Whether any pad of a moving base may be near a zone or the fence, at about that time.</summary>
+    public bool PassesAZone(Base home, double topS)
+    {
+        if (home.Path.Points.Length == 1)
+        {
+            return false;
+        }
+
+        var (from, to) = (home.Path.At(topS - TakeoffS).Flat, home.Path.At(topS + LandingS).Flat);
+        return Array.Exists(sky.Air.Obstacles, obstacle => obstacle.BlocksOnMap(from, to, sky.Air.ClearanceM + home.RadiusM));
     }
 
     private static Trajectory Over(Base home, Flat pad, double heightM, in Move move, double fromS, double moveS, double toS)

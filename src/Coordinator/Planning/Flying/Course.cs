@@ -3,7 +3,7 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Planning.Flying;
 
-/// <summary>The quickest flight along a line of corners, from rest to rest. It slows for each corner and cuts none.</summary>
+/// <summary>The quickest flight along a line of corners, ending at rest. It slows for each corner and cuts none.</summary>
 internal sealed class Course
 {
     /// <summary>The sudden change of velocity that a path may ask for, as seconds of acceleration.</summary>
@@ -11,7 +11,8 @@ internal sealed class Course
 
     private readonly Move[] legs;
 
-    public Course(Drone drone, Enu[] corners)
+    /// <param name="velocity">It begins with as much of this as leads along the first leg and can be shed in time.</param>
+    public Course(Drone drone, Enu[] corners, Enu velocity = default)
     {
         var (agility, count) = (drone.Agility, corners.Length - 1);
         var (lengthM, topMps, cornerMps) = (new double[count], new double[count], new double[count + 1]);
@@ -21,7 +22,11 @@ internal sealed class Course
             lengthM[i] = Math.Max(corners[i + 1].DistanceTo(corners[i]), 1e-9);
             directions[i] = (corners[i + 1] - corners[i]) / lengthM[i];
             topMps[i] = Math.Min(drone.SpeedMps, (directions[i].Up > 0 ? agility.ClimbMps : agility.DescentMps) / Math.Abs(directions[i].Up));
-            if (i > 0)
+            if (i == 0)
+            {
+                cornerMps[0] = Math.Clamp(velocity.Dot(directions[0]), 0, topMps[0]);
+            }
+            else
             {
                 var ease = agility.AccelerationMps2 / directions[i].DistanceTo(directions[i - 1]);
                 var turnMps = Math.Min(ease * JoltS, Math.Sqrt(ease * (lengthM[i - 1] + lengthM[i]) / 2));
@@ -41,6 +46,8 @@ internal sealed class Course
     }
 
     public double TotalS { get; }
+
+    public Enu FirstVelocity => legs[0].First;
 
     /// <summary>Carries a path on from its last point, slowed down evenly so as to take <paramref name="seconds"/>.</summary>
     public void Extend(List<TimedPoint> path, double seconds)

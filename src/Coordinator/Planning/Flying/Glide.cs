@@ -15,9 +15,6 @@ internal readonly record struct Glide(Waypoint From, Waypoint To, double CruiseU
     /// <summary>The share of its speed that a drone keeps for climbing, when an end lies below the least height.</summary>
     private const double ClimbShare = 0.25;
 
-    /// <summary>On the map, it strays no farther than this from the straight line between its ends.</summary>
-    public double SwingM => ((Level.First.Length * Level.FirstS) + (Level.Last.Length * Level.LastS)) / 2;
-
     /// <param name="floorM">The least height of the cruise.</param>
     /// <param name="liftM">How far above its higher end, or the floor, to cruise.</param>
     public static Glide? Fit(Drone drone, in Waypoint from, in Waypoint to, double floorM, double liftM = 0)
@@ -39,10 +36,24 @@ internal readonly record struct Glide(Waypoint From, Waypoint To, double CruiseU
 
         var riseMps = Math.Sqrt(level.FirstS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.First.Dot(level.First)) : spareMps2);
         var sinkMps = Math.Sqrt(level.LastS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.Last.Dot(level.Last)) : spareMps2);
-        var cruiseUpM = Math.Max(floorM, Math.Max(Math.Max(from.Position.Up, to.Position.Up), floorM) + liftM);
+        var (firstUpM, lastUpM) = (from.Position.Up + Overshoot(first.Up), to.Position.Up - Overshoot(last.Up));
+        var cruiseUpM = Math.Max(floorM, Math.Max(Math.Max(firstUpM, lastUpM), floorM) + liftM);
         var rise = Vertical(cruiseUpM - from.Position.Up, first.Up, 0, riseMps);
         var sink = Vertical(to.Position.Up - cruiseUpM, 0, last.Up, sinkMps);
-        return rise.TotalS + sink.TotalS <= totalS ? new(from, to, cruiseUpM, level, rise, sink) : null;
+        if (rise.TotalS + sink.TotalS <= totalS)
+        {
+            return new(from, to, cruiseUpM, level, rise, sink);
+        }
+
+        // A drone that is already climbing or sinking need not level out on the way.
+        return (first.Up != 0 || last.Up != 0) && liftM == 0 && Math.Min(Math.Min(firstUpM, lastUpM), Math.Min(from.Position.Up, to.Position.Up)) >= floorM - 0.01
+            && Move.Timed(Enu.Skyward * (to.Position.Up - from.Position.Up), Enu.Skyward * first.Up, Enu.Skyward * last.Up, totalS, agility.AccelerationMps2) is { } slope
+            && slope.Cruise.Up <= agility.ClimbMps && -slope.Cruise.Up <= agility.DescentMps
+            && Math.Max(Math.Abs(slope.Cruise.Up), Math.Max(Math.Abs(first.Up), Math.Abs(last.Up))) <= Math.Min(riseMps, sinkMps)
+            ? new(from, to, cruiseUpM, level, slope, default)
+            : null;
+
+        double Overshoot(double upMps) => upMps * Math.Abs(upMps) / (2 * agility.AccelerationMps2);
 
         Move Vertical(double upM, double firstMps, double lastMps, double mostMps) => Move.Quickest(
             Enu.Skyward, upM, firstMps, lastMps, (Math.Min(agility.ClimbMps, mostMps), Math.Min(agility.DescentMps, mostMps)), agility.AccelerationMps2);

@@ -44,11 +44,12 @@ internal sealed class MotionModel : ITravelTimes
 
     public bool IsStraightLine { get; }
 
-    /// <summary>By drone, in the order of the problem's starts.</summary>
+    /// <summary>By drone, in the order of the problem's starts. Drones share a model if they fly alike and can use the same bases.</summary>
     public static MotionModel[] For(PlanningProblem problem)
     {
         var sky = new Sky(problem.Schedule.Mission);
         var drones = Array.ConvertAll(problem.Starts, start => start.Drone);
+        var fixedBases = Array.FindAll(problem.Schedule.Mission.Bases, home => home.Path.Points.Length == 1);
         var models = new MotionModel[drones.Length];
         for (var i = 0; i < drones.Length; i++)
         {
@@ -56,7 +57,8 @@ internal sealed class MotionModel : ITravelTimes
             var first = Array.FindIndex(drones, FliesAlike);
             models[i] = first < i ? models[first] : new(Array.FindAll(drones, FliesAlike), sky, problem.FromS);
 
-            bool FliesAlike(Drone other) => other.SpeedMps == drone.SpeedMps && other.Agility == drone.Agility;
+            bool FliesAlike(Drone other) => other.SpeedMps == drone.SpeedMps && other.Agility == drone.Agility
+                && (sky.Air.Obstacles.Length == 0 || Array.TrueForAll(fixedBases, home => sky.IsOpenOver(home.PadAt(other, 0)) == sky.IsOpenOver(home.PadAt(drone, 0))));
         }
 
         return models;
@@ -70,24 +72,19 @@ internal sealed class MotionModel : ITravelTimes
 
     public bool CanReach(in Waypoint from, in Waypoint to) => Transits.CanFly(from, to);
 
-    public double LatestLaunchS(Base from, in Waypoint to) => to.T - OutboundS(from, FarthestPad(from, to, -1), to) - Columns.TakeoffS;
+    public double LatestLaunchS(Base from, in Waypoint to) =>
+        to.T - Recall(new(to, from, FarthestPad(from, to, -1), IsOutbound: true, IsForAll: true)) - Columns.TakeoffS;
 
-    public double EarliestLandingS(in Waypoint from, Base to) => from.T + HomewardS(from, to, FarthestPad(to, from, 1)) + Columns.LandingS;
+    public double EarliestLandingS(in Waypoint from, Base to) =>
+        from.T + Recall(new(from, to, FarthestPad(to, from, 1), IsOutbound: false, IsForAll: true)) + Columns.LandingS;
 
     public double EarliestLandingS(Base from, double launchS, Base to)
     {
-        var (topS, latestS) = (launchS + Columns.TakeoffS, double.NegativeInfinity);
-        for (var i = 0; i < pads.Length; i++)
-        {
-            // A drone's pad lies the same way from every base, so only zones make one pad's flight differ from another's.
-            if (i == 0 || (Sky.Air.Obstacles.Length > 0 && pads[i] != pads[0] && from.Path.Points.Length + to.Path.Points.Length == 2))
-            {
-                var flightS = Columns.IsOpen(from, pads[i], topS, isTakeoff: true) ? HomewardS(Columns.Top(from, pads[i], topS), to, pads[i]) : double.PositiveInfinity;
-                latestS = Math.Max(latestS, topS + flightS + Columns.LandingS);
-            }
-        }
-
-        return latestS;
+        // A drone's pad lies the same way from every base, so one drone's flight is as long as another's.
+        var top = Columns.Top(from, pads[0], launchS + Columns.TakeoffS);
+        return IsOpen(new(top, from, pads[0], IsOutbound: true, IsForAll: true), 0)
+            ? top.T + Recall(new(top, to, pads[0], IsOutbound: false, IsForAll: true)) + Columns.LandingS
+            : double.PositiveInfinity;
     }
 
     /// <summary>The least time from the top of a take-off to the waypoint, or infinity.</summary>
@@ -139,7 +136,7 @@ internal sealed class MotionModel : ITravelTimes
                 glide = actual;
             }
 
-            if (!Columns.IsOpen(trip.Home, trip.Pad, trip.TopS(seconds), trip.IsOutbound))
+            if (!IsOpen(trip, seconds))
             {
                 seconds += moves ? RetryS : double.PositiveInfinity;
                 continue;
@@ -161,6 +158,22 @@ internal sealed class MotionModel : ITravelTimes
         }
 
         return double.PositiveInfinity;
+    }
+
+    /// <summary>A base that passes a zone may have some pads open and others shut.</summary>
+    private bool IsOpen(in Trip trip, double seconds)
+    {
+        var topS = trip.TopS(seconds);
+        var isOpen = Columns.IsOpen(trip.Home, trip.Pad, topS, trip.IsOutbound);
+        if (isOpen && trip.IsForAll && Columns.PassesAZone(trip.Home, topS))
+        {
+            foreach (var pad in pads)
+            {
+                isOpen = isOpen && Columns.IsOpen(trip.Home, pad, topS, trip.IsOutbound);
+            }
+        }
+
+        return isOpen;
     }
 
     /// <summary>No flight beats this. A moving base is closed in on from below, so that the first meeting is found.</summary>
@@ -222,7 +235,8 @@ internal sealed class MotionModel : ITravelTimes
     }
 
     /// <summary>A flight between a waypoint and the air over a pad, whose length is still to be found.</summary>
-    private readonly record struct Trip(Waypoint Point, Base Home, Flat Pad, bool IsOutbound)
+    /// <param name="IsForAll">The other drones' pads must be open too.</param>
+    private readonly record struct Trip(Waypoint Point, Base Home, Flat Pad, bool IsOutbound, bool IsForAll = false)
     {
         public double TopS(double seconds) => IsOutbound ? Point.T - seconds : Point.T + seconds;
     }

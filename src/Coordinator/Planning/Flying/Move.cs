@@ -59,6 +59,9 @@ internal readonly record struct Move(Enu First, Enu Cruise, Enu Last, double Fir
 
     public Enu Way => At(TotalS);
 
+    /// <summary>It strays no farther than this from the straight line between its ends.</summary>
+    public double SwingM => ((First.Length * FirstS) + (Last.Length * LastS)) / 2;
+
     /// <summary>How far it has come. It is still beyond its ends.</summary>
     public Enu At(double elapsedS)
     {

@@ -49,7 +49,7 @@ internal sealed class Sky
         TimedPoint[]? points = null;
         foreach (var obstacle in Air.Obstacles)
         {
-            if (obstacle.BlocksOnMap(from.Flat, to.Flat, Air.ClearanceM + glide.SwingM) || (obstacle.IsFence && !StaysInLayer(glide, obstacle)))
+            if (obstacle.BlocksOnMap(from.Flat, to.Flat, Air.ClearanceM + glide.Level.SwingM) || (obstacle.IsFence && !StaysInLayer(glide, obstacle)))
             {
                 points ??= glide.Draw().Points;
                 for (var i = 1; i < points.Length; i++)
@@ -64,6 +64,9 @@ internal sealed class Sky
 
         return IsFlat ? glide.CruiseUpM <= Math.Max(Heights.TopM, Math.Max(from.Up, to.Up)) : KeepsItsHeight(glide);
     }
+
+    /// <summary>Whether a drone may climb from that place on the ground to the least height.</summary>
+    public bool IsOpenOver(Enu pad) => Air.Contains(pad, pad + (Enu.Skyward * Margins.MinHeightM));
 
     public double HeightOf(Enu point) => point.Up - Terrain.HeightAt(point.Flat);
 
@@ -89,7 +92,7 @@ internal sealed class Sky
 
     private bool StaysInLayer(in Glide glide, Obstacle fence)
     {
-        var overshootM = (Math.Abs(glide.Rise.First.Up) * glide.Rise.FirstS) + (Math.Abs(glide.Sink.Last.Up) * glide.Sink.LastS) + Air.ClearanceM;
+        var overshootM = glide.Rise.SwingM + glide.Sink.SwingM + Air.ClearanceM;
         var (fromM, toM) = (glide.From.Position.Up, glide.To.Position.Up);
         return Math.Min(glide.CruiseUpM, Math.Min(fromM, toM)) - overshootM >= fence.FloorM
             && Math.Max(glide.CruiseUpM, Math.Max(fromM, toM)) + overshootM <= fence.CeilingM;

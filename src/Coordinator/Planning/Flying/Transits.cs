@@ -35,10 +35,11 @@ internal sealed class Transits(Drone drone, Sky sky, double nowS)
         Glide.Fit(drone, from, to, sky.Heights.FloorM(from.Position.Flat, to.Position.Flat), liftM);
 
     /// <summary>The least time by way of a route, or infinity where there is none.</summary>
-    public double RoutedS(in Waypoint from, in Waypoint to) =>
-        Brake(from) is { } brake && RunUp(to) is { } runUp && Route(from.Position + brake.Way, to.Position - runUp.Way) is { } course
-            ? brake.TotalS + course.TotalS + runUp.TotalS
-            : double.PositiveInfinity;
+    public double RoutedS(in Waypoint from, in Waypoint to) => RunUp(to) is not { } runUp
+        ? double.PositiveInfinity
+        : runUp.TotalS + Math.Min(
+            Rolling(from, to.Position - runUp.Way)?.TotalS ?? double.PositiveInfinity,
+            Brake(from) is { } brake && Route(from.Position + brake.Way, to.Position - runUp.Way) is { } course ? brake.TotalS + course.TotalS : double.PositiveInfinity);
 
     /// <summary>Whether there is room to run up to the waypoint and to brake after it.</summary>
     public bool HasRoomAt(in Waypoint at) => RunUp(at) is not null && Brake(at) is not null;
@@ -61,7 +62,7 @@ internal sealed class Transits(Drone drone, Sky sky, double nowS)
             return null;
         }
 
-        return manner.WaitShare is null && sky.Permits(glide) ? glide.Draw() : Routed(from, to, manner);
+        return manner.WaitShare is null && sky.Permits(glide) ? glide.Draw() : (manner == default ? RolledOn(from, to) : null) ?? Routed(from, to, manner);
     }
 
     /// <summary>Where a drone goes if it comes to rest and hovers for a while.</summary>
@@ -131,9 +132,7 @@ internal sealed class Transits(Drone drone, Sky sky, double nowS)
         course.Extend(path, course.TotalS + (manner.WaitShare is null ? spareS : 0));
         Hover(spareS * (1 - manner.WaitShare) ?? 0);
         down.Extend(path, down.TotalS);
-        runUp.Extend(path);
-        path.RemoveRange(Math.Max(1, path.Count - 1), Math.Min(1, path.Count - 1));
-        return new([.. path, new(to.T, to.Position)]);
+        return Joined(path, runUp, to);
 
         void Hover(double seconds)
         {
@@ -142,6 +141,32 @@ internal sealed class Transits(Drone drone, Sky sky, double nowS)
                 path.Add(path[^1] with { T = path[^1].T + seconds });
             }
         }
+    }
+
+    /// <summary>A drone that is already on its way along the route flies on, and spends any spare time at the far end.</summary>
+    private Trajectory? RolledOn(in Waypoint from, in Waypoint to)
+    {
+        if (RunUp(to) is not { } runUp || Rolling(from, to.Position - runUp.Way) is not { } course || from.T + course.TotalS + runUp.TotalS > to.T + InstantS)
+        {
+            return null;
+        }
+
+        List<TimedPoint> path = [new(from.T, from.Position)];
+        course.Extend(path, course.TotalS);
+        path.Add(path[^1] with { T = Math.Max(path[^1].T, to.T - runUp.TotalS) });
+        return Joined(path, runUp, to);
+    }
+
+    private Course? Rolling(in Waypoint from, Enu to) =>
+        from.T <= nowS + InstantS && sky.Way(from.Position, to, heightCost) is { } corners && new Course(drone, corners, from.Velocity) is var course
+        && course.FirstVelocity.DistanceTo(from.Velocity) <= AccelerationMps2 * Course.JoltS
+            ? course
+            : null;
+
+    private static Trajectory Joined(List<TimedPoint> path, in Move runUp, in Waypoint to)
+    {
+        runUp.Extend(path);
+        return new([.. path.Take(Math.Max(1, path.Count - 1)), new(to.T, to.Position)]);
     }
 
     private Enu Perch(Enu over, double liftM)
