@@ -62,7 +62,7 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, D
         for (var fromS = hole.FromS; fromS < hole.ToS;)
         {
             var piece = hole with { FromS = fromS, ToS = NextCutS(hole, fromS) };
-            var cause = OfShot(shot, piece) ?? OfCrowding(hole, piece) ?? OfFleet(shot, piece);
+            var cause = OfShot(shot, piece) ?? OfCrowding(hole, piece) ?? OfFleet(shot, shot.Request.Whole ? hole : piece);
             if (runs is [.., var (last, same)] && same.Kind == cause.Kind && same.Name == cause.Name)
             {
                 runs[^1] = (last with { ToS = piece.ToS }, same with { Amount = Math.Max(same.Amount, cause.Amount) });
@@ -205,55 +205,11 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, D
                 (asked, trip) = (model, model.CanFilm(shot, piece.FromS, piece.ToS) ? RoundTrip.Of(model, Mission.Bases, joining, leaving) : RoundTrip.None);
             }
 
-            var cause = trip.WhyNot(problem, start, model, joining) ?? new(IsBetweenBatteries(drone, piece) ? CauseKind.Swapping : CauseKind.Busy);
+            var cause = trip.WhyNot(problem, start, model, joining)
+                ?? new(Idleness.IsForABattery(problem, start, drawn.Drones[drone].Segments, (piece.FromS + piece.ToS) / 2) ? CauseKind.Swapping : CauseKind.Busy);
             best = cause.Kind > best.Kind ? cause : best;
         }
 
         return best;
-    }
-
-    /// <summary>Whether the drone is on its way to a battery, waiting for it or on its way back, and so not busy with another shot.</summary>
-    private bool IsBetweenBatteries(int drone, Clip piece)
-    {
-        var (segments, t) = (drawn.Drones[drone].Segments, (piece.FromS + piece.ToS) / 2);
-        var (low, high) = (0, segments.Length - 1);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = segments[middle].Path.EndS > t ? (low, middle) : (middle + 1, high);
-        }
-
-        if (segments.Length == 0 || segments[low].Kind == SegmentKind.Film)
-        {
-            return false;
-        }
-
-        var (before, after) = (low, low);
-        while (before >= 0 && segments[before].Kind != SegmentKind.Film)
-        {
-            before--;
-        }
-
-        while (after < segments.Length && segments[after].Kind != SegmentKind.Film)
-        {
-            after++;
-        }
-
-        var start = problem.Starts[drone];
-        if (before < 0)
-        {
-            return start.Charge < 1 && segments.AsSpan(0, after).Length > 1 && Array.FindIndex(segments, 0, after, s => s.Kind == SegmentKind.Ground) >= 0;
-        }
-
-        // After its last shot, only a drone that has little battery left has gone home for that.
-        var landing = Array.FindIndex(segments, before, after - before, s => s.Kind == SegmentKind.Landing);
-        if (landing < 0 || after < segments.Length)
-        {
-            return landing >= 0;
-        }
-
-        var takeoff = Array.FindLastIndex(segments, before, s => s.Kind == SegmentKind.Takeoff);
-        var flownS = Math.Max(t, segments[before].Path.EndS) - segments[Math.Max(takeoff, 0)].Path.StartS + segments[landing].Path.EndS - segments[before].Path.EndS;
-        return flownS + Mission.Planner.StepS > start.Drone.EnduranceS * ((takeoff <= 1 ? start.Charge : 1) - Mission.Margins.Reserve);
     }
 }

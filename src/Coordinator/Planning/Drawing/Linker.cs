@@ -85,8 +85,8 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         return best;
     }
 
-    /// <summary>A long delay costs battery and later shots, so it is only for a drone that has no safe way without.</summary>
-    private static bool IsGoodEnough(Link? link, int tried) => link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < TooCloseFault));
+    /// <summary>A long delay costs battery and later shots, so it is tried only where much is at stake.</summary>
+    private static bool IsGoodEnough(Link? link, int tried) => link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < QuietWorthS));
 
     /// <summary>Whether someone is so near, just after or before the waypoint, that no acceleration would get clear.</summary>
     private bool IsTrapped(in Waypoint at, int sign)
