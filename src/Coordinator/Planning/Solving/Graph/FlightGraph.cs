@@ -73,6 +73,17 @@ internal sealed class FlightGraph
         return InStraightReach(way.Dot(way), Cuts.TimeS[cut] - from.T) && (IsStraightLine || Travel.CanReach(from, Cuts.Joining(cut)));
     }
 
+    /// <summary>Whether these drones can film without a break from a cut to a later one of its shot.</summary>
+    public bool CanFilm(int from, int to)
+    {
+        while (from != to && from != Cuts.None)
+        {
+            from = Next[from];
+        }
+
+        return from == to;
+    }
+
     private int EndOfShortestClip(int cut)
     {
         var shot = Cuts.ShotOf(cut);

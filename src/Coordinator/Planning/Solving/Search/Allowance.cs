@@ -12,7 +12,11 @@ internal sealed class Allowance(PlannerOptions options, CancellationToken stop)
     private readonly double limitS = options.TimeLimit?.TotalSeconds ?? double.PositiveInfinity;
     private double spent;
 
-    public double Effort => options.Effort;
+    /// <summary>A gap that is not worth more work. At full effort it is less than a plan file shows.</summary>
+    public double ClosedS => 0.001 / Math.Clamp(options.Effort, 0.004, 1);
+
+    /// <summary>How many stages in a row may bring nothing.</summary>
+    public double FruitlessStages => Math.Clamp(16 * Math.Sqrt(options.Effort), 2, 200);
 
     private double ElapsedS => Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
 

@@ -16,9 +16,6 @@ internal sealed class BestSearch
     private const double Growth = 2;
     private const int FewestRounds = 4;
 
-    /// <summary>Stages of full length in a row that may bring nothing, at an effort of 1.</summary>
-    private const int FruitlessStages = 12;
-
     /// <summary>A stage of pricing that closes less of the gap than this is followed by a pause.</summary>
     private const double WorthwhileShare = 0.05;
 
@@ -34,7 +31,7 @@ internal sealed class BestSearch
     {
         (model, best, this.allowance, this.progress) = (bench.Model, first, allowance, progress);
         market = new(model, model.Cuts.Worth);
-        (pricing, lanes) = (new(market), new(bench, market, allowance));
+        (pricing, lanes) = (new(market, allowance.ClosedS), new(bench, market, allowance));
     }
 
     public (Roster Roster, double BoundS, double WeightedBound) Run()
@@ -52,7 +49,7 @@ internal sealed class BestSearch
     private void Search()
     {
         var (wanted, fruitless, pause, nextPause) = ((double)FirstRounds, 0, 0, 1);
-        while (!pricing.Proves(best.Worth) && fruitless < FruitlessStages * Math.Max(1, Math.Min(allowance.Effort, 100)) && !MustStop())
+        while (!pricing.Proves(best.Worth) && fruitless < allowance.FruitlessStages && !MustStop())
         {
             var resolution = model.ForSearch(isLong: wanted >= 150);
             var rounds = RoundsFor(wanted, Negotiation.RoundWork(lanes.First.Bench, resolution));
@@ -63,10 +60,10 @@ internal sealed class BestSearch
 
             var (before, sum, bound) = (best, pricing.Sum, pricing.Bound);
             Stage(rounds, resolution, lowerBound: pause == 0);
-            var isWorthwhile = sum - pricing.Sum > WorthwhileShare * (sum - best.Worth);
+            var isWorthwhile = Math.Abs(sum - pricing.Sum) > WorthwhileShare * (sum - best.Worth);
             (pause, nextPause) = pause > 0 ? (pause - 1, nextPause) : isWorthwhile || wanted < MostRounds ? (0, 1) : (nextPause, 2 * nextPause);
             var hasGained = best.Worth > before.Worth + Roster.Tolerance;
-            fruitless = hasGained || isWorthwhile || wanted < MostRounds ? 0 : fruitless + 1;
+            fruitless = hasGained || isWorthwhile ? 0 : fruitless + 1;
             wanted = Math.Min(wanted * Growth, MostRounds);
             if (hasGained || pricing.Bound < bound)
             {
@@ -112,7 +109,7 @@ internal sealed class BestSearch
     private double BoundSeconds()
     {
         const int mostSteps = 500;
-        var seconds = new PriceSearch(new(model, model.Cuts.Seconds));
+        var seconds = new PriceSearch(new(model, model.Cuts.Seconds), allowance.ClosedS);
         var filmedS = best.Routes.SelectMany(route => route.Pieces).Sum(piece => model.Cuts.Seconds[piece]);
         if (!seconds.Proves(filmedS) && allowance.WorkUntil(1) > 0 && !allowance.IsCutShort(1))
         {

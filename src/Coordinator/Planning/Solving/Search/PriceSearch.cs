@@ -8,11 +8,9 @@ namespace Cinefleet.Coordinator.Planning.Solving.Search;
 /// could earn alone. This looks for prices that make that sum small, by the volume algorithm: it steps against a running
 /// mean of how many drones want each piece, and keeps a step only if the sum falls.
 /// </summary>
-internal sealed class PriceSearch(Market market)
+/// <param name="closedS">A gap of fewer seconds than this is not worth more work.</param>
+internal sealed class PriceSearch(Market market, double closedS)
 {
-    /// <summary>A gap below this is less than a plan file shows, and counts as none.</summary>
-    private const double ClosedS = 0.001;
-
     /// <summary>The mean remembers about the last fifth of the steps.</summary>
     private const double Forgetting = 5;
     private const double MostWeight = 0.06;
@@ -76,7 +74,7 @@ internal sealed class PriceSearch(Market market)
         Bound = Math.Min(Bound, market.RoundDown(Sum));
     }
 
-    private bool IsClosed(double bound, double worth) => bound - worth < ClosedS * market.UsualRate;
+    private bool IsClosed(double bound, double worth) => bound - worth < closedS * market.UsualRate;
 
     private void Propose(double weight, double gap)
     {

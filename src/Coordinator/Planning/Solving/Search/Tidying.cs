@@ -5,7 +5,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.Search;
 /// <summary>Spends what the search left on fewer hand-overs and less flying, and never gives up footage for them.</summary>
 internal static class Tidying
 {
-    private const int Rounds = 25;
+    private const int Rounds = 16;
     private const int FruitlessTries = 2;
 
     public static Roster Run(Lanes lanes, Roster roster, double[] prices, Allowance allowance)
@@ -28,14 +28,14 @@ internal static class Tidying
 
             Roster Renegotiate(Lane lane)
             {
-                var clipCost = 0.1 * lane.Between(0.3, 3);
+                var clipCost = 0.3 * lane.Between(0.3, 3);
                 var terms = new Terms(Rounds, 0.02 * lane.Between(0.5, 2), 0.3, 0.5, clipCost, clipCost / 1000);
                 var found = lane.Negotiation.Run(start, [.. prices], terms, resolution, double.PositiveInfinity, () => allowance.IsCutShort(1));
                 return Descend(lane.Bench, found, spare, allowance);
             }
         }
 
-        return roster;
+        return roster.HandOvers > 0 ? Relays.Improve(bench.Model, roster) : roster;
     }
 
     /// <summary>Swaps tails and re-routes in turn, until neither helps.</summary>

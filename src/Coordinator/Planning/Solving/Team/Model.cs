@@ -99,7 +99,25 @@ internal sealed class Model
     /// <summary>Whether the take goes on with the clip that the drone is filming when the plan takes effect.</summary>
     public bool CarriesOn(int drone, Take take) => OriginOf(drone) is Origin.Air air && air.Piece == take.From;
 
-    public Origin OriginOf(int drone) => Squads[Places[drone].Squad].Origins[Places[drone].Member];
+    public Squad SquadOf(int drone) => Squads[Places[drone].Squad];
+
+    public Origin OriginOf(int drone) => SquadOf(drone).Origins[Places[drone].Member];
+
+    /// <summary>When a flight must be over, given the drone's flight before it, if any. Minus infinity if no battery is ready for it.</summary>
+    public double DeadlineS(int drone, Flight? before, double launchS)
+    {
+        var (origin, readyByS) = (OriginOf(drone), launchS + Cuts.InstantS);
+        if (before is null && origin is Origin.Air air)
+        {
+            return air.DeadlineS;
+        }
+
+        var ground = before is null ? (Origin.Ground)origin : null;
+        var freshS = ground?.FreshS ?? before!.LandS + Cuts.Schedule.Mission.Bases[before.ToBase].SwapS;
+        return freshS <= readyByS ? readyByS + SquadOf(drone).EnduranceS
+            : ground?.Used is { } used && used.ReadyS <= readyByS ? readyByS + used.LastsS
+            : double.NegativeInfinity;
+    }
 
     /// <summary>The values of the pieces, with zero for those that nobody can film.</summary>
     public double[] WhereFilmable(double[] values)

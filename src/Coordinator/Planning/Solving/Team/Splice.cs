@@ -16,7 +16,7 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
 {
     private const int ByAir = -1;
 
-    private Squad Squad => model.Squads[model.Places[drone].Squad];
+    private Squad Squad => model.SquadOf(drone);
 
     private FlightGraph Graph => Squad.Graph;
 
@@ -30,7 +30,9 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
     /// <summary>The best way to join them, if there is one.</summary>
     public Link? Find()
     {
-        var deadlineS = last is { } end ? DeadlineOf(head.Flights[end.Flight]) : (Origin as Origin.Air)?.DeadlineS ?? 0;
+        var deadlineS = last is { } end
+            ? model.DeadlineS(drone, end.Flight > 0 ? head.Flights[end.Flight - 1] : null, head.Flights[end.Flight].LaunchS)
+            : (Origin as Origin.Air)?.DeadlineS ?? 0;
         Link? best = IsFlying && first is { } next && tail.Flights[next.Flight].LandS <= deadlineS && CanFlyTo(next.Take.From)
             ? new(ByAir, 0, IsSeamless)
             : null;
@@ -86,13 +88,6 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
             : [.. open.Takes, .. rest.Takes],
     };
 
-    private double DeadlineOf(Flight flight) => Origin switch
-    {
-        Origin.Air air when flight.FromBase == Cuts.None => air.DeadlineS,
-        Origin.Ground { Used: { } used } ground when flight == head.Flights[0] && flight.LaunchS < ground.FreshS => flight.LaunchS + used.LastsS,
-        _ => flight.LaunchS + Squad.EnduranceS,
-    };
-
     private double LandS(int home) => last is { } end ? Graph.LandS[(end.Take.To * Graph.Bases.Length) + home] : ((Origin.Air)Origin).LandS[home];
 
     private double LaunchS(int home) => Graph.LaunchS[(first!.Value.Take.From * Graph.Bases.Length) + home];
@@ -101,14 +96,8 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
         ? Graph.MayLeave[end.Take.To] && Graph.CanReach(Graph.Cuts.Leaving(end.Take.To), cut)
         : Origin is Origin.Air air && (air.Piece == Cuts.None || Graph.MayLeave[air.Piece]) && Graph.CanReach(air.Here, cut));
 
-    private bool CanLaunch(int home)
-    {
-        var (launchS, ground) = (LaunchS(home), IsFlying ? null : (Origin.Ground)Origin);
-        var lastsS = launchS >= (ground?.FreshS ?? LandS(home) + Graph.Bases[home].SwapS) ? Squad.EnduranceS
-            : ground?.Used is { } used && launchS >= used.ReadyS ? used.LastsS
-            : double.NegativeInfinity;
-        return tail.Flights[first!.Value.Flight].LandS <= launchS + lastsS;
-    }
+    private bool CanLaunch(int home) =>
+        tail.Flights[first!.Value.Flight].LandS <= model.DeadlineS(drone, IsFlying ? new(Cuts.None, 0, [], home, LandS(home)) : null, LaunchS(home));
 
     /// <param name="Base">Where the drone stays between the two, or negative.</param>
     /// <param name="ExtraAirS">Its landing time there, less its launch time. Two splices of the same routes compare by the sum of these.</param>

@@ -18,7 +18,7 @@ internal static class TailSwaps
         {
             for (var other = one + 1; other < model.Drones && !mustStop(); other++)
             {
-                var flyAlike = model.Squads[model.Places[one].Squad].Graph == model.Squads[model.Places[other].Squad].Graph;
+                var flyAlike = model.SquadOf(one).Graph == model.SquadOf(other).Graph;
                 for (var fromS = double.NegativeInfinity; flyAlike && !mustStop() && Swap(bench, roster, one, other, ref fromS) is { } better;)
                 {
                     roster = better;

@@ -6,11 +6,11 @@ namespace Cinefleet.Coordinator.Planning.Solving.Team;
 internal sealed class Workbench(Model model)
 {
     // Work is counted in about nanoseconds of a 2025 desktop core. Only counts go in, so it is the same on every machine.
-    private const double PerByteSwept = 0.012;
-    private const double PerCut = 40;
-    private const double PerLanding = 6;
+    private const double PerByteSwept = 0.016;
+    private const double PerCut = 30;
+    private const double PerLanding = 14;
     private const double PerFerryBase = 12;
-    public const double PerTracedCut = 15;
+    public const double PerTracedCut = 20;
     private const double PerSweep = 1500;
 
     private readonly RouteFinder?[] finders = new RouteFinder[model.Squads.Length];
