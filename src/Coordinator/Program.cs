@@ -13,6 +13,7 @@ internal static class Program
         new Dashboard.DesignCommand(),
         new Planning.Commands.PlanCommand(),
         new Planning.Commands.FleetCommand(),
+        new Experiments.ExperimentsCommand(),
         Missions.MissionCommands.Expand(),
         Missions.MissionCommands.Schema(),
         Import.ImportCommand.Create(),

@@ -18,6 +18,9 @@ internal sealed class Allowance(PlannerOptions options, CancellationToken stop)
     /// <summary>How many stages in a row may bring nothing.</summary>
     public double FruitlessStages => Math.Clamp(16 * Math.Sqrt(options.Effort), 2, 200);
 
+    /// <summary>How much work may go on looking for less flying, with nothing to show for it.</summary>
+    public double FruitlessTidying => 5e6 * options.Effort;
+
     private double ElapsedS => Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
 
     public void Spend(double work) => spent += work;

@@ -59,7 +59,7 @@ internal sealed class BestSearch
             }
 
             var (before, sum, bound) = (best, pricing.Sum, pricing.Bound);
-            Stage(rounds, resolution, lowerBound: pause == 0);
+            Stage(rounds, resolution, lowerBound: pause == 0, isStuck: fruitless > 0);
             var isWorthwhile = Math.Abs(sum - pricing.Sum) > WorthwhileShare * (sum - best.Worth);
             (pause, nextPause) = pause > 0 ? (pause - 1, nextPause) : isWorthwhile || wanted < MostRounds ? (0, 1) : (nextPause, 2 * nextPause);
             var hasGained = best.Worth > before.Worth + Roster.Tolerance;
@@ -82,7 +82,7 @@ internal sealed class BestSearch
         return (int)Math.Min(rounds, (allowance.WorkInTime(SearchShare) / roundWork) - extraRounds);
     }
 
-    private void Stage(int rounds, Resolution resolution, bool lowerBound)
+    private void Stage(int rounds, Resolution resolution, bool lowerBound, bool isStuck)
     {
         var (start, prices, bound) = (best, pricing.CopyPrices(), pricing.Bound);
         var (one, other) = lanes.Run(lowerBound ? LowerBound : Negotiate, Negotiate);
@@ -98,10 +98,13 @@ internal sealed class BestSearch
 
         Roster Negotiate(Lane lane)
         {
-            // Prices that are still far off need firm pressure to move them. Good ones are best disturbed little.
-            var pressure = Math.Clamp(1 / rounds, 0.008, 0.2) * lane.Between(0.5, 2);
-            var terms = new Terms(rounds, pressure, Math.Max(0.2, 6 * pressure), 0.6 * lane.Between(0.6, 1.6), 0.002, CostPerAirS: 0);
-            return lane.Negotiation.Run(start, [.. prices], terms, resolution, bound, MustStop);
+            // A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.
+            var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * lane.Between(0.5, 2);
+            var terms = new Terms(rounds, pressure, Math.Max(0.2, 6 * pressure), Drift: lane.Between(0.4, 1), ClipCost: 0.002, CostPerAirS: 0)
+            {
+                Jolt = isStuck ? lane.Between(0.01, 1) : 0,
+            };
+            return lane.Negotiation.Run(start, prices, terms, resolution, bound, MustStop);
         }
     }
 

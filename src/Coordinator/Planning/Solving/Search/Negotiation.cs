@@ -7,7 +7,11 @@ namespace Cinefleet.Coordinator.Planning.Solving.Search;
 /// <param name="FirstPressure">The premium between a free piece and one that another drone films, as a share of its worth.</param>
 /// <param name="Drift">How fast prices follow demand, relative to the pressure.</param>
 /// <param name="ClipCost">In seconds of usual footage.</param>
-internal readonly record struct Terms(int Rounds, double FirstPressure, double LastPressure, double Drift, double ClipCost, double CostPerAirS);
+internal readonly record struct Terms(int Rounds, double FirstPressure, double LastPressure, double Drift, double ClipCost, double CostPerAirS)
+{
+    /// <summary>How far the prices of each shot are first moved at random, as a share of its worth, to lead to another plan.</summary>
+    public double Jolt { get; init; }
+}
 
 /// <summary>
 /// Turns prices into a plan, as an augmented Lagrangian solved one drone at a time. Each drone in turn takes its best
@@ -24,10 +28,10 @@ internal sealed class Negotiation(Workbench bench, Market market, Random random)
     public static double RoundWork(Workbench bench, Resolution resolution) =>
         bench.Model.Places.Sum(place => bench.WorkOf(place.Squad, resolution) + (WorkPerPiece * bench.Model.Cuts.Count));
 
-    /// <param name="prices">Are changed.</param>
     /// <param name="enough">A worth that ends the negotiation at once.</param>
-    public Roster Run(Roster start, double[] prices, Terms terms, Resolution resolution, double enough, Func<bool> mustStop)
+    public Roster Run(Roster start, double[] firstPrices, Terms terms, Resolution resolution, double enough, Func<bool> mustStop)
     {
+        var prices = Jolted(firstPrices, terms.Jolt);
         Route[] routes = [.. start.Routes];
         Array.Clear(takers);
         Array.ForEach(routes, route => Tally(route, +1));
@@ -54,6 +58,18 @@ internal sealed class Negotiation(Workbench bench, Market market, Random random)
         }
 
         return best == start.Routes ? start : Rerouting.Settle(bench, best, resolution with { IsPrecise = true });
+    }
+
+    private double[] Jolted(double[] prices, double jolt)
+    {
+        var (cuts, jolted) = (bench.Model.Cuts, new double[prices.Length]);
+        var shares = Array.ConvertAll(cuts.Schedule.Shots, _ => jolt * (random.NextDouble() - 0.5));
+        for (var piece = 0; piece < prices.Length; piece++)
+        {
+            jolted[piece] = market.Clamp(piece, prices[piece] + (shares[cuts.Shot[piece]] * market.Stride(piece, prices[piece])));
+        }
+
+        return jolted;
     }
 
     private void Tally(Route route, int by)
