@@ -161,6 +161,21 @@ public sealed class MissionReadingTests
     }
 
     [Fact]
+    public void OriginWithNoKnownHeight_PutsNoTrustInHeightsAboveSeaLevel()
+    {
+        const string Layer = """
+            {"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {}, "geometry": {"type": "Polygon",
+              "coordinates": [[[-5.879, 37.201], [-5.878, 37.201], [-5.878, 37.202], [-5.879, 37.201]]],
+              "layer": {"lower": 500, "lowerReference": "AMSL", "upper": 900, "upperReference": "AMSL", "uom": "m"}}}]}
+            """;
+        var (text, levelled) = (Sample.Fleet.Replace(", amsl: 30", ""), Sample.Fleet);
+
+        Assert.NotNull(Sample.Load($"{levelled}no_fly: [{{file: z.json}}]", ("z.json", Layer)).Airspace.NoFly[0].FloorM);
+        Assert.Null(Sample.Load($"{text}no_fly: [{{file: z.json}}]", ("z.json", Layer)).Airspace.NoFly[0].FloorM);
+        Assert.Contains("origin's 'amsl'", Assert.Single(Sample.Read(text.Replace("[0, -50, 0]", "{lat: 37.2, lon: -5.88, amsl: 600}")).Problems).Cause);
+    }
+
+    [Fact]
     public void BaseInAZone_GetsARemark() =>
         Assert.Contains("cannot take off", Assert.Single(Sample.Read($"{Sample.Fleet}no_fly: [{{center: [0, -50], radius: 9}}]").Remarks).Cause);
 }

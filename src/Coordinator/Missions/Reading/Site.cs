@@ -13,6 +13,7 @@ internal sealed class Site(IFileSource files)
     private readonly Dictionary<(string File, string? Track), GeoRoute> routes = [];
     private Terrain ground = new([]);
     private bool originReported;
+    private bool originHasHeight = true;
 
     public LocalFrame? Frame { get; set; }
 
@@ -36,7 +37,8 @@ internal sealed class Site(IFileSource files)
         }
 
         var known = travellers.Select(Open).OfType<GeoRoute>().Distinct().SelectMany(route => route.Points).Where(point => point.AmslM is not null).ToList();
-        if (known.Count > 0)
+        originHasHeight = known.Count > 0;
+        if (originHasHeight)
         {
             var amslM = known.MinBy(point => Frame.RangeM(new(point.LatDeg, point.LonDeg)))!.AmslM!.Value;
             origin.Remark(null, $"There is no 'amsl', so the origin is put at {amslM:0.#} m, the height of the nearest route point. Measure it before you fly.");
@@ -57,6 +59,12 @@ internal sealed class Site(IFileSource files)
             if (frame.RangeM(geo) > MissionLimits.RangeM)
             {
                 fields.Fail(spot.Node, key.Name, $"This is {frame.RangeM(geo) / 1000:N0} km from the origin, and the limit is {MissionLimits.RangeM / 1000:N0} km.{Places.SwapHint(geo, frame)}");
+                return null;
+            }
+
+            if (spot.AmslM is not null && !originHasHeight)
+            {
+                fields.Fail(spot.Node, key.Name, "A height above sea level needs the origin's 'amsl'.");
                 return null;
             }
 
@@ -93,7 +101,7 @@ internal sealed class Site(IFileSource files)
     /// <summary>The file that the <c>file</c> key names.</summary>
     public LocalZones? ReadZones(Fields fields, ZoneUse use, Surroundings surroundings) =>
         Attempt(fields, ZoneKeys.File, () => ZoneFile.Read(files.Open(fields.Get(ZoneKeys.File)!))) is { } sheet && FrameFor(fields, ZoneKeys.File, null) is { } frame
-            ? Attempt(fields, ZoneKeys.File, () => sheet.ToLocal(frame, use, surroundings))
+            ? Attempt(fields, ZoneKeys.File, () => sheet.ToLocal(frame, use, surroundings, originHasHeight))
             : null;
 
     private static T? Attempt<T>(Fields fields, Key key, Func<T> read)

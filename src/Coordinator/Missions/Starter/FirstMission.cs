@@ -1,6 +1,6 @@
 using System.Text;
 using Cinefleet.Coordinator.Files;
-using Cinefleet.Coordinator.Missions.Writing;
+using Cinefleet.Coordinator.Import;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
@@ -42,8 +42,6 @@ internal static class FirstMission
         Mission Load(string yaml, TextWriter notes) => MissionLoader.Load(NamedFile.OfText("mission", yaml), files, notes);
     }
 
-    private static string Quoted(string text) => JsonText.Of(text);
-
     private static string Heading(NamedFile file, GeoRoute route, Wish wish)
     {
         var name = string.IsNullOrWhiteSpace(route.Name) ? Path.GetFileNameWithoutExtension(file.Name) : route.Name;
@@ -56,10 +54,10 @@ internal static class FirstMission
             #   cinefleet plan FILE     what can be filmed
             #   cinefleet-sim FILE      a rehearsal
             cinefleet: 1
-            name: {{Quoted(name.Length > 0 ? name : "First mission")}}
+            name: {{Yaml.Of(name.Length > 0 ? name : "First mission")}}
 
-            # [0, 0, 0] is the route's start. Check `amsl`, its height above sea level, before you fly.
-            origin: {lat: {{route.Start.LatDeg:0.#######}}, lon: {{route.Start.LonDeg:0.#######}}, amsl: {{route.Start.AmslM:0.#}}}
+            # [0, 0, 0] is the route's start. {{(route.HasHeights ? "Check" : "Add")}} `amsl`, its height above sea level, before you fly.
+            origin: {lat: {{route.Start.LatDeg:0.#######}}, lon: {{route.Start.LonDeg:0.#######}}{{(route.HasHeights ? $", amsl: {route.Start.AmslM:0.#}" : "")}}}
 
             # The battery share that no plan uses, and the least distances between drones and from zones.
             margins: {reserve: 0.2, separation: 5, clearance: 5}
@@ -71,7 +69,7 @@ internal static class FirstMission
 
             targets:
               - id: {{TargetId}}   # the name that its beacon or phone sends
-                route: {{Quoted(wish.RouteName)}}{{(wish.Track is null ? "" : $"\n    track: {Quoted(wish.Track)}")}}
+                route: {{Yaml.Of(wish.RouteName)}}{{(wish.Track is null ? "" : $"\n    track: {Yaml.Of(wish.Track)}")}}
                 start: {{SetsOffS}}
                 {{pace}}
 
@@ -85,7 +83,7 @@ internal static class FirstMission
         foreach (var (i, site) in sites.Index())
         {
             var place = frame.ToGeo(site);
-            text.Append($"  - {{id: base-{i + 1}, position: {{lat: {place.LatDeg:0.######}, lon: {place.LonDeg:0.######}, up: {Math.Round(site.Up, 1) + 0.0}}}, swap_time: 60}}\n");
+            text.Append($"  - {{id: base-{i + 1}, position: {{lat: {place.LatDeg:0.######}, lon: {place.LonDeg:0.######}, up: {Yaml.Of(site.Up, 1)}}}, swap_time: 60}}\n");
         }
 
         text.Append("\n# `endurance` is seconds in the air on a full battery. Put in what you have measured.\ndrones:\n");

@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Missions.Writing;
+using Cinefleet.Coordinator.Import;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Routing;
@@ -112,7 +112,7 @@ internal sealed class Storyboard(Mission mission)
         var startS = target.Pace.TimeAt(atM);
         foreach (var ((type, place, heightM), liftM) in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type)).SelectMany(choice => Lifts.Select(liftM => (choice, liftM))))
         {
-            var height = JsonText.Of(Entry.Of(new Ramp(heightM.From + liftM, heightM.To + liftM))!);
+            var height = Yaml.Of(new Ramp(heightM.From + liftM, heightM.To + liftM));
             var line = $"{{id: {type}-{used.GetValueOrDefault(type) + 1}, type: {type}, target: {FirstMission.TargetId}, at_distance: {Math.Min(atM, Math.Floor(target.Route.LengthM))}, duration: {durationS}, {place}, height: {height}}}";
             var path = MissionLoader.ReadShot(line, mission).Shot.ForecastPath(startS, target);
             if (Enumerable.Range(0, (int)durationS + 1).All(second => IsEasy(path, startS + second, taken)))
