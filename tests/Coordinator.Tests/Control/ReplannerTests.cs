@@ -176,6 +176,18 @@ public sealed class ReplannerTests
         Assert.Equal($"{balker.Id} missed its launch", bench.View.LastReplan);
     }
 
+    [Fact]
+    public void BatteryThatFallsOnTheGround_IsPlannedRoundBeforeTheLaunchIsDue()
+    {
+        var bench = new Bench().To(1);
+        var weak = bench.On("chase");
+
+        weak.Says = report => report with { Battery = 0.22 };
+
+        Assert.Equal($"{weak.Id} has less battery than planned", bench.Run(0.2).View.LastReplan);
+        Assert.NotSame(weak, bench.On("chase"));
+    }
+
     private static PlanningJob TakeJob(Bench bench)
     {
         Assert.True(bench.Control.TryTakeJob(bench.NowS, out var job));

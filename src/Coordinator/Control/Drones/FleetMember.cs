@@ -51,6 +51,9 @@ internal sealed class FleetMember
     /// <summary>It came back, and a plan with it was not clearly better than the one without.</summary>
     public bool IsSpare { get; set; }
 
+    /// <summary>The present plan keeps clear of it, though it has no part in that plan.</summary>
+    public bool HoldsAir { get; set; }
+
     /// <summary>The planner found it no way home, so it finds its own.</summary>
     public bool Stranded { get; set; }
 
@@ -80,8 +83,8 @@ internal sealed class FleetMember
     public void Assign(Assignment assignment, Segment[] segments)
     {
         Timeline = Timeline.Then(Heard.Airborne ? assignment.FromS : FlownUntilS(), segments);
-        (Assignment, OwedPlan, IsSpare, Unconfirmed) = (assignment, false, false, null);
-        Heard.SwapSinceS ??= NeedsSwap ? situation.MissionS : null;
+        (Assignment, OwedPlan, IsSpare, HoldsAir, Unconfirmed) = (assignment, false, false, false, null);
+        Heard.SwapSinceS = NeedsSwap || Heard.AwaitsCrew ? Heard.SwapSinceS ?? situation.MissionS : null;
     }
 
     /// <summary>No plan counts on it any more.</summary>

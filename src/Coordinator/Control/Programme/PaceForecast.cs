@@ -51,12 +51,20 @@ internal static class PaceForecast
             ahead = ahead.Append(new(trendEndS, stated.DistanceAt(trendEndS))).OrderBy(m => m.T);
         }
 
-        return new(
+        Milestone[] milestones =
         [
             .. current.Milestones.Where(m => m.T < here.T && m.DistanceM < here.DistanceM),
             .. stay,
             .. ahead.Select(m => m with { T = stay[^1].T + ((Math.Min(m.T, trendEndS) - statedS) / rate) + (Math.Max(0, m.T - trendEndS) / usualRate) }),
-        ]);
+        ];
+
+        // An agent refuses a pace that goes back, even by a rounding error.
+        for (var i = 1; i < milestones.Length; i++)
+        {
+            milestones[i] = milestones[i] with { DistanceM = Math.Max(milestones[i].DistanceM, milestones[i - 1].DistanceM) };
+        }
+
+        return new(milestones);
 
         double RateSince(Milestone then) =>
             Math.Clamp((statedS - stated.TimeAt(then.DistanceM)) / Math.Max(here.T - then.T, InstantS), SlowestRate, FastestRate);

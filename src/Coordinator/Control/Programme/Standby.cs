@@ -47,8 +47,7 @@ internal sealed class Standby(Situation situation)
             }
         }
 
-        var kept = Order.Standby.Where(id => Order.Find(id) is { } shot && eventId is not null && Waits(shot));
-        Order.Standby = [.. shots.Union(kept)];
+        Order.Standby = [.. shots.Union(Order.Standby.Where(IsAhead))];
         if (eventId is not null)
         {
             Order.Expect(eventId, nowS + HorizonS + Math.Min(approachS, 4 * HorizonS), nowS);
@@ -67,7 +66,7 @@ internal sealed class Standby(Situation situation)
     {
         foreach (var id in Order.Awaited)
         {
-            var noticeS = leadS + (Order.Standby.Length > 0 ? RunUpS : 0);
+            var noticeS = leadS + (Array.Exists(Order.Standby, IsAhead) ? RunUpS : 0);
             if (situation.MissionS >= Math.Max(0, Order.TimeOf(id) - noticeS))
             {
                 Begin(id);
@@ -94,6 +93,8 @@ internal sealed class Standby(Situation situation)
             }
         }
     }
+
+    private bool IsAhead(string shotId) => Order.Find(shotId)?.StartS > situation.MissionS;
 
     private string? StartEventOf(Shot shot) => Array.Find(situation.Mission.Targets, target => target.Id == shot.TargetId)?.StartEvent;
 }

@@ -23,6 +23,12 @@ internal sealed class Lookout(Situation situation)
         var (heard, orders) = (member.Heard, member.Orders);
         member.Stranded &= heard.Airborne;
         member.IsSpare = member.IsSpare && member.Hindrance(situation) is null;
+        if (member.HoldsAir && !heard.Airborne)
+        {
+            (member.HoldsAir, member.Unconfirmed) = (false, null);
+            return Replanning ? new(Urgency.Review, $"{member.Id} has landed, and its air is free") : null;
+        }
+
         if (!situation.Started || member.Assignment is not { } assignment || heard.Report is not { } report)
         {
             return null;
@@ -125,6 +131,8 @@ internal sealed class Lookout(Situation situation)
                 ReferenceEquals(member.Assignment.Schedule, situation.Order.Schedule) ? Urgency.Review : Urgency.Needed,
                 $"{member.Id} can take a new plan"),
             { MissedLaunch: true } => new(Urgency.Needed, $"{member.Id} missed its launch"),
+            _ when heard is { AwaitsCrew: false, SwapSinceS: null } && situation.NowS > heard.RebootsUntilS && member.NeedsSwap =>
+                new(Urgency.Needed, $"{member.Id} has less battery than planned"),
             _ when sinceS >= CalmS && RunsShort(member) => new(Urgency.Needed, $"{member.Id} drains faster than planned"),
             _ => null,
         };

@@ -66,6 +66,7 @@ internal sealed class PlanBook(Situation situation, Checkpoint? resume)
     {
         var fliesOn = Reservations.CarriedOn(member, situation) is not null;
         member.Withdraw(fliesOn);
+        member.HoldsAir = member.Heard.Airborne;
         if (!fliesOn && member.Heard is { Airborne: true, Report.Diversion: not Messages.Diversion.None, IntendedPath: { } path } && path.EndS > situation.MissionS)
         {
             member.Timeline = member.Timeline.Then(situation.MissionS, new Segment(SegmentKind.Transit, path.Slice(situation.MissionS, path.EndS)));

@@ -36,7 +36,7 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
     public string? Failure { get; private set; }
 
     /// <summary>The cause of a plan that is needed and not yet made.</summary>
-    public string? Wanted => (wanted ?? (draft?.Cause.Urgency > Urgency.Review ? draft.Cause : null))?.Text;
+    public string? Wanted => wanted?.Urgency > Urgency.Review ? wanted.Text : draft?.Cause.Urgency > Urgency.Review ? draft.Cause.Text : null;
 
     private double SinceS => situation.NowS - (soughtS ??= situation.NowS);
 
