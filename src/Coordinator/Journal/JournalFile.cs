@@ -66,6 +66,20 @@ internal sealed class JournalFile : IDisposable
         }
     }
 
+    /// <summary>Leaves one plain file, which can be read from a read-only disk. With a reader open or no room, it stays as it is.</summary>
+    public void Settle()
+    {
+        try
+        {
+            connection.DefaultTimeout = 1;
+            Execute("PRAGMA journal_mode = DELETE");
+        }
+        catch (SqliteException)
+        {
+            // Nothing is lost: the next to open it reads the write-ahead log.
+        }
+    }
+
     public void InTransaction(Action work)
     {
         using var transaction = connection.BeginTransaction();

@@ -104,6 +104,7 @@ internal sealed class SqliteJournal : IJournal, IDisposable
 
         closing.Set();
         thread.Join();
+        file.Settle();
         Array.ForEach([file, claim, wake, closing], part => part?.Dispose());
     }
 

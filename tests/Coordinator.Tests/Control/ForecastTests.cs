@@ -29,6 +29,14 @@ public sealed class ForecastTests
         Assert.Equal(0, Ride(t => (3 * t) + (t is >= 20 and < 24 ? 40 : 0), untilS: 40).Control.Replans);
 
     [Fact]
+    public void TargetThatTurnsBackDownTheSameRoad_IsNotThoughtLate()
+    {
+        var yaml = Yaml.Replace("[[0, 0], [900, 0]]", "[[0, 0], [60, 0], [-600, 0]]");
+
+        Assert.Equal(0, Ride(t => 60 - Math.Abs((3 * t) - 60), untilS: 50, yaml: yaml).Control.Replans);
+    }
+
+    [Fact]
     public void TargetThatStops_IsNotReplannedForAtEveryFix()
     {
         var bench = Ride(t => 3 * Math.Min(t, 20), untilS: 70);
@@ -44,6 +52,15 @@ public sealed class ForecastTests
 
         Assert.NotEqual(0, bench.Control.Replans);
         Assert.Equal(80, bench.View.Shots[0].StartS);
+    }
+
+    [Fact]
+    public void TargetJustLateOutOfAStatedStop_IsNotThoughtToBeRacing()
+    {
+        var stated = new Pace([new(0, 0), new(100, 500), new(400, 500), new(500, 1000)]);
+        Milestone[] passed = [.. Enumerable.Range(395, 11).Select(t => new Milestone(t, stated.DistanceAt(t - 2)))];
+
+        Assert.Equal(502, PaceForecast.Of(passed, stated, stated).TimeAt(1000), tolerance: 0.5);
     }
 
     [Fact]
@@ -82,9 +99,9 @@ public sealed class ForecastTests
         Assert.Equal(plannedS, gauge.ForPlanningS, tolerance: 0.02 * plannedS);
     }
 
-    private static Bench Ride(Func<double, double> distanceAt, double untilS, double receiverAheadS = 0)
+    private static Bench Ride(Func<double, double> distanceAt, double untilS, double receiverAheadS = 0, string? yaml = null)
     {
-        var bench = new Bench(Yaml).To(0);
+        var bench = new Bench(yaml ?? Yaml).To(0);
         var frame = new LocalFrame(bench.Control.Schedule.Mission.Origin!.Value);
         for (var t = 0; t < untilS; t++)
         {

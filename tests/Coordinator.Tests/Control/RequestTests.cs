@@ -140,9 +140,11 @@ public sealed class RequestTests
     [InlineData("""{"client": "a", "sequence": 1, "deadline_s": 5, "action": 3}""")]
     [InlineData("""{"client": "a", "sequence": 1, "deadline_s": 5, "action": "start, hold"}""")]
     [InlineData("""{"client": null, "sequence": 1, "deadline_s": 5, "action": "hold"}""")]
+    [InlineData("""{"client": "a", "sequence": 1, "deadline_s": 5, "action": "add_shot", "shot": {"id": "\ud800"}}""")]
+    [InlineData("""{"client": "a", "sequence": 1, "deadline_s": 5, "action": "add_shot", "shot": {"\u00ff": "ÿ"}}""")]
     [InlineData("[]")]
     [InlineData("")]
-    public void MalformedRequest_IsNotRead(string json) => Assert.Null(RequestReader.Read(Encoding.UTF8.GetBytes(json)));
+    public void MalformedRequest_IsNotRead(string json) => Assert.Null(RequestReader.Read(Encoding.Latin1.GetBytes(json)));
 
     [Fact]
     public void StoredRequestWithANewerField_IsRead()

@@ -57,6 +57,10 @@ internal static class Availability
     public static bool IsFreeAt(this FleetMember member, Situation situation, double t) =>
         member.Hindrance(situation) is null && !member.IsBusyAt(t);
 
+    /// <summary>It is free, and a plan could still make a difference to it.</summary>
+    public static bool WantsPlanAt(this FleetMember member, Situation situation, double t) =>
+        (member.Heard.Airborne || t < situation.Order.EndS || member.NextFlight is not null) && member.IsFreeAt(situation, t);
+
     /// <returns>What keeps it from starting the mission, in words that follow its name, or null.</returns>
     public static string? Unreadiness(this FleetMember member, Situation situation)
     {

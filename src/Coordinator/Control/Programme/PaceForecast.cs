@@ -38,14 +38,14 @@ internal static class PaceForecast
     public static Pace Of(IReadOnlyList<Milestone> passed, Pace stated, Pace current)
     {
         var here = passed[^1] with { DistanceM = Math.Max(passed[^1].DistanceM, 0) };
-        var (statedS, setOff) = (stated.TimeAt(here.DistanceM), stated.Milestones[0]);
+        var (statedS, setOff) = (StatedTimeOf(here, stated, current), stated.Milestones[0]);
         var begun = here.DistanceM > setOff.DistanceM + LeastToleranceM;
-        var rate = begun ? RateSince(TurningPoint(passed, current)) : SlowestRate;
-        var usualRate = begun && here.T - setOff.T > TrendS ? RateSince(setOff) : 1;
+        var rate = begun ? RateOver(TurningPoint(passed, current), here, stated, statedS) : SlowestRate;
+        var usualRate = begun && here.T - setOff.T > TrendS ? Math.Clamp((statedS - setOff.T) / (here.T - setOff.T), SlowestRate, FastestRate) : 1;
         Milestone[] stay = rate > SlowestRate ? [here] : [here, here with { T = here.T + StopS }];
         rate = rate > SlowestRate ? rate : usualRate;
         var trendEndS = statedS + (TrendS * rate);
-        IEnumerable<Milestone> ahead = stated.Milestones.Where(m => m.T > statedS + InstantS && m.DistanceM > here.DistanceM);
+        IEnumerable<Milestone> ahead = stated.Milestones.Where(m => m.T > statedS + InstantS);
         if (trendEndS < stated.Milestones[^1].T && !ahead.Any(m => Math.Abs(m.T - trendEndS) < InstantS))
         {
             ahead = ahead.Append(new(trendEndS, stated.DistanceAt(trendEndS))).OrderBy(m => m.T);
@@ -65,9 +65,24 @@ internal static class PaceForecast
         }
 
         return new(milestones);
+    }
 
-        double RateSince(Milestone then) =>
-            Math.Clamp((statedS - stated.TimeAt(then.DistanceM)) / Math.Max(here.T - then.T, InstantS), SlowestRate, FastestRate);
+    /// <summary>When the mission has the target at that place. At a stop that could be any time in it, so the lateness so far decides.</summary>
+    private static double StatedTimeOf(Milestone here, Pace stated, Pace current)
+    {
+        var beforeM = here.DistanceM - LeastToleranceM;
+        var (comesS, leavesS) = (stated.TimeAt(beforeM), stated.TimeAt(here.DistanceM + LeastToleranceM));
+        return leavesS - comesS > StopS ? Math.Clamp(here.T - (current.TimeAt(beforeM) - comesS), comesS, leavesS) : stated.TimeAt(here.DistanceM);
+    }
+
+    /// <summary>The way that it has come, over the way that the mission gives it for the same seconds.</summary>
+    private static double RateOver(Milestone then, Milestone here, Pace stated, double statedS)
+    {
+        var (spanS, realM, atM) = (here.T - then.T, here.DistanceM - then.DistanceM, stated.DistanceAt(statedS));
+        var (behindM, aheadM) = (atM - stated.DistanceAt(statedS - spanS), stated.DistanceAt(statedS + spanS) - atM);
+        return behindM >= LeastToleranceM ? Math.Clamp(realM / behindM, SlowestRate, FastestRate)
+            : realM < LeastToleranceM && aheadM >= LeastToleranceM ? SlowestRate
+            : 1;
     }
 
     /// <summary>The fix from which it has been leaving the forecast: what went before says nothing about its new pace.</summary>

@@ -8,6 +8,7 @@ namespace Cinefleet.Coordinator.Control.Programme;
 internal sealed class TargetWatch(Target target)
 {
     private const double OffRouteM = 20;
+    private const double SearchM = 80;
     private const double KeptS = 20;
     private const double UsualAccuracyM = 2.5;
 
@@ -57,7 +58,7 @@ internal sealed class TargetWatch(Target target)
             ? (t - last.T, last.DistanceM + (SpeedMps * Math.Min(t - last.T, KeptS)))
             : (double.PositiveInfinity, forecast.DistanceAt(t));
         var reachM = passed.Count < 2 || sinceS > KeptS ? target.Route.LengthM : JumpM + (SurpriseMps * sinceS);
-        var distanceM = target.Route.Locate(place, expectedM, Math.Min(reachM + (4 * OffRouteM), target.Route.LengthM));
+        var distanceM = Locate(place, expectedM, reachM, forecast.DistanceAt(t));
         var onRoute = target.Route.PositionAt(distanceM);
         (utcS, HeardS, AccuracyM) = (fix.UtcS, situation.NowS, fix.AccuracyM ?? UsualAccuracyM);
         (Position, OffRoute) = (place.AtHeight(onRoute.Up), place.DistanceTo(onRoute.Flat) > OffRouteM);
@@ -69,5 +70,14 @@ internal sealed class TargetWatch(Target target)
         passed.RemoveAll(old => old.T < t - KeptS);
         passed.Add(new(t, distanceM));
         return true;
+    }
+
+    /// <summary>Where the route doubles back a fix fits either leg, so a target that is where its forecast says is taken to be there.</summary>
+    private double Locate(Flat place, double expectedM, double reachM, double forecastM)
+    {
+        var (route, nearM) = (target.Route, (2 * AccuracyM) + 1);
+        return Math.Abs(forecastM - expectedM) <= reachM && place.DistanceTo(route.PositionAt(forecastM).Flat) <= nearM
+            ? Math.Clamp(route.Locate(place, forecastM, nearM), forecastM - nearM, forecastM + nearM)
+            : route.Locate(place, expectedM, Math.Min(reachM + SearchM, route.LengthM));
     }
 }

@@ -117,8 +117,7 @@ internal sealed class Lookout(Situation situation)
             return missed ? new(Urgency.Urgent, $"{member.Id} {hindrance}") : null;
         }
 
-        var wanted = heard.Airborne || fromS < situation.Order.EndS || member.NextFlight is not null;
-        if (!wanted || !(Replanning || member.OwedPlan) || member.IsBusyAt(fromS))
+        if (!(Replanning || member.OwedPlan) || !member.WantsPlanAt(situation, fromS))
         {
             return null;
         }

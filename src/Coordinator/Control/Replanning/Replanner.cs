@@ -162,7 +162,7 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
 
         // A drone that is handed a plan before the last has taken effect would never fly that one.
         var mayOvertake = cause.Urgency == Urgency.Urgent && Array.TrueForAll(fleet, m => m.HasPlan || m.Assignment is null || !m.Heard.Online);
-        if ((situation.MissionS < effectS && !mayOvertake) || IsStillListening() || !Array.Exists(fleet, m => m.IsFreeAt(situation, fromS)))
+        if ((situation.MissionS < effectS && !mayOvertake) || IsStillListening() || !Array.Exists(fleet, m => m.WantsPlanAt(situation, fromS)))
         {
             return null;
         }

@@ -23,11 +23,22 @@ internal static class RequestReader
             using var document = JsonDocument.Parse(json, new() { AllowDuplicateProperties = false });
             var root = document.RootElement;
             var whole = root.ValueKind == JsonValueKind.Object && RequiredKeys.All(key => root.TryGetProperty(key, out _));
+            DecodeEveryString(json.Span);
             return whole && root.Deserialize(ControlJson.Default.OperatorRequest) is { } request && IsSound(request) ? request : null;
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
             return null;
+        }
+    }
+
+    /// <summary>A shot is kept as raw JSON, in which bad UTF-8 or half a surrogate pair would only throw when it is used.</summary>
+    private static void DecodeEveryString(ReadOnlySpan<byte> json)
+    {
+        var reader = new Utf8JsonReader(json);
+        while (reader.Read())
+        {
+            _ = reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName ? reader.GetString() : null;
         }
     }
 
