@@ -14,7 +14,7 @@ const noticesIn = (folder) =>
     .map((entry) => read(join(folder, entry.name)).trim());
 
 // Packages that name their licence only by a file or a link.
-const unnamed = {};
+const unnamed = { MQTTnet: "MIT", "MQTTnet.AspNetCore": "MIT", "MQTTnet.Server": "MIT" };
 
 function nuget() {
   const assets = JSON.parse(read(assetsFile));
@@ -50,7 +50,13 @@ if (unknown.length > 0) {
   process.exit(1);
 }
 
-const table = [...new Set(parts.map((part) => `| ${part.name} | ${part.source} | ${part.licence} |`))].join("\n");
+// One row for each source and licence, with each family of packages named once.
+const family = (name) => name.replace(/^(Microsoft\.Extensions|SQLitePCLRaw)\..*/, "$1.\\*").replace(/^runtime\..*\.native\./, "");
+const kindOf = (part) => `${part.source} | ${part.licence}`;
+const table = [...new Set(parts.map(kindOf))]
+  .sort()
+  .map((kind) => `| ${kind} | ${[...new Set(parts.filter((part) => kindOf(part) === kind).map((part) => family(part.name)))].sort().join(", ")} |`)
+  .join("\n");
 if (mode === "--table") {
   console.log(table);
 } else if (mode === "--check") {
