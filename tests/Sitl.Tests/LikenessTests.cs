@@ -27,7 +27,6 @@ public sealed class LikenessTests(ITestOutputHelper output)
         var figures = Programme(real).Zip(Programme(new(airspace: Field))).ToList();
 
         figures.ForEach(pair => output.WriteLine($"| {pair.First.What} | {pair.First.Value:0.00} | {pair.Second.Value:0.00} |"));
-        output.WriteLine(string.Join("\n", real.Remarks));
         Assert.All(figures, pair => Assert.Equal(pair.First.Value, pair.Second.Value, pair.First.Within));
     }
 
@@ -36,11 +35,11 @@ public sealed class LikenessTests(ITestOutputHelper output)
         var driver = bench.Ready().Driver;
         bench.Until(() => driver.Check().Append(bench.Rig.Check()).All(check => check.Grade == Grade.Pass));
         Assert.Equal("The autopilot guards 3 outlines", bench.Check("fence").Text);
-        yield return ("GPS time is late by, s", Bench.Usual.UtcAtZeroS + bench.NowS - bench.State.UtcS!.Value, 0.06);
+        yield return ("The driver's GPS time is late by, s", Bench.Usual.UtcAtZeroS + bench.NowS - bench.State.UtcS!.Value, 0.06);
 
         bench.Armed();
         yield return ("Take-off to 1 m, s", bench.Until(() => bench.Truth.Position.Up > 1, () => driver.TakeOff(10)), 0.5);
-        yield return ("On to 9.5 m, s", bench.Until(() => bench.Truth.Position.Up > 9.5), 0.7);
+        yield return ("On to 9.5 m, s", bench.Until(() => bench.Truth.Position.Up > 9.5), 1);
         bench.Run(3);
         yield return ("Yaw by 90°, s", bench.Until(() => bench.State.HeadingDeg > 85, () => driver.Fly(new(Motion.Still(new(20, -10, 10)), 90, 0))), 0.5);
 

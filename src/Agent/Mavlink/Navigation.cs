@@ -14,6 +14,10 @@ internal sealed class Navigation : IConversation
     private const double FastestMps = 200;
     private const double StatusStaleAfterS = 5;
 
+    // ArduPilot sets its clock by a fix as it arrives, and reckons that receivers take 0.12 to 0.22 s to send one.
+    // Left in, that would make every target's fix seem fresher than it is, and the drone trail by as long.
+    private const double ReceiverLagS = 0.17;
+
     // The variance at which ArduCopter's own failsafe acts.
     private const float Limit = 0.8f;
     private const byte Fix3D = 3;
@@ -103,7 +107,7 @@ internal sealed class Navigation : IConversation
                 gps = (frame.Read<GpsRawInt>(), link.NowS);
                 break;
             case MessageId.SystemTime when frame.Read<SystemTime>() is { UnixUs: > 0 } time:
-                bootUtcS = (time.UnixUs * 1e-6) - (time.BootMs * 1e-3);
+                bootUtcS = (time.UnixUs * 1e-6) - (time.BootMs * 1e-3) + ReceiverLagS;
                 break;
             case MessageId.GpsGlobalOrigin when frame.Read<GpsGlobalOrigin>() is var report && report != origin:
                 origin = report;

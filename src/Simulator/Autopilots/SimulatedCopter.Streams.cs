@@ -7,6 +7,7 @@ namespace Cinefleet.Simulator.Autopilots;
 internal sealed partial class SimulatedCopter
 {
     private const double CapacityMah = 10_000;
+    private const double ClockLateS = 0.19;
 
     private static readonly MessageId[] Streamable =
     [
@@ -85,7 +86,7 @@ internal sealed partial class SimulatedCopter
                 writer.Send(new GpsRawInt(BootMs * 1000UL, 0, 0, 0, 90, 150, 0, 0, (byte)(ready ? 3 : 1), (byte)(ready ? 16 : 0)));
                 break;
             case MessageId.SystemTime:
-                writer.Send(new SystemTime(ready ? (ulong)((setup.UtcAtZeroS + nowS) * 1e6) : 0, BootMs));
+                writer.Send(new SystemTime(ready ? (ulong)((setup.UtcAtZeroS + nowS - ClockLateS) * 1e6) : 0, BootMs));
                 break;
             case MessageId.SysStatus:
                 writer.Send(new SysStatus(

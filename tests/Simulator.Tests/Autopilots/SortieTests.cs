@@ -14,7 +14,7 @@ public sealed class SortieTests
         bench.Run(6);
 
         Assert.All([.. bench.Driver.Check(), bench.Rig.Check()], check => Assert.True(check.Grade == Grade.Pass, check.Text));
-        Assert.Equal(1_800_000_000 + bench.NowS, bench.State.UtcS!.Value, 0.01);
+        Assert.Equal(1_800_000_000 + bench.NowS, bench.State.UtcS!.Value, 0.03);
         Assert.Empty(bench.Remarks);
     }
 
