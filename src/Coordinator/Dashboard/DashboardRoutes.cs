@@ -1,7 +1,9 @@
 using Cinefleet.Coordinator.Broker;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Dashboard.Design;
+using Cinefleet.Coordinator.Dashboard.Review;
 using Cinefleet.Coordinator.Hosting;
+using Cinefleet.Coordinator.Journal;
 using Microsoft.AspNetCore.Builder;
 
 namespace Cinefleet.Coordinator.Dashboard;
@@ -13,7 +15,7 @@ internal sealed record DashboardSettings(MissionFile? Mission, string? JournalPa
 {
     public static DashboardSettings Of(HostSettings settings, CoordinatorHost host) => new(
         settings.MissionPath is { } path ? new(path, writable: false) : null,
-        null,
+        (settings.Journal as SqliteJournal)?.Path,
         () => !settings.Rehearsal && host.Control.Look().Mission is { EpochS: not null, Phase: not MissionPhase.Finished });
 }
 
@@ -24,6 +26,9 @@ internal static class DashboardRoutes
     {
         Page.Map(app);
         var api = new Api(app, gatekeeper);
+        var journals = new Journals(settings.JournalPath);
+        app.Lifetime.ApplicationStopped.Register(journals.Dispose);
         DesignRoutes.Map(api, settings);
+        ReviewRoutes.Map(api, journals);
     }
 }

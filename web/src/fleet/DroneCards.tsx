@@ -9,10 +9,10 @@ import { type Fleet, isSilent } from "./Fleet";
 const gradeIcons: Record<Check["grade"], IconName> = { pass: "check", warning: "warning", fail: "alarm" };
 const diversions = { none: "", hold: "Held", recall: "Recalled", battery: "Low battery", land_now: "Told to land" };
 
-function doing({ phase, diversion, shot, base, on_shot, in_service, has_plan, airborne }: DroneView): string {
+function doing({ phase, diversion, restraint, shot, base, on_shot, in_service, has_plan, airborne }: DroneView): string {
   const place = phase === "filming" ? `${shot ?? ""}${on_shot ? "" : ", off its mark"}` : base && `${airborne ? "to" : "at"} ${base}`;
   const placed = phase === "transit" || phase === "taking_off" || phase === "holding" || phase === "manual" ? shot && `for ${shot}` : place;
-  const parts = [!in_service && "Out of service", diversions[diversion], placed, in_service && !has_plan && "no plan yet"];
+  const parts = [!in_service && "Out of service", diversions[diversion === "none" ? restraint : diversion], placed, in_service && !has_plan && "no plan yet"];
   return parts.filter(Boolean).join(" · ");
 }
 

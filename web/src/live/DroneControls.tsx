@@ -3,7 +3,7 @@ import { Button, Menu } from "../shell/Button";
 import type { IconName } from "../shell/Icon";
 import { request, type Request } from "./commands";
 
-export function DroneControls({ id, phase, diverted, inService }: { id: string; phase: DroneView["phase"]; diverted: boolean; inService: boolean }) {
+export function DroneControls({ id, phase, restrained, inService }: { id: string; phase: DroneView["phase"]; restrained: boolean; inService: boolean }) {
   const button = (action: Request["action"], text: string, icon: IconName, kind?: "primary") => (
     <Button icon={icon} kind={kind} label={`${text}: ${id}`} onClick={() => request({ action, drone: id })}>{text}</Button>
   );
@@ -12,14 +12,14 @@ export function DroneControls({ id, phase, diverted, inService }: { id: string; 
       {button("hold", "Hold", "hold")}
       {button("recall", "Recall", "home")}
       <Menu label={`More for ${id}`} title="More">
-        {button("resume", "Resume", "play")}
+        {!restrained && button("resume", "Resume", "play")}
         {button("preflight", "Run preflight", "check")}
         {inService ? button("out_of_service", "Take out of service", "cross") : button("in_service", "Put in service", "plus")}
         {button("land_now", "Land now", "land")}
       </Menu>
       {phase === "awaiting_crew" ? button("confirm_swap", "Confirm battery swap", "battery", "primary")
         : phase === "manual" ? button("hand_back", "Take back from pilot", "hand", "primary")
-        : diverted && phase === "holding" && button("resume", "Resume flying", "play", "primary")}
+        : restrained && button("resume", "Resume", "play", "primary")}
     </footer>
   );
 }

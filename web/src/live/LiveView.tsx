@@ -12,7 +12,7 @@ import { isOperator, isRehearsal, linkState, live } from "./status";
 
 const shotActions = { select: editShot };
 
-const controls = ({ id, phase, diversion, in_service }: DroneView) => <DroneControls id={id} phase={phase} diverted={diversion !== "none"} inService={in_service} />;
+const controls = ({ id, phase, restraint, in_service }: DroneView) => <DroneControls id={id} phase={phase} restrained={restraint !== "none"} inService={in_service} />;
 
 export function LiveView() {
   const [link, venue, commands] = [linkState.value, live.mission.value, isOperator.value];

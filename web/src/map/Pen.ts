@@ -1,4 +1,5 @@
 import type { Flat } from "../model/geometry";
+import { type Box, overlap } from "./LabelPlacer";
 import type { Viewport } from "./viewport";
 
 const inkNames = ["ground", "grid", "grid-major", "text", "muted", "route", "zone", "fence", "shot", "accent", "warning"] as const;
@@ -18,7 +19,7 @@ export interface Stroke {
 
 /** Draws things given in metres, with widths and text in pixels. */
 export class Pen {
-  private readonly labelled: DOMRect[] = [];
+  private readonly labelled: Box[] = [];
 
   constructor(readonly context: CanvasRenderingContext2D, readonly view: Viewport, readonly inks: Inks) {
     context.lineJoin = "round";
@@ -83,7 +84,7 @@ export class Pen {
     if (x < 0 || y < 0 || x > this.view.width || y > this.view.height) return;
     const width = this.context.measureText(text).width;
     const box = new DOMRect(x - width / 2 - 3, y - abovePx - 8, width + 6, 16);
-    if (this.labelled.some((other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom)) return;
+    if (this.labelled.some((other) => overlap(box, other))) return;
     this.labelled.push(box);
     this.text(box.left + 3, y - abovePx, text, colour);
   }

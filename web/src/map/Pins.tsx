@@ -1,8 +1,10 @@
 import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
 import type { Colours } from "../model/colours";
 import type { Enu, Flat } from "../model/geometry";
 import { baseAt, type Mission } from "../model/mission";
 import { Icon } from "../shell/Icon";
+import { LabelPlacer } from "./LabelPlacer";
 import { useViewport } from "./MapView";
 
 export interface DroneMark {
@@ -36,45 +38,43 @@ interface PinsProps {
   colours: Colours;
 }
 
-/** Bases, targets and drones. Labels are stacked where they would cover each other. */
+const joined = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(" · ");
+
+/** Bases, targets and drones, each with a label that covers none of the others. */
 export function Pins({ mission, t, drones, targets, colours }: PinsProps) {
   const view = useViewport();
-  const taken: DOMRect[] = [];
-  const shift = (at: Flat, text: string) => {
-    const [x, y] = view?.toScreen(at) ?? [0, 0];
-    const box = new DOMRect(x + 14, y - 10, 7.5 * text.length + 16, 20);
-    while (taken.some((other) => box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom)) box.y += 7;
-    taken.push(box);
-    return { transform: `translateY(${Math.round(box.y - y + 10)}px)` };
-  };
-  const join = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(" · ");
+  const placer = useRef(new LabelPlacer()).current;
+  const bases = mission.bases.map((base) => ({ id: base.id, position: baseAt(base, t) }));
+  if (!view) return null;
 
+  placer.begin(view, [...bases, ...targets, ...drones].map(({ position }) => position));
+  const label = (key: string, at: Flat, text: string, colour?: string) => {
+    const { x, y, tieX, tieY } = placer.place(key, at, 6.8 * text.length + 14);
+    return [
+      <hr style={{ "--drone": colour, width: `${Math.hypot(tieX, tieY)}px`, rotate: `${Math.atan2(tieY, tieX)}rad` }} />,
+      <label style={{ "--drone": colour, translate: `${x}px ${y}px` }}>{text}</label>,
+    ];
+  };
+
+  const dronePins = drones.map(({ id, position, airborne, yawDeg, recording, doubt }) => (
+    <Pin key={`drone ${id}`} at={position} kind={`drone ${doubt ? "stale" : ""}`}>
+      {(airborne || drones.length <= 4 || doubt) && label(`drone ${id}`, position, joined(id, doubt ?? (airborne && `${Math.round(position[2])} m`), recording && !doubt && "REC"), colours(id))}
+      <svg viewBox="-50 -50 100 100" aria-hidden="true" style={{ "--drone": colours(id), rotate: `${Math.round(yawDeg ?? 0)}deg` }}>
+        {airborne && yawDeg !== undefined && <path class="sight" d="M0 0L-18-44A47 47 0 0 1 18-44z" />}
+        <circle r={airborne ? 8 : 5} />
+      </svg>
+    </Pin>
+  ));
   return (
     <>
-      {mission.bases.map((base) => (
-        <Pin key={`base ${base.id}`} at={baseAt(base, t)} kind="base">
-          <Icon name="base" />
-          <label style={shift(baseAt(base, t), base.id)}>{base.id}</label>
-        </Pin>
-      ))}
+      {bases.map(({ id, position }) => <Pin key={`base ${id}`} at={position} kind="base">{label(`base ${id}`, position, id)}<Icon name="base" /></Pin>)}
       {targets.map(({ id, position, note, doubt }) => (
         <Pin key={`target ${id}`} at={position} kind={`target ${doubt ? "stale" : ""}`}>
+          {label(`target ${id}`, position, joined(id, doubt ?? note))}
           <Icon name="target" />
-          <label style={shift(position, join(id, doubt ?? note))}>{join(id, doubt ?? note)}</label>
         </Pin>
       ))}
-      {drones.map(({ id, position, airborne, yawDeg, recording, doubt }) => {
-        const text = join(id, doubt ?? (airborne && `${Math.round(position[2])} m`), recording && !doubt && "REC");
-        return (
-          <Pin key={`drone ${id}`} at={position} kind={`drone ${airborne ? "" : "grounded"} ${doubt ? "stale" : ""}`}>
-            <svg viewBox="-50 -50 100 100" aria-hidden="true" style={{ "--drone": colours(id), rotate: `${Math.round(yawDeg ?? 0)}deg` }}>
-              {airborne && yawDeg !== undefined && <path class="sight" d="M0 0L-22-42A47 47 0 0 1 22-42z" />}
-              <circle r={airborne ? 8 : 5} />
-            </svg>
-            {(airborne || drones.length <= 4 || doubt) && <label style={{ "--drone": colours(id), ...shift(position, text) }}>{text}</label>}
-          </Pin>
-        );
-      })}
+      {dronePins}
     </>
   );
 }

@@ -35,8 +35,8 @@ export function paintVenue(pen: Pen, mission: Mission) {
     const area = pen.area([zone.polygon, ...(zone.holes ?? [])]);
     pen.hatch(area, pen.inks.zone);
     pen.stroke(area, { colour: pen.inks.zone, width: 2 });
-    const { west, east, north } = boxOf(zone.polygon);
-    if ((east - west) * pen.view.pixelsPerM > 12) pen.label([(west + east) / 2, north], `No-fly: ${zone.id}${layerOf(zone)}`, pen.inks.zone, 11);
+    const { west, east, south, north } = boxOf(zone.polygon);
+    if ((east - west) * pen.view.pixelsPerM > 12) pen.label([(west + east) / 2, (south + north) / 2], `No-fly: ${zone.id}${layerOf(zone)}`, pen.inks.zone);
   }
   for (const { path } of mission.bases) {
     if (path) pen.line(path.map(placeOf), { colour: pen.inks.muted, width: 1.5, dash: [2, 4] });

@@ -62,6 +62,8 @@ export interface DroneView {
   in_service: boolean;
   phase: FlightPhase;
   diversion: "none" | "hold" | "recall" | "battery" | "land_now";
+  /** The operator's hold, recall or land now, which stands until the operator resumes. */
+  restraint: "none" | "hold" | "recall" | "land_now";
   airborne: boolean;
   position?: Enu;
   velocity: Enu;

@@ -9,7 +9,7 @@ import { clamp } from "../model/geometry";
 import { clock, messageOf } from "../model/words";
 import { ask, call, download } from "../shell/api";
 import { Button, Menu, pickFiles } from "../shell/Button";
-import { Icon } from "../shell/Icon";
+import { Icon, type IconName } from "../shell/Icon";
 import { Panel } from "../shell/Parts";
 import { login } from "../shell/session";
 import { complain } from "../shell/Toasts";
@@ -87,15 +87,17 @@ function Player({ journal, replay }: { journal: Journal; replay: Replay }) {
   );
 }
 
+const entryIcons: Record<string, IconName> = { request: "hand", refusal: "cross", plan: "replan", launch: "launch", landing: "land", alert: "warning" };
+
 function Log({ replay, seek }: { replay: Replay; seek: (t: number) => void }) {
-  const lines = useSignal<{ clock_s: number; text: string }[]>([]);
+  const lines = useSignal<{ clock_s: number; kind: string; text: string }[]>([]);
   useEffect(() => void ask<typeof lines.value>(`${replay.path}/log`).then((read) => (lines.value = read), complain), []);
   return (
     <Panel title="What happened">
       <ul class="notes">
-        {lines.value.map(({ clock_s, text }) => (
+        {lines.value.map(({ clock_s, kind, text }) => (
           <li>
-            <Icon name="flag" />
+            <Icon name={entryIcons[kind] ?? "flag"} />
             <button type="button" onClick={() => seek(clock_s - replay.zeroS + 1)}>{text}<small>{clock(clock_s - replay.zeroS)}</small></button>
           </li>
         ))}
