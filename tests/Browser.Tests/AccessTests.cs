@@ -19,7 +19,7 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         var page = await OpenAsync((await CoordinateAsync(Samples.Ride)).GetLeftPart(UriPartial.Path));
         await Expect(page.Card("red")).ToBeVisibleAsync();
         await Expect(page.GetByRole(AriaRole.Button, new() { NameRegex = new("Hold|Recall|Start|More") })).ToHaveCountAsync(0);
-        await page.PressAsync("Design");
+        await page.PushAsync("Design");
         await Expect(page.GetByText("A viewer only watches.")).ToBeVisibleAsync();
         foreach (var path in new[] { "design/plan", "design/save", "design/open", "design/export/kml", "review" })
         {
@@ -40,14 +40,14 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(page.Card("red").Or(page.Button("Hold all"))).ToHaveCountAsync(0);
 
         await SignInAsync(PasswordOf("operator"));
-        await page.PressAsync("More for red", "Take out of service: red");
+        await page.PushAsync("More for red", "Take out of service: red");
         await Expect(page.Card("red")).ToContainTextAsync("Out of service");
 
         string PasswordOf(string user) => (string)JsonNode.Parse(File.ReadAllText(PathOf($"keys/{user}.json")))!["password"]!;
 
         async Task SignInAsync(string password)
         {
-            await page.PressAsync("Sign in or out");
+            await page.PushAsync("Sign in or out");
             await page.GetByLabel("Password").FillAsync(password);
             await page.Keyboard.PressAsync("Enter");
         }
@@ -84,7 +84,7 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         var page = await OpenAsync(await CoordinateAsync(Samples.Ride.Replace("name: Ride", $"name: '{Name}'").Replace("id: follow", "id: <i>follow</i>")));
         await Expect(page.Locator(".production")).ToHaveTextAsync(Name);
         await Expect(page.Bar("<i>follow</i>")).ToContainTextAsync("<i>follow</i>");
-        await page.PressAsync("Design");
+        await page.PushAsync("Design");
         await Expect(page.Button(Name)).ToBeVisibleAsync();
         await Expect(page.Locator("img[src=x]")).ToHaveCountAsync(0);
         Assert.Empty(Faults);
@@ -110,11 +110,11 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         });
         var page = await OpenAsync(await CoordinateAsync(Samples.Ride));
         await Expect(page.Locator(".scale")).ToContainTextAsync(" m grid");
-        await page.PressAsync("Settings");
+        await page.PushAsync("Settings");
         await page.GetByLabel("Map tiles").FillAsync(site.Urls.First());
         await Expect(page.Button("Done")).ToBeDisabledAsync();
         await page.GetByLabel("Map tiles").FillAsync($"{site.Urls.First()}/{{z}}/{{x}}/{{y}}");
-        await page.PressAsync("Done");
+        await page.PushAsync("Done");
         await Expect(page.Locator(".leaflet-tile-loaded").First).ToBeAttachedAsync();
 
         // The tile that holds the origin, by the web Mercator formula.

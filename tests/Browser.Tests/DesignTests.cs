@@ -21,7 +21,7 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
         var ((_, routeY), (middleX, _)) = (await page.Locator(".pin.target > svg").CentreAsync(), await page.Map().CentreAsync());
         foreach (var type in new[] { "Chase", "Lateral", "Lead" })
         {
-            await page.PressAsync("Shot");
+            await page.PushAsync("Shot");
             await page.Mouse.ClickAsync(middleX, routeY);
             await page.GetByRole(AriaRole.Dialog).GetByText(type, new() { Exact = true }).ClickAsync();
             await Expect(page.Bar(type.ToLowerInvariant())).ToBeVisibleAsync();
@@ -53,14 +53,14 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
         await page.EnterAsync("Duration", "90");
         await page.EnterAsync("Height", "15");
         await page.EnterAsync("Priority", "3");
-        await page.PressAsync("Undo", "Undo", "Redo");
+        await page.PushAsync("Undo", "Undo", "Redo");
         await Expect(page.The(AriaRole.Textbox, "Height")).ToHaveValueAsync("15");
         await page.PlannedAsync();
         await page.ReloadAsync();
         await Expect(page.GetByText("Not saved")).ToBeVisibleAsync();
         Assert.Equal(Samples.Ride, File.ReadAllText(path));
 
-        await page.PressAsync("Save");
+        await page.PushAsync("Save");
         await Expect(page.GetByText("No changes")).ToBeVisibleAsync();
         Assert.Equal(Samples.Ride.Replace("duration: 600", "duration: 90\n    height: 15"), File.ReadAllText(path));
     }
@@ -80,18 +80,18 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
         foreach (var (tool, corners) in new[] { ("No-fly", 3), ("Route", 2), ("Base", 1), ("Drone", 1) })
         {
             await page.PlannedAsync();
-            await page.PressAsync(tool);
+            await page.PushAsync(tool);
             for (var corner = 0; corner < corners; corner++)
             {
                 await page.Map().ClickAsync(new() { Position = new() { X = 30 + (30 * (corner % 2)), Y = 120 + (70 * corners) + (20 * corner) } });
             }
 
-            await page.PressAsync(corners > 1 ? ["Finish"] : []);
+            await page.PushAsync(corners > 1 ? ["Finish"] : []);
         }
 
-        await page.PressAsync("rider");
+        await page.PushAsync("rider");
         await page.EnterAsync("Name", "leader");
-        await page.PressAsync("Save");
+        await page.PushAsync("Save");
         await Expect(page.GetByText("No changes")).ToBeVisibleAsync();
         var mission = MissionLoader.Load(path, TextWriter.Null);
         Assert.Equal((90, 80, "leader"), (mission.Shots[0].Start.DelayS, mission.Shots[0].Shot.DurationS, mission.Shots[0].Shot.TargetId));
@@ -144,14 +144,14 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
         await page.Bar("follow").ClickAsync();
         await page.EnterAsync("Duration", "soon");
         await Expect(page.Panel("Problems")).ToContainTextAsync("Line 18 · shots[0].duration");
-        await page.PressAsync("Undo");
+        await page.PushAsync("Undo");
         await Expect(page.Panel("Problems")).ToHaveCountAsync(0);
 
         await page.Map().DropAsync("cut.gpx", Samples.Gpx[..150]);
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("cut.gpx");
-        await page.PressAsync("rider", "Delete");
+        await page.PushAsync("rider", "Delete");
         await Expect(page.GetByText("rider is used by 1 shot (follow)")).ToBeVisibleAsync();
-        await page.PressAsync("Text");
+        await page.PushAsync("Text");
         await Expect(page.The(AriaRole.Textbox, "Mission file")).ToHaveValueAsync(Samples.Ride);
     }
 }

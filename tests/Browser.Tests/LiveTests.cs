@@ -10,25 +10,25 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
         var page = await RehearseAsync(Samples.Ride, speed: 8);
         await Expect(page.GetByText("Rehearsal", new() { Exact = true })).ToBeVisibleAsync();
         await Expect(page.Card("red")).ToContainTextAsync(new Regex(@"Needs \d+% to get home.*Preflight: all \d+ passed"));
-        await page.PressAsync("Start", "Start and launch");
+        await page.PushAsync("Start", "Start and launch");
         var filming = page.GetByRole(AriaRole.Article).Filter(new() { HasText = "Filming" });
         var failed = await filming.Locator(".chip").InnerTextAsync();
         var spare = failed == "red" ? "blue" : "red";
         await Expect(page.Panel("Next for the crew")).ToContainTextAsync($"{failed} lands in");
         await Expect(page.Bar("follow").Locator(".filmed i")).ToHaveCountAsync(1);
 
-        await page.PressAsync($"Faults for {failed}", "Battery sags");
+        await page.PushAsync($"Faults for {failed}", "Battery sags");
         await Expect(page.Panel("Alerts")).ToContainTextAsync(failed);
         await Expect(page.Figure("Re-plans")).Not.ToHaveTextAsync("0");
         await Expect(page.Card(spare)).ToContainTextAsync("Filming");
         await Expect(page.Bar("follow").Locator($".filmed i[title={spare}]")).Not.ToHaveCountAsync(0);
 
-        await page.PressAsync("Recall all");
+        await page.PushAsync("Recall all");
         await Expect(page.Phase()).ToHaveTextAsync("Recalled");
         await Expect(page.Card(spare)).ToContainTextAsync(new Regex("(On its pad|Waiting for crew).*at pit"));
         await Expect(page.Card(failed)).ToContainTextAsync(new Regex("(On its pad|Waiting for crew).*at pit"));
 
-        await page.PressAsync("Review");
+        await page.PushAsync("Review");
         await Expect(page.GetByText("Replay of a rehearsal")).ToBeVisibleAsync();
         await Expect(page.Panel("What happened")).ToContainTextAsync($"{spare} took off");
         await Expect(page.Card(spare)).ToContainTextAsync("On its pad");
@@ -40,21 +40,21 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
         var page = await RehearseAsync(Samples.Ride.Replace("shots:", "events: [{id: go, time: 900}]\nshots:"), speed: 8);
         foreach (var launcher in new[] { "Start", "Get ready", "Trigger go" })
         {
-            await page.PressAsync(launcher);
+            await page.PushAsync(launcher);
             await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("take off");
-            await page.PressAsync("Cancel");
+            await page.PushAsync("Cancel");
         }
 
-        await page.PressAsync("Preflight");
+        await page.PushAsync("Preflight");
         await Expect(page.Locator(".toast")).ToHaveCountAsync(1);
         await Expect(page.Phase()).ToHaveTextAsync("Ready");
-        await page.PressAsync("Start", "Start and launch");
+        await page.PushAsync("Start", "Start and launch");
         await Expect(page.GetByRole(AriaRole.Article).Filter(new() { HasText = "Filming" })).ToHaveCountAsync(1);
 
         // From another view, with a dialog open.
-        await page.PressAsync("Design", "Settings", "Hold all", "Live");
+        await page.PushAsync("Design", "Settings", "Hold all", "Live");
         await Expect(page.Phase()).ToHaveTextAsync("Holding");
-        await page.PressAsync("Resume all", "Resume flying");
+        await page.PushAsync("Resume all", "Resume flying");
         await Expect(page.Phase()).ToHaveTextAsync("Running");
         await page.Keyboard.PressAsync("Alt+r");
         await Expect(page.Phase()).ToHaveTextAsync("Recalled");
@@ -64,28 +64,28 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
     public async Task ShotsAndService_AreChangedFromThePage_AndASilentDroneLooksStale()
     {
         var page = await RehearseAsync(Samples.Ride, speed: 4);
-        await page.PressAsync("More for the mission", "Add a shot");
+        await page.PushAsync("More for the mission", "Add a shot");
         await page.GetByRole(AriaRole.Dialog).GetByText("Orbit", new() { Exact = true }).ClickAsync();
-        await page.PressAsync("Add and re-plan");
+        await page.PushAsync("Add and re-plan");
         await page.Bar("orbit").ClickAsync();
         await page.EnterAsync("Duration", "-1");
-        await page.PressAsync("Change and re-plan");
+        await page.PushAsync("Change and re-plan");
         await Expect(page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Alert)).ToContainTextAsync("duration");
         await page.EnterAsync("Duration", "35");
-        await page.PressAsync("Change and re-plan");
+        await page.PushAsync("Change and re-plan");
         await Expect(page.Bar("orbit")).ToHaveAccessibleNameAsync(new Regex("of 35 s planned"));
         await page.Bar("orbit").ClickAsync();
-        await page.PressAsync("Drop the shot");
+        await page.PushAsync("Drop the shot");
         await Expect(page.Bar("orbit")).ToHaveCountAsync(0);
 
-        await page.PressAsync("More for red", "Take out of service: red");
+        await page.PushAsync("More for red", "Take out of service: red");
         await Expect(page.Card("red")).ToContainTextAsync("Out of service");
-        await page.PressAsync("More for red", "Put in service: red", "Put in service");
+        await page.PushAsync("More for red", "Put in service: red", "Put in service");
         await Expect(page.Card("red")).Not.ToContainTextAsync("Out of service");
 
-        await page.PressAsync("Start");
+        await page.PushAsync("Start");
         await page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Start" }).ClickAsync();
-        await page.PressAsync("Faults for blue", "Link drops");
+        await page.PushAsync("Faults for blue", "Link drops");
         await Expect(page.Card("blue")).ToContainTextAsync("No link");
         await Expect(page.Card("blue")).ToHaveCSSAsync("border-top-style", "dashed");
         await Expect(page.Locator(".pin.drone.stale")).ToContainTextAsync("blue · silent");
@@ -104,13 +104,13 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
         first.Dispose();
         await Expect(page.GetByText("Connection lost.")).ToBeVisibleAsync();
         await Expect(page.Locator(".map")).ToHaveCSSAsync("filter", "grayscale(1)");
-        await page.PressAsync("Hold all");
+        await page.PushAsync("Hold all");
         await Expect(page.GetByText("Not sent")).ToBeVisibleAsync();
 
         Start("cinefleet", "serve", mission, "--http-port", $"{address.Port}", "--mqtt-port", "0");
         await Expect(page.GetByText("Connected", new() { Exact = true })).ToBeVisibleAsync();
         await Expect(page.Phase()).ToHaveTextAsync("Preparing");
-        await page.PressAsync("More for red", "Take out of service: red");
+        await page.PushAsync("More for red", "Take out of service: red");
         await Expect(page.Card("red")).ToContainTextAsync("Out of service");
     }
 
@@ -123,7 +123,7 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
         var page = await OpenAsync(address, width, height);
         foreach (var (view, control) in new[] { ("Live", "More for the mission"), ("Design", "Save"), ("Review", "Shot log") })
         {
-            await page.PressAsync(view);
+            await page.PushAsync(view);
             foreach (var thing in new[] { page.Button(control), page.Button("Hold all"), page.Button("Recall all"), page.Locator(".scale") })
             {
                 await Expect(thing).ToBeInViewportAsync(new() { Ratio = 0.99f });

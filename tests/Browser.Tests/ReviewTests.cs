@@ -10,7 +10,7 @@ public sealed class ReviewTests(Chromium chromium) : BrowserTest(chromium)
         var flight = Start("cinefleet-sim", Write("ride.yaml", Samples.Ride.Replace("600", "30")), "--headless", "--speed", "100", "--journal", "ride.db");
         Assert.Equal(0, await flight.ExitAsync());
         var page = await OpenAsync(await ServeAsync("cinefleet", "design"));
-        await page.PressAsync("Review");
+        await page.PushAsync("Review");
         await page.ChooseAsync("Open a journal", PathOf("ride.yaml"));
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("ride.yaml: not a Cinefleet journal.");
 
@@ -24,7 +24,7 @@ public sealed class ReviewTests(Chromium chromium) : BrowserTest(chromium)
         await time.PressAsync("Home");
         await Expect(page.Figure("Filmed")).ToHaveTextAsync("0:00");
         await Expect(filming).ToHaveCountAsync(0);
-        await page.PressAsync("Play");
+        await page.PushAsync("Play");
         await Expect(time).Not.ToHaveAttributeAsync("aria-valuenow", "0");
 
         var log = File.ReadAllLines(await DownloadAsync(page, page.Button("Shot log")));

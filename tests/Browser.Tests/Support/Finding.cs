@@ -19,7 +19,7 @@ internal static class Finding
 
     public static ILocator Map(this IPage page) => page.The(AriaRole.Application, "Map");
 
-    public static async Task PressAsync(this IPage page, params string[] buttons)
+    public static async Task PushAsync(this IPage page, params string[] buttons)
     {
         foreach (var name in buttons)
         {

@@ -1,5 +1,5 @@
 import { distance, type Flat, rounded } from "../model/geometry";
-import { baseAt, type Entry, isList, type Value } from "../model/mission";
+import { baseAt, type Entry, isList, type Shot, type Value } from "../model/mission";
 import { count } from "../model/words";
 import { complain } from "../shell/Toasts";
 import { freeId, recued, retimed } from "../shots/shotEdits";
@@ -74,10 +74,18 @@ export function remove(place: Place) {
   selected.value = undefined;
 }
 
+/** Moves that were made since the shot was last expanded, so that a held arrow key loses no step. */
+const retimings = new WeakMap<Shot, { given: Entry; laterS: number; longerS: number }>();
+
 export function retime(id: string, laterS: number, longerS: number) {
   const [place, mission] = [placeOfShot(id), scene.value?.mission];
   const [given, shot] = [givenAt(place), mission?.shots[place.index]];
-  if (mission && given && shot) patch(place, retimed(mission, given, shot, laterS, longerS));
+  if (!mission || !given || !shot) return;
+  const before = retimings.get(shot) ?? { given, laterS: 0, longerS: 0 };
+  const all = { given: before.given, laterS: before.laterS + laterS, longerS: before.longerS + longerS };
+  const { start, at_distance, delay, duration } = all.given;
+  retimings.set(shot, all);
+  patch(place, { start, at_distance, delay, duration, ...retimed(mission, all.given, shot, all.laterS, all.longerS) });
 }
 
 /** With a second base, every drone has to say which is its own. */

@@ -1,6 +1,6 @@
 import { type ReadonlySignal, useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { lastShotEndS } from "../model/mission";
+import { lastShotEndS, type Mission } from "../model/mission";
 import { lastLandingS } from "../model/plan";
 import { DroneRows } from "../timeline/DroneRows";
 import { type BarActions, ShotRows } from "../timeline/ShotRows";
@@ -23,8 +23,9 @@ const legend = [<Key kind="planned">Planned</Key>, <Key kind="filmed">Filmed</Ke
 export function FleetTimeline({ fleet, time, endS = 0, onScrub, controls, actions }: FleetTimelineProps) {
   const plannedS = useComputed(() => Math.max(fleet.mission.value ? lastShotEndS(fleet.mission.value) : 0, lastLandingS(fleet.plan.value)));
   const lengthS = Math.max(timelineLengthS(endS), useComputed(() => timelineLengthS(Math.max(plannedS.value, fleet.missionS.value ?? 0))).value);
+  const events = useComputed(() => JSON.stringify(fleet.state.value?.events.map(({ id, at_s }) => ({ id, time: Math.round(at_s) })) ?? [])).value;
   return (
-    <Timeline {...{ lengthS, time, onScrub, controls, legend }} events={fleet.mission.value?.events ?? []}>
+    <Timeline {...{ lengthS, time, onScrub, controls, legend }} events={JSON.parse(events) as Mission["events"]}>
       <Shots {...{ fleet, lengthS, actions }} />
       <DroneRows plan={fleet.plan.value} lengthS={lengthS} colours={fleet.colours.value} />
     </Timeline>

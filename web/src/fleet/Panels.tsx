@@ -14,7 +14,7 @@ export function Alerts({ fleet }: { fleet: Fleet }) {
   return (
     <Panel title="Alerts" aside={alerts.length > 0 && <span class="badge">{alerts.length}</span>}>
       <span class="unseen" role="alert">{alarm && `Alarm: ${sentence(alarm.code)} ${alarm.subject ?? ""}`}</span>
-      {alerts.length === 0 && <p class="none"><Icon name="check" />Nothing is wrong.</p>}
+      {alerts.length === 0 && <p class="none"><Icon name="check" />No alerts.</p>}
       <ul class="notes">
         {alerts.map(({ severity, text, clock_s }) => (
           <li class={severity}>

@@ -59,7 +59,7 @@ export class MissionText {
       }
 
       // From here down there is nothing of its own to edit: it is absent, empty, a word or an alias.
-      if (value === undefined && rest.reduce(childOf, data) === undefined) return [];
+      if (rest.reduce(childOf, data) === value) return [];
       const whole = changed(data, rest, value);
       if (!isNode(child) && !node.has(key)) return whole === undefined ? [] : [layout.append(node, key, whole)];
       const orphans = isNode(child) ? this.inlineAliasesOf(child, whole === undefined, layout) : [];
