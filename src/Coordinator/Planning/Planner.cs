@@ -91,7 +91,7 @@ internal static class Planner
             taken.AddRange(within.Without([.. taken.Where(other => other.Shot == clip.Shot).Select(other => new Period(other.FromS, other.ToS))]));
         }
 
-        return problem with { Taken = [.. taken], Starts = Array.ConvertAll(problem.Starts, Believable) };
+        return problem with { Schedule = Seams.Closed(problem.Schedule), Taken = [.. taken], Starts = Array.ConvertAll(problem.Starts, Believable) };
 
         static DroneStart Believable(DroneStart start) => start switch
         {

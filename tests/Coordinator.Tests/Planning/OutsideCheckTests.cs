@@ -35,7 +35,7 @@ public sealed class OutsideCheckTests : IDisposable
     }
 
     [Fact]
-    public void SeededEventsWithZonesAndMovingBases_AreAccepted() => Accepted(Enumerable.Range(1, 200).Select(seed => SeededEvents.Of(seed)), new(Effort: 0.001));
+    public void SeededEventsWithZonesAndMovingBases_AreAccepted() => Accepted(Enumerable.Range(1, 200).Select(seed => SeededEvents.Of(seed)), new(SolverKind.Greedy));
 
     private static IEnumerable<Mission> Load(string[] files) => files.Select(file => MissionLoader.Load(file, TextWriter.Null));
 

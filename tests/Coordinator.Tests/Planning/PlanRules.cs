@@ -11,6 +11,7 @@ internal static class PlanRules
 {
     private const double SampleS = 0.1;
     private const double RoundingM = 0.03;
+    private const double OffShotM = 0.5;
     private const double RoundingS = 0.002;
 
     public static void Hold(PlanningProblem problem, Plan plan)
@@ -107,7 +108,7 @@ internal static class PlanRules
             var leastS = shot.Request.Whole ? shot.Path.DurationS : Math.Min(shot.Path.DurationS, problem.Schedule.Mission.Margins.MinClipS);
             foreach (var path in films[shot.Id])
             {
-                if ((path.DurationS < leastS - RoundingS && (problem.FromS == 0 || path.StartS > problem.FromS + RoundingS)) || Instants(path, 1).Any(t => path.At(t).DistanceTo(shot.Path.At(t)) > RoundingM))
+                if ((path.DurationS < leastS - RoundingS && (problem.FromS == 0 || path.StartS > problem.FromS + RoundingS)) || Instants(path, 1).Any(t => path.At(t).DistanceTo(shot.Path.At(t)) > OffShotM))
                 {
                     yield return $"{shot.Id} has a useless clip at {path.StartS:0.0}";
                 }

@@ -100,10 +100,12 @@ public sealed class PlannerTests
         Assert.Single(planned.Plan.Drones[0].Segments);
     }
 
-    [Fact]
-    public void ShotThatRunsOnIntoTheNext_NeedsNoTransit()
+    [Theory]
+    [InlineData(90)]
+    [InlineData(90.3)]
+    public void ShotThatRunsOnIntoTheNext_NeedsNoTransit(double eastM)
     {
-        var planned = Of(Pit, OneDrone, "shots:", "  - {id: a, type: path, path: [[60, 50, 0, 10], [80, 90, 0, 10]]}", "  - {id: b, type: path, path: [[80, 90, 0, 10], [100, 150, 0, 10]]}");
+        var planned = Of(Pit, OneDrone, "shots:", "  - {id: a, type: path, path: [[60, 50, 0, 10], [80, 90, 0, 10]]}", $"  - {{id: b, type: path, path: [[80, {eastM}, 0, 10], [100, 150, 0, 10]]}}");
 
         Assert.Equal(40, planned.FilmedS, 3);
         Assert.Equal(2, planned.Segments.Count(s => s.Kind == SegmentKind.Transit));

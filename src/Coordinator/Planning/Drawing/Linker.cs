@@ -29,6 +29,9 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
 
     /// <summary>The footage that it is worth giving up to pass that far off, and not at the bare separation.</summary>
     private const double QuietWorthS = 3;
+
+    /// <summary>About what it costs a drone to leave a shot and join it again.</summary>
+    private const double RejoinS = 6;
     private const double TooCloseFault = 1e6;
 
     /// <summary>How much sooner than it must a drone launches where it can, so that it need not fly flat out.</summary>
@@ -165,7 +168,8 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         var spoilt = -given;
         foreach (var (when, who) in hoped!.Clashes(owner, path, QuietM))
         {
-            spoilt += when.DurationS * who.Worth;
+            var splits = when.FromS > who.Path.StartS && when.ToS < who.Path.EndS;
+            spoilt += (when.DurationS + (splits ? RejoinS : 0)) * who.Worth;
         }
 
         var wantedM = leastM < QuietM ? leastM : Traffic.ComfortM;
