@@ -19,27 +19,17 @@ internal static class Planner
         var started = Stopwatch.GetTimestamp();
         problem = Tidied(problem);
         var models = MotionModel.For(problem);
-        var clashes = Clashes.WithReserved(problem);
-        Clip[] barred = [.. problem.Taken, .. clashes.Select(clash => clash.Clip)];
+        var reserved = Clashes.WithReserved(problem);
+        var (solution, drawn, crossed) = Attempt(problem, models, reserved, options, stop);
 
-        // Where shots pass too close, a second search puts the drone that must give way to other use. The bound is the first one's.
-        var share = Clashes.Among(problem, Wanted(problem)).Count > 0 ? 0.5 : 1;
-        options = options with { Effort = options.Effort * share, TimeLimit = options.TimeLimit * share };
-        var solution = Solver.Solve(problem, models, barred, options, stop);
-        var crossed = share < 1 ? Clashes.Among(problem, ClipsOf(solution)) : [];
-        var drawn = FleetDrawer.Draw(problem, models, Without(solution, crossed, problem));
-        if (crossed.Count > 0)
+        // Keeping drones apart may cost the better solution more than it costs greedy's. A re-plan has no time to look.
+        if (options.Solver == SolverKind.Best && problem.FromS == 0 && WorthOf(problem, drawn.Filmed) < WorthOf(problem, ClipsOf(solution)) - 1e-6
+            && Attempt(problem, models, reserved, new(SolverKind.Greedy), stop) is var plain && WorthOf(problem, plain.Drawn.Filmed) > WorthOf(problem, drawn.Filmed))
         {
-            var second = Solver.Solve(problem, models, [.. barred, .. crossed.Select(clash => clash.Clip)], options with { Progress = null }, stop);
-            var more = Clashes.Among(problem, ClipsOf(second));
-            var redrawn = FleetDrawer.Draw(problem, models, Without(second, more, problem));
-            if (WorthOf(problem, redrawn.Filmed) > WorthOf(problem, drawn.Filmed))
-            {
-                (drawn, crossed) = (redrawn, [.. crossed, .. more]);
-            }
+            (_, drawn, crossed) = plain;
         }
 
-        var gaps = new GapFinder(problem, models, drawn, [.. clashes, .. crossed]).Find();
+        var gaps = new GapFinder(problem, models, drawn, [.. reserved, .. crossed]).Find();
         return new(
             drawn.Drones,
             CoverageOf(solution.BoundS, clips => clips.Sum(clip => clip.ToS - clip.FromS)),
@@ -52,6 +42,30 @@ internal static class Planner
             var taken = measure(problem.Taken);
             return new(measure(Wanted(problem)), measure(drawn.Filmed) + taken, bound + taken);
         }
+    }
+
+    /// <summary>
+    /// Where the solution films shots that pass too close, a second search puts the drone that must give way to other use.
+    /// Only the first one's bounds hold for every plan.
+    /// </summary>
+    private static (Solution First, Drawn Drawn, List<Clash> Crossed) Attempt(
+        PlanningProblem problem, MotionModel[] models, List<Clash> reserved, PlannerOptions options, CancellationToken stop)
+    {
+        Clip[] barred = [.. problem.Taken, .. reserved.Select(clash => clash.Clip)];
+        var share = Clashes.Among(problem, Wanted(problem)).Count > 0 ? 0.5 : 1;
+        options = options with { Effort = options.Effort * share, TimeLimit = options.TimeLimit * share };
+        var first = Solver.Solve(problem, models, barred, options, stop);
+        var crossed = share < 1 ? Clashes.Among(problem, ClipsOf(first)) : [];
+        var drawn = FleetDrawer.Draw(problem, models, Without(first, crossed, problem));
+        if (crossed.Count == 0)
+        {
+            return (first, drawn, crossed);
+        }
+
+        var second = Solver.Solve(problem, models, [.. barred, .. crossed.Select(clash => clash.Clip)], options with { Progress = null }, stop);
+        var more = Clashes.Among(problem, ClipsOf(second));
+        var redrawn = FleetDrawer.Draw(problem, models, Without(second, more, problem));
+        return WorthOf(problem, redrawn.Filmed) > WorthOf(problem, drawn.Filmed) ? (first, redrawn, [.. crossed, .. more]) : (first, drawn, crossed);
     }
 
     private static IEnumerable<Clip> Wanted(PlanningProblem problem) => problem.Schedule.Shots

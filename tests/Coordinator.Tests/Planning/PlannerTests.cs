@@ -18,6 +18,18 @@ public sealed class PlannerTests
     }
 
     [Fact]
+    public void Best_IsNeverWorseThanGreedyOnceDronesAreKeptApart()
+    {
+        foreach (var problem in Enumerable.Range(1, 15).Select(seed => PlanningProblem.Of(Schedule.Of(SeededEvents.Of(seed)))))
+        {
+            var (greedy, best) = (Worth(new(SolverKind.Greedy)), Worth(Quick));
+            Assert.InRange(greedy.Filmed, 0, best.Filmed + 1e-6);
+
+            Coverage Worth(PlannerOptions options) => Planner.Plan(problem, options, TestContext.Current.CancellationToken).Weighted;
+        }
+    }
+
+    [Fact]
     public void CyclingExample_IsFilmedWhole()
     {
         var plan = Of(MissionLoader.Load(Repository.PathOf("examples/cycling.yaml"), TextWriter.Null)).Plan;
@@ -51,7 +63,7 @@ public sealed class PlannerTests
     {
         var problem = PlanningProblem.Of(Schedule.Of(SeededEvents.Of(3)));
 
-        var plan = Planner.Plan(problem, new(), new CancellationToken(canceled: true));
+        var plan = Planner.Plan(problem, new(), new CancellationToken(true));
 
         PlanRules.Hold(problem, plan);
         Assert.True(plan.Seconds.Filmed > 0);

@@ -88,8 +88,8 @@ internal sealed class Linker(int owner, Drone drone, MotionModel model, Manners 
         return best;
     }
 
-    /// <summary>A long delay costs battery and later shots, so it is tried only where much is at stake.</summary>
-    private static bool IsGoodEnough(Link? link, int tried) => link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < QuietWorthS));
+    /// <summary>A long delay costs battery and later shots, so it is tried only where a second or more is at stake.</summary>
+    private static bool IsGoodEnough(Link? link, int tried) => link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < 1));
 
     /// <summary>Whether someone is so near, just after or before the waypoint, that no acceleration would get clear.</summary>
     private bool IsTrapped(in Waypoint at, int sign)

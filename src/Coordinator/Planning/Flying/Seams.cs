@@ -8,7 +8,7 @@ namespace Cinefleet.Coordinator.Planning.Flying;
 /// </summary>
 internal static class Seams
 {
-    public const double WidestM = 0.4;
+    private const double WidestM = 0.4;
 
     public static Schedule Closed(Schedule schedule)
     {
