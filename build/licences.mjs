@@ -3,15 +3,16 @@
 //   --check    fails unless THIRD-PARTY.md holds that table
 //   --notices  prints every copyright notice and licence text, to ship with the programs
 // The argument after it is the restored simulator's project.assets.json, which covers all three programs.
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 
 const [mode, assetsFile = "artifacts/obj/Simulator/project.assets.json"] = process.argv.slice(2);
 const read = (path) => readFileSync(path, "utf8").replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
 const noticesIn = (folder) =>
   readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice|third-party-notices)/i.test(entry.name))
+    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice|third-?party-?notices)/i.test(entry.name))
     .map((entry) => read(join(folder, entry.name)).trim());
+const dotnetFolder = () => dirname(realpathSync(process.env.PATH.split(delimiter).map((folder) => join(folder, "dotnet")).find(existsSync)));
 
 // Packages that name their licence only by a file or a link.
 const unnamed = { MQTTnet: "MIT", "MQTTnet.AspNetCore": "MIT", "MQTTnet.Server": "MIT" };
@@ -75,7 +76,16 @@ if (mode === "--table") {
 
   const list = parts.map((part) => `${part.name} ${part.version}: ${part.licence}. ${part.holder ?? ""}`.trim()).join("\n");
   const mit = read("LICENSE").slice(read("LICENSE").indexOf("Permission")).trim();
-  const general = [`The MIT licence, for each MIT package above and its copyright holder:\n\n${mit}`, read("/usr/share/common-licenses/Apache-2.0")];
+  const bsd = read("/usr/share/common-licenses/BSD")
+    .replace(/^[^]*?(?=Redistribution)/, "")
+    .replace("the University", "the copyright holder")
+    .replaceAll("THE REGENTS", "THE COPYRIGHT HOLDERS");
+  const general = [
+    `The MIT licence, for each MIT package above and its copyright holder:\n\n${mit}`,
+    `The BSD-3-Clause licence, for each such package above and its copyright holder:\n\n${bsd}`,
+    read("/usr/share/common-licenses/Apache-2.0"),
+    ...noticesIn(dotnetFolder()),
+  ];
   const own = [...owners].map(([text, names]) => `${names.join(", ")}:\n\n${text}`);
   console.log([`Cinefleet's programs contain the .NET runtime (MIT, .NET Foundation and Contributors) and parts of:\n\n${list}`, ...general, ...own].join(rule));
 } else {
