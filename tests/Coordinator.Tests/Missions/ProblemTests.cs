@@ -108,7 +108,7 @@ public sealed class ProblemTests
     [InlineData(", speed: 5", "", "no times")]
     [InlineData("speed: 5", "speed: 0.001", "Check its speed")]
     [InlineData("speed: 5", "speed: 5, delay: 3", "goes with an 'event'")]
-    [InlineData("[[0, 0], [2000, 0]]", "'https://example.org/a.gpx'", "never fetched")]
+    [InlineData("[[0, 0], [2000, 0]]", "'http://127.0.0.1:0/a.gpx'", "never fetched")]
     [InlineData("events:", "margins: {max_height: 5}\nevents:", "above 'min_height'")]
     [InlineData("events:", "margins: non\nevents:", "Expected the margins")]
     [InlineData("events:", "no_fly: [{polygon: [[0, 0], [9, 9], [9, 0], [0, 9]]}]\nevents:", "crosses itself")]

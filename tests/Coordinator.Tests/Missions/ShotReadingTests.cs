@@ -131,7 +131,7 @@ public sealed class ShotReadingTests
     [InlineData("{id: a, type: chase, target: rider, after: b, duration: 9}", "wait for each other")]
     [InlineData("{id: a, type: chase, target: rider, start: 0, duration: 1}", "'b' would start at -7 s")]
     [InlineData("{type: chase, target: nobody, start: 0, duration: 9}", "target: There is no target 'nobody'")]
-    [InlineData("{type: fly_through, route: /etc/hosts, start: 0, duration: 9}", "route:")]
+    [InlineData("{type: fly_through, route: line.gpx, start: 0, duration: 9}", "route:")]
     [InlineData("[]", "Expected a shot")]
     public void BadLiveShot_IsRefused(string shot, string cause)
     {
