@@ -6,7 +6,8 @@ internal static class Columns
     public static void Write(TextWriter output, IEnumerable<string[]> rows)
     {
         string[][] cells = [.. rows.Select(row => Array.ConvertAll(row, Printable))];
-        int[] widths = [.. Enumerable.Range(0, cells.Max(row => (int?)row.Length) ?? 0).Select(i => cells.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
+        int[] widths = [.. Enumerable.Range(0, cells.Max(row => (int?)row.Length) ?? 0)
+            .Select(i => cells.Max(row => row.ElementAtOrDefault(i)?.Length ?? 0))];
         foreach (var row in cells)
         {
             output.WriteLine(string.Join("  ", row.Select((cell, i) => cell.PadRight(widths[i]))).TrimEnd());

@@ -7,7 +7,8 @@ using Cinefleet.Messages;
 namespace Cinefleet.Coordinator.Control;
 
 /// <summary>Takes each message to the parts that it concerns.</summary>
-internal sealed class Listener(Situation situation, IOutbox outbox, Dispatcher dispatcher, Replanner replanner, Footage footage, LocalFrame frame)
+internal sealed class Listener(
+    Situation situation, IOutbox outbox, Dispatcher dispatcher, Replanner replanner, Footage footage, LocalFrame frame)
 {
     public void Hear(Message message)
     {
@@ -27,13 +28,15 @@ internal sealed class Listener(Situation situation, IOutbox outbox, Dispatcher d
 
     private void Hear(TargetFix fix)
     {
-        var index = Array.FindIndex(situation.Targets, watch => watch.Target is { Virtual: false } target && target.Id == fix.TargetId);
+        var index = Array.FindIndex(
+            situation.Targets, watch => watch.Target is { Virtual: false } target && target.Id == fix.TargetId);
         if (index < 0)
         {
             return;
         }
 
-        var (watch, place) = (situation.Targets[index], frame.ToLocal(new(fix.LatDeg, fix.LonDeg, fix.AmslM ?? frame.Origin.AmslM)).Flat);
+        var (watch, place) =
+            (situation.Targets[index], frame.ToLocal(new(fix.LatDeg, fix.LonDeg, fix.AmslM ?? frame.Origin.AmslM)).Flat);
         if (watch.Hear(situation, fix, place, situation.Order.Schedule.Targets[index].Pace))
         {
             replanner.Heed(watch);
@@ -83,7 +86,8 @@ internal sealed class Listener(Situation situation, IOutbox outbox, Dispatcher d
         var ours = report.RunId == situation.RunId;
 
         // A hold that was given just before a crash may not have been saved. Only the operator ends one.
-        if (before is null && ours && member.Restraint == Diversion.None && report is { Diversion: Diversion.Hold or Diversion.Recall, PlanRevision: 0 })
+        if (before is null && ours && member.Restraint == Diversion.None
+            && report is { Diversion: Diversion.Hold or Diversion.Recall, PlanRevision: 0 })
         {
             member.KeepHeld(report.Diversion);
         }

@@ -45,7 +45,9 @@ internal sealed class MissionControl
         viewer = new(situation, book, readiness, footage, frame);
         scribe = new(situation, journal, book, replanner, footage, gate, viewer);
         scribe.Save();
-        situation.Log(EntryKind.Run, null, resume is null ? $"The run of {mission.Name} began." : "The coordinator restarted, and resumed the run.");
+        situation.Log(EntryKind.Run, null, resume is null
+            ? $"The run of {mission.Name} began."
+            : "The coordinator restarted, and resumed the run.");
     }
 
     public MissionPhase Phase => readiness.Phase;

@@ -1,13 +1,16 @@
 using Cinefleet.Coordinator.Control.Replanning;
 using Cinefleet.Coordinator.Control.Reporting;
 using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control;
 
 /// <summary>Hands the journal a checkpoint whenever something has changed, and scenes for the replay at a steady rate.</summary>
-internal sealed class Scribe(Situation situation, IJournal journal, PlanBook book, Replanner replanner, Footage footage, RequestGate gate, Viewer viewer)
+internal sealed class Scribe(
+    Situation situation, IJournal journal, PlanBook book, Replanner replanner, Footage footage, RequestGate gate, Viewer viewer)
 {
     private const double CheckpointS = 2;
     private const double SceneS = 0.5;
@@ -59,13 +62,17 @@ internal sealed class Scribe(Situation situation, IJournal journal, PlanBook boo
             gate.Clients));
     }
 
+    /// <summary>They would be half of the journal.</summary>
+    private static DroneView WithoutPassedChecks(DroneView drone) =>
+        drone with { Preflight = Array.FindAll(drone.Preflight, check => check.Grade != Grade.Pass) };
+
     private void WriteScene()
     {
         var (plan, mission, last) = (book.Plan, situation.Mission, situation.Finished);
         var withState = last || !shown.State || !situation.Started;
         journal.Write(new JournalScene(
             situation.ClockS,
-            viewer.Drones(),
+            situation.Started ? Array.ConvertAll(viewer.Drones(), WithoutPassedChecks) : viewer.Drones(),
             viewer.Targets(),
             withState ? viewer.Mission() : null,
             ReferenceEquals(plan, shown.Plan) ? null : plan,

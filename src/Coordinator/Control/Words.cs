@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Cinefleet.Coordinator.Control;
 
 /// <summary>Numbers and lists as the crew says them.</summary>
@@ -16,5 +18,5 @@ internal static class Words
 
     /// <summary>For example "out of service" for <c>OutOfService</c>.</summary>
     public static string Of<T>(T value)
-        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()).Replace('-', ' ');
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString()).Replace('-', ' ');
 }

@@ -3,6 +3,7 @@ using Cinefleet.Coordinator.Cli;
 using Cinefleet.Coordinator.Control;
 using Cinefleet.Coordinator.Control.Reporting;
 using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Journal;
 
@@ -12,9 +13,15 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
     private const string Day = "yyyy-MM-dd HH:mm:ss 'UTC'";
     private const string Hour = "HH:mm:ss";
 
+    /// <summary>The word to start comes just before mission time 0.</summary>
+    private const double PreludeS = 2;
+
+    private static readonly EntryKind[] Notable = [EntryKind.Request, EntryKind.Plan, EntryKind.Alert, EntryKind.Run];
+
     public static void WriteRuns(JournalReader journal, TextWriter output) => Columns.Write(
         output,
-        [["Run", "Mission", "Began", "Outcome"], .. journal.Runs().Select(run => new[] { run.RunId, TitleOf(run), ShotLog.Utc(run.FromClockS, Day), OutcomeOf(run) })]);
+        [["Run", "Mission", "Began", "Outcome"], .. journal.Runs()
+            .Select(run => new[] { run.RunId, TitleOf(run), ShotLog.Utc(run.FromClockS, Day), OutcomeOf(run) })]);
 
     public void Write()
     {
@@ -29,21 +36,25 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
             [
                 ["Mission", TitleOf(run)],
                 ["Run", $"{run.RunId}, {OutcomeOf(run)}"],
-                ["Start", run.EpochS is { } epochS ? $"{ShotLog.Utc(epochS, Day)}, and ran for {Words.Span(run.ToClockS - epochS)}" : "none"],
+                ["Start", run.EpochS is { } epochS
+                    ? $"{ShotLog.Utc(epochS, Day)}, and ran for {Words.Span(run.ToClockS - epochS)}"
+                    : "none"],
                 ["Filmed", $"{state?.FilmedS ?? 0:0} of {state?.RequestedS ?? 0:0} s{share}, by the drones' own measure"],
                 ["Flights", $"{sorties.Count}, with {Words.Span(sorties.Sum(sortie => sortie.Last.ClockS - sortie.First.ClockS))} in the air"],
                 ["New plans", $"{saved.Replans}"],
             ]);
         Columns.Section(output, ["Shot", "Start", "Length", "Filmed", "By"], (state?.Shots ?? []).Select(RowOf));
-        Columns.Section(output, ["Drone", "Take-off", "Landing", "Time", "Battery", "Distance", "Highest", "Silent"], sorties.Select(RowOf));
-        WriteEntries(entry => entry.Kind is EntryKind.Request or EntryKind.Plan or EntryKind.Alert or EntryKind.Run && entry.ClockS >= run.EpochS, headed: true);
+        Columns.Section(
+            output, ["Drone", "Take-off", "Landing", "Time", "Battery", "Distance", "Highest", "Silent"], sorties.Select(RowOf));
+        WriteEntries(entry => Notable.Contains(entry.Kind) && entry.ClockS >= run.EpochS - PreludeS, headed: true);
     }
 
     public void WriteLog() => WriteEntries(_ => true, headed: false);
 
     private static string TitleOf(RunSummary run) => run.Rehearsal ? $"{run.Name} (rehearsal)" : run.Name;
 
-    private static string OutcomeOf(RunSummary run) => run.Finished ? "finished" : run.EpochS is null ? "not started" : "unfinished";
+    private static string OutcomeOf(RunSummary run) =>
+        run.Finished ? "finished" : run.EpochS is null ? "not started" : "unfinished";
 
     private static string[] RowOf(ShotView shot) =>
     [
@@ -58,13 +69,16 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
     [
         sortie.First.Id,
         ShotLog.Utc(sortie.First.ClockS, Hour),
-        sortie.Landed ? $"{ShotLog.Utc(sortie.Last.ClockS, Hour)} {(sortie.Last.Phase == Messages.FlightPhase.Manual ? "by its pilot" : sortie.Last.Base is { } home ? $"at {home}" : "away from base")}" : "not seen",
+        sortie.Landed ? $"{ShotLog.Utc(sortie.Last.ClockS, Hour)} {PlaceOf(sortie.Last)}" : "not seen",
         Words.Span(sortie.Last.ClockS - sortie.First.ClockS),
         $"{sortie.First.Battery:0%} to {sortie.Last.Battery:0%}",
         $"{sortie.DistanceM:0} m",
         $"{sortie.HighestM:0} m",
         sortie.SilentS > 0 ? Words.Span(sortie.SilentS) : "",
     ];
+
+    private static string PlaceOf(DroneView landed) =>
+        landed.Phase == FlightPhase.Manual ? "by its pilot" : landed.Base is { } home ? $"at {home}" : "away from base";
 
     private void WriteEntries(Func<JournalEntry, bool> wanted, bool headed)
     {

@@ -29,7 +29,8 @@ internal static class Availability
             _ when heard.Report.Diversion == Diversion.Battery => "is coming home for its battery",
             _ when heard.Report.Diversion == Diversion.LandNow => "is landing where it is",
             { Stranded: true } => "is finding its own way home",
-            _ when situation.NowS - heard.UnfitSinceS > UnfitGraceS => heard.Airborne ? "has lost its autopilot's data" : "fails preflight",
+            _ when situation.NowS - heard.UnfitSinceS > UnfitGraceS =>
+                heard.Airborne ? "has lost its autopilot's data" : "fails preflight",
             _ => heard.Airborne || heard.Base is not null ? null : "is not at a base",
         };
     }

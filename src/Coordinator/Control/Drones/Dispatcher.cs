@@ -15,7 +15,8 @@ internal sealed class Dispatcher(Situation situation, IOutbox outbox)
         if (orders.Passing is { } passing && situation.NowS > passing.UntilS)
         {
             orders.Passing = null;
-            situation.Alerts.Flash(Severity.Warning, "order_lapsed", member.Id, $"{member.Id} did not take {Errand.Of(passing.Kind)}. Give it again.");
+            situation.Alerts.Flash(
+                Severity.Warning, "order_lapsed", member.Id, $"{member.Id} did not take {Errand.Of(passing.Kind)}. Give it again.");
         }
 
         if (Lacking(member) is { } errand && orders.Stamp(errand, DeadlineOf(errand, member)) is { } stamp)
@@ -24,7 +25,8 @@ internal sealed class Dispatcher(Situation situation, IOutbox outbox)
             {
                 ErrandKind.Briefing => BriefingFor(member, stamp),
                 ErrandKind.Plan => PlanFor(member, stamp),
-                _ => new DroneCommand(member.Id, stamp, errand.Command, errand.Command == CommandKind.Start ? situation.EpochS : null),
+                _ => new DroneCommand(
+                    member.Id, stamp, errand.Command, errand.Command == CommandKind.Start ? situation.EpochS : null),
             });
         }
     }
@@ -79,7 +81,8 @@ internal sealed class Dispatcher(Situation situation, IOutbox outbox)
 
         // The diversions are listed from the mildest to the most final.
         var restraint = member.Restraint == Diversion.None && member.Stranded ? Diversion.Recall : member.Restraint;
-        if (heard.Airborne && heard.Report.Phase is not (FlightPhase.Manual or FlightPhase.Landing) && heard.Report.Diversion < restraint)
+        if (heard.Airborne && heard.Report.Phase is not (FlightPhase.Manual or FlightPhase.Landing)
+            && heard.Report.Diversion < restraint)
         {
             return Errand.Of(CommandFor(restraint));
         }
@@ -100,7 +103,8 @@ internal sealed class Dispatcher(Situation situation, IOutbox outbox)
     }
 
     private bool CanTakePlan(FleetMember member) =>
-        member.Heard.Report!.Phase != FlightPhase.Manual && (!member.Heard.Airborne || member.Assignment?.FromS > situation.MissionS);
+        member.Heard.Report!.Phase != FlightPhase.Manual
+            && (!member.Heard.Airborne || member.Assignment?.FromS > situation.MissionS);
 
     /// <summary>A plan for a drone in the air is good only until the instant at which it takes effect.</summary>
     private double DeadlineOf(Errand errand, FleetMember member) => errand.Kind switch
@@ -113,7 +117,8 @@ internal sealed class Dispatcher(Situation situation, IOutbox outbox)
     private Briefing BriefingFor(FleetMember member, OrderStamp stamp)
     {
         var mission = situation.Mission;
-        var routes = Array.ConvertAll(mission.Targets, t => new TargetRoute(t.Id, t.Route.Points, t.Route.TurnDistanceM, t.Virtual));
+        var routes = Array.ConvertAll(
+            mission.Targets, t => new TargetRoute(t.Id, t.Route.Points, t.Route.TurnDistanceM, t.Virtual));
         return new(
             member.Id, stamp, OrderChannel.BriefingRevision, mission.Origin!.Value, mission.Margins, mission.Drones, mission.Bases, mission.Airspace, routes);
     }

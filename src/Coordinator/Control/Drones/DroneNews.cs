@@ -84,7 +84,8 @@ internal sealed class DroneNews(Drone drone, Situation situation)
         LastAirborneS = Airborne && situation.Started && situation.Clock.IsSettled ? situation.MissionS : LastAirborneS;
         BaseId = report.Phase == FlightPhase.Unready ? BaseId : report.BaseId ?? (AwaitsCrew ? null : BaseId);
         AwaitsCrew = report.Phase == FlightPhase.Unready ? AwaitsCrew : report.Phase == FlightPhase.AwaitingCrew;
-        var fit = report is { Position: not null, Battery: not null, Phase: not FlightPhase.Unready } && (Airborne || Defect is null);
+        var fit = report is { Position: not null, Battery: not null, Phase: not FlightPhase.Unready }
+            && (Airborne || Defect is null);
         UnfitSinceS = fit ? null : UnfitSinceS ?? situation.NowS;
         Drain.Hear(situation.NowS, Airborne, report.Battery);
         return true;

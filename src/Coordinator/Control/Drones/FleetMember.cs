@@ -139,5 +139,6 @@ internal sealed class FleetMember
         Assignment = saved.PlanRevision == 0 ? null : new(saved.PlanRevision, saved.PlanFromS, situation.Order.Schedule, Drone);
     }
 
-    private double FlownUntilS() => Math.Min(situation.MissionS, Heard.Airborne ? double.MaxValue : NextFlight?.StartS ?? double.MaxValue);
+    private double FlownUntilS() =>
+        Math.Min(situation.MissionS, Heard.Airborne ? double.MaxValue : NextFlight?.StartS ?? double.MaxValue);
 }

@@ -126,7 +126,9 @@ internal sealed class OrderChannel(string droneId, Situation situation)
 
         // A large order on a slow link must not be buried under its own repeats.
         var waitS = wanted.Kind == ErrandKind.Briefing ? BriefingRetryS : RetryS;
-        retryS = situation.NowS + (wanted.Kind == ErrandKind.Command ? waitS : Math.Min(waitS * Math.Max(1, ++tries - 2), SlowestRetryS));
+        retryS = situation.NowS + (wanted.Kind == ErrandKind.Command
+            ? waitS
+            : Math.Min(waitS * Math.Max(1, ++tries - 2), SlowestRetryS));
         return new(situation.RunId, ++Sequence, deadlineS);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Flight(Segment[] segments)
 
     public double DescentS => segments[^1].Kind == SegmentKind.Landing ? segments[^1].Path.StartS : EndS;
 
-    public double FilmEndS { get; } = Array.FindLast(segments, s => s.Kind == SegmentKind.Film)?.Path.EndS ?? double.NegativeInfinity;
+    public double FilmEndS { get; } = Array.FindLast(segments, s => s.Kind == SegmentKind.Film)?.Path.EndS
+        ?? double.NegativeInfinity;
 
     public Trajectory Path => field ??= new([.. segments.SelectMany((segment, i) =>
         segment.Path.Points.Skip(i > 0 && segment.Path.StartS <= segments[i - 1].Path.EndS ? 1 : 0))]);
@@ -81,7 +82,8 @@ internal sealed class Timeline
     public Timeline Then(double t, params Segment[] next)
     {
         var past = Segments.TakeWhile(segment => segment.Path.StartS < t - InstantS)
-            .Select(segment => segment.Path.EndS <= t ? segment : segment with { Path = segment.Path.Slice(segment.Path.StartS, t) });
+            .Select(segment =>
+                segment.Path.EndS <= t ? segment : segment with { Path = segment.Path.Slice(segment.Path.StartS, t) });
         Segment[] wait = next is [{ Kind: SegmentKind.Ground or SegmentKind.Takeoff } first, ..] && first.Path.StartS > t + InstantS
             ? [new(SegmentKind.Ground, Trajectory.Still(first.Path.First, t, first.Path.StartS), BaseId: first.BaseId)]
             : [];

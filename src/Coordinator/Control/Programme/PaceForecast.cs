@@ -41,7 +41,9 @@ internal static class PaceForecast
         var (statedS, setOff) = (StatedTimeOf(here, stated, current), stated.Milestones[0]);
         var begun = here.DistanceM > setOff.DistanceM + LeastToleranceM;
         var rate = begun ? RateOver(TurningPoint(passed, current), here, stated, statedS) : SlowestRate;
-        var usualRate = begun && here.T - setOff.T > TrendS ? Math.Clamp((statedS - setOff.T) / (here.T - setOff.T), SlowestRate, FastestRate) : 1;
+        var usualRate = begun && here.T - setOff.T > TrendS
+            ? Math.Clamp((statedS - setOff.T) / (here.T - setOff.T), SlowestRate, FastestRate)
+            : 1;
         Milestone[] stay = rate > SlowestRate ? [here] : [here, here with { T = here.T + StopS }];
         rate = rate > SlowestRate ? rate : usualRate;
         var trendEndS = statedS + (TrendS * rate);
@@ -55,7 +57,8 @@ internal static class PaceForecast
         [
             .. current.Milestones.Where(m => m.T < here.T && m.DistanceM < here.DistanceM),
             .. stay,
-            .. ahead.Select(m => m with { T = stay[^1].T + ((Math.Min(m.T, trendEndS) - statedS) / rate) + (Math.Max(0, m.T - trendEndS) / usualRate) }),
+            .. ahead.Select(m => m with { T =
+                stay[^1].T + ((Math.Min(m.T, trendEndS) - statedS) / rate) + (Math.Max(0, m.T - trendEndS) / usualRate) }),
         ];
 
         // An agent refuses a pace that goes back, even by a rounding error.
@@ -72,7 +75,9 @@ internal static class PaceForecast
     {
         var beforeM = here.DistanceM - LeastToleranceM;
         var (comesS, leavesS) = (stated.TimeAt(beforeM), stated.TimeAt(here.DistanceM + LeastToleranceM));
-        return leavesS - comesS > StopS ? Math.Clamp(here.T - (current.TimeAt(beforeM) - comesS), comesS, leavesS) : stated.TimeAt(here.DistanceM);
+        return leavesS - comesS > StopS
+            ? Math.Clamp(here.T - (current.TimeAt(beforeM) - comesS), comesS, leavesS)
+            : stated.TimeAt(here.DistanceM);
     }
 
     /// <summary>The way that it has come, over the way that the mission gives it for the same seconds.</summary>

@@ -15,7 +15,8 @@ internal sealed class RunningOrder
     {
         if (saved is not null)
         {
-            (Revision, edits, conditions, triggered, Standby) = (saved.Revision, saved.Edits, saved.Conditions, saved.Triggered, saved.Standby);
+            (Revision, edits, conditions, triggered, Standby) =
+                (saved.Revision, saved.Edits, saved.Conditions, saved.Triggered, saved.Standby);
         }
 
         Lay(edits.Aggregate(mission, (edited, edit) => edit.ApplyTo(edited)), conditions);
@@ -83,7 +84,8 @@ internal sealed class RunningOrder
     public void Edit(ShotEdit edit, double nowS)
     {
         var (edited, pinned) = (edit.ApplyTo(Mission), Pinned(nowS));
-        var sameCue = Array.Find(edited.Shots, request => request.Shot.Id == edit.ShotId)?.Start == Find(edit.ShotId)?.Request.Start;
+        var sameCue =
+            Array.Find(edited.Shots, request => request.Shot.Id == edit.ShotId)?.Start == Find(edit.ShotId)?.Request.Start;
         Lay(edited, sameCue ? pinned : pinned with { ShotStarts = pinned.ShotStarts.Remove(edit.ShotId) });
         edits = edits.Add(edit);
     }
@@ -103,7 +105,8 @@ internal sealed class RunningOrder
         (Schedule, conditions) = (Schedule.Of(mission, under), under);
         EndS = Schedule.Shots.Select(shot => shot.EndS).DefaultIfEmpty().Max();
         var filmed = mission.Targets.Where(t => mission.Shots.Any(r => r.Shot.TargetId == t.Id || r.Shot.LookAtTarget == t.Id));
-        Awaited = [.. mission.Shots.Select(EventOf).Concat(filmed.Select(t => t.StartEvent)).OfType<string>().Distinct().Where(id => !HasCome(id))];
+        Awaited = [.. mission.Shots.Select(EventOf).Concat(filmed.Select(t => t.StartEvent)).OfType<string>().Distinct()
+            .Where(id => !HasCome(id))];
         Revision++;
     }
 }

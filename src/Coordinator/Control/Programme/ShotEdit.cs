@@ -12,11 +12,13 @@ internal sealed record ShotEdit(string ShotId, string? Shot)
         var old = Array.Find(mission.Shots, request => request.Shot.Id == ShotId);
         if (Shot is null)
         {
-            return mission with { Shots = [.. mission.Shots.Where(request => request != old).Select(request => Unhooked(request, old!))] };
+            return mission with { Shots =
+                [.. mission.Shots.Where(request => request != old).Select(request => Unhooked(request, old!))] };
         }
 
         var fresh = MissionLoader.ReadShot(Shot, mission);
-        return mission with { Shots = old is null ? [.. mission.Shots, fresh] : Array.ConvertAll(mission.Shots, r => r == old ? fresh : r) };
+        return mission with { Shots = old is null
+            ? [.. mission.Shots, fresh] : Array.ConvertAll(mission.Shots, r => r == old ? fresh : r) };
     }
 
     /// <summary>A shot that followed the dropped one takes over its cue, and so keeps its time.</summary>

@@ -38,7 +38,8 @@ internal sealed class Standby(Situation situation)
         List<string> shots = [];
         foreach (var member in situation.Fleet.Where(member => member.Assignment is not null))
         {
-            var film = member.Timeline.Films.FirstOrDefault(film => film.Path.StartS > nowS && Order.Find(film.ShotId) is { } shot && Waits(shot));
+            var film = member.Timeline.Films.FirstOrDefault(
+                film => film.Path.StartS > nowS && Order.Find(film.ShotId) is { } shot && Waits(shot));
             if (film is not null)
             {
                 shots.Add(film.ShotId!);
@@ -89,12 +90,14 @@ internal sealed class Standby(Situation situation)
                     Track = Trajectory.Still(shot.Path.First, 0, forS),
                     PanTilt = new(default, default, FromNorth: true),
                 };
-                yield return new(new(hover, new ShotStart.AtTime(fromS), shot.Request.Priority * WorthShare), hover.Track.Delayed(fromS));
+                yield return new(
+                    new(hover, new ShotStart.AtTime(fromS), shot.Request.Priority * WorthShare), hover.Track.Delayed(fromS));
             }
         }
     }
 
     private bool IsAhead(string shotId) => Order.Find(shotId)?.StartS > situation.MissionS;
 
-    private string? StartEventOf(Shot shot) => Array.Find(situation.Mission.Targets, target => target.Id == shot.TargetId)?.StartEvent;
+    private string? StartEventOf(Shot shot) =>
+        Array.Find(situation.Mission.Targets, target => target.Id == shot.TargetId)?.StartEvent;
 }

@@ -22,7 +22,8 @@ internal sealed class ControlClient : IAsyncDisposable
     private static readonly TimeSpan RepeatAfter = TimeSpan.FromSeconds(0.5);
 
     private readonly CancellationTokenSource stopping = new();
-    private readonly Channel<MissionView> states = Channel.CreateBounded<MissionView>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+    private readonly Channel<MissionView> states =
+        Channel.CreateBounded<MissionView>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
     private readonly ConcurrentDictionary<long, TaskCompletionSource<OperatorReply>> waiting = [];
     private readonly ConcurrentDictionary<string, DroneView> drones = [];
     private readonly Topics topics;
@@ -48,7 +49,8 @@ internal sealed class ControlClient : IAsyncDisposable
     public async Task<MissionView> StateAsync(CancellationToken stop) => await states.Reader.ReadAsync(stop);
 
     public DroneView[] DronesIn(MissionView state) =>
-        [.. drones.Values.Where(drone => Math.Abs(drone.ClockS - state.ClockS) < CurrentS).OrderBy(drone => drone.Id, StringComparer.Ordinal)];
+        [.. drones.Values.Where(drone => Math.Abs(drone.ClockS - state.ClockS) < CurrentS)
+            .OrderBy(drone => drone.Id, StringComparer.Ordinal)];
 
     /// <summary>Sends the same request until it is answered. A repeat does nothing.</summary>
     /// <param name="request">Its client, sequence, deadline and run are filled in.</param>
@@ -56,7 +58,8 @@ internal sealed class ControlClient : IAsyncDisposable
     {
         var lifeS = state.Rehearsal ? RehearsalLifeS : LifeS;
         request = request with { Client = name, Sequence = ++sequence, DeadlineS = state.ClockS + lifeS, RunId = state.RunId };
-        var envelope = new Envelope(topics.Request(name), JsonSerializer.SerializeToUtf8Bytes(request, ControlJson.Default.OperatorRequest), Reliable: true);
+        var envelope = new Envelope(topics.Request(name), JsonSerializer.SerializeToUtf8Bytes(
+            request, ControlJson.Default.OperatorRequest), Reliable: true);
         if (envelope.Payload.Length > RequestReader.LargestBytes)
         {
             throw new BadInputException($"The request is larger than the limit of {RequestReader.LargestBytes / 1024} kB.");
@@ -97,13 +100,15 @@ internal sealed class ControlClient : IAsyncDisposable
     {
         switch (topics.Split(envelope.Topic))
         {
-            case ["json", "state"] when !envelope.Retain && Read(envelope, ControlJson.Default.MissionView) is { RunId: not null } state:
+            case ["json", "state"] when !envelope.Retain
+                && Read(envelope, ControlJson.Default.MissionView) is { RunId: not null } state:
                 states.Writer.TryWrite(state);
                 break;
             case ["json", "telemetry", _] when Read(envelope, ControlJson.Default.DroneView) is { Id: not null } drone:
                 drones[drone.Id] = drone;
                 break;
-            case ["reply", _] when Read(envelope, ControlJson.Default.OperatorReply) is { } reply && waiting.TryRemove(reply.Sequence, out var asker):
+            case ["reply", _] when Read(envelope, ControlJson.Default.OperatorReply) is { } reply
+                && waiting.TryRemove(reply.Sequence, out var asker):
                 asker.SetResult(reply);
                 break;
         }

@@ -16,19 +16,55 @@ internal sealed class CtlCommand : Command
     /// <summary>The coordinator publishes five states a second, and this many leave time for every drone's checks to come round.</summary>
     private const int StatesForChecks = 7;
 
-    private readonly Option<string> broker = new("--broker") { Description = "mqtt://HOST:PORT or mqtts://HOST:PORT. [default: this machine, or the credentials' broker]", HelpName = "URL", Recursive = true };
-    private readonly Option<string> prefix = new("--prefix") { Description = $"The production's topic prefix. [default: {Topics.DefaultPrefix}]", Recursive = true };
-    private readonly Option<string> credentials = new("--credentials") { Description = "The operator's credentials file, or the folder that holds it.", HelpName = "FILE", Recursive = true };
-    private readonly Option<ushort> timeout = new("--timeout") { Description = "Seconds to wait for the coordinator.", HelpName = "S", DefaultValueFactory = _ => 5, Recursive = true };
+    private readonly Option<string> broker = new("--broker")
+    {
+        Description = "mqtt://HOST:PORT or mqtts://HOST:PORT. [default: this machine, or the credentials' broker]",
+        HelpName = "URL",
+        Recursive = true,
+    };
 
-    private readonly Argument<string?> anyDrone = new("DRONE") { Description = "Left out, every drone.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<string> prefix = new("--prefix")
+    {
+        Description = $"The production's topic prefix. [default: {Topics.DefaultPrefix}]",
+        Recursive = true,
+    };
+
+    private readonly Option<string> credentials = new("--credentials")
+    {
+        Description = "The operator's credentials file, or the folder that holds it.",
+        HelpName = "FILE",
+        Recursive = true,
+    };
+
+    private readonly Option<ushort> timeout = new("--timeout")
+    {
+        Description = "Seconds to wait for the coordinator.",
+        HelpName = "S",
+        DefaultValueFactory = _ => 5,
+        Recursive = true,
+    };
+
+    private readonly Argument<string?> anyDrone = new("DRONE")
+    {
+        Description = "Left out, every drone.", Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Argument<string> drone = new("DRONE");
-    private readonly Argument<string?> anyEvent = new("EVENT") { Description = "Left out, the next one.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> anyEvent = new("EVENT")
+    {
+        Description = "Left out, the next one.", Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Argument<string> oneEvent = new("EVENT");
-    private readonly Argument<string> shot = new("SHOT") { Description = "As in a mission file, such as '{id: extra, type: orbit, target: leader, start: 90, duration: 20}', or a file that holds it." };
+    private readonly Argument<string> shot = new("SHOT")
+    {
+        Description = "As in a mission file, such as '{id: extra, type: orbit, target: leader, start: 90, duration: 20}', or a file that holds it.",
+    };
+
     private readonly Argument<string> shotId = new("ID");
     private readonly Option<bool> force = new("--force") { Description = "Go without the drones that are absent or not ready." };
-    private readonly Option<double> countdown = new("--in") { Description = "It comes this many seconds from now.", HelpName = "S" };
+    private readonly Option<double> countdown =
+        new("--in") { Description = "It comes this many seconds from now.", HelpName = "S" };
     private readonly Option<double?> at = new("--at") { Description = "It came, or comes, at this mission time.", HelpName = "S" };
     private readonly Option<bool> json = new("--json") { Description = "Print the state and the drones as JSON." };
 
@@ -37,7 +73,8 @@ internal sealed class CtlCommand : Command
     {
         Array.ForEach<Option>([broker, prefix, credentials, timeout], Options.Add);
         var status = new Command("status", "Show the phase, the drones, the alerts and what the crew does next.") { json };
-        status.SetAction((parsed, stop) => TalkAsync(parsed, (client, state, _) => Task.FromResult(Show(parsed, client, state)), stop));
+        status.SetAction(
+            (parsed, stop) => TalkAsync(parsed, (client, state, _) => Task.FromResult(Show(parsed, client, state)), stop));
         Subcommands.Add(status);
         Add(OperatorAction.Preflight, "Run the preflight checks again, and show them.", anyDrone);
         Add(OperatorAction.Start, "Start the mission's clock. Drones take off as their plans say.", force);
@@ -59,7 +96,8 @@ internal sealed class CtlCommand : Command
     }
 
     private static JsonElement ShotOf(string argument) =>
-        JsonElement.Parse(JsonValue.Create(argument.TrimStart().StartsWith('{') ? argument : NamedFile.Load(argument).Text).ToJsonString());
+        JsonElement.Parse(
+            JsonValue.Create(argument.TrimStart().StartsWith('{') ? argument : NamedFile.Load(argument).Text).ToJsonString());
 
     private void Add(OperatorAction action, string description, params Symbol[] symbols)
     {
@@ -96,7 +134,8 @@ internal sealed class CtlCommand : Command
         string? Given(Argument argument) => parsed.GetResult(argument)?.Tokens is [var token] ? token.Value : null;
     }
 
-    private static async Task<int> AskAsync(ParseResult parsed, ControlClient client, MissionView state, OperatorRequest request, CancellationToken stop)
+    private static async Task<int> AskAsync(
+        ParseResult parsed, ControlClient client, MissionView state, OperatorRequest request, CancellationToken stop)
     {
         var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
         var reply = await client.AskAsync(state, request, stop);
@@ -132,10 +171,13 @@ internal sealed class CtlCommand : Command
         return ExitStatus.Success;
     }
 
-    private async Task<int> TalkAsync(ParseResult parsed, Func<ControlClient, MissionView, CancellationToken, Task<int>> talk, CancellationToken stop)
+    private async Task<int> TalkAsync(
+        ParseResult parsed, Func<ControlClient, MissionView, CancellationToken, Task<int>> talk, CancellationToken stop)
     {
         var secrets = parsed.GetValue(credentials) ?? Environment.GetEnvironmentVariable("CINEFLEET_CREDENTIALS");
-        var file = Directory.Exists(secrets) ? new CredentialsFolder(secrets).FileOf(new(Role.Operator)) : parsed.GetValue(credentials);
+        var file = Directory.Exists(secrets)
+            ? new CredentialsFolder(secrets).FileOf(new(Role.Operator))
+            : parsed.GetValue(credentials);
         var link = LinkSettings.Resolve(parsed.GetValue(broker), parsed.GetValue(prefix), file);
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(stop);
         patience.CancelAfter(TimeSpan.FromSeconds(parsed.GetValue(timeout)));
@@ -148,7 +190,8 @@ internal sealed class CtlCommand : Command
         catch (OperationCanceledException)
         {
             await parsed.InvocationConfiguration.Error.WriteLineAsync(
-                state is not null ? $"The coordinator did not answer, so the request may or may not have been carried out. {client.LinkNews}"
+                state is not null
+                    ? $"The coordinator did not answer, so the request may or may not have been carried out. {client.LinkNews}"
                 : client.IsConnected ? $"No coordinator is running under the prefix '{link.Topics.Prefix}'. Nothing was sent."
                 : $"{client.LinkNews ?? "The broker does not answer."} Nothing was sent.");
             return ExitStatus.Failed;

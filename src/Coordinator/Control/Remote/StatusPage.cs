@@ -35,9 +35,11 @@ internal static class StatusPage
     {
         PreflightCheck[] unheard = [new("link", Grade.Fail, "It is not online, or has reported no checks.")];
         var checks = drones.Where(drone => drone is { InService: true, Airborne: false })
-            .SelectMany(drone => (drone is { Online: true, Preflight: not [] } ? drone.Preflight : unheard).Select(check => (drone.Id, Check: check)))
+            .SelectMany(drone => (drone is { Online: true, Preflight: not [] } ? drone.Preflight : unheard)
+                .Select(check => (drone.Id, Check: check)))
             .ToList();
-        Columns.Section(output, ["Drone", "Check", "Result"], checks.Select(row => new[] { row.Id, row.Check.Name, Words.Of(row.Check.Grade), row.Check.Text }));
+        Columns.Section(output, ["Drone", "Check", "Result"], checks.Select(
+            row => new[] { row.Id, row.Check.Name, Words.Of(row.Check.Grade), row.Check.Text }));
         return checks.TrueForAll(row => row.Check.Grade != Grade.Fail);
     }
 

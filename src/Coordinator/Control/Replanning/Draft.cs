@@ -23,8 +23,10 @@ internal sealed record Draft(Cause Cause, PlanningJob Job, Schedule Schedule, Fl
 
     public static Draft BeforeStart(Situation situation, Cause cause)
     {
-        var (planned, schedule) = (Array.FindAll(situation.Fleet, m => m is { InService: true, Restraint: Diversion.None }), situation.Order.Schedule);
-        var problem = new PlanningProblem(schedule, 0, Array.ConvertAll(planned, member => DroneStarts.Of(member, situation, 0)), []);
+        var (planned, schedule) =
+            (Array.FindAll(situation.Fleet, m => m is { InService: true, Restraint: Diversion.None }), situation.Order.Schedule);
+        var problem =
+            new PlanningProblem(schedule, 0, Array.ConvertAll(planned, member => DroneStarts.Of(member, situation, 0)), []);
         return new(cause, new(problem, situation.Settings.FirstPlan), schedule, planned, []);
     }
 
@@ -32,14 +34,17 @@ internal sealed record Draft(Cause Cause, PlanningJob Job, Schedule Schedule, Fl
     {
         var (schedule, reserved) = (situation.Order.Schedule, new Reservations(situation, fromS));
         var planned = Array.FindAll(situation.Fleet, member => member.IsFreeAt(situation, fromS));
-        FleetMember[] busy = [.. situation.Fleet.Except(planned).Where(m => m.Assignment is not null && m.Hindrance(situation) is null)];
+        FleetMember[] busy =
+            [.. situation.Fleet.Except(planned).Where(m => m.Assignment is not null && m.Hindrance(situation) is null)];
         Array.ForEach(busy, reserved.AddBusy);
         Array.ForEach([.. situation.Fleet.Except(planned).Except(busy)], reserved.AddAbsent);
 
         var starts = Array.ConvertAll(planned, member => DroneStarts.Of(member, situation, fromS));
         var onAir = starts.OfType<DroneStart.InAir>().Select(start => start.ShotId).ToHashSet();
-        TimedShot[] shots = [.. schedule.Shots.Select(shot => onAir.Contains(shot.Id) ? Favoured(shot, fromS) : shot), .. new Standby(situation).Waits(fromS)];
-        var posed = new Schedule(schedule.Mission with { Shots = Array.ConvertAll(shots, shot => shot.Request) }, schedule.Targets, shots);
+        TimedShot[] shots = [.. schedule.Shots.Select(
+            shot => onAir.Contains(shot.Id) ? Favoured(shot, fromS) : shot), .. new Standby(situation).Waits(fromS)];
+        var posed = new Schedule(
+            schedule.Mission with { Shots = Array.ConvertAll(shots, shot => shot.Request) }, schedule.Targets, shots);
         var problem = new PlanningProblem(posed, fromS, starts, [.. reserved.Paths]) { Taken = [.. reserved.Taken] };
         return new(cause, new(problem, situation.Settings.Replan), schedule, planned, busy);
     }
@@ -61,7 +66,8 @@ internal sealed record Draft(Cause Cause, PlanningJob Job, Schedule Schedule, Fl
         {
             var part = new Timeline(PartOf(plan, member));
             (before, after) = (before + Worth(member.Timeline), after + Worth(part));
-            if (member.Timeline.FilmAt(FromS) is { } live && !(part.FilmAt(FromS) is { } next && next.ShotId == live.ShotId && next.Path.EndS > live.Path.EndS - 1))
+            if (member.Timeline.FilmAt(FromS) is { } live
+                && !(part.FilmAt(FromS) is { } next && next.ShotId == live.ShotId && next.Path.EndS > live.Path.EndS - 1))
             {
                 tollS += OnAirS * PriorityOf(live);
             }

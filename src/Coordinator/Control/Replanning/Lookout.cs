@@ -50,7 +50,8 @@ internal sealed class Lookout(Situation situation)
         member.Unconfirmed = orders.Deaf ? member.Timeline.FlightAt(situation.MissionS)?.Path : null;
         member.Withdraw();
         member.OwedPlan = true;
-        return new(refused ? Urgency.Needed : Urgency.Urgent, $"{member.Id} {(refused ? "refused" : "is without")} plan {assignment.Revision}");
+        return new(refused
+            ? Urgency.Needed : Urgency.Urgent, $"{member.Id} {(refused ? "refused" : "is without")} plan {assignment.Revision}");
     }
 
     public Cause? BeforeStart()
@@ -63,7 +64,8 @@ internal sealed class Lookout(Situation situation)
             }
 
             if (member.Assignment?.Start is { } assumed && member.Heard is { Online: true, Airborne: false } heard
-                && (Math.Abs(heard.Charge - assumed.Charge) > ChargeTolerance || (heard.Base?.Id ?? assumed.BaseId) != assumed.BaseId))
+                && (Math.Abs(heard.Charge - assumed.Charge) > ChargeTolerance
+                    || (heard.Base?.Id ?? assumed.BaseId) != assumed.BaseId))
             {
                 return new(Urgency.Needed, $"{member.Id} has {heard.Charge:0%} at {heard.BaseId}");
             }

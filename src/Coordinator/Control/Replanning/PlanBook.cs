@@ -3,6 +3,7 @@ using Cinefleet.Coordinator.Control.Programme;
 using Cinefleet.Coordinator.Control.Reporting;
 using Cinefleet.Coordinator.Planning;
 using Cinefleet.Fleet;
+using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control.Replanning;
 
@@ -67,29 +68,35 @@ internal sealed class PlanBook(Situation situation, Checkpoint? resume)
         var fliesOn = Reservations.CarriedOn(member, situation) is not null;
         member.Withdraw(fliesOn);
         member.HoldsAir = member.Heard.Airborne;
-        if (!fliesOn && member.Heard is { Airborne: true, Report.Diversion: not Messages.Diversion.None, IntendedPath: { } path } && path.EndS > situation.MissionS)
+        if (!fliesOn && member.Heard is { Airborne: true, Report.Diversion: not Diversion.None, IntendedPath: { } path }
+            && path.EndS > situation.MissionS)
         {
-            member.Timeline = member.Timeline.Then(situation.MissionS, new Segment(SegmentKind.Transit, path.Slice(situation.MissionS, path.EndS)));
+            member.Timeline = member.Timeline.Then(
+                situation.MissionS, new Segment(SegmentKind.Transit, path.Slice(situation.MissionS, path.EndS)));
         }
     }
 
     private Gap[] JoinedGaps(Draft draft, Plan plan)
     {
-        var past = (latest?.Gaps ?? []).Where(gap => gap.FromS < draft.FromS).Select(gap => gap with { ToS = Math.Min(gap.ToS, draft.FromS) });
-        var ahead = plan.Gaps.Where(gap => gap.ToS > draft.FromS && !Standby.IsWait(gap.ShotId)).Select(gap => gap with { FromS = Math.Max(gap.FromS, draft.FromS) });
+        var past = (latest?.Gaps ?? []).Where(gap => gap.FromS < draft.FromS)
+            .Select(gap => gap with { ToS = Math.Min(gap.ToS, draft.FromS) });
+        var ahead = plan.Gaps.Where(gap => gap.ToS > draft.FromS && !Standby.IsWait(gap.ShotId))
+            .Select(gap => gap with { FromS = Math.Max(gap.FromS, draft.FromS) });
         return [.. past, .. ahead];
     }
 
     /// <param name="proven">Its bounds hold for the whole mission as it stands. Otherwise the only bound is what is requested.</param>
     private void Show(Plan plan, bool proven)
     {
-        var films = situation.Fleet.SelectMany(member => member.Timeline.Films).ToLookup(film => film.ShotId, film => (film.Path.StartS, film.Path.EndS));
+        var films = situation.Fleet.SelectMany(member => member.Timeline.Films)
+            .ToLookup(film => film.ShotId, film => (film.Path.StartS, film.Path.EndS));
         var (requestedS, filmedS, requested, filmed) = (0.0, 0.0, 0.0, 0.0);
         foreach (var shot in situation.Order.Schedule.Shots)
         {
             var seconds = TakeLog.Covered(films[shot.Id], shot.StartS, shot.EndS);
             (requestedS, filmedS) = (requestedS + shot.Shot.DurationS, filmedS + seconds);
-            (requested, filmed) = (requested + (shot.Shot.DurationS * shot.Request.Priority), filmed + (seconds * shot.Request.Priority));
+            (requested, filmed) =
+                (requested + (shot.Shot.DurationS * shot.Request.Priority), filmed + (seconds * shot.Request.Priority));
         }
 
         latest = plan with
@@ -101,5 +108,6 @@ internal sealed class PlanBook(Situation situation, Checkpoint? resume)
         shown = (Array.ConvertAll(situation.Fleet, member => member.Timeline), situation.Order.Revision);
     }
 
-    private bool IsShown() => shown.OrderRevision == situation.Order.Revision && shown.Timelines.SequenceEqual(situation.Fleet.Select(m => m.Timeline));
+    private bool IsShown() =>
+        shown.OrderRevision == situation.Order.Revision && shown.Timelines.SequenceEqual(situation.Fleet.Select(m => m.Timeline));
 }

@@ -36,7 +36,8 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
     public string? Failure { get; private set; }
 
     /// <summary>The cause of a plan that is needed and not yet made.</summary>
-    public string? Wanted => wanted?.Urgency > Urgency.Review ? wanted.Text : draft?.Cause.Urgency > Urgency.Review ? draft.Cause.Text : null;
+    public string? Wanted =>
+        wanted?.Urgency > Urgency.Review ? wanted.Text : draft?.Cause.Urgency > Urgency.Review ? draft.Cause.Text : null;
 
     private double SinceS => situation.NowS - (soughtS ??= situation.NowS);
 
@@ -77,7 +78,8 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
 
     public PlanningJob? TakeJob()
     {
-        if (!hasNews || draft is not null || situation.NowS < notBeforeS || !situation.Clock.IsSettled || situation.Finishing || situation.Finished)
+        if (!hasNews || draft is not null || situation.NowS < notBeforeS || !situation.Clock.IsSettled || situation.Finishing
+            || situation.Finished)
         {
             return null;
         }
@@ -101,7 +103,8 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
 
         Failure = null;
         var late = situation.Started && done.FromS - situation.MissionS < leadS * SendingShare;
-        leadS = Math.Clamp(leadS * (late ? LeadGrowth : LeadDecay), situation.Settings.LeadS, Math.Max(LongestLeadS, situation.Settings.LeadS));
+        leadS = Math.Clamp(
+            leadS * (late ? LeadGrowth : LeadDecay), situation.Settings.LeadS, Math.Max(LongestLeadS, situation.Settings.LeadS));
         if (late || situation.Finished || !done.StillHolds(situation))
         {
             Want(done.Cause);
@@ -161,8 +164,10 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
         }
 
         // A drone that is handed a plan before the last has taken effect would never fly that one.
-        var mayOvertake = cause.Urgency == Urgency.Urgent && Array.TrueForAll(fleet, m => m.HasPlan || m.Assignment is null || !m.Heard.Online);
-        if ((situation.MissionS < effectS && !mayOvertake) || IsStillListening() || !Array.Exists(fleet, m => m.WantsPlanAt(situation, fromS)))
+        var mayOvertake = cause.Urgency == Urgency.Urgent
+            && Array.TrueForAll(fleet, m => m.HasPlan || m.Assignment is null || !m.Heard.Online);
+        if ((situation.MissionS < effectS && !mayOvertake) || IsStillListening()
+            || !Array.Exists(fleet, m => m.WantsPlanAt(situation, fromS)))
         {
             return null;
         }
@@ -180,7 +185,8 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
         && situation.NowS - (watchedSinceS ??= situation.NowS) < DroneNews.SilentAfterS
         && Array.Exists(situation.Fleet, member => member.Assignment is not null && member.Heard.Report is null);
 
-    private static bool OwesIntent(FleetMember member) => member.Heard is { Online: true, Airborne: true, Report: { Phase: not FlightPhase.Manual } report } heard
+    private static bool OwesIntent(FleetMember member) =>
+        member.Heard is { Online: true, Airborne: true, Report: { Phase: not FlightPhase.Manual } report } heard
         && (report.Diversion == Diversion.None
             ? member.Restraint != Diversion.None && report.Phase != FlightPhase.Landing
             : !(heard.Intent?.ClockS >= heard.DivertedClockS));

@@ -28,8 +28,11 @@ internal sealed class Reservations(Situation situation, double fromS)
     {
         var heard = member.Heard;
         var flight = member.Timeline.FlightAt(situation.MissionS);
-        var launched = heard.Airborne || (!heard.Online && flight?.StartS < situation.MissionS - heard.AgeS + DroneNews.SilentAfterS);
-        return launched && heard.Report?.Diversion is null or Diversion.None && heard.Report?.Phase != FlightPhase.Manual ? flight : null;
+        var launched = heard.Airborne
+            || (!heard.Online && flight?.StartS < situation.MissionS - heard.AgeS + DroneNews.SilentAfterS);
+        return launched && heard.Report?.Diversion is null or Diversion.None && heard.Report?.Phase != FlightPhase.Manual
+            ? flight
+            : null;
     }
 
     /// <summary>It is taking off or landing, and keeps its whole plan.</summary>
@@ -59,7 +62,8 @@ internal sealed class Reservations(Situation situation, double fromS)
         var flight = CarriedOn(member, situation);
         var intended = heard.Airborne || flight is not null ? heard.IntendedPath : null;
         var doubted = !heard.Online || member.Orders.Deaf;
-        var told = flight is not null && (intended is null || !member.HasPlan || heard.Intent!.ClockS - situation.EpochS < member.Assignment!.FromS);
+        var told = flight is not null
+            && (intended is null || !member.HasPlan || heard.Intent!.ClockS - situation.EpochS < member.Assignment!.FromS);
         foreach (var path in new[] { intended, told ? flight!.Path : null, member.Unconfirmed }.OfType<Trajectory>())
         {
             var offM = heard.Airborne ? DroneStarts.OffsetFrom(intended ?? path, member, situation).Length : 0;
@@ -87,8 +91,10 @@ internal sealed class Reservations(Situation situation, double fromS)
         foreach (var film in flight.Segments.Where(segment => segment.Kind == SegmentKind.Film && segment.Path.EndS > fromS))
         {
             var old = Array.Find(member.Assignment?.Schedule.Shots ?? shots, shot => shot.Id == film.ShotId);
-            var index = Array.FindIndex(shots, shot => ReferenceEquals(shot.Shot, old?.Shot) && Math.Abs(shot.StartS - old!.StartS) < SameStartS);
-            if (index >= 0 && Math.Max(fromS, film.Path.StartS) is var startS && Math.Min(film.Path.EndS, shots[index].EndS) > startS)
+            var index = Array.FindIndex(
+                shots, shot => ReferenceEquals(shot.Shot, old?.Shot) && Math.Abs(shot.StartS - old!.StartS) < SameStartS);
+            if (index >= 0 && Math.Max(fromS, film.Path.StartS) is var startS
+                && Math.Min(film.Path.EndS, shots[index].EndS) > startS)
             {
                 Taken.Add(new(index, startS, Math.Min(film.Path.EndS, shots[index].EndS)));
             }

@@ -16,7 +16,8 @@ internal static class CrewTasks
         });
         return situation.Finished
             ? []
-            : [.. situation.Fleet.SelectMany(member => Of(member, situation)).Concat(situation.Finishing ? [] : events).OrderBy(task => task.AtS)];
+            : [.. situation.Fleet.SelectMany(member => Of(member, situation)).Concat(situation.Finishing ? [] : events)
+                .OrderBy(task => task.AtS)];
     }
 
     private static IEnumerable<CrewTask> Of(FleetMember member, Situation situation)
@@ -49,7 +50,9 @@ internal static class CrewTasks
 
         if (next is not null)
         {
-            var (baseId, when) = (next.Segments[0].BaseId, situation.Started ? Words.In(next.StartS - t) : $"{Words.Span(next.StartS)} after the start");
+            var (baseId, when) = (next.Segments[0].BaseId, situation.Started
+                ? Words.In(next.StartS - t)
+                : $"{Words.Span(next.StartS)} after the start");
             yield return new(CrewTaskKind.Launch, Math.Max(t, next.StartS), id, baseId, $"{id} takes off {when} from {baseId}");
         }
     }

@@ -8,7 +8,8 @@ internal sealed record ShotTake(string Shot, string Drone, double FromS, double 
 internal sealed class TakeLog(double bridgeS, ShotTake[] saved)
 {
     private readonly List<ShotTake> takes = [.. saved];
-    private readonly Dictionary<string, int> latest = saved.Index().GroupBy(t => t.Item.Drone).ToDictionary(g => g.Key, g => g.Last().Index);
+    private readonly Dictionary<string, int> latest = saved.Index().GroupBy(t => t.Item.Drone)
+        .ToDictionary(g => g.Key, g => g.Last().Index);
 
     public IReadOnlyList<ShotTake> Takes => takes;
 
@@ -29,7 +30,8 @@ internal sealed class TakeLog(double bridgeS, ShotTake[] saved)
     /// <summary>The drone is on that shot at that time.</summary>
     public void Add(string droneId, string shotId, double t)
     {
-        if (latest.TryGetValue(droneId, out var index) && takes[index] is var open && open.Shot == shotId && t - open.ToS <= bridgeS)
+        if (latest.TryGetValue(droneId, out var index) && takes[index] is var open && open.Shot == shotId
+            && t - open.ToS <= bridgeS)
         {
             takes[index] = open with { ToS = Math.Max(open.ToS, t) };
         }

@@ -60,7 +60,8 @@ internal sealed class Troubles(Situation situation)
         {
             var landsS = heard.Intent?.Path.EndS - situation.ClockS;
             var outlook = landsS > 0 ? $"It flies on by itself and lands {Words.In(landsS.Value)}. Its airspace is kept clear." : "It should be down: look for it.";
-            var expected = situation is { Started: true, Finished: false } && member.InService && situation.NowS >= heard.RebootsUntilS;
+            var expected = situation is { Started: true, Finished: false } && member.InService
+                && situation.NowS >= heard.RebootsUntilS;
             return heard.Airborne ? Of(Severity.Alarm, "link_lost", id, $"{id} is silent. {outlook}")
                 : expected ? Of(Severity.Warning, "link_lost", id, $"{id} is silent on the ground, and will not take off.")
                 : null;
@@ -68,15 +69,21 @@ internal sealed class Troubles(Situation situation)
 
         return (heard.Report!.Phase, heard.Report.Diversion) switch
         {
-            (FlightPhase.Manual, _) => Of(heard.Airborne ? Severity.Alarm : Severity.Warning, "manual", id, $"The pilot or a failsafe has {id}, until you hand it back."),
-            _ when member.Orders.Deaf => Of(Severity.Alarm, "orders_lost", id, $"{id} is heard but does not answer orders. Its airspace is kept clear."),
-            (_, Diversion.Battery) => Of(Severity.Warning, "battery_low", id, $"{id} is coming home for its battery, with {heard.Charge:0%}."),
+            (FlightPhase.Manual, _) => Of(heard.Airborne
+                ? Severity.Alarm
+                : Severity.Warning, "manual", id, $"The pilot or a failsafe has {id}, until you hand it back."),
+            _ when member.Orders.Deaf =>
+                Of(Severity.Alarm, "orders_lost", id, $"{id} is heard but does not answer orders. Its airspace is kept clear."),
+            (_, Diversion.Battery) =>
+                Of(Severity.Warning, "battery_low", id, $"{id} is coming home for its battery, with {heard.Charge:0%}."),
             (_, Diversion.LandNow) => Of(Severity.Alarm, "landing_out", id, $"{id} is landing where it is. Keep people clear."),
             _ when member.Stranded => Of(Severity.Warning, "stranded", id, $"No plan brings {id} home, so it has been recalled."),
             _ when member is { InService: true, Restraint: not Diversion.None } && !situation.Finishing =>
                 Of(Severity.Info, "restrained", id, $"{id} {member.Hindrance(situation)}, until you resume it."),
-            _ when situation is { Started: true, Finished: false } && member.InService && !heard.Airborne && heard.Defect is { } defect
-                && situation.NowS >= heard.RebootsUntilS => Of(Severity.Warning, "preflight_failed", id, $"{id} cannot take off. {defect.Text}"),
+            _ when situation is { Started: true, Finished: false } && member.InService && !heard.Airborne
+                && heard.Defect is { } defect
+                && situation.NowS >= heard.RebootsUntilS =>
+                    Of(Severity.Warning, "preflight_failed", id, $"{id} cannot take off. {defect.Text}"),
             _ => null,
         };
     }
@@ -95,5 +102,6 @@ internal sealed class Troubles(Situation situation)
         };
     }
 
-    private Alert Of(Severity severity, string code, string? subject, string text) => new(severity, code, subject, text, situation.ClockS);
+    private Alert Of(Severity severity, string code, string? subject, string text) =>
+        new(severity, code, subject, text, situation.ClockS);
 }

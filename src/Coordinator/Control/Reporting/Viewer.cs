@@ -16,10 +16,12 @@ internal sealed class Viewer(Situation situation, PlanBook book, Readiness readi
     public MissionView Mission()
     {
         var (order, t) = (situation.Order, situation.MissionS);
-        var planned = situation.Fleet.SelectMany(m => m.Timeline.Films.Select(film => (film.ShotId, Take: new Take(m.Id, film.Path.StartS, film.Path.EndS))))
+        var planned = situation.Fleet.SelectMany(
+            m => m.Timeline.Films.Select(film => (film.ShotId, Take: new Take(m.Id, film.Path.StartS, film.Path.EndS))))
             .OrderBy(part => part.Take.FromS).ToLookup(part => part.ShotId, part => part.Take);
         var filmed = footage.Filmed.Takes.ToLookup(take => take.Shot, take => new Take(take.Drone, take.FromS, take.ToS));
-        var shots = Array.ConvertAll(order.Schedule.Shots, shot => new ShotView(shot.Id, shot.StartS, shot.EndS, Joined(planned[shot.Id]), [.. filmed[shot.Id]]));
+        var shots = Array.ConvertAll(order.Schedule.Shots, shot =>
+            new ShotView(shot.Id, shot.StartS, shot.EndS, Joined(planned[shot.Id]), [.. filmed[shot.Id]]));
         var filmedS = shots.Sum(shot => Covered(shot.Filmed, shot.StartS, shot.EndS));
         return new(
             Format,
@@ -117,7 +119,9 @@ internal sealed class Viewer(Situation situation, PlanBook book, Readiness readi
 
         // On its start line before its time, or over its finish after it, a target is neither early nor late.
         var lateS = seen is { } fix && stated is not null && Math.Abs(stated.DistanceAt(fix.T) - fix.DistanceM) > watch.AccuracyM
-            ? Math.Clamp(fix.T, stated.Milestones[0].T, fix.DistanceM < forecast.Route.LengthM - 1 ? double.MaxValue : stated.Milestones[^1].T) - stated.TimeAt(fix.DistanceM)
+            ? Math.Clamp(fix.T, stated.Milestones[0].T, fix.DistanceM < forecast.Route.LengthM - 1
+                ? double.MaxValue
+                : stated.Milestones[^1].T) - stated.TimeAt(fix.DistanceM)
             : 0;
         return new(
             forecast.Id,

@@ -35,14 +35,17 @@ internal sealed class DirectorActions(Situation situation, Replanner replanner, 
         var forcible = anyReady && readiness.PlanLacking is null;
         if (waiting is not [] && !(force && forcible))
         {
-            return Verdict.No($"Not ready. {string.Join(". ", waiting)}.{(forcible ? " Force the start to go without them." : "")}");
+            return Verdict.No(
+                $"Not ready. {string.Join(". ", waiting)}.{(forcible ? " Force the start to go without them." : "")}");
         }
 
         situation.EpochS = situation.ClockS + StartLeadS;
         var left = Array.FindAll(situation.Fleet, member => member.InService && member.Unreadiness(situation) is not null);
         Array.ForEach(left, member => member.Withdraw());
         var without = $"started without {Words.List(left.Select(member => member.Id))}";
-        return left is [] ? Verdict.Done("The mission has started.") : Replan($"the mission {without}", $"The mission has {without}.");
+        return left is []
+            ? Verdict.Done("The mission has started.")
+            : Replan($"the mission {without}", $"The mission has {without}.");
     }
 
     private Verdict GetReady(OperatorRequest request)
@@ -77,7 +80,8 @@ internal sealed class DirectorActions(Situation situation, Replanner replanner, 
         {
             { Started: false } => "The mission has not started. Start it, or get ready.",
             _ when Order.HasCome(id) && Order.TimeOf(id) <= nowS => $"{id} came at {Words.Span(Order.TimeOf(id))}.",
-            _ when !(request.InS >= 0 && atS < nowS + FurthestS) || request.AtS < 0 => "The time of an event must be between the start and a day from now.",
+            _ when !(request.InS >= 0 && atS < nowS + FurthestS) || request.AtS < 0 =>
+                "The time of an event must be between the start and a day from now.",
             _ => null,
         };
         if (why is not null)
@@ -111,7 +115,8 @@ internal sealed class DirectorActions(Situation situation, Replanner replanner, 
             var (id, adding) = (edit.ShotId, request.Action == OperatorAction.AddShot);
             if (Order.Find(id) is null != adding)
             {
-                return Verdict.No(adding ? $"There is a shot '{id}' already. Change it, or use another id." : $"There is no shot '{id}'.");
+                return Verdict.No(
+                    adding ? $"There is a shot '{id}' already. Change it, or use another id." : $"There is no shot '{id}'.");
             }
 
             Order.Edit(edit, situation.MissionS);

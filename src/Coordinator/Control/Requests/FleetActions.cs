@@ -38,7 +38,8 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
     public Verdict Finish()
     {
         situation.Finishing = true;
-        return Restrain(Array.FindAll(situation.Fleet, m => m.Restraint != Diversion.LandNow), Diversion.Recall, "The run ends when every drone is down");
+        return Restrain(Array.FindAll(
+            situation.Fleet, m => m.Restraint != Diversion.LandNow), Diversion.Recall, "The run ends when every drone is down");
     }
 
     private Verdict Preflight(FleetMember[] members)
@@ -54,14 +55,17 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
     {
         // Holding the fleet must not stop one that is on its way home because it is out of service.
         var counted = Array.Exists(members, member => member.Assignment is not null);
-        Array.ForEach(Array.FindAll(members, m => m.InService || how != Diversion.Hold || members.Length == 1), member => member.Restrain(how));
+        Array.ForEach(Array.FindAll(members, m => m.InService || how != Diversion.Hold || members.Length == 1), member =>
+            member.Restrain(how));
         if (counted || Array.Exists(members, member => member.Heard.Airborne))
         {
             replanner.Want(text);
         }
 
-        var beyond = members.Where(m => m.Heard.Airborne && (!m.Heard.Online || m.Heard.Report!.Phase == FlightPhase.Manual)).Select(m => m.Id).ToList();
-        return Verdict.Done(beyond is [] ? $"{text}." : $"{text}. Silent or with a pilot, and so not yet obeying: {Words.List(beyond)}.");
+        var beyond = members.Where(m => m.Heard.Airborne && (!m.Heard.Online || m.Heard.Report!.Phase == FlightPhase.Manual))
+            .Select(m => m.Id).ToList();
+        return Verdict.Done(
+            beyond is [] ? $"{text}." : $"{text}. Silent or with a pilot, and so not yet obeying: {Words.List(beyond)}.");
     }
 
     private Verdict Resume(FleetMember[] members)
@@ -82,7 +86,8 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
     {
         if (!member.Heard.Online || member.Heard.Airborne)
         {
-            return Verdict.No(member.Heard.Airborne ? $"{member.Id} has not landed." : $"{member.Id} is not online yet. Confirm when it is.");
+            return Verdict.No(
+                member.Heard.Airborne ? $"{member.Id} has not landed." : $"{member.Id} is not online yet. Confirm when it is.");
         }
 
         member.Orders.Passing = (CommandKind.ConfirmSwap, situation.NowS + PassingS);

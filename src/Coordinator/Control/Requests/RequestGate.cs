@@ -21,7 +21,8 @@ internal sealed class RequestGate(Situation situation, Checkpoint? resume)
         var why = request switch
         {
             { RunId: { } runId } when runId != situation.RunId => "The request is for another run.",
-            _ when Clients.TryGetValue(request.Client, out var seen) && request.Sequence <= seen => "The request has been overtaken by a later one.",
+            _ when Clients.TryGetValue(request.Client, out var seen) && request.Sequence <= seen =>
+                "The request has been overtaken by a later one.",
             _ when !(request.DeadlineS >= situation.ClockS) => "The request came after its deadline.",
             _ when request.DeadlineS > situation.ClockS + OperatorRequest.LongestLifeS =>
                 $"The deadline is more than {OperatorRequest.LongestLifeS} s ahead. Count it from the state's clock_s.",

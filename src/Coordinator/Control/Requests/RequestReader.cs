@@ -24,7 +24,9 @@ internal static class RequestReader
             var root = document.RootElement;
             var whole = root.ValueKind == JsonValueKind.Object && RequiredKeys.All(key => root.TryGetProperty(key, out _));
             DecodeEveryString(json.Span);
-            return whole && root.Deserialize(ControlJson.Default.OperatorRequest) is { } request && IsSound(request) ? request : null;
+            return whole && root.Deserialize(ControlJson.Default.OperatorRequest) is { } request && IsSound(request)
+                ? request
+                : null;
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {
