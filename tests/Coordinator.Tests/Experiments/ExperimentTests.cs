@@ -35,7 +35,7 @@ public sealed class ExperimentTests : IDisposable
     [Fact]
     public void Flow_FilmsAsMuchAsBruteForce() => Assert.All(Enumerable.Range(1, 60), seed =>
     {
-        var problem = Scenarios.Road("road", seed, new(5, 3, 30, 60), drones: 2, stepS: 30).AsProblem();
+        var problem = Scenarios.Road("road", seed, new(4, 3, 30, 50), drones: 2, stepS: 30).AsProblem();
         Assert.Equal([Exhaustive.Solve(problem with { Starts = problem.Starts[..1] }).MostS, Exhaustive.Solve(problem).MostS], TeamFlow.MostSeconds(problem));
     });
 

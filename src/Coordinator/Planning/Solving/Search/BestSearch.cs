@@ -44,6 +44,13 @@ internal sealed class BestSearch
         return (best, boundS, pricing.Bound);
     }
 
+    /// <summary>A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.</summary>
+    private static Terms TermsFor(Lane lane, int rounds)
+    {
+        var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * lane.Between(0.5, 2);
+        return new(rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: lane.Between(0.4, 1), ClipCost: 0.002, CostPerAirS: 0);
+    }
+
     private bool MustStop() => allowance.IsCutShort(SearchShare);
 
     private void Search()
@@ -96,15 +103,20 @@ internal sealed class BestSearch
             return start;
         }
 
+        // When the last stage brought nothing, several shorter negotiations from jolted prices try other ground.
         Roster Negotiate(Lane lane)
         {
-            // A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.
-            var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * lane.Between(0.5, 2);
-            var terms = new Terms(rounds, pressure, Math.Max(0.2, 6 * pressure), Drift: lane.Between(0.4, 1), ClipCost: 0.002, CostPerAirS: 0)
+            var found = start;
+            for (var left = rounds; left >= FewestRounds && found.Worth < bound - Roster.Tolerance && !MustStop();)
             {
-                Jolt = isStuck ? lane.Between(0.01, 1) : 0,
-            };
-            return lane.Negotiation.Run(start, prices, terms, resolution, bound, MustStop);
+                var terms = isStuck
+                    ? TermsFor(lane, (int)lane.Between(FewestRounds, left)) with { Jolt = lane.Between(0.02, 2) }
+                    : TermsFor(lane, left);
+                found = found.Or(lane.Negotiation.Run(found, prices, terms, resolution, bound, MustStop));
+                left -= terms.Rounds + 1;
+            }
+
+            return found;
         }
     }
 

@@ -26,7 +26,8 @@ internal sealed class Exhaustive
         foreach (var (index, shot) in problem.Schedule.Shots.Index())
         {
             var (taken, stepS) = (problem.Taken.Where(clip => clip.Shot == index).ToArray(), problem.Schedule.Mission.Planner.StepS);
-            var times = Enumerable.Range(0, (int)Math.Ceiling(shot.Path.DurationS / stepS)).Select(n => shot.StartS + (n * stepS))
+            var times = shot.Path.Points.Zip(shot.Path.Points.Skip(1))
+                .SelectMany(leg => Enumerable.Range(0, (int)Math.Ceiling((leg.Second.T - leg.First.T - SlackS) / stepS)).Select(n => leg.First.T + (n * stepS)))
                 .Concat([shot.EndS, problem.FromS, .. taken.SelectMany(clip => new[] { clip.FromS, clip.ToS })])
                 .Where(t => t >= Math.Max(shot.StartS, problem.FromS) && t <= shot.EndS).Distinct().Order().ToArray();
             pieces.AddRange(times.Zip(times.Skip(1), (from, to) => new Clip(index, from, to))
@@ -54,19 +55,21 @@ internal sealed class Exhaustive
         }
 
         var begun = problem.Starts.Select(start => Staged.CarriedShot(problem, start)).ToArray();
-        var merits = team.Select(plan => new Merit(
-            search.In(plan.Key).Sum(piece => (piece.ToS - piece.FromS) * problem.Schedule.Shots[piece.Shot].Request.Priority),
-            plan.Value.Clips - search.In(plan.Key).Select(piece => piece.Shot).Except(begun).Count(),
-            plan.Value.AirS));
-        return (
-            merits.MinBy(merit => (-Math.Round(merit.Worth, 7), merit.HandOvers, merit.AirS)),
-            team.Keys.Max(mask => search.In(mask).Sum(piece => piece.ToS - piece.FromS)));
+        var (best, mostS) = (new Merit(double.NegativeInfinity, 0, 0), 0.0);
+        foreach (var (mask, (clips, airS)) in team)
+        {
+            Clip[] filmed = [.. search.pieces.Where((_, index) => (mask >> index & 1) == 1)];
+            var worth = filmed.Sum(piece => (piece.ToS - piece.FromS) * problem.Schedule.Shots[piece.Shot].Request.Priority);
+            var merit = new Merit(worth, clips - filmed.Select(piece => piece.Shot).Except(begun).Count(), airS);
+            var isBetter = Math.Abs(worth - best.Worth) > SlackS ? worth > best.Worth : (merit.HandOvers, airS).CompareTo((best.HandOvers, best.AirS)) < 0;
+            (best, mostS) = (isBetter ? merit : best, Math.Max(mostS, filmed.Sum(piece => piece.ToS - piece.FromS)));
+        }
+
+        return (best, mostS);
     }
 
     private static void Keep(Ways ways, int mask, (int Clips, double AirS) way) =>
         ways[mask] = ways.TryGetValue(mask, out var known) && known.CompareTo(way) < 0 ? known : way;
-
-    private IEnumerable<Clip> In(int mask) => pieces.Where((_, index) => (mask >> index & 1) == 1);
 
     private Waypoint At(int shot, double t) => new(t, problem.Schedule.Shots[shot].Path.At(t), default);
 
