@@ -11,4 +11,8 @@ internal sealed record Sortie(string? FromBaseId, double LaunchS, Clip[] Clips, 
 /// <param name="Sorties">By drone, in the order of the problem's starts.</param>
 /// <param name="BoundS">A proven ceiling on the seconds filmed.</param>
 /// <param name="WeightedBound">A proven ceiling on the seconds weighted by priority.</param>
-internal sealed record Solution(Sortie[][] Sorties, double BoundS, double WeightedBound);
+internal sealed record Solution(Sortie[][] Sorties, double BoundS, double WeightedBound)
+{
+    /// <summary>The paper's plan, from which the search began. Null if that is still the plan.</summary>
+    public Sortie[][]? Greedy { get; init; }
+}

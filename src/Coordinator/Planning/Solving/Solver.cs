@@ -17,11 +17,12 @@ internal static class Solver
         var model = new Model(problem, travel, barred);
         var bench = new Workbench(model);
         var greedy = Roster.Of(model, Greedy.Plan(bench));
-        allowance.Spend(model.Work + bench.Work);
         var (roster, boundS, weightedBound) = options.Solver == SolverKind.Best
             ? new BestSearch(bench, greedy, allowance, options.Progress).Run()
             : (greedy, model.WhereFilmable(model.Cuts.Seconds).Sum(), model.WhereFilmable(model.Cuts.Worth).Sum());
-        return new(Array.ConvertAll(roster.Routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts))), boundS, weightedBound);
+        return new(SortiesOf(roster), boundS, weightedBound) { Greedy = roster == greedy ? null : SortiesOf(greedy) };
+
+        Sortie[][] SortiesOf(Roster chosen) => Array.ConvertAll(chosen.Routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts)));
     }
 
     private static Sortie SortieOf(Flight flight, Cuts cuts)

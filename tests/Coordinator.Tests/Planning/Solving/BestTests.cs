@@ -80,7 +80,8 @@ public sealed class BestTests
             var travel = MotionModel.For(problem);
             var (greedy, best) = (Solver.Solve(problem, travel, [], new(SolverKind.Greedy), Never), Solver.Solve(problem, travel, [], new(Effort: LiveEffort), Never));
             Assert.Empty(SolutionRules.Broken(problem, best, travel));
-            Assert.InRange(best.MeritIn(problem).Worth, greedy.MeritIn(problem).Worth - 1e-6, greedy.WeightedBound + 1e-6);
+            Assert.Empty(SolutionRules.Broken(problem, greedy with { BoundS = best.BoundS, WeightedBound = best.WeightedBound }, travel));
+            Assert.InRange(WorthAfterRelays(problem, best), WorthAfterRelays(problem, greedy) - 1e-6, best.WeightedBound + 1e-6);
         }
     });
 
@@ -150,4 +151,8 @@ public sealed class BestTests
 
         Assert.All([problem with { Starts = [] }, problem with { FromS = 1e5 }], empty => Assert.Equal((0, 0), (empty.Best().FilmedS(), empty.Best().BoundS)));
     }
+
+    private static double WorthAfterRelays(PlanningProblem problem, Solution solution) => solution.MeritIn(problem).Worth - solution.Clips()
+        .Where(clip => solution.Clips().Any(other => other.Shot == clip.Shot && other.ToS == clip.FromS))
+        .Sum(clip => 3 * problem.Schedule.Shots[clip.Shot].Request.Priority);
 }

@@ -65,14 +65,24 @@ public sealed class FootageTests
     }
 
     [Fact]
-    public void Relay_LeavesBothDronesBatteryToChangeOver()
+    public void Relay_IsMadeWhereTheShotPassesNearestToTheBase()
     {
-        var mission = Mission([Drone("red", enduranceS: 60), Drone("blue", enduranceS: 60)], Shot("long", 20, 70, Here)) with
-        {
-            Margins = Margins.None with { SeparationM = 5 },
-        };
+        Drone[] drones = [Drone("red", enduranceS: 100), Drone("blue", enduranceS: 100)];
 
-        Assert.Equal([new(0, 20, 55), new(0, 55, 90)], mission.AsProblem().Best().Clips().OrderBy(clip => clip.FromS));
+        var solution = Mission(drones, Shot("past", 30, 100, new(-200, 30, 0), new(300, 30, 0))).AsProblem().Best();
+
+        Assert.Equal([new(0, 30, 70), new(0, 70, 130)], solution.Clips().OrderBy(clip => clip.FromS));
+    }
+
+    [Theory]
+    [InlineData(0, 62)]
+    [InlineData(5, 60)]
+    public void RelayThatLosesMoreThanItGains_IsNotMade(double separationM, double filmedS)
+    {
+        Drone[] drones = [Drone("red", enduranceS: 80), Drone("blue", enduranceS: 23)];
+        var mission = Mission(drones, Shot("long", 20, 62, Here)) with { Margins = Margins.None with { SeparationM = separationM } };
+
+        Assert.Equal(filmedS, mission.AsProblem().Best().FilmedS());
     }
 
     [Fact]

@@ -61,9 +61,8 @@ public sealed class SweepTests
     {
         var random = new Random(seed);
         double[] times = [.. Enumerable.Range(0, seed).Select(i => i == 50 && seed % 2 == 0 ? 1e7 : random.Next(-5, seed) / 4.0)];
-        var order = new int[times.Length];
 
-        var timeline = new Timeline(times, order);
+        var timeline = Timeline.Sorting(times, out var order);
 
         Assert.Equal(times.Order(), timeline.TimeS);
         Assert.Equal(timeline.TimeS, order.Select(from => times[from]));

@@ -40,8 +40,8 @@ internal sealed class Cuts
         }
 
         Count = times.Count;
-        var order = PlaceInShot = new int[Count];
-        TimeS = new Timeline(CollectionsMarshal.AsSpan(times), order).TimeS;
+        TimeS = Timeline.Sorting(CollectionsMarshal.AsSpan(times), out var order).TimeS;
+        PlaceInShot = order;
         var rank = new int[Count];
         for (var cut = 0; cut < Count; cut++)
         {
@@ -51,6 +51,7 @@ internal sealed class Cuts
 
         Timeline = new(TimeS);
         (Shot, Next, Position) = (new int[Count], new int[Count], new Enu[Count]);
+        Previous = new int[Count];
         (Seconds, Worth) = (new double[Count], new double[Count]);
         for (var cut = 0; cut < Count; cut++)
         {
@@ -58,6 +59,7 @@ internal sealed class Cuts
             Shot[cut] = shots[made];
             Position[cut] = ShotOf(cut).Path.At(TimeS[cut]);
             Next[cut] = open[made] ? rank[made + 1] : None;
+            Previous[cut] = made > 0 && open[made - 1] ? rank[made - 1] : None;
             Seconds[cut] = open[made] ? TimeS[Next[cut]] - TimeS[cut] : 0;
             Worth[cut] = Seconds[cut] * ShotOf(cut).Request.Priority;
         }
@@ -80,6 +82,9 @@ internal sealed class Cuts
 
     /// <summary>Where the piece ends. <see cref="None"/> at the end of a shot, and before a barred stretch.</summary>
     public int[] Next { get; }
+
+    /// <summary>The piece that ends at the cut, if any.</summary>
+    public int[] Previous { get; }
 
     public double[] Seconds { get; }
 

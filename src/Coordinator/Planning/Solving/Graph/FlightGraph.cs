@@ -7,6 +7,12 @@ internal sealed class FlightGraph
 {
     public const double RoundingM = 1e-6;
 
+    /// <summary>Fewer landings than this are not worth a second thread.</summary>
+    private const int LeastShared = 200;
+    private const int Batch = 16;
+
+    private int batchesTaken;
+
     /// <param name="longestS">The longest that any of the drones stays up.</param>
     public FlightGraph(Cuts cuts, ITravelTimes travel, double longestS)
     {
@@ -22,10 +28,13 @@ internal sealed class FlightGraph
             Next[cut] = next != Cuts.None && travel.CanFilm(shot, cuts.TimeS[cut], cuts.TimeS[next]) ? next : Cuts.None;
             MayLeave[cut] = Next[cut] == Cuts.None || !(shot.Request.Whole || cuts.Schedule.Mission.Planner.StayToEnd);
             ShortestTo[cut] = EndOfShortestClip(cut);
-            AddBaseEdges(cut);
         }
 
+        // Routing is most of a real mission's planning time. A second thread starts on the bases while this one finds the hops.
+        var helper = IsStraightLine || LandS.Length < LeastShared ? null : Task.Run(() => AddBaseEdges());
         (Hops, Twins) = HopFinder.Find(this);
+        AddBaseEdges();
+        helper?.GetAwaiter().GetResult();
     }
 
     public Cuts Cuts { get; }
@@ -96,6 +105,17 @@ internal sealed class FlightGraph
         }
 
         return end != Cuts.None && Cuts.TimeS[end] - Cuts.TimeS[cut] <= LongestS + Cuts.InstantS ? end : Cuts.None;
+    }
+
+    private void AddBaseEdges()
+    {
+        while ((Interlocked.Increment(ref batchesTaken) - 1) * Batch is var first && first < Cuts.Count)
+        {
+            for (var cut = first; cut < Math.Min(first + Batch, Cuts.Count); cut++)
+            {
+                AddBaseEdges(cut);
+            }
+        }
     }
 
     private void AddBaseEdges(int cut)

@@ -42,8 +42,7 @@ internal sealed class Launches
             (timesByLine[l], launchesByLine[l]) = (new double[found.Count - before], new int[found.Count - before + 1]);
         }
 
-        var order = new int[times.Count];
-        all = new(CollectionsMarshal.AsSpan(times), order);
+        all = Timeline.Sorting(CollectionsMarshal.AsSpan(times), out var order);
         var sorted = all.TimeS;
         Count = sorted.Length + 1;
         (TimeS, DeadlineS) = (new double[Count], new double[Count]);

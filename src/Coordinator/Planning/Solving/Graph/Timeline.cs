@@ -11,11 +11,36 @@ internal sealed class Timeline
     private const int LongestShuffle = 24;
 
     private readonly int[] starts;
+    private readonly int fullest;
     private readonly double firstS;
     private readonly double bucketsPerS;
 
-    /// <param name="order">If given, is filled with where each time came from.</param>
-    public Timeline(ReadOnlySpan<double> times, int[]? order = null)
+    /// <param name="times">In order. They are kept, not copied.</param>
+    public Timeline(double[] times)
+        : this(times, times.Length > 0 ? times[0] : 0, times.Length > 0 ? times[^1] : 0, times)
+    {
+    }
+
+    private Timeline(ReadOnlySpan<double> times, double first, double last, double[] store)
+    {
+        (firstS, bucketsPerS) = last > first ? (first, times.Length / (last - first)) : (0, 1);
+        (TimeS, starts) = (store, new int[times.Length + 2]);
+        foreach (var time in times)
+        {
+            starts[BucketOf(time) + 1]++;
+        }
+
+        for (var (bucket, sum) = (1, 0); bucket < starts.Length; bucket++)
+        {
+            fullest = Math.Max(fullest, starts[bucket]);
+            starts[bucket] = sum += starts[bucket];
+        }
+    }
+
+    public double[] TimeS { get; }
+
+    /// <param name="order">Where each time came from.</param>
+    public static Timeline Sorting(ReadOnlySpan<double> times, out int[] order)
     {
         var (first, last) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach (var time in times)
@@ -23,38 +48,26 @@ internal sealed class Timeline
             (first, last) = (double.MinNative(first, time), double.MaxNative(last, time));
         }
 
-        (firstS, bucketsPerS) = last > first ? (first, times.Length / (last - first)) : (0, 1);
-        (TimeS, starts) = (new double[times.Length], new int[times.Length + 3]);
-        order ??= new int[times.Length];
-        foreach (var time in times)
-        {
-            starts[BucketOf(time) + 2]++;
-        }
-
-        var fullest = 0;
-        for (var bucket = 2; bucket < starts.Length; bucket++)
-        {
-            fullest = Math.Max(fullest, starts[bucket]);
-            starts[bucket] += starts[bucket - 1];
-        }
-
+        var timeline = new Timeline(times, first, last, new double[times.Length]);
+        var (sorted, free) = (timeline.TimeS, (int[])timeline.starts.Clone());
+        order = new int[times.Length];
         for (var i = 0; i < times.Length; i++)
         {
-            var at = starts[BucketOf(times[i]) + 1]++;
-            (TimeS[at], order[at]) = (times[i], i);
+            var at = free[timeline.BucketOf(times[i])]++;
+            (sorted[at], order[at]) = (times[i], i);
         }
 
-        if (fullest > LongestShuffle)
+        if (timeline.fullest > LongestShuffle)
         {
-            Array.Sort(TimeS, order);
+            Array.Sort(sorted, order);
         }
         else
         {
-            SortWithinBuckets(TimeS, order);
+            SortWithinBuckets(sorted, order);
         }
-    }
 
-    public double[] TimeS { get; }
+        return timeline;
+    }
 
     /// <summary>How many of the times are less than <paramref name="limitS"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -60,7 +60,10 @@ internal sealed class DeadlineGrid
     /// <summary>The last landing before each deadline, in order and without repeats.</summary>
     public static Timeline ExactColumns(Squad squad)
     {
-        var deadlines = new Timeline(squad.Launches.DeadlineS.AsSpan(1));
+        // Launches come latest first, and so do their deadlines unless some are on part-used batteries.
+        var deadlinesS = squad.Launches.DeadlineS[1..];
+        Array.Reverse(deadlinesS);
+        var deadlines = squad.Origins.Any(origin => origin is Origin.Ground { Used: not null }) ? Timeline.Sorting(deadlinesS, out _) : new(deadlinesS);
         var lastS = new double[deadlines.TimeS.Length + 1];
         Array.Fill(lastS, double.NegativeInfinity);
         foreach (var landS in squad.Graph.LandS)
@@ -76,7 +79,7 @@ internal sealed class DeadlineGrid
             count += landS > double.NegativeInfinity ? 1 : 0;
         }
 
-        return new(lastS.AsSpan(0, count));
+        return new(lastS[..count]);
     }
 
     /// <summary>Whether no battery spans more than that many exact columns.</summary>

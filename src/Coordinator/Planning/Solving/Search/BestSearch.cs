@@ -27,28 +27,35 @@ internal sealed class BestSearch
     private readonly Lanes lanes;
     private Roster best;
 
+    /// <summary>The most that any plan found is worth before relays, which is what the bound can come down to.</summary>
+    private double mostWorth;
+
     public BestSearch(Workbench bench, Roster first, Allowance allowance, Action<SolverProgress>? progress)
     {
-        (model, best, this.allowance, this.progress) = (bench.Model, first, allowance, progress);
+        (model, best, mostWorth, this.allowance, this.progress) = (bench.Model, first, first.Worth, allowance, progress);
+
+        // The graph and the first plan are made whatever they cost, and must not leave a small effort nothing to search with.
+        allowance.Spend(Math.Min(model.Work + bench.Work, allowance.WorkUntil(0.3)));
         market = new(model, model.Cuts.Worth);
         (pricing, lanes) = (new(market, allowance.ClosedS), new(bench, market, allowance));
     }
 
     public (Roster Roster, double BoundS, double WeightedBound) Run()
     {
-        progress?.Invoke(new(best.Worth, pricing.Bound));
+        progress?.Invoke(new(best.NetWorth, pricing.Bound));
         Search();
         var boundS = model.HasOnePriority ? pricing.Bound / model.LeastPriority : BoundSeconds();
         best = Tidying.Run(lanes, best, pricing.CopyPrices(), allowance);
-        progress?.Invoke(new(best.Worth, pricing.Bound));
+        progress?.Invoke(new(best.NetWorth, pricing.Bound));
         return (best, boundS, pricing.Bound);
     }
 
     /// <summary>A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.</summary>
-    private static Terms TermsFor(Lane lane, int rounds)
+    private Terms TermsFor(Lane lane, int rounds)
     {
         var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * lane.Between(0.5, 2);
-        return new(rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: lane.Between(0.4, 1), ClipCost: 0.002, CostPerAirS: 0);
+        var clipCost = model.RelayLossS > 0 ? model.RelayLossS * lane.Between(0.2, 1) : 0.002;
+        return new(rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: lane.Between(0.4, 1), clipCost, CostPerAirS: 0);
     }
 
     private bool MustStop() => allowance.IsCutShort(SearchShare);
@@ -56,7 +63,7 @@ internal sealed class BestSearch
     private void Search()
     {
         var (wanted, fruitless, pause, nextPause) = ((double)FirstRounds, 0, 0, 1);
-        while (!pricing.Proves(best.Worth) && fruitless < allowance.FruitlessStages && !MustStop())
+        while (!pricing.Proves(best.NetWorth) && fruitless < allowance.FruitlessStages && !MustStop())
         {
             var resolution = model.ForSearch(isLong: wanted >= 150);
             var rounds = RoundsFor(wanted, Negotiation.RoundWork(lanes.First.Bench, resolution));
@@ -66,15 +73,15 @@ internal sealed class BestSearch
             }
 
             var (before, sum, bound) = (best, pricing.Sum, pricing.Bound);
-            Stage(rounds, resolution, lowerBound: pause == 0, isStuck: fruitless > 0);
-            var isWorthwhile = Math.Abs(sum - pricing.Sum) > WorthwhileShare * (sum - best.Worth);
+            Stage(rounds, resolution, lowerBound: pause == 0 && !pricing.Proves(mostWorth), isStuck: fruitless > 0);
+            var isWorthwhile = Math.Abs(sum - pricing.Sum) > WorthwhileShare * (sum - best.NetWorth);
             (pause, nextPause) = pause > 0 ? (pause - 1, nextPause) : isWorthwhile || wanted < MostRounds ? (0, 1) : (nextPause, 2 * nextPause);
-            var hasGained = best.Worth > before.Worth + Roster.Tolerance;
+            var hasGained = best.NetWorth > before.NetWorth + Roster.Tolerance;
             fruitless = hasGained || isWorthwhile ? 0 : fruitless + 1;
             wanted = Math.Min(wanted * Growth, MostRounds);
             if (hasGained || pricing.Bound < bound)
             {
-                progress?.Invoke(new(best.Worth, pricing.Bound));
+                progress?.Invoke(new(best.NetWorth, pricing.Bound));
             }
         }
     }
@@ -93,13 +100,13 @@ internal sealed class BestSearch
     {
         var (start, prices, bound) = (best, pricing.CopyPrices(), pricing.Bound);
         var (one, other) = lanes.Run(lowerBound ? LowerBound : Negotiate, Negotiate);
-        best = start.Or(one).Or(other);
+        (best, mostWorth) = (start.Or(one).Or(other), Math.Max(mostWorth, Math.Max(one.Worth, other.Worth)));
 
         Roster LowerBound(Lane lane)
         {
             var steps = rounds * Negotiation.RoundWork(lane.Bench, resolution) / PriceSearch.StepWork(lane.Bench, resolution);
-            var isClose = pricing.Sum - start.Worth < 1e-4 * start.Worth;
-            pricing.Run(lane.Bench, (int)steps, resolution with { IsPrecise = isClose }, start.Worth, MustStop);
+            var isClose = pricing.Sum - mostWorth < 1e-4 * mostWorth;
+            pricing.Run(lane.Bench, (int)steps, resolution with { IsPrecise = isClose }, mostWorth, MustStop);
             return start;
         }
 
@@ -107,12 +114,12 @@ internal sealed class BestSearch
         Roster Negotiate(Lane lane)
         {
             var found = start;
-            for (var left = rounds; left >= FewestRounds && found.Worth < bound - Roster.Tolerance && !MustStop();)
+            for (var left = rounds; left >= FewestRounds && found.NetWorth < bound - Roster.Tolerance && !MustStop();)
             {
                 var terms = isStuck
                     ? TermsFor(lane, (int)lane.Between(FewestRounds, left)) with { Jolt = lane.Between(0.02, 2) }
                     : TermsFor(lane, left);
-                found = found.Or(lane.Negotiation.Run(found, prices, terms, resolution, bound, MustStop));
+                found = found.Or(lane.Negotiation.Run(found, prices, terms, resolution, model.RelayLossS > 0 ? double.PositiveInfinity : bound, MustStop));
                 left -= terms.Rounds + 1;
             }
 

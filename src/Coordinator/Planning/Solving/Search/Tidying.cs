@@ -24,7 +24,7 @@ internal static class Tidying
 
             Roster Renegotiate(Lane lane)
             {
-                var clipCost = lane.Between(0.1, 1);
+                var clipCost = lane.Between(0.1, 1 + bench.Model.RelayLossS);
                 var terms = new Terms(Rounds, lane.Between(0.01, 0.1), LastPressure: 0.5, Drift: 0.5, clipCost, clipCost * lane.Between(0.001, 0.1))
                 {
                     Jolt = fruitless > 0 ? lane.Between(0.02, 1) : 0,

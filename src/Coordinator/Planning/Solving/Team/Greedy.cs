@@ -5,8 +5,8 @@ namespace Cinefleet.Coordinator.Planning.Solving.Team;
 /// <summary>The paper's team strategy: keep the drone that films most of what is left, and repeat.</summary>
 internal static class Greedy
 {
-    /// <summary>A larger sweep is made in single precision, which is twice as fast and blind to hundredths of a second.</summary>
-    private const long MostPreciseCells = 20_000_000;
+    /// <summary>A larger sweep is made in single precision, which is twice as fast and good to about a millionth of the total.</summary>
+    private const long MostPreciseCells = 200_000;
 
     public static Route[] Plan(Workbench bench)
     {

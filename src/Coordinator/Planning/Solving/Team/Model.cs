@@ -17,7 +17,9 @@ internal sealed class Model
     /// <summary>Cuts times drones times columns. Beyond this even the finest grid is thinned, so that a first plan takes seconds.</summary>
     private const double MostCells = 3e9;
 
+    private const double UsualRelayLossS = 3;
     private const double WorkPerLanding = 800;
+    private const double WorkPerRoutedLanding = 40_000;
 
     private readonly Timeline[] exactColumns;
     private readonly Dictionary<(int Squad, int Columns, Rounding Rounding), RowLayout> layouts = [];
@@ -63,7 +65,8 @@ internal sealed class Model
     public Cuts Cuts { get; }
 
     /// <summary>About the work that making all this took.</summary>
-    public double Work => WorkPerLanding * Squads.Sum(squad => squad.Onwards.Length);
+    public double Work => Squads.Sum(squad => WorkPerLanding * squad.Onwards.Length)
+        + Squads.Select(squad => squad.Graph).Distinct().Sum(graph => graph.IsStraightLine ? 0 : WorkPerRoutedLanding * graph.LandS.Length);
 
     public Squad[] Squads { get; }
 
@@ -87,6 +90,12 @@ internal sealed class Model
 
     /// <summary>Whether a drone often cannot give up just the pieces that another films.</summary>
     public bool HasClipRules { get; }
+
+    /// <summary>About what goes unfilmed when one drone takes over from another, which must first be out of its way.</summary>
+    public double RelayLossS => Cuts.Schedule.Mission.Margins.SeparationM > 0 ? UsualRelayLossS : 0;
+
+    /// <summary>The worth of that, for a relay at the cut.</summary>
+    public double RelayLoss(int cut) => RelayLossS * Cuts.ShotOf(cut).Request.Priority;
 
     /// <summary>A grid on which a sweep is quick. It is exact where that costs little more.</summary>
     public Resolution ForSearch(bool isLong)

@@ -3,14 +3,9 @@ using Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Team;
 
-/// <summary>
-/// Moves each relay, where one drone goes home and another comes up to carry on its shot, to the cut that needs the least
-/// flying. Where drones must keep apart, the change-over takes a little battery, so both are first left some to spare.
-/// </summary>
+/// <summary>Moves each relay, where one drone goes home and another comes up to carry on its shot, to the cut that needs the least flying.</summary>
 internal static class Relays
 {
-    private const double WantedSpareS = 3;
-
     public static Roster Improve(Model model, Roster roster)
     {
         var flights = Array.ConvertAll(roster.Routes, route => route.Flights.ToArray());
@@ -40,8 +35,7 @@ internal static class Relays
         var (before, after) = (leaving.Flight, coming.Flight);
         var (from, to) = (before.Takes[^1].From, after.Takes[0].To);
         var (leaves, comes) = (model.SquadOf(leaving.Drone).Graph, model.SquadOf(coming.Drone).Graph);
-        var wantedS = model.Cuts.Schedule.Mission.Margins.SeparationM > 0 ? WantedSpareS : 0;
-        var best = Merit(before, after);
+        var leastS = before.LandS - after.LaunchS;
 
         // Each drone must be able to film every piece that it takes over, and to keep a clip of the least length.
         var (first, limit) = (model.CarriesOn(leaving.Drone, before.Takes[^1]) ? leaves.Next[from] : leaves.ShortestTo[from], model.Cuts.TimeS[to]);
@@ -55,15 +49,11 @@ internal static class Relays
             var home = before with { Takes = [.. before.Takes[..^1], new(from, cut)], LandS = leaves.LandS[(cut * leaves.Bases.Length) + before.ToBase] };
             var up = after with { Takes = [new(cut, to), .. after.Takes[1..]], LaunchS = comes.LaunchS[(cut * comes.Bases.Length) + after.FromBase] };
             var isInTime = leaving.Later is null || home.LandS + leaves.Bases[home.ToBase].SwapS <= leaving.Later.LaunchS;
-            if (isInTime && Merit(home, up) is { SpareS: >= 0 } merit && merit.CompareTo(best) > 0)
+            if (isInTime && home.LandS - up.LaunchS < leastS - Roster.Tolerance && leaving.CanFly(model, home) && coming.CanFly(model, up))
             {
-                (leaving.Flight, coming.Flight, best) = (home, up, merit);
+                (leaving.Flight, coming.Flight, leastS) = (home, up, home.LandS - up.LaunchS);
             }
         }
-
-        (double SpareS, double SavedS) Merit(Flight home, Flight up) => (
-            Math.Min(wantedS, Math.Min(leaving.SpareS(model, home), coming.SpareS(model, up))),
-            Math.Round(up.LaunchS - home.LandS, 6));
     }
 
     private readonly record struct Leg(int Drone, Flight[] Flights, int Index)
@@ -72,7 +62,7 @@ internal static class Relays
 
         public Flight? Later => Index + 1 < Flights.Length ? Flights[Index + 1] : null;
 
-        /// <summary>The battery that would be left if this leg were flown so.</summary>
-        public double SpareS(Model model, Flight flight) => model.DeadlineS(Drone, Index > 0 ? Flights[Index - 1] : null, flight.LaunchS) - flight.LandS;
+        /// <summary>Whether a battery would be ready for this leg, and last, if it were flown so.</summary>
+        public bool CanFly(Model model, Flight flight) => flight.LandS <= model.DeadlineS(Drone, Index > 0 ? Flights[Index - 1] : null, flight.LaunchS);
     }
 }

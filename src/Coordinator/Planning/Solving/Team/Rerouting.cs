@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Planning.Solving.Graph;
 using Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Team;
@@ -36,6 +37,24 @@ internal static class Rerouting
     {
         routes[drone] = Route.Empty;
         Ties.RewardWhatIsLeft(bench.Model, bench.Rewards, routes);
+        if (bench.Model.RelayLossS > 0)
+        {
+            ChargeForRelays(bench.Model, bench.Rewards.Pay, routes);
+        }
+
         routes[drone] = bench.RouteOf(drone, resolution, flyable: true);
+    }
+
+    /// <summary>To film the piece just before or just after another drone's clip makes a relay.</summary>
+    private static void ChargeForRelays(Model model, double[] pay, Route[] others)
+    {
+        foreach (var (from, to) in others.SelectMany(route => route.Flights).SelectMany(flight => flight.Takes))
+        {
+            pay[to] -= model.RelayLoss(to);
+            if (model.Cuts.Previous[from] is not Cuts.None and var before)
+            {
+                pay[before] -= model.RelayLoss(from);
+            }
+        }
     }
 }

@@ -5,8 +5,9 @@ namespace Cinefleet.Coordinator.Planning.Solving.Team;
 
 /// <summary>A route for each drone, no two of which film the same piece, and how good that is.</summary>
 /// <param name="Worth">Seconds filmed, weighted by priority.</param>
+/// <param name="NetWorth">What is left of that when drones have made way for each other at relays.</param>
 /// <param name="HandOvers">Clips beyond the first of each shot.</param>
-internal sealed record Roster(Route[] Routes, double Worth, int HandOvers, double AirS)
+internal sealed record Roster(Route[] Routes, double Worth, double NetWorth, int HandOvers, double AirS)
 {
     /// <summary>Sums that are nearer than this differ only by rounding.</summary>
     public const double Tolerance = 1e-6;
@@ -33,14 +34,21 @@ internal sealed record Roster(Route[] Routes, double Worth, int HandOvers, doubl
             }
         }
 
-        return new(routes, worth, handOvers, airS);
+        return new(routes, worth, worth - (handOvers > 0 && model.RelayLossS > 0 ? LostAtRelays(model, routes) : 0), handOvers, airS);
     }
 
     /// <summary>More worth, then fewer hand-overs, then less flying.</summary>
     public bool Beats(Roster other) =>
-        Math.Abs(Worth - other.Worth) > Tolerance ? Worth > other.Worth
+        Math.Abs(NetWorth - other.NetWorth) > Tolerance ? NetWorth > other.NetWorth
         : HandOvers != other.HandOvers ? HandOvers < other.HandOvers
         : AirS < other.AirS - Tolerance;
 
     public Roster Or(Roster other) => other.Beats(this) ? other : this;
+
+    private static double LostAtRelays(Model model, Route[] routes)
+    {
+        Take[] takes = [.. routes.SelectMany(route => route.Flights).SelectMany(flight => flight.Takes)];
+        var ends = takes.Select(take => take.To).ToHashSet();
+        return takes.Sum(take => ends.Contains(take.From) ? model.RelayLoss(take.From) : 0);
+    }
 }
