@@ -9,7 +9,7 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
     {
         var page = await RehearseAsync(Samples.Ride, speed: 8);
         await Expect(page.GetByText("Rehearsal", new() { Exact = true })).ToBeVisibleAsync();
-        await Expect(page.Card("red")).ToContainTextAsync(new Regex(@"Needs \d+% to get home.*Preflight: all \d+ passed"));
+        await Expect(page.Card("red")).ToContainTextAsync(new Regex(@"Home needs \d+% \+ 20% reserve.*Preflight: all \d+ passed"));
         await page.PushAsync("Start", "Start and launch");
         var filming = page.GetByRole(AriaRole.Article).Filter(new() { HasText = "Filming" });
         var failed = await filming.Locator(".chip").InnerTextAsync();

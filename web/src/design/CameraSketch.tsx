@@ -2,7 +2,6 @@ import { signal } from "@preact/signals";
 import { between, clamp, distance, endOf, type Enu, type Path, positionAt, startOf } from "../model/geometry";
 import type { Mission, Shot, Zone } from "../model/mission";
 import { clock, sentence } from "../model/words";
-import { Button } from "../shell/Button";
 import { dronesNow, targetsNow } from "./forecast";
 import { Perspective, picture } from "./perspective";
 import { colours, scene } from "./planning";
@@ -10,7 +9,6 @@ import { selectedShot, time } from "./selection";
 
 /** A drone's id, or empty for the selected shot. */
 const chosen = signal("");
-const folded = signal(false);
 
 const gridStepM = 5;
 const gridLines = 24;
@@ -20,23 +18,22 @@ const personM = 1.8;
 /** A sketch of what the chosen camera sees at the scrubber's time. */
 export function CameraSketch() {
   const [now, t, drones] = [scene.value, time.value, dronesNow()];
-  if (!now) return null;
-  const shots = now.mission.shots.filter(({ path }) => startOf(path) <= t && t <= endOf(path));
+  const shots = now?.mission.shots.filter(({ path }) => startOf(path) <= t && t <= endOf(path)) ?? [];
   const drone = drones.find(({ id }) => id === chosen.value);
   const shot = drone ? shots.find(({ id }) => id === drone.shot) : (shots.find(({ id }) => id === selectedShot()?.id) ?? shots[0]);
-  const aim = shot && now.aims[shot.id];
+  const aim = shot && now?.aims[shot.id];
   return (
     <section class="sketch" aria-label="Camera">
       <header>
+        <h2>Camera</h2>
         <select aria-label="Camera to show" value={drone?.id ?? ""} onChange={({ currentTarget }) => (chosen.value = currentTarget.value)}>
-          <option value="">Camera: selected shot</option>
-          {drones.map(({ id }) => <option value={id}>Camera: {id}</option>)}
+          <option value="">Selected shot</option>
+          {drones.map(({ id }) => <option value={id}>{id}</option>)}
         </select>
-        <Button icon={folded.value ? "plus" : "minus"} kind="quiet" label={folded.value ? "Show the camera" : "Hide the camera"} onClick={() => (folded.value = !folded.value)} />
       </header>
-      {!folded.value && (shot && aim
+      {now && shot && aim
         ? <Picture mission={now.mission} shot={shot} aim={aim} t={t} />
-        : <p>{drone ? `${drone.id} is not filming` : "No shot"} at {clock(t)}. Scrub the timeline.</p>)}
+        : <p>{drone ? `${drone.id} is not filming` : "No shot"} at {clock(t)}. Scrub the timeline.</p>}
     </section>
   );
 }

@@ -6,7 +6,6 @@ import type { Pen } from "../map/Pen";
 import { Pins } from "../map/Pins";
 import { placeOf } from "../model/geometry";
 import type { Mission } from "../model/mission";
-import { CameraSketch } from "./CameraSketch";
 import { dronesNow, targetsNow } from "./forecast";
 import { Handles } from "./Handles";
 import { colours, plan, scene } from "./planning";
@@ -34,7 +33,6 @@ export function DesignMap() {
       {mission && <Everyone mission={mission} />}
       {mission && tool.value === "select" && <Handles mission={mission} />}
       <Tools />
-      {mission && mission.shots.length > 0 && <CameraSketch />}
     </MapView>
   );
 }

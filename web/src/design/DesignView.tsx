@@ -12,6 +12,7 @@ import { DroneRows } from "../timeline/DroneRows";
 import { ShotRows } from "../timeline/ShotRows";
 import { Key, Timeline, timelineLengthS } from "../timeline/Timeline";
 import { Transport } from "../timeline/Transport";
+import { CameraSketch } from "./CameraSketch";
 import { DesignMap } from "./DesignMap";
 import { draft, redo, undo } from "./draft";
 import { remove, retime } from "./edits";
@@ -82,6 +83,7 @@ function Workbench() {
       <DesignMap />
       <Inspector />
       <DesignTimeline />
+      <CameraSketch />
     </div>
   );
 }

@@ -38,11 +38,11 @@ export function FileBar() {
 
 function Coverage() {
   const [now, spareS] = [plan.value, withSpareS.value];
-  if (!now || now.requested === 0) return <div class="readouts" aria-busy={!isCurrent.value}><Figure name="Coverage" note="No shots yet">–</Figure></div>;
+  if (!now || now.requested === 0) return <div class="readouts" aria-busy={!isCurrent.value}><Figure name="Coverage">{now ? "No shots yet" : "…"}</Figure></div>;
 
   const { filmed, bound } = now.weighted;
   const whole = now.requested - now.filmed < 0.05;
-  const note = progress.value === "failed" ? "out of date" : !isCurrent.value ? "planning…" : now.optimal ? "proven" : progress.value === "quick" ? "improving…" : "of the best possible";
+  const note = progress.value === "failed" ? "out of date" : !isCurrent.value ? "planning…" : now.optimal ? "proven" : progress.value === "quick" ? "improving…" : "of the best";
   return (
     <div class={`readouts ${progress.value === "failed" ? "outdated" : ""}`} role="status" aria-busy={!isCurrent.value}>
       <Figure name="Coverage" note={`${seconds(now.filmed)} of ${seconds(now.requested)}`}>{percent(now.filmed, now.requested)}</Figure>

@@ -23,7 +23,7 @@ export function Inspector() {
       <Notes title="Problems" kind="alarm" notes={problems.value} />
       {chosen === "mission" ? <MissionForm /> : chosen && <EntryForm key={`${chosen.section} ${chosen.index}`} place={chosen} />}
       <Gaps />
-      <Notes title="Remarks" kind="info" notes={remarks.value} />
+      <Notes title="Remarks" kind="info" notes={remarks.value.filter(({ cause }, index, all) => all.findIndex((other) => other.cause === cause) === index)} />
     </aside>
   );
 }

@@ -43,7 +43,7 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
         <span>{silent && ageS !== undefined ? `Last heard: ${flightPhases[drone.phase].toLowerCase()}` : doing(drone)}</span>
         {airborne && position && <span class="figures">{Math.round(position[2])} m · {Math.hypot(...drone.velocity).toFixed(0)} m/s</span>}
       </p>
-      <Battery share={drone.battery} needed={drone.battery_needed} spareS={airborne ? ((drone.battery ?? 0) - drone.battery_needed) * drone.endurance_s : undefined} />
+      <Battery share={drone.battery} toHome={drone.battery_to_home} needed={drone.battery_needed} spareS={airborne ? ((drone.battery ?? 0) - drone.battery_needed) * drone.endurance_s : undefined} />
       <Preflight checks={drone.preflight} />
       {children}
     </article>
@@ -51,7 +51,7 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
 }
 
 /** The mark is the charge at which it must turn for home. */
-function Battery({ share, needed, spareS }: { share: number | undefined; needed: number; spareS?: number }) {
+function Battery({ share, toHome, needed, spareS }: { share: number | undefined; toHome: number; needed: number; spareS?: number }) {
   const low = share !== undefined && share < needed + 0.05;
   const text = share === undefined ? "Unknown" : `${Math.round(share * 100)}%`;
   return (
@@ -61,7 +61,7 @@ function Battery({ share, needed, spareS }: { share: number | undefined; needed:
         <i style={{ width: `${Math.round(clamp(share ?? 0, 0, 1) * 100)}%` }} />
         <u style={{ width: `${Math.round(clamp(needed, 0, 1) * 100)}%` }} />
       </div>
-      <small>Needs {Math.round(needed * 100)}% to get home{spareS !== undefined && spareS > 0 && ` · ${clock(spareS)} to spare`}</small>
+      <small>Home needs {Math.ceil(toHome * 100)}% + {Math.round((needed - toHome) * 100)}% reserve{spareS !== undefined && spareS > 0 && ` · ${clock(spareS)} spare`}</small>
     </div>
   );
 }

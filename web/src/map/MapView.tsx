@@ -41,7 +41,7 @@ export function MapView(props: MapProps) {
     const { west, east, south, north } = boxOf(points.length > 0 ? points : [[0, 0]]);
     const [wideM, tallM] = [Math.max(0, leastM - (east - west)) / 2, Math.max(0, leastM - (north - south)) / 2];
     const corners = [frame.toGeo([west - wideM, south - tallM]), frame.toGeo([east + wideM, north + tallM])];
-    map.current?.fitBounds(corners.map(({ lat, lon }) => [lat, lon]), { padding: [56, 44], animate: false });
+    map.current?.fitBounds(corners.map(({ lat, lon }) => [lat, lon]), { paddingTopLeft: [36, props.onPick ? 80 : 36], paddingBottomRight: [68, 40], animate: false });
   }
 
   const fitAll = () => {

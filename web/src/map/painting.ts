@@ -36,7 +36,8 @@ export function paintVenue(pen: Pen, mission: Mission) {
     pen.hatch(area, pen.inks.zone);
     pen.stroke(area, { colour: pen.inks.zone, width: 2 });
     const { west, east, south, north } = boxOf(zone.polygon);
-    if ((east - west) * pen.view.pixelsPerM > 12) pen.label([(west + east) / 2, (south + north) / 2], `No-fly: ${zone.id}${layerOf(zone)}`, pen.inks.zone);
+    const lines = (east - west) * pen.view.pixelsPerM > 48 ? [zone.id, `no-fly${layerOf(zone)}`] : [];
+    lines.forEach((line, index) => pen.label([(west + east) / 2, (south + north) / 2], line, pen.inks.zone, 8.5 - 17 * index));
   }
   for (const { path } of mission.bases) {
     if (path) pen.line(path.map(placeOf), { colour: pen.inks.muted, width: 1.5, dash: [2, 4] });
@@ -50,7 +51,7 @@ export function paintShots(pen: Pen, shots: readonly Shot[]) {
   for (const { id, path } of shots) {
     pen.line(path.map(placeOf), { colour: pen.inks.shot, width: 1.5 });
     pen.dot(positionAt(path, 0), 3, pen.inks.shot);
-    if (shots.length <= 40 || pen.view.pixelsPerM > 1.5) pen.label(positionAt(path, (startOf(path) + endOf(path)) / 2), id, pen.inks.muted, 12);
+    if (pen.view.pixelsPerM > (shots.length <= 40 ? 0.8 : 3)) pen.label(positionAt(path, (startOf(path) + endOf(path)) / 2), id, pen.inks.muted, 12);
   }
 }
 

@@ -14,6 +14,9 @@ import { LinkBanner, TopBar } from "./TopBar";
 function onKey(event: KeyboardEvent) {
   if (event.key === "Escape" && dialog.value) closeDialog();
   if (!event.altKey || event.ctrlKey || event.metaKey || event.repeat) return;
+
+  // On a Mac, Option with a letter types a character.
+  if (event.target instanceof Element && event.target.matches("input, textarea") && !/^\w$/.test(event.key)) return;
   const command = isOperator.value ? { KeyH: holdAll, KeyR: recallAll }[event.code] : undefined;
   const chosen = views.find((_, index) => event.code === `Digit${index + 1}`);
   if (command ?? chosen) event.preventDefault();

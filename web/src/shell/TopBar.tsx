@@ -21,7 +21,7 @@ export function TopBar() {
       <h1>Cinefleet</h1>
       <nav aria-label="Views">
         {views.filter((name) => flying || name !== "live").map((name) => (
-          <button key={name} type="button" aria-current={view.value === name ? "page" : undefined} onClick={() => (view.value = name)}>
+          <button key={name} type="button" aria-label={sentence(name)} aria-description={name === "live" && alarms > 0 ? count(alarms, "alarm") : undefined} aria-current={view.value === name ? "page" : undefined} onClick={() => (view.value = name)}>
             {sentence(name)}
             {name === "live" && alarms > 0 && <span class="alarms" title={count(alarms, "alarm")}><Icon name="alarm" />{alarms}</span>}
           </button>

@@ -20,7 +20,7 @@ export function shotFields(mission: Mission, given: Entry, shot: Shot | undefine
     ...cueFields(mission, given, shot),
     ...moveFields(type, given, shot),
     ...aimFields(mission, given, shot),
-    { key: "framing", label: "Framing", options: framings, blank: "Leave the zoom" },
+    { key: "framing", label: "Framing", options: framings, blank: "No zoom" },
     { key: "priority", label: "Priority" },
     { key: "whole", label: "Film all of it or none", kind: "flag" },
   ];
