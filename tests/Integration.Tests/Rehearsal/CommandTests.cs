@@ -66,14 +66,15 @@ public sealed class CommandTests : IAsyncDisposable
 
         sim.Terminate();
 
-        Assert.NotEqual(0, await sim.ExitAsync());
+        Assert.Equal(1, await sim.ExitAsync());
+        Assert.Contains("stopped before the end", sim.Errors);
     }
 
     [Fact]
     public async Task Manual_WaitsForTheOperatorTakesThrownFaultsAndStaysUpAfterwards()
     {
         var topics = new Topics();
-        using var sim = Sim("mission.yaml", "--manual", "--speed", "10", "--report", "report.json");
+        using var sim = Sim("mission.yaml", "--manual", "--speed", "10", "--journal", "kept.journal", "--report", "report.json");
         var broker = (await sim.LineAsync("Broker:")).Split(',')[0];
         using var desk = await (await (await Peer.ConnectAsync(new(new(broker), topics))).SubscribeAsync(topics.Json("#"))).SubscribeAsync(topics.Reply(null));
         await Eventually.TrueAsync(() => (string?)desk.Latest(topics.Json("state"))?["phase"] == "ready");
@@ -89,6 +90,9 @@ public sealed class CommandTests : IAsyncDisposable
         Assert.True((double)Report["filmed"]! > 10);
         sim.Terminate();
         Assert.Equal(0, await sim.ExitAsync());
+        using var review = new Child(production.Folder, Child.Ours("cinefleet"), "report", "kept.journal");
+        Assert.True(await review.ExitAsync() == 0, review.Errors);
+        Assert.Contains("Test ride", review.Output);
     }
 
     private Child Sim(params string[] arguments) => new(production.Folder, Child.Ours("cinefleet-sim"), arguments);

@@ -7,26 +7,12 @@ using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Integration.Tests.Rehearsal;
 
-/// <summary>Each fault on real sockets. Only red can reach the start of the shot, and blue is the spare.</summary>
+/// <summary>Each fault on real sockets.</summary>
 public sealed class FaultTests
 {
     private const double FaultS = 35;
 
-    private static readonly Mission WithASpare = MissionLoader.Parse("""
-        cinefleet: 1
-        name: With a spare
-        origin: {lat: 37.2004, lon: -5.8809, amsl: 30}
-        bases:
-          - {id: start, position: [20, -25, 0], swap_time: 120}
-          - {id: finish, position: [230, -25, 0]}
-        drones:
-          - {id: red, base: start, speed: 10, endurance: 600}
-          - {id: blue, base: finish, speed: 10, endurance: 600}
-        targets:
-          - {id: leader, route: [[0, 0], [400, 0]], speed: 2}
-        shots:
-          - {id: long, type: chase, target: leader, start: 25, duration: 80}
-        """);
+    private static readonly Mission WithASpare = Load("spare");
 
     [Theory]
     [InlineData("battery")]
@@ -41,12 +27,12 @@ public sealed class FaultTests
     }
 
     [Fact]
-    public async Task DroneThatLosesItsLink_ComesHomeByItselfAndNoOtherGoesNearIt()
+    public async Task DroneThatLosesItsLink_FilmsOnAndComesHomeByItself()
     {
         var (report, red) = await FlyAsync(WithASpare, new(FaultKind.Link, "red", FaultS), run => run.Host.Control.Look().Drones[0]);
 
         Assert.False(red.Online);
-        Assert.True(report.Filmed > FaultS - 25);
+        Assert.InRange(report.Filmed, 75, 80);
         Assert.Contains(WithASpare.Bases, home => home.Path.At(0).DistanceTo(report.Drones[0].Track.Points[^1].Position) <= home.RadiusM + 3);
     }
 
@@ -69,15 +55,7 @@ public sealed class FaultTests
     [Fact]
     public async Task TargetThatSlows_IsFilmedClearlyMoreWithReplanningThanWithout()
     {
-        var mission = MissionLoader.Parse("""
-            cinefleet: 1
-            name: Two places
-            origin: {lat: 37.2004, lon: -5.8809, amsl: 30}
-            bases: [{id: pit, position: [200, -25, 0]}]
-            drones: [{id: red, speed: 10, endurance: 600}]
-            targets: [{id: leader, route: [[0, 0], [500, 0]], speed: 4}]
-            shots: [{id: bridge, type: lateral, target: leader, at_distance: 240, duration: 25}]
-            """);
+        var mission = Load("bridge");
         var slow = new Fault(FaultKind.Slow, "leader", 5);
 
         var (with, without) = (await FlyAsync(mission, slow), await FlyAsync(mission, slow, replanning: false));
@@ -95,6 +73,8 @@ public sealed class FaultTests
 
         Assert.Matches("never became ready.*red", Assert.Single(outcome.Failures));
     }
+
+    private static Mission Load(string name) => MissionLoader.Load(Repository.PathOf($"tests/Fixtures/rehearsal/{name}.yaml"), TextWriter.Null);
 
     private static async Task<RehearsalReport> FlyAsync(Mission mission, Fault fault, bool replanning = true) =>
         (await FlyAsync(mission, fault, _ => 0, replanning)).Report;
