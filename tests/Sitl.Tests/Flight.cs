@@ -13,21 +13,43 @@ namespace Cinefleet.Sitl.Tests;
 /// <param name="AgentLog">What the agents said.</param>
 internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(double T, AircraftTruth Truth)> Truths, string AgentLog)
 {
-    /// <summary>Published agents follow the wall clock, so the machine must hold this with room to spare.</summary>
-    private const double PublishedSpeed = 4;
     private const double UnpacedSpeed = 1000;
+
+    /// <summary>To an agent on the wall clock, a longer stall of the machine looks like a failing autopilot.</summary>
+    private const double HarmfulLagS = 1;
+
+    private static readonly double[] PublishedSpeeds = [4, 2, 1];
+
+    /// <summary>How far from its pad the first drone ended.</summary>
+    public double OffPadM => Truths[^1].Truth.Position.DistanceTo(Truths[0].Truth.Position);
 
     public static async Task<Flight> Of(string missionPath, params string[] faults)
     {
         using var program = Installed.Sitl();
-        var (output, said) = (TestContext.Current.TestOutputHelper!, new ConcurrentQueue<string>());
         var (mission, agent) = (MissionLoader.Load(Repository.PathOf(missionPath), TextWriter.Null), Installed.PublishedAgent);
+        foreach (var speed in agent is null ? [UnpacedSpeed] : PublishedSpeeds)
+        {
+            if (await Attempt(program, mission, faults, agent, speed) is { } flight)
+            {
+                return flight;
+            }
+        }
+
+        throw new InvalidOperationException("This machine is too busy to fly published agents in real time.");
+    }
+
+    public IEnumerable<AircraftTruth> Between(double fromS, double toS) => Truths.Where(one => one.T >= fromS && one.T <= toS).Select(one => one.Truth);
+
+    /// <returns>Null if the machine fell behind the agents, whatever the flight would have come to.</returns>
+    private static async Task<Flight?> Attempt(SitlProgram program, Mission mission, string[] faults, string? agent, double speed)
+    {
+        var (output, said) = (TestContext.Current.TestOutputHelper!, new ConcurrentQueue<string>());
         var settings = new RehearsalSettings
         {
             Aircraft = SitlCopter.For(mission, program, output.WriteLine),
             AgentCommand = agent,
             FreeRunning = agent is not null,
-            Speed = agent is null ? UnpacedSpeed : PublishedSpeed,
+            Speed = speed,
             Faults = Array.ConvertAll(faults, fault => Fault.Parse(fault, mission)),
             AgentLog = (drone, line) => said.Enqueue($"{drone}: {line}"),
         };
@@ -37,8 +59,14 @@ internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(dou
 
         await run.StepUntilAsync(IsOver, unattended: true, TestContext.Current.CancellationToken);
 
+        if (FellBehind())
+        {
+            output.WriteLine($"The machine did not hold {speed} times real time.");
+            return null;
+        }
+
         var outcome = run.Judge();
-        output.WriteLine(agent is null ? "Agents: in this process. Run build/publish to fly the published one." : $"Agents: {agent}, at worst {run.Stage.WorstLagS:0.0} s behind.");
+        output.WriteLine(agent is null ? "Agents: in this process. Run build/publish to fly the published one." : $"Agents: {agent}");
         output.WriteLine(string.Join('\n', Summary.Lines(outcome)));
         var log = string.Join('\n', said);
         Assert.True(outcome.Failures is [], string.Join('\n', [.. outcome.Failures, log]));
@@ -60,12 +88,10 @@ internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(dou
                 truths.Add((missionS, first!.Truth));
             }
 
-            return run.Stage.Scene.IsOver;
+            return run.Stage.Scene.IsOver || FellBehind();
         }
+
+        // While they boot, nothing is at stake and there is time to catch up.
+        bool FellBehind() => agent is not null && run.Stage.LagS > (truths is [] ? 20 * HarmfulLagS : HarmfulLagS);
     }
-
-    /// <summary>How far from its pad the first drone ended.</summary>
-    public double OffPadM => Truths[^1].Truth.Position.DistanceTo(Truths[0].Truth.Position);
-
-    public IEnumerable<AircraftTruth> Between(double fromS, double toS) => Truths.Where(one => one.T >= fromS && one.T <= toS).Select(one => one.Truth);
 }

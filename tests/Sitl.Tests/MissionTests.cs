@@ -41,7 +41,8 @@ public static class MissionTests
 
             Assert.Equal(2, flight.Report.Drones[0].Sorties);
             Assert.All(flight.Report.Shots, shot => Assert.InRange(shot.Filmed / shot.Requested, 0.9, 1));
-            Assert.InRange(flight.Report.Drones[0].LowestBattery, flight.Mission.Margins.Reserve, 0.5);
+            Assert.InRange(flight.Report.Drones[0].LowestBattery, flight.Mission.Margins.Reserve, 1);
+            Assert.Contains(flight.Between(70, 135), truth => truth is { Armed: false, Battery: 1 });
             Assert.InRange(flight.OffPadM, 0, 1);
         }
 

@@ -25,7 +25,7 @@ internal sealed class ArduPilot : IAutopilot
         Link.Join(parameters = new(Link, ParameterChecks.Names));
         Link.Join(guidance = new(Link, Navigation));
         Link.Join(health = new(Link, parameters));
-        Link.Join(fence = new(Link, parameters, options.UploadFence));
+        Link.Join(fence = new(Link, parameters, Navigation, options.UploadFence));
     }
 
     public VehicleState State { get; private set; }

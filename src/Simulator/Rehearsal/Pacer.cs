@@ -12,6 +12,9 @@ internal sealed class Pacer(bool catchesUp)
     private readonly Stopwatch wall = Stopwatch.StartNew();
     private double dueS;
 
+    /// <summary>How far behind it was at the last step, in simulated seconds.</summary>
+    public double LagS { get; private set; }
+
     /// <summary>The furthest that it has been behind, in simulated seconds.</summary>
     public double WorstLagS { get; private set; }
 
@@ -19,7 +22,8 @@ internal sealed class Pacer(bool catchesUp)
     {
         var nowS = wall.Elapsed.TotalSeconds;
         dueS = (catchesUp ? dueS : Math.Max(dueS, nowS - MostOwedS)) + (step.TotalSeconds / speed);
-        WorstLagS = Math.Max(WorstLagS, (nowS - dueS) * speed);
+        LagS = (nowS - dueS) * speed;
+        WorstLagS = Math.Max(WorstLagS, LagS);
         if (dueS - nowS >= 0.001)
         {
             Thread.Sleep(TimeSpan.FromSeconds(dueS - nowS));

@@ -83,6 +83,9 @@ internal sealed class Stage : IProduction, IDisposable
 
     public double Speed { get; set; }
 
+    /// <inheritdoc cref="Pacer.LagS"/>
+    public double LagS => pacer.LagS;
+
     /// <inheritdoc cref="Pacer.WorstLagS"/>
     public double WorstLagS => pacer.WorstLagS;
 

@@ -5,7 +5,7 @@ using Cinefleet.Messages;
 namespace Cinefleet.Agent.Mavlink.Fencing;
 
 /// <summary>Gives the autopilot the zones as a second line of defence. The agent's own envelope is the first, so a failure only warns.</summary>
-internal sealed class FenceUpload(VehicleLink link, Parameters parameters, bool wanted) : IConversation
+internal sealed class FenceUpload(VehicleLink link, Parameters parameters, Navigation navigation, bool wanted) : IConversation
 {
     // What ArduCopter has on common boards. It is halved if the autopilot says that it has less.
     private const int UsualStorageBytes = 560;
@@ -55,7 +55,8 @@ internal sealed class FenceUpload(VehicleLink link, Parameters parameters, bool 
 
     public void Tick()
     {
-        if (stage == Stage.Enabling && link.NowS >= dueS)
+        // Switched on before there is a position, the fence would add a pre-arm complaint to every boot.
+        if (stage == Stage.Enabling && link.NowS >= dueS && navigation.Estimate is not null)
         {
             // Without the mask this would also switch on the circle round home and the ceiling.
             link.Ask(new(MavCommand.EnableFence, 1, PolygonsOnly));
