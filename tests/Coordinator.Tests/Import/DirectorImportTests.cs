@@ -41,7 +41,7 @@ public sealed class DirectorImportTests : IDisposable
             }
 
             var plan = Planner.Plan(PlanningProblem.Of(schedule), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
-            Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, number is "24" or "25" ? 0.95 : 0.75, 1.001);
+            Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, number is "24" or "25" ? 0.999 : 0.75, 1.001);
         }
 
         static Enu Point(JsonElement point) => new(point[0].GetDouble(), point[1].GetDouble(), point[2].GetDouble());
