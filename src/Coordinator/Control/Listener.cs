@@ -22,7 +22,8 @@ internal sealed class Listener(
         }
         else if (message is ClockPing stranger)
         {
-            situation.Alerts.Flash(Severity.Warning, "unknown_drone", stranger.DroneId, $"A drone '{stranger.DroneId}' is calling, and is not in the mission.");
+            var text = $"A drone '{stranger.DroneId}' is calling, and is not in the mission.";
+            situation.Alerts.Flash(Severity.Warning, "unknown_drone", stranger.DroneId, text);
         }
     }
 

@@ -45,9 +45,8 @@ internal sealed class MissionControl
         viewer = new(situation, book, readiness, footage, frame);
         scribe = new(situation, journal, book, replanner, footage, gate, viewer);
         scribe.Save();
-        situation.Log(EntryKind.Run, null, resume is null
-            ? $"The run of {mission.Name} began."
-            : "The coordinator restarted, and resumed the run.");
+        var news = resume is null ? $"The run of {mission.Name} began." : "The coordinator restarted, and resumed the run.";
+        situation.Log(EntryKind.Run, null, news);
     }
 
     public MissionPhase Phase => readiness.Phase;
@@ -68,12 +67,14 @@ internal sealed class MissionControl
     {
         if (mission.Margins == Fleet.Margins.None)
         {
-            throw new BadInputException($"{mission.Name}: 'margins: none' is an ideal model for planning, and is never flown. Leave margins out for safe ones.");
+            throw new BadInputException(
+                $"{mission.Name}: 'margins: none' is an ideal model for planning, and is never flown. Leave it out for safe ones.");
         }
 
         if (mission.Origin is null)
         {
-            throw new BadInputException($"{mission.Name}: a mission needs an origin to be flown, such as 'origin: {{lat: 37.2004, lon: -5.8809, amsl: 30}}'.");
+            throw new BadInputException(
+                $"{mission.Name}: flying needs an origin, such as 'origin: {{lat: 37.2004, lon: -5.8809, amsl: 30}}'.");
         }
     }
 

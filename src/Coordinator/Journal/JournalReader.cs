@@ -15,6 +15,7 @@ internal readonly record struct Frame(double ClockS, string Json);
 /// <summary>Reads a journal, which may be being written. Every method throws <see cref="BadInputException"/> for a damaged one.</summary>
 internal sealed class JournalReader : IDisposable
 {
+    private const int NotADatabase = 26;
     private const string OfRun = "run = (SELECT id FROM runs WHERE run_id = $1)";
 
     private readonly JournalFile file;
@@ -41,7 +42,10 @@ internal sealed class JournalReader : IDisposable
     }
 
     public static BadInputException Unreadable(string path, Exception cause) => new(
-        cause is SqliteException { SqliteErrorCode: 26 } ? $"{path}: not a Cinefleet journal." : $"{path}: the journal cannot be read. {cause.Message}", cause);
+        cause is SqliteException { SqliteErrorCode: NotADatabase }
+            ? $"{path}: not a Cinefleet journal."
+            : $"{path}: the journal cannot be read. {cause.Message}",
+        cause);
 
     /// <summary>Oldest first.</summary>
     public RunSummary[] Runs() =>
@@ -57,23 +61,27 @@ internal sealed class JournalReader : IDisposable
     public RunSummary Run(string? runId)
     {
         var runs = Runs();
-        var found = runId is null ? Array.FindLast(runs, run => run.EpochS is not null) ?? runs.LastOrDefault() : Array.Find(runs, run => run.RunId == runId);
+        var found = runId is null
+            ? Array.FindLast(runs, run => run.EpochS is not null) ?? runs.LastOrDefault()
+            : Array.Find(runs, run => run.RunId == runId);
         return found ?? throw new BadInputException(
             $"{file.Path}: there is no run{(runId is null ? "" : $" '{runId}'")}. It holds: {Words.List(runs.Select(run => run.RunId))}.");
     }
 
     /// <summary>The last that was saved.</summary>
     public Checkpoint Checkpoint(string runId) => Rows(
-        row => (JsonSerializer.Deserialize(row.GetString(0), JournalJson.Default.Checkpoint) ?? throw new JsonException("A checkpoint is empty.")) with
-        {
-            Plan = row.IsDBNull(1) ? null : PlanFile.Parse(row.GetString(1), file.Path),
-        },
+        row => JsonSerializer.Deserialize(row.GetString(0), JournalJson.Default.Checkpoint) is { } saved
+            ? saved with { Plan = row.IsDBNull(1) ? null : PlanFile.Parse(row.GetString(1), file.Path) }
+            : throw new JsonException("A checkpoint is empty."),
         "SELECT checkpoint, json FROM runs LEFT JOIN plans ON run = id WHERE run_id = $1",
         runId).FirstOrDefault() ?? throw new BadInputException($"{file.Path}: there is no run '{runId}'.");
 
     public IEnumerable<JournalEntry> Entries(string runId) => Rows(
         row => new JournalEntry(
-            row.GetDouble(0), Enum.Parse<EntryKind>(row.GetString(1), ignoreCase: true), row.IsDBNull(2) ? null : row.GetString(2), row.GetString(3)),
+            row.GetDouble(0),
+            Enum.Parse<EntryKind>(row.GetString(1), ignoreCase: true),
+            row.IsDBNull(2) ? null : row.GetString(2),
+            row.GetString(3)),
         $"SELECT clock, kind, subject, text FROM entries WHERE {OfRun} ORDER BY rowid",
         runId);
 

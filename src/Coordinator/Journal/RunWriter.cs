@@ -29,7 +29,8 @@ internal sealed class RunWriter(JournalFile file, Mission mission, bool rehearsa
             var run = Save(checkpoint);
             foreach (var entry in entries)
             {
-                file.Execute("INSERT INTO entries VALUES ($1, $2, $3, $4, $5)", run, entry.ClockS, JournalFile.NameOf(entry.Kind), entry.Subject, entry.Text);
+                var kind = JournalFile.NameOf(entry.Kind);
+                file.Execute("INSERT INTO entries VALUES ($1, $2, $3, $4, $5)", run, entry.ClockS, kind, entry.Subject, entry.Text);
             }
 
             foreach (var (scene, kind, json) in scenes.SelectMany(FramesOf))

@@ -32,5 +32,6 @@ internal static class ShotLog
 
     /// <summary>Fleet time as ISO 8601, to the millisecond unless another format is given.</summary>
     public static string Utc(double clockS, string format = "yyyy-MM-dd'T'HH:mm:ss.fff'Z'") =>
-        DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(Math.Clamp(clockS, 0, LastUtcS) * 1000)).ToString(format, CultureInfo.InvariantCulture);
+        DateTimeOffset.FromUnixTimeMilliseconds((long)Math.Round(Math.Clamp(clockS, 0, LastUtcS) * 1000))
+            .ToString(format, CultureInfo.InvariantCulture);
 }

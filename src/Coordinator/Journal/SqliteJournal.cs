@@ -50,7 +50,7 @@ internal sealed class SqliteJournal : IJournal, IDisposable
 
     public bool KeepsScenes => true;
 
-    /// <summary>Opens or makes a journal. Earlier runs stay in it. A full disk is no reason not to fly, and shows as a <see cref="Fault"/>.</summary>
+    /// <summary>Opens or makes a journal, keeping its earlier runs. A full disk only shows as a <see cref="Fault"/>.</summary>
     /// <param name="fresh">Begin a new run even if the last one is unfinished.</param>
     /// <exception cref="BadInputException">The file is not a journal, cannot be made, or is in use.</exception>
     public static SqliteJournal Open(string path, Mission mission, bool fresh = false, bool rehearsal = false)
@@ -85,7 +85,8 @@ internal sealed class SqliteJournal : IJournal, IDisposable
         }
         else
         {
-            scenes[^1] = scene with { State = scene.State ?? scenes[^1].State, Plan = scene.Plan ?? scenes[^1].Plan, Mission = scene.Mission ?? scenes[^1].Mission };
+            var (_, _, _, state, plan, mission) = scenes[^1];
+            scenes[^1] = scene with { State = scene.State ?? state, Plan = scene.Plan ?? plan, Mission = scene.Mission ?? mission };
         }
     });
 
@@ -118,7 +119,9 @@ internal sealed class SqliteJournal : IJournal, IDisposable
         }
         catch (Exception bad) when (bad is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = bad is IOException && File.Exists(lockPath) ? "another coordinator is writing this journal." : $"the journal cannot be made here. {bad.Message}";
+            var cause = bad is IOException && File.Exists(lockPath)
+                ? "another coordinator is writing this journal."
+                : $"the journal cannot be made here. {bad.Message}";
             throw new BadInputException($"{path}: {cause}", bad);
         }
     }
@@ -140,8 +143,10 @@ internal sealed class SqliteJournal : IJournal, IDisposable
         var reader = new JournalReader(file);
         return reader.Runs() switch
         {
-            [.., { Finished: false } last] when !fresh && isOurs(last) => (reader.Checkpoint(last.RunId), $"Resuming run {last.RunId}. To begin a new one, add --fresh."),
-            [.., { Finished: false, EpochS: not null } last] when !fresh => (null, $"Run {last.RunId} is unfinished, but its mission differs. This is a new run."),
+            [.., { Finished: false } last] when !fresh && isOurs(last) =>
+                (reader.Checkpoint(last.RunId), $"Resuming run {last.RunId}. To begin a new one, add --fresh."),
+            [.., { Finished: false, EpochS: not null } last] when !fresh =>
+                (null, $"Run {last.RunId} is unfinished, but its mission differs. This is a new run."),
             _ => default,
         };
     }

@@ -120,7 +120,15 @@ internal sealed class Dispatcher(Situation situation, IOutbox outbox)
         var routes = Array.ConvertAll(
             mission.Targets, t => new TargetRoute(t.Id, t.Route.Points, t.Route.TurnDistanceM, t.Virtual));
         return new(
-            member.Id, stamp, OrderChannel.BriefingRevision, mission.Origin!.Value, mission.Margins, mission.Drones, mission.Bases, mission.Airspace, routes);
+            member.Id,
+            stamp,
+            OrderChannel.BriefingRevision,
+            mission.Origin!.Value,
+            mission.Margins,
+            mission.Drones,
+            mission.Bases,
+            mission.Airspace,
+            routes);
     }
 
     private FlightPlan PlanFor(FleetMember member, OrderStamp stamp)

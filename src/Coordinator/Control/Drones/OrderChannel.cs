@@ -126,9 +126,8 @@ internal sealed class OrderChannel(string droneId, Situation situation)
 
         // A large order on a slow link must not be buried under its own repeats.
         var waitS = wanted.Kind == ErrandKind.Briefing ? BriefingRetryS : RetryS;
-        retryS = situation.NowS + (wanted.Kind == ErrandKind.Command
-            ? waitS
-            : Math.Min(waitS * Math.Max(1, ++tries - 2), SlowestRetryS));
+        var backOff = wanted.Kind == ErrandKind.Command ? 1 : Math.Max(1, ++tries - 2);
+        retryS = situation.NowS + Math.Min(waitS * backOff, SlowestRetryS);
         return new(situation.RunId, ++Sequence, deadlineS);
     }
 }

@@ -17,8 +17,10 @@ internal sealed record ShotEdit(string ShotId, string? Shot)
         }
 
         var fresh = MissionLoader.ReadShot(Shot, mission);
-        return mission with { Shots = old is null
-            ? [.. mission.Shots, fresh] : Array.ConvertAll(mission.Shots, r => r == old ? fresh : r) };
+        return mission with
+        {
+            Shots = old is null ? [.. mission.Shots, fresh] : Array.ConvertAll(mission.Shots, r => r == old ? fresh : r),
+        };
     }
 
     /// <summary>A shot that followed the dropped one takes over its cue, and so keeps its time.</summary>

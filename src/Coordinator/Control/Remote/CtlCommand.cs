@@ -58,7 +58,7 @@ internal sealed class CtlCommand : Command
     private readonly Argument<string> oneEvent = new("EVENT");
     private readonly Argument<string> shot = new("SHOT")
     {
-        Description = "As in a mission file, such as '{id: extra, type: orbit, target: leader, start: 90, duration: 20}', or a file that holds it.",
+        Description = "A shot such as '{id: a, type: orbit, target: leader, start: 90, duration: 20}', or a file of one.",
     };
 
     private readonly Argument<string> shotId = new("ID");
@@ -190,8 +190,7 @@ internal sealed class CtlCommand : Command
         catch (OperationCanceledException)
         {
             await parsed.InvocationConfiguration.Error.WriteLineAsync(
-                state is not null
-                    ? $"The coordinator did not answer, so the request may or may not have been carried out. {client.LinkNews}"
+                state is not null ? $"No answer came. The request may or may not have been carried out. {client.LinkNews}"
                 : client.IsConnected ? $"No coordinator is running under the prefix '{link.Topics.Prefix}'. Nothing was sent."
                 : $"{client.LinkNews ?? "The broker does not answer."} Nothing was sent.");
             return ExitStatus.Failed;

@@ -57,8 +57,8 @@ internal static class DroneStarts
 
         // The agent moves a shot with its target, so a drone that is filming stays on the shot wherever the forecast puts it.
         // One that waits at the start of a shot sets off on it at once.
-        var shotId = planned is not null ? member.Timeline.FilmAt(fromS)?.ShotId : report.Diversion == Diversion.None
-            ? report.ShotId
+        var shotId = planned is not null ? member.Timeline.FilmAt(fromS)?.ShotId
+            : report.Diversion == Diversion.None ? report.ShotId
             : null;
         shotId ??= Array.Find(situation.Order.Standby, id => situation.Order.Find(id)?.Path.First.DistanceTo(position) < OnPathM);
         if (situation.Order.Find(shotId) is { } shot && shot.StartS <= fromS && fromS < shot.EndS)

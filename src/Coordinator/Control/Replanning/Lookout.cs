@@ -50,8 +50,9 @@ internal sealed class Lookout(Situation situation)
         member.Unconfirmed = orders.Deaf ? member.Timeline.FlightAt(situation.MissionS)?.Path : null;
         member.Withdraw();
         member.OwedPlan = true;
-        return new(refused
-            ? Urgency.Needed : Urgency.Urgent, $"{member.Id} {(refused ? "refused" : "is without")} plan {assignment.Revision}");
+        return refused
+            ? new(Urgency.Needed, $"{member.Id} refused plan {assignment.Revision}")
+            : new(Urgency.Urgent, $"{member.Id} is without plan {assignment.Revision}");
     }
 
     public Cause? BeforeStart()

@@ -60,7 +60,8 @@ internal sealed class PlanBook(Situation situation, Checkpoint? resume)
 
         Show(plan with { Gaps = JoinedGaps(draft, plan) }, proven: !situation.Started);
         situation.Unsaved = true;
-        situation.Log(EntryKind.Plan, null, $"Plan {Revision} films {latest!.Seconds.Filmed:0} of {latest.Seconds.Requested:0} s: {draft.Cause.Text}.");
+        var (requestedS, filmedS, _) = latest!.Seconds;
+        situation.Log(EntryKind.Plan, null, $"Plan {Revision} films {filmedS:0} of {requestedS:0} s: {draft.Cause.Text}.");
     }
 
     private void LeaveOut(FleetMember member)

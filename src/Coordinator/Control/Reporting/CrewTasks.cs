@@ -12,7 +12,8 @@ internal static class CrewTasks
         var events = situation.Order.Awaited.Select(id =>
         {
             var atS = situation.Order.TimeOf(id);
-            return new CrewTask(CrewTaskKind.Trigger, atS, null, null, $"Trigger {id} when it comes. It is expected {Words.In(atS - situation.MissionS)}");
+            var when = Words.In(atS - situation.MissionS);
+            return new CrewTask(CrewTaskKind.Trigger, atS, null, null, $"Trigger {id} when it comes. It is expected {when}");
         });
         return situation.Finished
             ? []
@@ -35,7 +36,8 @@ internal static class CrewTasks
             var atS = Math.Max(t, flight?.EndS ?? (heard.Intent?.Path.EndS - situation.EpochS) ?? t);
             var baseId = flight?.Segments[^1].BaseId ?? heard.Report?.BaseId;
             var why = next is not null || heard.Report?.Diversion == Diversion.Battery ? " for a battery" : "";
-            yield return new(CrewTaskKind.Land, atS, id, baseId, $"{id} lands {Words.In(atS - t)} {(baseId is null ? "where it is" : $"at {baseId}")}{why}");
+            var where = baseId is null ? "where it is" : $"at {baseId}";
+            yield return new(CrewTaskKind.Land, atS, id, baseId, $"{id} lands {Words.In(atS - t)} {where}{why}");
             yield break;
         }
 
@@ -43,16 +45,16 @@ internal static class CrewTasks
         if (fliesAgain && (heard.AwaitsCrew || member.NeedsSwap))
         {
             var dueS = Math.Max(t, (heard.SwapSinceS + heard.Base?.SwapS) ?? t);
+            var swap = $"Swap the battery of {id} at {heard.BaseId ?? "its pad"} and confirm, due {Words.In(dueS - t)}";
             yield return heard.Charge >= 1
                 ? new(CrewTaskKind.ConfirmSwap, t, id, heard.BaseId, $"Confirm the swap on {id} when its crew is clear")
-                : new(CrewTaskKind.Swap, dueS, id, heard.BaseId, $"Swap the battery of {id} at {heard.BaseId ?? "its pad"} and confirm, due {Words.In(dueS - t)}");
+                : new(CrewTaskKind.Swap, dueS, id, heard.BaseId, swap);
         }
 
         if (next is not null)
         {
-            var (baseId, when) = (next.Segments[0].BaseId, situation.Started
-                ? Words.In(next.StartS - t)
-                : $"{Words.Span(next.StartS)} after the start");
+            var baseId = next.Segments[0].BaseId;
+            var when = situation.Started ? Words.In(next.StartS - t) : $"{Words.Span(next.StartS)} after the start";
             yield return new(CrewTaskKind.Launch, Math.Max(t, next.StartS), id, baseId, $"{id} takes off {when} from {baseId}");
         }
     }

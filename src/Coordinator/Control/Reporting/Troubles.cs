@@ -17,12 +17,14 @@ internal sealed class Troubles(Situation situation)
     {
         if (journalFault is not null)
         {
-            yield return Of(Severity.Alarm, "journal_stopped", null, $"The journal has stopped: {journalFault} The flight goes on, but a restart would lose its place.");
+            var text = $"The journal has stopped: {journalFault} The flight goes on, but a restart would lose its place.";
+            yield return Of(Severity.Alarm, "journal_stopped", null, text);
         }
 
         if (planningFault is not null)
         {
-            yield return Of(Severity.Alarm, "planning_failed", null, $"No new plan could be made, so the drones keep the one that they have. {planningFault}");
+            var text = $"No new plan could be made, so the drones keep the one that they have. {planningFault}";
+            yield return Of(Severity.Alarm, "planning_failed", null, text);
         }
 
         if (!situation.Clock.IsSettled)
@@ -59,7 +61,9 @@ internal sealed class Troubles(Situation situation)
         if (!heard.Online)
         {
             var landsS = heard.Intent?.Path.EndS - situation.ClockS;
-            var outlook = landsS > 0 ? $"It flies on by itself and lands {Words.In(landsS.Value)}. Its airspace is kept clear." : "It should be down: look for it.";
+            var outlook = landsS > 0
+                ? $"It flies on by itself and lands {Words.In(landsS.Value)}. Its airspace is kept clear."
+                : "It should be down: look for it.";
             var expected = situation is { Started: true, Finished: false } && member.InService
                 && situation.NowS >= heard.RebootsUntilS;
             return heard.Airborne ? Of(Severity.Alarm, "link_lost", id, $"{id} is silent. {outlook}")
@@ -69,9 +73,11 @@ internal sealed class Troubles(Situation situation)
 
         return (heard.Report!.Phase, heard.Report.Diversion) switch
         {
-            (FlightPhase.Manual, _) => Of(heard.Airborne
-                ? Severity.Alarm
-                : Severity.Warning, "manual", id, $"The pilot or a failsafe has {id}, until you hand it back."),
+            (FlightPhase.Manual, _) => Of(
+                heard.Airborne ? Severity.Alarm : Severity.Warning,
+                "manual",
+                id,
+                $"The pilot or a failsafe has {id}, until you hand it back."),
             _ when member.Orders.Deaf =>
                 Of(Severity.Alarm, "orders_lost", id, $"{id} is heard but does not answer orders. Its airspace is kept clear."),
             (_, Diversion.Battery) =>
@@ -94,9 +100,13 @@ internal sealed class Troubles(Situation situation)
         return watch switch
         {
             { Target.Virtual: true } => null,
-            { HeardS: null } => Of(situation.Started ? Severity.Warning : Severity.Info, "target_lost", id, $"No fix has come from {id}. Drones will follow its forecast."),
-            _ when situation.NowS - watch.HeardS > TargetLostS =>
-                Of(Severity.Warning, "target_lost", id, $"No fix from {id} for {Words.Span(situation.NowS - watch.HeardS.Value)}. Drones follow its forecast."),
+            { HeardS: null } => Of(
+                situation.Started ? Severity.Warning : Severity.Info,
+                "target_lost",
+                id,
+                $"No fix has come from {id}. Drones will follow its forecast."),
+            _ when situation.NowS - watch.HeardS is > TargetLostS and double ageS =>
+                Of(Severity.Warning, "target_lost", id, $"No fix from {id} for {Words.Span(ageS)}. Drones follow its forecast."),
             { OffRoute: true } when situation.Started => Of(Severity.Warning, "off_route", id, $"{id} is off its route."),
             _ => null,
         };

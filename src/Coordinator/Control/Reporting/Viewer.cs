@@ -115,14 +115,6 @@ internal sealed class Viewer(Situation situation, PlanBook book, Readiness readi
         var t = situation.MissionS;
         var seen = watch.Passed is [.., var last] ? last : (Milestone?)null;
         var distanceM = seen?.DistanceM ?? forecast.Pace.DistanceAt(t);
-        var stated = situation.Order.StatedPace(watch.Target);
-
-        // On its start line before its time, or over its finish after it, a target is neither early nor late.
-        var lateS = seen is { } fix && stated is not null && Math.Abs(stated.DistanceAt(fix.T) - fix.DistanceM) > watch.AccuracyM
-            ? Math.Clamp(fix.T, stated.Milestones[0].T, fix.DistanceM < forecast.Route.LengthM - 1
-                ? double.MaxValue
-                : stated.Milestones[^1].T) - stated.TimeAt(fix.DistanceM)
-            : 0;
         return new(
             forecast.Id,
             situation.ClockS,
@@ -132,7 +124,19 @@ internal sealed class Viewer(Situation situation, PlanBook book, Readiness readi
             distanceM,
             forecast.Route.LengthM,
             seen is null ? situation.Started ? forecast.Pace.DistanceAt(t + 1) - distanceM : 0 : watch.SpeedMps,
-            lateS,
+            LateS(watch),
             watch.OffRoute);
+    }
+
+    /// <summary>On its start line before its time, or over its finish after it, a target is neither early nor late.</summary>
+    private double LateS(TargetWatch watch)
+    {
+        if (watch.Passed is not [.., var fix] || situation.Order.StatedPace(watch.Target) is not { } stated)
+        {
+            return 0;
+        }
+
+        var onTime = Math.Abs(stated.DistanceAt(fix.T) - fix.DistanceM) <= Math.Max(watch.AccuracyM, 1);
+        return onTime ? 0 : fix.T - stated.TimeAt(fix.DistanceM);
     }
 }

@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Control.Drones;
 using Cinefleet.Coordinator.Control.Programme;
 using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Missions;
 
 namespace Cinefleet.Coordinator.Control.Requests;
 
@@ -73,7 +74,8 @@ internal sealed class DirectorActions(Situation situation, Replanner replanner, 
         var atS = request.AtS ?? situation.MissionS + request.InS;
         if (request.Event is not { } id || !events.Contains(id))
         {
-            return Verdict.No($"{(request.Event is null ? "Name an event" : $"There is no event '{request.Event}'")}. The events are: {Words.List(events)}.");
+            var fault = request.Event is null ? "Name an event" : $"There is no event '{request.Event}'";
+            return Verdict.No($"{fault}. The events are: {Words.List(events)}.");
         }
 
         var why = situation switch
@@ -121,15 +123,16 @@ internal sealed class DirectorActions(Situation situation, Replanner replanner, 
 
             Order.Edit(edit, situation.MissionS);
             var done = $"{id} was {(dropping ? "dropped" : adding ? "added" : "changed")}";
-            return Replan(done, Order.Find(id) is { } shot
-                ? $"{done}. It runs from {Words.Span(shot.StartS)} to {Words.Span(shot.EndS)}{(shot.EndS < situation.MissionS ? ", which is past" : "")}."
-                : $"{done}.");
+            return Replan(done, Order.Find(id) is { } shot ? $"{done}. {TimesOf(shot)}." : $"{done}.");
         }
         catch (BadInputException bad)
         {
             return Verdict.No(bad.Message);
         }
     }
+
+    private string TimesOf(TimedShot shot) =>
+        $"It runs from {Words.Span(shot.StartS)} to {Words.Span(shot.EndS)}{(shot.EndS < situation.MissionS ? ", which is past" : "")}";
 
     private Verdict Replan(string cause, string text)
     {

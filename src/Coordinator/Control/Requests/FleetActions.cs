@@ -13,7 +13,8 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
     public Verdict Do(OperatorAction action, string? droneId)
     {
         var one = droneId is null ? null : situation.Find(droneId);
-        var forAll = action is OperatorAction.Preflight or OperatorAction.Hold or OperatorAction.Recall or OperatorAction.LandNow or OperatorAction.Resume;
+        var forAll = action is OperatorAction.Preflight or OperatorAction.Hold or OperatorAction.Recall
+            or OperatorAction.LandNow or OperatorAction.Resume;
         if (one is null && (droneId is not null || !forAll))
         {
             var fleet = Words.List(situation.Fleet.Select(member => member.Id));
