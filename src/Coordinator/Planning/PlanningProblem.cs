@@ -11,7 +11,18 @@ internal sealed record PlanningProblem(Schedule Schedule, double FromS, DroneSta
     /// <summary>Stretches that a reserved aircraft films, and that nobody else need fly.</summary>
     public Clip[] Taken { get; init; } = [];
 
-    public Base BaseNamed(string id) => Array.Find(Schedule.Mission.Bases, home => home.Id == id) ?? Schedule.Mission.Bases[0];
+    public Base BaseNamed(string id)
+    {
+        foreach (var home in Schedule.Mission.Bases)
+        {
+            if (home.Id == id)
+            {
+                return home;
+            }
+        }
+
+        return Schedule.Mission.Bases[0];
+    }
 
     /// <summary>The whole mission, with every drone on its pad.</summary>
     public static PlanningProblem Of(Schedule schedule) => new(

@@ -22,6 +22,8 @@ internal sealed class MotionModel : ITravelTimes
     private readonly double nowS;
     private readonly double longestS;
     private readonly Memo<Trip, double> trips = new();
+    private readonly bool hasOnePadAndStraightLines;
+    private SeenShot? lastSeen;
 
     private MotionModel(Drone[] alike, Sky sky, double nowS)
     {
@@ -30,6 +32,7 @@ internal sealed class MotionModel : ITravelTimes
         (Transits, Columns) = (new(drone, sky, nowS), new(drone, sky));
         IsStraightLine = drone.Agility == Agility.Ideal && sky.Air.Obstacles.Length == 0
             && sky.Margins is { MinHeightM: 0, MaxHeightM: double.PositiveInfinity };
+        hasOnePadAndStraightLines = IsStraightLine && Array.TrueForAll(pads, pad => pad == pads[0]);
     }
 
     public Sky Sky { get; }
@@ -66,17 +69,23 @@ internal sealed class MotionModel : ITravelTimes
 
     public bool CanFilm(TimedShot shot, double fromS, double toS)
     {
-        var demand = ShotDemand.Of(shot.Path, fromS, toS, Sky);
-        return demand.IsPermitted && demand.IsWithin(drone);
+        // The solver asks piece by piece. Where only speed counts, one look at the whole shot answers for them all.
+        if (IsStraightLine)
+        {
+            var seen = lastSeen is { } last && ReferenceEquals(last.Shot, shot) ? last : lastSeen = new(shot, Meets(shot, shot.StartS, shot.EndS));
+            return seen.IsFilmable || Meets(shot, fromS, toS);
+        }
+
+        return Meets(shot, fromS, toS);
     }
 
     public bool CanReach(in Waypoint from, in Waypoint to) => Transits.CanFly(from, to);
 
     public double LatestLaunchS(Base from, in Waypoint to) =>
-        to.T - Recall(new(to, from, FarthestPad(from, to, -1), IsOutbound: true, IsForAll: true)) - Columns.TakeoffS;
+        to.T - Columns.TakeoffS - (IsPlain(from) ? PlainS(from, to.Position) : Recall(new(to, from, FarthestPad(from, to, -1), IsOutbound: true, IsForAll: true)));
 
     public double EarliestLandingS(in Waypoint from, Base to) =>
-        from.T + Recall(new(from, to, FarthestPad(to, from, 1), IsOutbound: false, IsForAll: true)) + Columns.LandingS;
+        from.T + Columns.LandingS + (IsPlain(to) ? PlainS(to, from.Position) : Recall(new(from, to, FarthestPad(to, from, 1), IsOutbound: false, IsForAll: true)));
 
     public double EarliestLandingS(Base from, double launchS, Base to)
     {
@@ -92,6 +101,13 @@ internal sealed class MotionModel : ITravelTimes
 
     /// <summary>The least time from the waypoint to the top of a landing, or infinity.</summary>
     public double HomewardS(in Waypoint from, Base home, Flat pad) => Recall(new(from, home, pad, IsOutbound: false));
+
+    private bool Meets(TimedShot shot, double fromS, double toS) => ShotDemand.Of(shot.Path, fromS, toS, Sky) is { IsPermitted: true } demand && demand.IsWithin(drone);
+
+    /// <summary>Whether the search for the least time would end on its first guess, so that it can be skipped.</summary>
+    private bool IsPlain(Base home) => hasOnePadAndStraightLines && home.Path.Points.Length == 1;
+
+    private double PlainS(Base home, Enu point) => point.DistanceTo(home.Path.First + pads[0].AtHeight(0)) / SpeedMps;
 
     private double Recall(in Trip trip) => IsStraightLine ? LeastS(trip) : trips.Get(trip, this, static (model, asked) => model.LeastS(asked));
 
@@ -233,6 +249,8 @@ internal sealed class MotionModel : ITravelTimes
         var top = Columns.Top(trip.Home, trip.Pad, trip.TopS(seconds));
         return trip.IsOutbound ? Glide.Fit(drone, top, trip.Point, floorM) : Glide.Fit(drone, trip.Point, top, floorM);
     }
+
+    private sealed record SeenShot(TimedShot Shot, bool IsFilmable);
 
     /// <summary>A flight between a waypoint and the air over a pad, whose length is still to be found.</summary>
     /// <param name="IsForAll">The other drones' pads must be open too.</param>

@@ -10,7 +10,7 @@ internal static class Canvas
 {
     public const string Ink = "#1f2937";
     public const string Faint = "#9ca3af";
-    public const string Alarm = "#dc2626";
+    public const string Unfilmed = "#000000";
 
     /// <summary>About how wide a letter is.</summary>
     public const double LetterPx = 6.6;

@@ -14,6 +14,7 @@ internal sealed class MapPicture
 {
     private const double FramePx = WidthPx - (2 * MarginPx);
     private const double PaddingPx = 48;
+    private const string Paper = "#f6f7f4";
     private const string ZoneColour = "#b45309";
 
     private readonly Schedule schedule;
@@ -44,18 +45,21 @@ internal sealed class MapPicture
         var shots = schedule.Shots.ToDictionary(shot => shot.Id);
         return Shape("g").With(
             Shape("svg", ("x", MarginPx), ("y", topPx), ("width", FramePx), ("height", heightPx)).With(
-                Box(0, 0, FramePx, heightPx, "#f6f7f4"),
+                Box(0, 0, FramePx, heightPx, Paper),
                 mission.Airspace.NoFly.SelectMany(zone => Outline(zone, isFence: false)),
                 mission.Airspace.Fence.SelectMany(zone => Outline(zone, isFence: true)),
                 schedule.Targets.Select(target => Line(target.Route.Points.Select(point => At(point.Flat)), "#d1d5db", 7).Titled(target.Id)),
                 mission.Bases.Select(home => Line(Trace(home.Path), Ink, 1, "1 4").Titled(home.Id)),
                 plan.Drones.SelectMany((drone, index) => Flown(drone, colours[index], film: false)),
                 plan.Drones.SelectMany((drone, index) => Flown(drone, colours[index], film: true)),
-                plan.Gaps.Select(gap => Stroke(shots[gap.ShotId].Path.Slice(gap.FromS, gap.ToS), Alarm, "0.1 6").Titled($"{gap.ShotId}: {gap.Reason.Name()}")),
+                plan.Gaps.Select(gap => Stroke(shots[gap.ShotId].Path.Slice(gap.FromS, gap.ToS), Unfilmed, "0.1 6").Titled($"{gap.ShotId}: {gap.Reason.Name()}")),
                 Labels(),
                 Scale()),
             Legend());
     }
+
+    private static XElement Haloed(XElement text) =>
+        text.With(new XAttribute("stroke", Paper), new XAttribute("stroke-width", 3), new XAttribute("paint-order", "stroke"));
 
     private Flat At(Flat place) => new((FramePx / 2) + ((place.East - centre.East) * pxPerM), (heightPx / 2) - ((place.North - centre.North) * pxPerM));
 
@@ -99,7 +103,7 @@ internal sealed class MapPicture
             var at = At(home.Path.First.Flat);
             placed.Add((at + new Flat(0, 20), home.Id.Length * LetterPx));
             yield return Box(at.East - 5, at.North - 5, 10, 10, Ink);
-            yield return Text(at.East, at.North + 20, home.Id, "middle").With(new XAttribute("font-weight", "bold"));
+            yield return Haloed(Text(at.East, at.North + 20, home.Id, "middle")).With(new XAttribute("font-weight", "bold"));
         }
 
         foreach (var shot in schedule.Shots.Length <= MostShotsNamed ? schedule.Shots : [])
@@ -108,7 +112,7 @@ internal sealed class MapPicture
             if (!placed.Exists(other => Math.Abs(other.At.North - at.North) < 13 && Math.Abs(other.At.East - at.East) < (widthPx + other.WidthPx) / 2))
             {
                 placed.Add((at, widthPx));
-                yield return Text(at.East, at.North, shot.Id, "middle");
+                yield return Haloed(Text(at.East, at.North, shot.Id, "middle"));
             }
         }
     }
@@ -124,7 +128,7 @@ internal sealed class MapPicture
     {
         (string Name, string Colour, double Width, string Dashes)[] keys =
         [
-            ("filming", Ink, 4, "none"), ("transit", Ink, 1, "4 3"), ("not filmed", Alarm, 4, "0.1 6"), ("target's route", "#d1d5db", 7, "none"),
+            ("filming", Faint, 4, "none"), ("transit", Faint, 1, "4 3"), ("not filmed", Unfilmed, 4, "0.1 6"), ("target's route", "#d1d5db", 7, "none"),
             ("moving base", Ink, 1, "1 4"), ("no-fly zone", "#ecdcd0", 11, "none"), ("fence", ZoneColour, 1, "8 4"),
         ];
         var (x, y) = (MarginPx + 4, BottomPx + 16);

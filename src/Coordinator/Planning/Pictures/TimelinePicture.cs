@@ -52,7 +52,7 @@ internal sealed class TimelinePicture
             Axis(),
             plan.Drones.SelectMany((drone, index) => Row(drone, colours[index], topPx + 12 + (index * RowPx))),
             Text(LeftPx - 10, ShotsPx + 13, "Shots", "end"),
-            plan.Gaps.Select(gap => Bar(gap.FromS, gap.ToS, rowPxByShot[gap.ShotId] + BarPx - 6, 6, Alarm)
+            plan.Gaps.Select(gap => Bar(gap.FromS, gap.ToS, rowPxByShot[gap.ShotId] + BarPx - 6, 6, Unfilmed)
                 .Titled($"{gap.ShotId}, {Clock(gap.FromS)} to {Clock(gap.ToS)}, {gap.Reason.Name()}. {gap.Advice}")),
             schedule.Shots.SelectMany(shot => (XElement[])[
                 Bar(shot.StartS, shot.EndS, rowPxByShot[shot.Id], BarPx, "none").With(new XAttribute("stroke", Faint)).Titled(shot.Id),

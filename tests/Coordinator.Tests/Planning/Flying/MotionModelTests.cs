@@ -21,6 +21,8 @@ public sealed class MotionModelTests
             var straightS = one.Position.DistanceTo(other.Position) / 10;
             Assert.Equal(500 - (one.Position.Length / 10), model.LatestLaunchS(pit, one), 1e-6);
             Assert.Equal(500 + (one.Position.Length / 10), model.EarliestLandingS(one, pit), 1e-6);
+            Assert.Equal(one.Position.Length / 10, model.OutboundS(pit, default, one), 1e-6);
+            Assert.Equal(one.Position.Length / 10, model.HomewardS(one, pit, default), 1e-6);
             Assert.True(model.CanReach(one, other with { T = 500 + straightS }));
             Assert.False(model.CanReach(one, other with { T = 500 + (0.999 * straightS) }));
         }
