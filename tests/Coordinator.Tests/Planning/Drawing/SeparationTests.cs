@@ -57,7 +57,8 @@ public sealed class SeparationTests
     {
         var planned = Of(Pit, TwoDrones, "shots:", Hold("over", 60, 110, "0, 0, 9"), Hold("away", 40, 80, "70, 0, 12"));
 
-        Assert.Equal(90, planned.FilmedS, 3);
+        // Landing on time would cut the shot in two. Waiting costs at most the seconds that its drone needs to move aside.
+        Assert.InRange(planned.FilmedS, 88, 90);
         Assert.All(planned.Segments.Where(s => s.Kind == SegmentKind.Landing), landing => Assert.True(landing.Path.StartS > 110));
     }
 
