@@ -34,6 +34,7 @@ internal sealed class Readiness(Situation situation, PlanBook book, Replanner re
     /// <summary>What not even a forced start gets round.</summary>
     public string? PlanLacking => replanner.Failure is { } failure ? $"No plan could be made: {failure.TrimEnd('.')}"
         : !Array.Exists(situation.Fleet, member => member.InService) ? "No drone is in service"
+        : !Array.Exists(situation.Fleet, member => member is { InService: true, Restraint: Diversion.None }) ? "No drone is free to fly"
         : book.Revision == 0 || replanner.Wanted is not null ? "The plan is being made"
         : null;
 
