@@ -132,7 +132,7 @@ internal sealed class RehearseCommand : RootCommand
             () =>
             {
                 commentary.Follow(stage.NowS);
-                return run.HasFailed || stage.Scene.IsOver == over;
+                return run.HasFailed || stage.IsOver == over;
             },
             unattended,
             stop);

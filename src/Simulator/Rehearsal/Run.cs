@@ -52,7 +52,7 @@ internal sealed class Run : IAsyncDisposable
     public static async Task<Outcome> FlyAsync(Mission mission, RehearsalSettings settings, Action<string> log, CancellationToken stop)
     {
         await using var run = await StartAsync(mission, settings, new(), log);
-        await run.StepUntilAsync(() => run.Stage.Scene.IsOver, unattended: true, stop);
+        await run.StepUntilAsync(() => run.Stage.IsOver, unattended: true, stop);
         return run.Judge();
     }
 

@@ -21,6 +21,7 @@ internal sealed class Stage : IProduction, IDisposable
 {
     private const int StepsPerLook = 10;
     private const int MostLosses = 10;
+    private const double LastWordsS = 5;
     private const double RequestLifeS = 10;
 
     private static readonly TimeSpan MessagePatience = TimeSpan.FromSeconds(10);
@@ -41,6 +42,7 @@ internal sealed class Stage : IProduction, IDisposable
     private long steps;
     private long requests;
     private int losses;
+    private double? overSinceS;
 
     /// <param name="mission">One that may be flown.</param>
     public Stage(Mission mission, RehearsalSettings settings, IGroundStation ground, SteppedTime time, Airwaves air)
@@ -79,6 +81,9 @@ internal sealed class Stage : IProduction, IDisposable
     /// <summary>The coordinator's state, at most half a second old while it can be reached.</summary>
     public MissionView? View { get; private set; }
 
+    /// <summary>The scene is over, and the coordinator has heard of the last landing or is not going to.</summary>
+    public bool IsOver => overSinceS is { } sinceS && (View!.Phase == MissionPhase.Finished || NowS - sinceS > LastWordsS);
+
     public double NowS => time.NowS;
 
     public double Speed { get; set; }
@@ -109,6 +114,7 @@ internal sealed class Stage : IProduction, IDisposable
             Scene.Observe(NowS, View = view, edited);
         }
 
+        overSinceS = Scene.IsOver ? overSinceS ?? NowS : null;
         if (!settings.FreeRunning)
         {
             Settle(stop);

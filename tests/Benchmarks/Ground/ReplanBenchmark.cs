@@ -41,7 +41,7 @@ internal sealed class ReplanBenchmark : Benchmark
             reactions.AddRange(await FlyAsync(seed, stop));
         }
 
-        var table = new Table("Fault", "Count", "Plans sent", "Median", "99th percentile", "Worst", "From the fault itself, 99th");
+        var table = new Table("Fault", "Count", "Plans sent", "Median", "99th percentile", "Worst", "From the fault itself, 99th", "Processor, median");
         Array.ForEach(Kinds, kind => Add($"{kind}", reactions.FindAll(reaction => reaction.Kind == kind)));
         Add("All", reactions);
         table.Print();
@@ -52,7 +52,8 @@ internal sealed class ReplanBenchmark : Benchmark
             double[] ms = [.. some.Select(reaction => reaction.FromWordMs)];
             table.Add(
                 name, $"{some.Count}", $"{some.Average(reaction => reaction.Plans):0.0}", $"{ms.Percentile(50):0} ms", $"{ms.Percentile(99):0} ms",
-                $"{ms.Max():0} ms", $"{some.Select(reaction => reaction.FromFaultMs).Percentile(99):0} ms");
+                $"{ms.Max():0} ms", $"{some.Select(reaction => reaction.FromFaultMs).Percentile(99):0} ms",
+                $"{some.Select(reaction => reaction.ProcessorMs).Percentile(50):0} ms");
         }
     }
 
@@ -81,8 +82,8 @@ internal sealed class ReplanBenchmark : Benchmark
             air.Sent -= keeper.Sent;
             air.Arrived -= keeper.Arrived;
             (stage.Speed, ground.IsTimed) = (FastSpeed, false);
-            reactions.Add(keeper.Result ?? new(fault.Kind, double.PositiveInfinity, double.PositiveInfinity, 0));
-            await Console.Error.WriteLineAsync($"Mission {seed}, {fault.Kind} of {fault.Id}: {reactions[^1].FromWordMs:0} ms");
+            reactions.Add(keeper.Result ?? new(fault.Kind, double.PositiveInfinity, double.PositiveInfinity, 0, 0));
+            await Console.Error.WriteLineAsync($"Mission {seed}, {fault.Kind} of {fault.Id}: {reactions[^1].FromWordMs:0} ms, {reactions[^1].ProcessorMs:0} ms of processor");
         }
 
         return reactions;

@@ -7,7 +7,8 @@ namespace Cinefleet.Benchmarks.Ground;
 
 /// <param name="FromFaultMs">From the fault in the world, so with the time that the autopilot takes to report it.</param>
 /// <param name="FromWordMs">From the first message that shows it.</param>
-internal sealed record Reaction(FaultKind Kind, double FromFaultMs, double FromWordMs, int Plans);
+/// <param name="ProcessorMs">Used meanwhile by all threads, the agents' too. Other programs hardly change it.</param>
+internal sealed record Reaction(FaultKind Kind, double FromFaultMs, double FromWordMs, double ProcessorMs, int Plans);
 
 /// <summary>Watches every link for word of one fault, the plans that follow, and their acknowledgements.</summary>
 internal sealed class Timekeeper(Fault fault, double battery)
@@ -18,6 +19,8 @@ internal sealed class Timekeeper(Fault fault, double battery)
     private readonly Wire wire = new(new());
     private readonly Dictionary<string, long> unanswered = [];
     private readonly long struckAt = Stopwatch.GetTimestamp();
+    private readonly TimeSpan usedWhenStruck = Environment.CpuUsage.TotalTime;
+    private TimeSpan usedWhenAnswered;
     private long? toldAt;
     private long? answeredAt;
     private int plans;
@@ -30,7 +33,7 @@ internal sealed class Timekeeper(Fault fault, double battery)
             lock (gate)
             {
                 return unanswered.Count == 0 && ToldAt is { } told && answeredAt is { } answered
-                    ? new(fault.Kind, Stopwatch.GetElapsedTime(struckAt, answered).TotalMilliseconds, Stopwatch.GetElapsedTime(told, answered).TotalMilliseconds, plans)
+                    ? new(fault.Kind, Ms(struckAt, answered), Ms(told, answered), (usedWhenAnswered - usedWhenStruck).TotalMilliseconds, plans)
                     : null;
             }
         }
@@ -64,8 +67,10 @@ internal sealed class Timekeeper(Fault fault, double battery)
                 && unanswered.GetValueOrDefault(ack.DroneId, -1) == ack.Sequence)
             {
                 unanswered.Remove(ack.DroneId);
-                answeredAt = Stopwatch.GetTimestamp();
+                (answeredAt, usedWhenAnswered) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
             }
         }
     }
+
+    private static double Ms(long from, long to) => Stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
 }

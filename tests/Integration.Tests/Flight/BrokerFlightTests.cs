@@ -17,7 +17,7 @@ public sealed class BrokerFlightTests : IAsyncDisposable
     {
         await using var run = await StartAsync(broker);
 
-        await StepUntilAsync(run, () => run.Stage.Scene.IsOver);
+        await StepUntilAsync(run, () => run.Stage.IsOver);
 
         AssertFilmedAndLanded(run.Judge(), share: 0.95);
         Assert.Equal(0, run.Host.Broker.RefusedPublishes + run.Host.Broker.RefusedLogins);
@@ -35,7 +35,7 @@ public sealed class BrokerFlightTests : IAsyncDisposable
         Assert.Contains(run.Host.Control.Look().Drones, drone => drone is { Airborne: true, LinkAgeS: > 3 });
         await production.RestartMosquittoAsync();
         await StepUntilAsync(run, () => run.Host.Control.Look().Drones.All(drone => drone.LinkAgeS < 0.5));
-        await StepUntilAsync(run, () => run.Stage.Scene.IsOver);
+        await StepUntilAsync(run, () => run.Stage.IsOver);
 
         AssertFilmedAndLanded(run.Judge(), share: 0.5);
         Assert.Empty(run.Host.Troubles());

@@ -93,6 +93,7 @@ public sealed class CommandTests : IAsyncDisposable
         using var review = new Child(production.Folder, Child.Ours("cinefleet"), "report", "kept.journal");
         Assert.True(await review.ExitAsync() == 0, review.Errors);
         Assert.Contains("Test ride", review.Output);
+        Assert.DoesNotContain("unfinished", review.Output, StringComparison.OrdinalIgnoreCase);
     }
 
     private Child Sim(params string[] arguments) => new(production.Folder, Child.Ours("cinefleet-sim"), arguments);

@@ -82,7 +82,7 @@ public sealed class FaultTests
     private static async Task<(RehearsalReport Report, T Seen)> FlyAsync<T>(Mission mission, Fault fault, Func<Run, T> look, bool replanning = true)
     {
         await using var run = await Run.StartAsync(mission, new() { Speed = 1000, Faults = [fault] }, new HostSettings { Replanning = replanning }, _ => { });
-        await run.StepUntilAsync(() => run.Stage.Scene.IsOver, unattended: true, Eventually.Stop);
+        await run.StepUntilAsync(() => run.Stage.IsOver, unattended: true, Eventually.Stop);
         var outcome = run.Judge();
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', Summary.Lines(outcome)));
         Assert.Empty(outcome.Failures);
