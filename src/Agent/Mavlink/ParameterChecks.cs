@@ -30,12 +30,15 @@ internal static class ParameterChecks
             return [new("parameters", Grade.Fail, "Still reading the autopilot's parameters")];
         }
 
-        return
+        PreflightCheck[] checks =
         [
             Worst("parameters", "Guided flight is set up well", Guidance(values)),
             Worst("failsafes", "The radio, battery and estimator failsafes are on", Failsafes(values, systemId)),
-            Worst("limits", "The autopilot's limits allow the plan", site is null ? [] : Limits(values, site, home)),
+            .. site is null ? [] : new[] { Worst("limits", "The autopilot's limits allow the plan", Limits(values, site, home)) },
         ];
+
+        // Finding no fault in values that never came is no pass.
+        return values.Missing.Any() ? Array.FindAll(checks, check => check.Grade != Grade.Pass) : checks;
     }
 
     private static PreflightCheck Worst(string name, string allWell, IEnumerable<(Grade Grade, string Text)> findings)

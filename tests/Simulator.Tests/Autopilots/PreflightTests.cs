@@ -53,6 +53,7 @@ public sealed class PreflightTests
 
         Assert.Equal(Grade.Warning, bench.Check("parameters").Grade);
         Assert.StartsWith("Not checked", bench.Check("parameters").Text);
+        Assert.DoesNotContain(bench.Driver.Check(), check => check.Name is "failsafes" or "limits");
     }
 
     [Fact]
