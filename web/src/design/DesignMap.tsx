@@ -1,7 +1,7 @@
 import { useComputed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Layer, MapView } from "../map/MapView";
-import { extentOf, paintGaps, paintPlan, paintShots, paintVenue } from "../map/painting";
+import { extentOf, paintGaps, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
 import type { Pen } from "../map/Pen";
 import { Pins } from "../map/Pins";
 import { placeOf } from "../model/geometry";
@@ -12,9 +12,6 @@ import { colours, plan, scene } from "./planning";
 import { corners, filledAt, openings, selected, time, tool } from "./selection";
 import { applyTool, Tools } from "./tools";
 
-/** In a long event, only the flying near the scrubber's time is drawn. */
-const shownS = { before: 120, after: 300 };
-
 export function DesignMap() {
   const mission = scene.value?.mission;
   const subject = useMemo(() => `${openings.peek()} ${mission ? "read" : ""}`, [mission]);
@@ -22,7 +19,6 @@ export function DesignMap() {
     if (!mission) return;
     paintVenue(pen, mission);
     paintSelected(pen);
-    paintShots(pen, mission.shots);
   }, [mission, selected.value]);
   const action = () => [...dronesNow().filter(({ airborne }) => airborne), ...(mission ? targetsNow(mission) : [])].map(({ position }) => position);
 
@@ -45,13 +41,17 @@ function paintSelected(pen: Pen) {
   if (polygon) pen.stroke(pen.area([polygon]), glow);
 }
 
+/** In a long event, only the flying near the scrubber's time is drawn. */
 function Flying() {
   const coarseS = useComputed(() => Math.round(time.value / 10) * 10);
   const paint = useComputed(() => {
     const [now, t, inks, drawn, closed] = [plan.value, coarseS.value, colours.value, corners.value, tool.value !== "route"];
-    const shots = scene.value?.mission.shots ?? [];
+    const all = scene.value?.mission.shots ?? [];
+    const shots = shotsNear(all, t);
+    const [beforeS, afterS] = shots === all ? [180, 300] : [10, 60];
     return (pen: Pen) => {
-      if (now) paintPlan(pen, now, inks, t - shownS.before, t + shownS.after);
+      paintShots(pen, shots);
+      if (now) paintPlan(pen, now, inks, t - beforeS, t + afterS);
       paintGaps(pen, shots, now?.gaps ?? []);
       pen.line(closed ? [...drawn, ...drawn.slice(0, 1)] : drawn, { colour: pen.inks.accent, width: 3 });
       for (const corner of drawn) pen.dot(corner, 5, pen.inks.accent);

@@ -4,7 +4,7 @@ import type { Path } from "../model/geometry";
 import type { Mission } from "../model/mission";
 import type { Plan } from "../model/plan";
 import { messageOf } from "../model/words";
-import { call } from "../shell/api";
+import { call, silence } from "../shell/api";
 import type { Draft } from "./draft";
 
 export interface Problem {
@@ -47,7 +47,7 @@ export function startPlanning({ text, files }: Draft): () => void {
   const asking = new AbortController();
   progress.value = "sent";
   follow({ text, files }, asking.signal).catch((fault: unknown) => {
-    if (!asking.signal.aborted) take({ step: "failed", cause: messageOf(fault) });
+    if (!asking.signal.aborted) take({ step: "failed", cause: fault instanceof TypeError ? silence : messageOf(fault) });
   });
   return () => asking.abort();
 }

@@ -61,7 +61,8 @@ function Battery({ share, toHome, needed, spareS }: { share: number | undefined;
         <i style={{ width: `${Math.round(clamp(share ?? 0, 0, 1) * 100)}%` }} />
         <u style={{ width: `${Math.round(clamp(needed, 0, 1) * 100)}%` }} />
       </div>
-      <small>Home needs {Math.ceil(toHome * 100)}% + {Math.round((needed - toHome) * 100)}% reserve{spareS !== undefined && spareS > 0 && ` · ${clock(spareS)} spare`}</small>
+      <small title="Until it must turn for home">{spareS !== undefined && spareS > 0 && `${clock(spareS)} spare`}</small>
+      <small>Home needs {Math.ceil(toHome * 100)}% + {Math.round((needed - toHome) * 100)}% reserve</small>
     </div>
   );
 }

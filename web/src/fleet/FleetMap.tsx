@@ -1,6 +1,7 @@
+import { useComputed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Layer, MapView } from "../map/MapView";
-import { extentOf, paintPlan, paintShots, paintVenue } from "../map/painting";
+import { extentOf, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
 import type { Pen } from "../map/Pen";
 import { type DroneMark, Pins, type TargetMark } from "../map/Pins";
 import type { Mission } from "../model/mission";
@@ -12,23 +13,27 @@ const lookAheadS = 120;
 const fixStaleAfterS = 4;
 
 export function FleetMap({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
-  const still = useMemo(() => (pen: Pen) => {
-    paintVenue(pen, venue);
-    paintShots(pen, venue.shots);
-  }, [venue]);
+  const still = useMemo(() => (pen: Pen) => paintVenue(pen, venue), [venue]);
   const action = () => [...fleet.drones.value.filter(({ airborne }) => airborne), ...fleet.targets.value].flatMap(({ position }) => (position ? [position] : []));
   return (
     <MapView origin={venue.origin} subject={venue.name} extent={() => extentOf(venue)} followed={action}>
       <Layer paint={still} />
+      <Shots fleet={fleet} venue={venue} />
       <PlanAhead fleet={fleet} />
       <Everyone fleet={fleet} venue={venue} />
     </MapView>
   );
 }
 
+function Shots({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
+  const t = useComputed(() => Math.floor((fleet.missionS.value ?? 0) / 30) * 30).value;
+  return <Layer paint={useMemo(() => (pen: Pen) => paintShots(pen, shotsNear(venue.shots, t)), [venue, t])} />;
+}
+
 function PlanAhead({ fleet }: { fleet: Fleet }) {
-  const [plan, t, colours] = [fleet.plan.value, fleet.missionS.value, fleet.colours.value];
-  return <Layer paint={(pen) => plan && paintPlan(pen, plan, colours, t ?? 0, t === undefined ? Infinity : t + lookAheadS)} />;
+  const t = useComputed(() => Math.floor(fleet.missionS.value ?? 0)).value;
+  const [plan, colours] = [fleet.plan.value, fleet.colours.value];
+  return <Layer paint={useMemo(() => (pen: Pen) => plan && paintPlan(pen, plan, colours, t, t + lookAheadS), [plan, colours, t])} />;
 }
 
 function Everyone({ fleet, venue }: { fleet: Fleet; venue: Mission }) {

@@ -5,6 +5,8 @@ import type { Gap, Plan } from "../model/plan";
 import type { Pen } from "./Pen";
 import { boxOf, type Viewport } from "./viewport";
 
+const fewShots = 40;
+
 export const gridStepM = (view: Viewport) => niceAbove(56 / view.pixelsPerM);
 
 export function paintGrid(pen: Pen, overTiles: boolean) {
@@ -47,11 +49,16 @@ export function paintVenue(pen: Pen, mission: Mission) {
   }
 }
 
+/** Of a long list of shots only those near a time are drawn, or they would bury the route. */
+export function shotsNear(shots: readonly Shot[], t: number): readonly Shot[] {
+  return shots.length <= fewShots ? shots : shots.filter(({ path }) => endOf(path) > t - 30 && startOf(path) < t + 120);
+}
+
 export function paintShots(pen: Pen, shots: readonly Shot[]) {
   for (const { id, path } of shots) {
     pen.line(path.map(placeOf), { colour: pen.inks.shot, width: 1.5 });
     pen.dot(positionAt(path, 0), 3, pen.inks.shot);
-    if (pen.view.pixelsPerM > (shots.length <= 40 ? 0.8 : 3)) pen.label(positionAt(path, (startOf(path) + endOf(path)) / 2), id, pen.inks.muted, 12);
+    if (pen.view.pixelsPerM > (shots.length <= 12 ? 0.8 : 2)) pen.label(positionAt(path, (startOf(path) + endOf(path)) / 2), id, pen.inks.muted, 12);
   }
 }
 

@@ -1,5 +1,7 @@
 import { login } from "./session";
 
+export const silence = "Cinefleet does not answer. Check that it is still running.";
+
 /** Calls the coordinator. A refusal is thrown with the coordinator's own words. */
 export async function call(path: string, body?: Blob | object, signal?: AbortSignal): Promise<Response> {
   const headers = new Headers();
@@ -8,7 +10,7 @@ export async function call(path: string, body?: Blob | object, signal?: AbortSig
   }
   const request: RequestInit = body ? { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) } : {};
   const response = await fetch(`api/${path}`, { ...request, headers, signal }).catch((fault: unknown) => {
-    throw signal?.aborted ? fault : new Error("Cinefleet does not answer. Check that it is still running.");
+    throw signal?.aborted ? fault : new Error(silence);
   });
   if (!response.ok) throw new Error((await response.text()).trim() || `Cinefleet answered with status ${response.status}.`);
   return response;

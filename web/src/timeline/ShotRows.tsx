@@ -2,7 +2,7 @@ import { useMemo } from "preact/hooks";
 import type { Colours } from "../model/colours";
 import type { Take } from "../model/plan";
 import { clock, seconds } from "../model/words";
-import { spanStyle } from "./Timeline";
+import { spanStyle, useIsNear } from "./Timeline";
 
 export interface Bar {
   id: string;
@@ -40,13 +40,16 @@ export function ShotRows({ bars, lengthS, colours, selected, actions }: RowsProp
     lanes.set(bar, lane);
   }
 
+  const isNear = useIsNear();
+  const shown = bars.filter(({ id, startS, endS }) => id === selected || isNear(startS, endS));
+
   // One stop for the Tab key, however many shots there are. Up and Down go from shot to shot.
-  const tabStop = bars.find(({ id }) => id === selected) ?? bars[0];
+  const tabStop = shown.find(({ id }) => id === selected) ?? shown[0];
   return (
     <div class="lane">
-      <span class="lane-name">Shots</span>
+      <span class="lane-name shots">Shots</span>
       <div class="track" style={{ height: `${Math.max(1, laneEndsS.length) * laneHeightPx + 4}px` }}>
-        {bars.map((bar) => (
+        {shown.map((bar) => (
           <ShotBar key={bar.id} {...{ bar, lengthS, colours, actions }} lane={lanes.get(bar) ?? 0} selected={bar.id === selected} tabStop={bar === tabStop} />
         ))}
       </div>
@@ -94,7 +97,8 @@ function ShotBar({ bar, lane, lengthS, colours, selected, tabStop, actions }: Ba
 
 function onKey(event: KeyboardEvent, element: HTMLElement, { id }: Bar, actions: BarActions | undefined) {
   const stepS = (event.shiftKey ? 10 : 1) * ({ ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? 0);
-  const neighbour = { ArrowUp: element.previousElementSibling, ArrowDown: element.nextElementSibling }[event.key];
+  const inTime = [...(element.parentElement?.children ?? [])].toSorted((a, b) => a.getBoundingClientRect().x - b.getBoundingClientRect().x);
+  const neighbour = { ArrowUp: inTime[inTime.indexOf(element) - 1], ArrowDown: inTime[inTime.indexOf(element) + 1] }[event.key];
   if (neighbour instanceof HTMLElement) neighbour.focus();
   else if (event.key === "Enter" || event.key === " ") actions?.select(id);
   else if (stepS !== 0 && actions?.retime) actions.retime(id, event.ctrlKey ? 0 : stepS, event.ctrlKey ? stepS : 0);

@@ -1,11 +1,16 @@
 import { type ReadonlySignal, useSignal, useSignalEffect } from "@preact/signals";
-import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { type ComponentChildren, createContext } from "preact";
+import { useContext, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { clamp } from "../model/geometry";
 import { clock } from "../model/words";
 import { Button } from "../shell/Button";
 
 const tickStepsS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400];
+
+const NearContext = createContext<(fromS: number, toS: number) => boolean>(() => true);
+
+/** Whether a stretch is in or near the window. Rows draw only those, so a long event costs no more than a short one. */
+export const useIsNear = () => useContext(NearContext);
 
 /** Where a stretch lies in a row, or in a bar that starts at `originS`. */
 export const spanStyle = (fromS: number, toS: number, lengthS: number, originS = 0) => ({
@@ -35,9 +40,16 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
   const [scroller, ruler] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
   const [chosenZoom, widthPx] = [useSignal<number | undefined>(undefined), useSignal(1000)];
 
-  // A long event opens on a quarter of an hour or so, where a shot is wide enough to read and to grasp.
-  const zoom = chosenZoom.value ?? 2 ** Math.max(0, Math.round(Math.log2(lengthS / 900)));
+  // A long event opens at about two pixels a second, where a shot is wide enough to read and to grasp.
+  const zoom = chosenZoom.value ?? 2 ** Math.max(0, Math.round(Math.log2((2 * lengthS) / Math.max(200, widthPx.value))));
   const trackPx = widthPx.value * zoom;
+
+  const [quarters, windowS] = [useSignal(0), lengthS / zoom];
+  const onScroll = () => (quarters.value = Math.floor((4 * (scroller.current?.scrollLeft ?? 0)) / widthPx.value));
+  const isNear = useMemo(() => {
+    const leftS = (quarters.value * windowS) / 4;
+    return (fromS: number, toS: number) => toS >= leftS - windowS / 4 && fromS <= leftS + 1.5 * windowS;
+  }, [quarters.value, windowS]);
 
   useLayoutEffect(() => {
     const measure = () => (widthPx.value = (scroller.current?.clientWidth ?? 1000) - (ruler.current?.offsetLeft ?? 0));
@@ -51,7 +63,7 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
   const before = useRef(0);
   pixelsPerS.current = trackPx / lengthS;
   const reveal = (t: number) => scroller.current?.scrollTo({ left: t * pixelsPerS.current - widthPx.peek() / 4 });
-  useLayoutEffect(() => reveal(time.peek() ?? 0), [zoom]);
+  useLayoutEffect(() => reveal(time.peek() ?? 0), [zoom, widthPx.value]);
   useSignalEffect(() => {
     const [t, left] = [time.value ?? 0, scroller.current?.scrollLeft ?? 0];
     const shows = (at: number) => at * pixelsPerS.current >= left && at * pixelsPerS.current <= left + widthPx.peek();
@@ -61,10 +73,10 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
 
   const ticks = useMemo(() => {
     const stepS = tickStepsS.find((step) => (step * trackPx) / lengthS >= 72) ?? lengthS;
-    return Array.from({ length: Math.ceil(lengthS / stepS) }, (_, index) => (
-      <span class="tick" style={spanStyle(index * stepS, Math.min(lengthS, (index + 1) * stepS), lengthS)}>{clock(index * stepS)}</span>
+    return Array.from({ length: Math.ceil(lengthS / stepS) }, (_, index) => index * stepS).filter((t) => isNear(t, t + stepS)).map((t) => (
+      <span class="tick" style={spanStyle(t, Math.min(lengthS, t + stepS), lengthS)}>{clock(t)}</span>
     ));
-  }, [lengthS, trackPx]);
+  }, [lengthS, trackPx, isNear]);
 
   const scrub = (event: PointerEvent) => {
     const box = ruler.current?.getBoundingClientRect();
@@ -81,7 +93,7 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
         <Button icon="minus" kind="quiet" label="Show more time" disabled={zoom <= 1} onClick={() => (chosenZoom.value = zoom / 2)} />
         <Button icon="plus" kind="quiet" label="Show less time" disabled={lengthS / zoom < 40} onClick={() => (chosenZoom.value = zoom * 2)} />
       </header>
-      <div class="scroller" ref={scroller}>
+      <div class="scroller" ref={scroller} onScroll={onScroll}>
         <div class="sheet" style={{ "--track": `${trackPx}px` }}>
           <div class="lane ruler">
             <span class="lane-name" />
@@ -91,7 +103,7 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
               <Head time={time} lengthS={lengthS} trackPx={trackPx} onScrub={onScrub} />
             </div>
           </div>
-          {children}
+          <NearContext.Provider value={isNear}>{children}</NearContext.Provider>
           <Line time={time} pixelsPerS={trackPx / lengthS} />
         </div>
       </div>
