@@ -10,6 +10,9 @@ namespace Cinefleet.Coordinator.Planning;
 /// <summary>Solves who films what, draws the paths and keeps them apart, and explains what is left.</summary>
 internal static class Planner
 {
+    /// <summary>A shorter clash frees no drone for anything else, so a re-plan does not search again for it.</summary>
+    private const double BriefClashS = 10;
+
     /// <summary>
     /// Cancelling ends the search early, and still gives a valid plan. Its seconds count from the problem's start,
     /// and those that a reserved drone has taken count as filmed.
@@ -23,8 +26,9 @@ internal static class Planner
         var (solution, drawn, crossed) = Attempt(problem, models, reserved, options, stop);
 
         // Keeping drones apart may cost the better solution more than it costs greedy's. A re-plan has no time to look.
-        if (options.Solver == SolverKind.Best && problem.FromS == 0 && WorthOf(problem, drawn.Filmed) < WorthOf(problem, ClipsOf(solution)) - 1e-6
-            && Attempt(problem, models, reserved, new(SolverKind.Greedy), stop) is var plain && WorthOf(problem, plain.Drawn.Filmed) > WorthOf(problem, drawn.Filmed))
+        if (solution.Greedy is { } greedy && problem.FromS == 0 && WorthOf(problem, drawn.Filmed) < WorthOf(problem, ClipsOf(solution)) - 1e-6
+            && Attempt(problem, models, reserved, new(SolverKind.Greedy), stop, solution with { Sorties = greedy }) is var plain
+            && WorthOf(problem, plain.Drawn.Filmed) > WorthOf(problem, drawn.Filmed))
         {
             (_, drawn, crossed) = plain;
         }
@@ -39,8 +43,9 @@ internal static class Planner
 
         Coverage CoverageOf(double bound, Func<IEnumerable<Clip>, double> measure)
         {
-            var taken = measure(problem.Taken);
-            return new(measure(Wanted(problem)), measure(drawn.Filmed) + taken, bound + taken);
+            // The second search may also cut a shot where a clash ends, off the step, and so film a little more than any plan on it.
+            var (taken, filmed) = (measure(problem.Taken), measure(drawn.Filmed));
+            return new(measure(Wanted(problem)), filmed + taken, (crossed.Count > 0 ? Math.Max(bound, filmed) : bound) + taken);
         }
     }
 
@@ -49,15 +54,15 @@ internal static class Planner
     /// Only the first one's bounds hold for every plan.
     /// </summary>
     private static (Solution First, Drawn Drawn, List<Clash> Crossed) Attempt(
-        PlanningProblem problem, MotionModel[] models, List<Clash> reserved, PlannerOptions options, CancellationToken stop)
+        PlanningProblem problem, MotionModel[] models, List<Clash> reserved, PlannerOptions options, CancellationToken stop, Solution? first = null)
     {
         Clip[] barred = [.. problem.Taken, .. reserved.Select(clash => clash.Clip)];
         var share = Clashes.Among(problem, Wanted(problem)).Count > 0 ? 0.5 : 1;
         options = options with { Effort = options.Effort * share, TimeLimit = options.TimeLimit * share };
-        var first = Solver.Solve(problem, models, barred, options, stop);
+        first ??= Solver.Solve(problem, models, barred, options, stop);
         var crossed = share < 1 ? Clashes.Among(problem, ClipsOf(first)) : [];
         var drawn = FleetDrawer.Draw(problem, models, Without(first, crossed, problem));
-        if (crossed.Count == 0)
+        if (crossed.Count == 0 || (problem.FromS > 0 && crossed.TrueForAll(clash => clash.Clip.ToS - clash.Clip.FromS < BriefClashS)))
         {
             return (first, drawn, crossed);
         }
