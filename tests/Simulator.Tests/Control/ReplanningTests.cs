@@ -30,6 +30,19 @@ public sealed class ReplanningTests
     }
 
     [Fact]
+    public void BatteryThatFallsJustAfterAPlan_BringsTheNextAtOnce()
+    {
+        var show = new Show(Show.Road + Show.TwoDrones + Show.Rider + Show.LongChase).To(40);
+        show.Do(OperatorAction.Replan);
+        show.Until(() => show.Control.Replans > 0);
+        var filming = show.On("chase");
+
+        show.Flight[filming].Copter.SetBattery(0.25);
+
+        show.Until(() => show.View.LastReplan == $"{filming} has suddenly lost charge", withinS: 1.5);
+    }
+
+    [Fact]
     public void SilentDrone_KeepsItsAirAndLosesItsLaterFlights()
     {
         var show = new Show(Show.Road + Show.Rider + Show.TwoDrones + Show.LongChase).To(40);

@@ -12,6 +12,7 @@ internal sealed class DroneNews(Drone drone, Situation situation)
 
     private const double OvertakenS = 2;
     private const double FullCharge = 0.985;
+    private const double SuddenFall = 0.05;
     private const double RebootS = 10;
 
     private double heardS = double.NegativeInfinity;
@@ -39,6 +40,9 @@ internal sealed class DroneNews(Drone drone, Situation situation)
 
     /// <summary>The last battery reading, or what the mission says until there is one.</summary>
     public double Charge => charge is >= FullCharge ? 1 : charge ?? drone.Charge;
+
+    /// <summary>Its battery fell at a stroke in the air, and no plan has yet been sought for what is left.</summary>
+    public bool Plunged { get; set; }
 
     public string? BaseId { get; private set; } = drone.BaseId;
 
@@ -80,6 +84,7 @@ internal sealed class DroneNews(Drone drone, Situation situation)
 
         DivertedClockS = report.Diversion == Report?.Diversion ? DivertedClockS : report.ClockS ?? situation.ClockS;
         (Report, heardS, gone, Airborne) = (report, situation.NowS, false, report.Airborne);
+        Plunged = Airborne && (Plunged || charge - report.Battery > SuddenFall);
         charge = report.Battery ?? charge;
         LastAirborneS = Airborne && situation.Started && situation.Clock.IsSettled ? situation.MissionS : LastAirborneS;
         BaseId = report.Phase == FlightPhase.Unready ? BaseId : report.BaseId ?? (AwaitsCrew ? null : BaseId);

@@ -129,6 +129,7 @@ internal sealed class Lookout(Situation situation)
         {
             { Assignment: null } when heard.Airborne || member.OwedPlan => new(Urgency.Needed, $"{member.Id} is available"),
             { Assignment: null } => member.IsSpare ? null : new(Urgency.Review, $"{member.Id} is available"),
+            _ when Replanning && heard.Plunged && RunsShort(member) => new(Urgency.Urgent, $"{member.Id} has suddenly lost charge"),
             { OwedPlan: true } => new(
                 ReferenceEquals(member.Assignment.Schedule, situation.Order.Schedule) ? Urgency.Review : Urgency.Needed,
                 $"{member.Id} can take a new plan"),

@@ -89,6 +89,7 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
         if (draft is not null)
         {
             (wanted, soughtS, waitedSinceS) = (null, situation.NowS, null);
+            Array.ForEach(draft.Planned, member => member.Heard.Plunged = false);
         }
 
         return draft?.Job;
