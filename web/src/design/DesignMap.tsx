@@ -1,7 +1,7 @@
 import { useComputed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Layer, MapView } from "../map/MapView";
-import { extentOf, paintGaps, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
+import { extentOf, nameShots, paintGaps, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
 import type { Pen } from "../map/Pen";
 import { Pins } from "../map/Pins";
 import { placeOf } from "../model/geometry";
@@ -53,6 +53,7 @@ function Flying() {
       paintShots(pen, shots);
       if (now) paintPlan(pen, now, inks, t - beforeS, t + afterS);
       paintGaps(pen, shots, now?.gaps ?? []);
+      nameShots(pen, shots);
       pen.line(closed ? [...drawn, ...drawn.slice(0, 1)] : drawn, { colour: pen.inks.accent, width: 3 });
       for (const corner of drawn) pen.dot(corner, 5, pen.inks.accent);
     };

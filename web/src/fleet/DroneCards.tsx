@@ -44,7 +44,7 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
         {airborne && position && <span class="figures">{Math.round(position[2])} m · {Math.hypot(...drone.velocity).toFixed(0)} m/s</span>}
       </p>
       <Battery share={drone.battery} toHome={drone.battery_to_home} needed={drone.battery_needed} spareS={airborne ? ((drone.battery ?? 0) - drone.battery_needed) * drone.endurance_s : undefined} />
-      <Preflight checks={drone.preflight} />
+      {drone.preflight.length > 0 && <Preflight checks={drone.preflight} />}
       {children}
     </article>
   );
@@ -71,7 +71,7 @@ function Preflight({ checks }: { checks: Check[] }) {
   const [failed, warned] = [checks.filter(({ grade }) => grade === "fail"), checks.filter(({ grade }) => grade === "warning")];
   const worst = failed[0] ?? warned[0];
   const summary = worst ? `${failed.length > 0 ? `${failed.length} failed` : count(warned.length, "warning")}. ${worst.text}` : `all ${checks.length} passed`;
-  return checks.length === 0 ? <p class="preflight">No preflight results yet</p> : (
+  return (
     <details class="preflight">
       <summary class={worst?.grade ?? "pass"}><Icon name={gradeIcons[worst?.grade ?? "pass"]} /><span>Preflight: {summary}</span></summary>
       <ul>

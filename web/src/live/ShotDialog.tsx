@@ -19,8 +19,14 @@ export function editShot(id?: string) {
   if (now) openDialog(<ShotDialog key={id} mission={now} shot={now.shots.find((shot) => shot.id === id)} />);
 }
 
+/** Less its forecast, and less an aim that only repeats its target and would not follow a change of it. */
+function editable(shot: Shot): Entry {
+  const implied = shot["look_at"] === shot.target && shot.type !== "fly_through";
+  return { ...shot, path: shot.type === "path" ? shot.path : undefined, look_at: implied ? undefined : shot["look_at"] };
+}
+
 function ShotDialog({ mission, shot }: { mission: Mission; shot: Shot | undefined }) {
-  const given = useSignal<Entry | undefined>(shot && { ...shot, path: shot.type === "path" ? shot.path : undefined });
+  const given = useSignal<Entry | undefined>(shot && editable(shot));
   const refusal = useSignal("");
   const target = mission.targets.find((each) => !each.virtual) ?? mission.targets[0];
   if (!given.value) {

@@ -27,7 +27,7 @@ export interface TargetMark {
 
 export function Pin({ at, kind, children }: { at: Flat; kind: string; children: ComponentChildren }) {
   const [x, y] = useViewport()?.toScreen(at) ?? [-99, -99];
-  return <div class={`pin ${kind}`} style={{ transform: `translate(${x.toFixed(1)}px, ${y.toFixed(1)}px)` }}>{children}</div>;
+  return <div class={`pin ${kind}`} style={{ transform: `translate(${Math.round(x)}px, ${Math.round(y)}px)` }}>{children}</div>;
 }
 
 interface PinsProps {

@@ -55,11 +55,15 @@ export function shotsNear(shots: readonly Shot[], t: number): readonly Shot[] {
 }
 
 export function paintShots(pen: Pen, shots: readonly Shot[]) {
-  for (const { id, path } of shots) {
+  for (const { path } of shots) {
     pen.line(path.map(placeOf), { colour: pen.inks.shot, width: 1.5 });
     pen.dot(positionAt(path, 0), 3, pen.inks.shot);
-    if (pen.view.pixelsPerM > (shots.length <= 12 ? 0.8 : 2)) pen.label(positionAt(path, (startOf(path) + endOf(path)) / 2), id, pen.inks.muted, 12);
   }
+}
+
+export function nameShots(pen: Pen, shots: readonly Shot[]) {
+  if (pen.view.pixelsPerM < (shots.length <= 12 ? 0.8 : 2)) return;
+  for (const { id, path } of shots) pen.label(positionAt(path, 0), id, pen.inks.muted, 13);
 }
 
 export function paintGaps(pen: Pen, shots: readonly Shot[], gaps: readonly Gap[]) {

@@ -114,7 +114,7 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
 function Head({ time, lengthS, trackPx, onScrub }: Pick<TimelineProps, "time" | "lengthS" | "onScrub"> & { trackPx: number }) {
   const t = time.value;
   if (t === undefined) return null;
-  const style = { transform: `translateX(${(clamp(t / lengthS, 0, 1) * trackPx).toFixed(1)}px)` };
+  const style = { transform: `translateX(${Math.round(clamp(t / lengthS, 0, 1) * trackPx)}px)` };
   if (!onScrub) return <span class="head" style={style}>Now</span>;
 
   const onKeyDown = (event: KeyboardEvent) => {
@@ -132,7 +132,7 @@ function Head({ time, lengthS, trackPx, onScrub }: Pick<TimelineProps, "time" | 
 }
 
 function Line({ time, pixelsPerS }: { time: TimelineProps["time"]; pixelsPerS: number }) {
-  return time.value === undefined ? null : <div class="now" style={{ transform: `translateX(${(time.value * pixelsPerS).toFixed(1)}px)` }} />;
+  return time.value === undefined ? null : <div class="now" style={{ transform: `translateX(${Math.round(time.value * pixelsPerS)}px)` }} />;
 }
 
 export const Key = ({ kind, children }: { kind: string; children: string }) => <span><i class={kind} />{children}</span>;

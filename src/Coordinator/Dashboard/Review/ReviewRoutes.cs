@@ -1,9 +1,9 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Cinefleet.Coordinator.Broker;
 using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Journal;
 using Microsoft.AspNetCore.Http;
 
@@ -52,8 +52,7 @@ internal static class ReviewRoutes
     /// <summary>Each view as it stood at the fleet time <c>at</c>, less those whose clock the query gives, which the page has.</summary>
     private static async Task SendInstantAsync(HttpContext context, JournalReader journal, string runId)
     {
-        var query = context.Request.Query;
-        var atS = Typed.Number($"{query["at"]}") ?? throw new BadInputException("'at' must be a fleet time in seconds.");
+        var atS = Clock("at") ?? throw new BadInputException("'at' must be a fleet time in seconds.");
         var body = new ArrayBufferWriter<byte>();
         using (var json = new Utf8JsonWriter(body))
         {
@@ -62,7 +61,7 @@ internal static class ReviewRoutes
             {
                 var name = JournalFile.NameOf(kind);
                 var frames = journal.Frames(runId, kind, atS, atS).Concat(journal.Frames(runId, kind));
-                if (frames.FirstOrDefault() is { Json: not null } frame && frame.ClockS != Typed.Number($"{query[name]}"))
+                if (frames.FirstOrDefault() is { Json: not null } frame && frame.ClockS != Clock(name))
                 {
                     json.WriteStartObject(name);
                     json.WriteNumber("clock_s", frame.ClockS);
@@ -77,6 +76,9 @@ internal static class ReviewRoutes
 
         context.Response.ContentType = "application/json";
         await context.Response.Body.WriteAsync(body.WrittenMemory, context.RequestAborted);
+
+        double? Clock(string name) =>
+            double.TryParse(context.Request.Query[name], CultureInfo.InvariantCulture, out var clockS) && double.IsFinite(clockS) ? clockS : null;
     }
 }
 
