@@ -161,7 +161,9 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, D
 
         if (!wasSolved)
         {
-            return null;
+            // The solver may leave a moment between two drones, which keeping them apart would have cost anyway.
+            var isInside = hole.FromS > Math.Max(shot.StartS, problem.FromS) && hole.ToS < shot.EndS;
+            return isInside && hole.ToS - hole.FromS <= LongestRelayS / 2 ? new(CauseKind.Relay) : null;
         }
 
         var (clip, own) = (solved[piece.Shot]![given], filmed[piece.Shot] ?? []);
