@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Xml.Linq;
 using Cinefleet.Coordinator.Experiments;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning;
 using Cinefleet.Coordinator.Tests.Planning.Solving.Support;
 
 namespace Cinefleet.Coordinator.Tests.Experiments;
@@ -30,6 +31,17 @@ public sealed class ExperimentTests : IDisposable
     {
         Assert.Equal(MissionWriter.Expanded(Scenarios.Tight(7)), MissionWriter.Expanded(Scenarios.Tight(7)));
         Assert.NotEqual(MissionWriter.Expanded(Scenarios.Tight(7) with { Name = "" }), MissionWriter.Expanded(Scenarios.Tight(8) with { Name = "" }));
+    }
+
+    [Fact]
+    public void GeneratedMission_IsPlannedTheSameFromItsFile()
+    {
+        var (mission, path) = (Scenarios.Circuit(1), Path.Combine(folder.FullName, "circuit.json"));
+        File.WriteAllText(path, MissionWriter.Expanded(mission));
+
+        var plan = Planner.Plan(MissionLoader.Load(path, TextWriter.Null).AsProblem(), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
+
+        Assert.Equal(mission.AsProblem().Greedy().FilmedS(), plan.Seconds.Filmed, 1e-3);
     }
 
     [Fact]

@@ -152,6 +152,18 @@ public sealed class BestTests
         Assert.All([problem with { Starts = [] }, problem with { FromS = 1e5 }], empty => Assert.Equal((0, 0), (empty.Best().FilmedS(), empty.Best().BoundS)));
     }
 
+    [Fact]
+    public void DroneWithNoWayDown_LeavesTheOthersPlanAndBoundAlone()
+    {
+        var problem = Scenarios.Paper(1).AsProblem();
+        var lost = new DroneStart.InAir(problem.Starts[0].Drone with { Id = "lost" }, 1, new(1e200, 0, 0), default, null);
+
+        var solution = (problem with { Starts = [lost, .. problem.Starts] }).Best();
+
+        Assert.Empty(solution.Sorties[0]);
+        Assert.Equal((problem.Best().FilmedS(), problem.Best().BoundS), (solution.FilmedS(), solution.BoundS));
+    }
+
     private static double WorthAfterRelays(PlanningProblem problem, Solution solution) => solution.MeritIn(problem).Worth - solution.Clips()
         .Where(clip => solution.Clips().Any(other => other.Shot == clip.Shot && other.ToS == clip.FromS))
         .Sum(clip => 3 * problem.Schedule.Shots[clip.Shot].Request.Priority);

@@ -66,10 +66,24 @@ internal sealed class DeadlineGrid
         var deadlines = squad.Origins.Any(origin => origin is Origin.Ground { Used: not null }) ? Timeline.Sorting(deadlinesS, out _) : new(deadlinesS);
         var lastS = new double[deadlines.TimeS.Length + 1];
         Array.Fill(lastS, double.NegativeInfinity);
-        foreach (var landS in squad.Graph.LandS)
+        var bases = squad.Graph.Bases.Length;
+        for (var cut = 0; cut < squad.Graph.Cuts.Count; cut++)
         {
-            var first = deadlines.CountBelow(landS);
-            lastS[first] = double.MaxNative(lastS[first], landS);
+            // Of the landings after which nothing is left to launch for, only the cut's first can be worth making.
+            var soonestS = double.PositiveInfinity;
+            for (var landing = cut * bases; landing < (cut + 1) * bases; landing++)
+            {
+                soonestS = double.MinNative(soonestS, squad.Graph.LandS[landing]);
+            }
+
+            for (var landing = cut * bases; landing < (cut + 1) * bases; landing++)
+            {
+                if (squad.Graph.LandS[landing] is var landS && (landS == soonestS || squad.Onwards[landing] != default))
+                {
+                    var first = deadlines.CountBelow(landS);
+                    lastS[first] = double.MaxNative(lastS[first], landS);
+                }
+            }
         }
 
         var count = 0;

@@ -12,6 +12,7 @@ internal sealed class BestSearch
     private const double SearchShare = 0.92;
 
     private const int FirstRounds = 12;
+    private const int LongRounds = 150;
     private const int MostRounds = 400;
     private const double Growth = 2;
     private const int FewestRounds = 4;
@@ -65,7 +66,7 @@ internal sealed class BestSearch
         var (wanted, fruitless, pause, nextPause) = ((double)FirstRounds, 0, 0, 1);
         while (!pricing.Proves(best.NetWorth) && fruitless < allowance.FruitlessStages && !MustStop())
         {
-            var resolution = model.ForSearch(isLong: wanted >= 150);
+            var resolution = model.ForSearch(isLong: wanted >= LongRounds);
             var rounds = RoundsFor(wanted, Negotiation.RoundWork(lanes.First.Bench, resolution));
             if (rounds < FewestRounds)
             {
@@ -99,12 +100,13 @@ internal sealed class BestSearch
     private void Stage(int rounds, Resolution resolution, bool lowerBound, bool isStuck)
     {
         var (start, prices, bound) = (best, pricing.CopyPrices(), pricing.Bound);
-        var (one, other) = lanes.Run(lowerBound ? LowerBound : Negotiate, Negotiate);
+        var work = rounds * Negotiation.RoundWork(lanes.First.Bench, resolution);
+        var (one, other) = lanes.Run(work, lowerBound ? LowerBound : Negotiate, Negotiate);
         (best, mostWorth) = (start.Or(one).Or(other), Math.Max(mostWorth, Math.Max(one.Worth, other.Worth)));
 
         Roster LowerBound(Lane lane)
         {
-            var steps = rounds * Negotiation.RoundWork(lane.Bench, resolution) / PriceSearch.StepWork(lane.Bench, resolution);
+            var steps = work / PriceSearch.StepWork(lane.Bench, resolution);
             var isClose = pricing.Sum - mostWorth < 1e-4 * mostWorth;
             pricing.Run(lane.Bench, (int)steps, resolution with { IsPrecise = isClose }, mostWorth, MustStop);
             return start;

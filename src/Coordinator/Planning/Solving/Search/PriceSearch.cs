@@ -122,7 +122,8 @@ internal sealed class PriceSearch(Market market, double closedS)
             var finder = bench.Solve(squad, resolution, flyable: false);
             for (var member = 0; member < model.Squads[squad].Drones.Length; member++)
             {
-                sum += finder.ValueOf(member);
+                // A drone that has no way down has no route, and earns nothing.
+                sum += Math.Max(0, finder.ValueOf(member));
                 foreach (var piece in countTakers ? finder.RouteOf(member).Pieces : [])
                 {
                     takers[piece]++;

@@ -18,7 +18,7 @@ internal static class Tidying
         for (var fruitless = 0; IsWorthTrying(fruitless) && allowance.WorkUntil(1) > tryWork && !allowance.IsCutShort(1);)
         {
             var (start, spare) = (roster, allowance.WorkUntil(1) - tryWork);
-            var (one, other) = lanes.Run(Renegotiate, Renegotiate);
+            var (one, other) = lanes.Run(tryWork, Renegotiate, Renegotiate);
             roster = start.Or(one).Or(other);
             fruitless = roster.HandOvers < start.HandOvers ? 0 : fruitless + 1;
 
