@@ -59,7 +59,7 @@ internal sealed class Diversions(Cockpit cockpit)
         reviewedS = cockpit.NowS;
         var (venue, t) = (cockpit.Venue!, cockpit.MissionS);
         var own = cockpit.OwnSortiesFrom(new(position, cockpit.Vehicle.Velocity, Enu.Zero));
-        var downS = venue.Margins.LandingS + (Math.Max(0, position.Up - venue.Terrain.HeightAt(position.Flat)) / venue.Drone.Agility.DescentMps);
+        var downS = venue.DescentS(position) + (cockpit.Vehicle.Velocity.Length / venue.Drone.Agility.AccelerationMps2);
         var plannedS = Math.Max(sortie.EndS - t, downS) + (position.DistanceTo(sortie.PositionAt(t)) / venue.Drone.SpeedMps);
         var homeS = Math.Min((own.Home()?.EndS - t) ?? double.PositiveInfinity, plannedS);
         BatteryToHome = homeS * DrainPerS;

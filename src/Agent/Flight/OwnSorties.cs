@@ -1,5 +1,6 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Routing;
 
 namespace Cinefleet.Agent.Flight;
 
@@ -31,7 +32,7 @@ internal readonly struct OwnSorties(Venue venue, double epochS, double t, Motion
     public Sortie Down(double hoverS = 0)
     {
         var stop = Stop(hoverS);
-        var spot = OpenGroundNear(stop.Last);
+        var spot = OpenGround.Near(stop.Last, venue.Briefing.Airspace, venue.Terrain, venue.Margins.ClearanceM);
         return Landing(stop, Fly([stop.Last, spot.AtHeight(stop.Last.Up)], stop.EndS), venue.Terrain.HeightAt(spot), baseId: null);
     }
 
@@ -113,25 +114,5 @@ internal readonly struct OwnSorties(Venue venue, double epochS, double t, Motion
         }
 
         return new([.. points]);
-    }
-
-    private Flat OpenGroundNear(Enu position)
-    {
-        const double RingM = 3;
-        const int Rings = 100;
-        const int Spokes = 16;
-        for (var candidate = Spokes - 1; candidate < Rings * Spokes; candidate++)
-        {
-            var spot = position.Flat + (Flat.Towards(Math.Tau * candidate / Spokes) * (RingM * (candidate / Spokes)));
-            var groundUpM = venue.Terrain.HeightAt(spot);
-            var roomM = venue.Margins.ClearanceM / 2;
-            if (venue.Briefing.Airspace.NoFly.All(z => z.FloorM > position.Up + roomM || z.CeilingM < groundUpM || z.OutsideOutlineM(spot) >= 2 * roomM)
-                && venue.Briefing.Airspace.Fence.All(z => z.OutsideOutlineM(spot) <= -roomM))
-            {
-                return spot;
-            }
-        }
-
-        return position.Flat;
     }
 }

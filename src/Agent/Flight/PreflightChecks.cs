@@ -60,7 +60,10 @@ internal static class PreflightChecks
         var needed = ((next.EndS - next.StartS) / venue.Drone.EnduranceS) + BatteryWatch.Floor(venue.Margins);
         if (battery >= needed)
         {
-            return new("battery", Grade.Pass, $"{battery:0%}, enough for its next flight.");
+            var (reserveS, downS) = (venue.Margins.Reserve * venue.Drone.EnduranceS, next.Segments.Max(s => s.Path.Points.Max(p => venue.DescentS(p.Position))));
+            return reserveS >= downS
+                ? new("battery", Grade.Pass, $"{battery:0%}, enough for its next flight.")
+                : new("battery", Grade.Warning, $"{battery:0%}, enough for its next flight. But the reserve lasts {reserveS:0} s, and coming down takes up to {downS:0} s.");
         }
 
         var timeToSwap = next.StartS - cockpit.MissionS >= home?.SwapS;

@@ -44,6 +44,9 @@ internal sealed class Venue
 
     public static bool IsMoving(in Motion pad) => pad.Velocity.Length > MovingMps;
 
+    /// <summary>From hovering there to being disarmed straight below.</summary>
+    public double DescentS(Enu position) => Margins.LandingS + (Math.Max(0, position.Up - Terrain.HeightAt(position.Flat)) / Drone.Agility.DescentMps);
+
     public Base? BaseNamed(string? id) => Array.Find(Briefing.Bases, b => b.Id == id);
 
     public FollowedTarget? TargetNamed(string? id)

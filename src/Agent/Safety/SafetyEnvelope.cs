@@ -9,11 +9,9 @@ namespace Cinefleet.Agent.Safety;
 /// </summary>
 internal sealed class SafetyEnvelope(Venue venue)
 {
-    private const double VerticalMps2 = 2.5;
     private const double VerticalHeadroom = 1.25;
     private const double PositionGainPerS = 0.8;
     private const double VelocityLagS = 0.35;
-    private const double GuardLagS = 0.2;
     private const double CatchUpMps2 = 1.8;
     private const double LongestStepS = 0.25;
     private const double LeashM = 3;
@@ -22,11 +20,9 @@ internal sealed class SafetyEnvelope(Venue venue)
     private const double DodgeDownM = 3;
 
     private readonly ZoneGuard zones = new(venue.Briefing.Airspace, venue.Margins.ClearanceM);
-    private readonly VelocityLimits limits = new();
+    private readonly VelocityLimits limits = new(Math.Max(VelocityLimits.BrakingMps2, venue.Drone.Agility.AccelerationMps2) * 4 / 3);
     private Motion? point;
     private double steppedS;
-
-    public double LevelMps2 { get; } = Math.Max(VelocityLimits.BrakingMps2 * 4 / 3, venue.Drone.Agility.AccelerationMps2 * 4 / 3);
 
     /// <summary>The next setpoint starts from the aircraft's own state.</summary>
     public void Release() => point = null;
@@ -41,7 +37,7 @@ internal sealed class SafetyEnvelope(Venue venue)
             wanted = Motion.Still(ship.Position);
         }
 
-        limits.Clear();
+        limits.StartFrom(ship.Velocity);
         var pursuit = Within(wanted.Velocity + CatchUp(wanted.Position - ship.Position));
         var nudge = Enu.Zero;
         foreach (var hazard in hazards)
@@ -49,9 +45,9 @@ internal sealed class SafetyEnvelope(Venue venue)
             nudge += SeparationGuard.Limit(limits, ship, pursuit, hazard);
         }
 
-        var acceleration = Bounded(wanted.Acceleration + ((pursuit + nudge - ship.Velocity) / VelocityLagS));
-        var next = Guard(ship, ship.Velocity + (acceleration * GuardLagS), wanted.Position.Up, overPad);
-        point = new(ship.Position, ship.Velocity, Bounded((next - ship.Velocity) / GuardLagS));
+        var acceleration = limits.Bounded(wanted.Acceleration + ((pursuit + nudge - ship.Velocity) / VelocityLagS));
+        var next = Guard(ship, ship.Velocity + (acceleration * VelocityLimits.LagS), wanted.Position.Up, overPad);
+        point = new(ship.Position, ship.Velocity, limits.Bounded((next - ship.Velocity) / VelocityLimits.LagS));
         return point.Value;
     }
 
@@ -89,6 +85,7 @@ internal sealed class SafetyEnvelope(Venue venue)
             }
         }
 
+        limits.BeginFirm();
         var groundUpM = venue.Terrain.HeightAt(ship.Position.Flat);
         limits.Keep(-Enu.Skyward, groundUpM + venue.Margins.MaxHeightM - ship.Position.Up);
         if (!overPad)
@@ -100,7 +97,7 @@ internal sealed class SafetyEnvelope(Venue venue)
         // Sliding along one wall may lead at another, so look again along the way that results.
         zones.Limit(limits, ship, ship.Velocity);
         var guarded = Within(limits.Apply(Within(velocity)));
-        zones.Limit(limits, ship, guarded);
+        zones.Limit(limits, ship, ship.Velocity + ((guarded - ship.Velocity) * (VelocityLimits.EaseS / VelocityLimits.LagS)));
         return Within(limits.Apply(guarded));
     }
 
@@ -110,7 +107,4 @@ internal sealed class SafetyEnvelope(Venue venue)
         var up = Math.Clamp(velocity.Up, -agility.DescentMps * VerticalHeadroom, agility.ClimbMps * VerticalHeadroom);
         return (velocity with { Up = up }).Capped(venue.Drone.SpeedMps);
     }
-
-    private Enu Bounded(Enu acceleration) =>
-        (acceleration with { Up = 0 }).Capped(LevelMps2) with { Up = Math.Clamp(acceleration.Up, -VerticalMps2, VerticalMps2) };
 }

@@ -20,6 +20,9 @@ internal sealed record CopterSetup(LocalFrame Frame, Drone Drone, Enu Pad)
     /// <summary>Null is level ground at the pad's height.</summary>
     public Ground? Ground { get; init; }
 
+    /// <summary>Where the safety pilot would land from a position.</summary>
+    public Func<Enu, Flat> LandingSpot { get; init; } = position => position.Flat;
+
     /// <summary>Unix seconds, by GPS, when the stepping clock reads 0.</summary>
     public double UtcAtZeroS { get; init; } = 1_800_000_000;
 

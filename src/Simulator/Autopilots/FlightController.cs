@@ -8,7 +8,7 @@ namespace Cinefleet.Simulator.Autopilots;
 internal readonly record struct GuidedTarget(double AtS, Enu? Position, Enu Velocity, Enu Acceleration, double? YawDeg, double YawRateDegS);
 
 /// <summary>ArduCopter's modes, arming, take-off and landing, with the times measured on version 4.6.</summary>
-internal sealed class FlightController(Airframe airframe, Dictionary<string, double> tuning, Random random)
+internal sealed class FlightController(Airframe airframe, Dictionary<string, double> tuning, Random random, Func<Enu, Flat> landingSpot)
 {
     private const double SpoolUpS = 3.3;
     private const double LandDetectS = 1.8;
@@ -26,6 +26,7 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     private double touchedS;
     private bool landed = true;
     private bool overHome;
+    private Flat? pilotSpot;
 
     public CopterMode Mode { get; private set; }
 
@@ -47,7 +48,7 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     {
         if (mode != Mode)
         {
-            (Mode, modeSinceS, takeOff, Target, overHome, PilotLands) = (mode, nowS, null, null, false, false);
+            (Mode, modeSinceS, takeOff, Target, overHome, PilotLands, pilotSpot) = (mode, nowS, null, null, false, false, null);
         }
     }
 
@@ -138,7 +139,8 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
                 var high = airframe.Position.Up - Home.Up > SlowBelowM;
                 return (Enu.Skyward * -(high ? airframe.DescentMps : landMps), Enu.Zero);
             case CopterMode.Loiter when PilotLands && atS - modeSinceS > PilotPausesS:
-                return (Enu.Skyward * -airframe.DescentMps, Enu.Zero);
+                var aside = (pilotSpot ??= landingSpot(airframe.Position)) - airframe.Position.Flat;
+                return (airframe.Closing(aside.AtHeight(0)) with { Up = aside.Length < 1.5 ? -airframe.DescentMps : 0 }, Enu.Zero);
             default:
                 return (Enu.Zero, Enu.Zero);
         }

@@ -46,7 +46,7 @@ internal sealed partial class SimulatedCopter : IAircraft
         parameters = tuning.ToDictionary(entry => ParamName.Of(entry.Key), entry => (float)entry.Value);
         random = new(setup.Seed);
         airframe = new(setup, tuning);
-        controller = new(airframe, tuning, random);
+        controller = new(airframe, tuning, random, setup.LandingSpot);
         writer = new(setup.SystemId, Components.Autopilot, send);
         fence = new(setup, writer);
         battery = setup.Drone.Charge;

@@ -25,7 +25,7 @@ internal static class ChaosCommand
     private static int Trace(int seed, Safeguard disabled)
     {
         var mission = new SeededMission(seed, disabled);
-        new FlightTrace(mission.Flight, Console.Out).Attach();
+        new FlightTrace(mission.Flight, mission.Mission.Airspace, Console.Out).Attach();
         var outcome = mission.Fly();
         Console.WriteLine(Describe(outcome));
         return outcome.Broken is null ? ExitStatus.Success : ExitStatus.Failed;

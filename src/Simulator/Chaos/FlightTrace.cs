@@ -1,14 +1,20 @@
 using Cinefleet.Messages;
+using Cinefleet.Zones;
 
 namespace Cinefleet.Simulator.Chaos;
 
 /// <summary>Writes a virtual flight out as it goes: each notice, refusal and change of phase, and the truth once a second.</summary>
-internal sealed class FlightTrace(VirtualFlight flight, TextWriter output)
+internal sealed class FlightTrace(VirtualFlight flight, Airspace airspace, TextWriter output)
 {
     private readonly Dictionary<string, string> states = [];
 
     public void Attach()
     {
+        foreach (var zone in (Zone[])[.. airspace.NoFly, .. airspace.Fence])
+        {
+            output.WriteLine($"{zone.Id} up to {zone.CeilingM:0.0}: {string.Join(", ", zone.Polygon.Select(corner => $"{corner.East:0.0} {corner.North:0.0}"))}");
+        }
+
         flight.Heard += Write;
         flight.At(0, WriteTruth);
     }

@@ -46,7 +46,7 @@ internal sealed class Mishaps(Mission mission, Random random)
         var drone = random.Next(flight.Drones.Length);
         var (id, target) = (mission.Drones[drone].Id, random.OneOf(mission.Targets).Id);
         var (briefS, longS) = (Math.Round(random.Between(1, 5), 1), Math.Round(random.Between(2, 30), 1));
-        switch (random.Next(14))
+        switch (random.Next(15))
         {
             case 0:
                 flight.At(atS, () => flight.Network.Cut(drone, longS));
@@ -67,8 +67,12 @@ internal sealed class Mishaps(Mission mission, Random random)
                 flight.At(atS, () => flight.Ask(action, whom));
                 flight.At(atS + longS, () => flight.Ask(OperatorAction.Resume, whom));
                 return $"{action} {whom ?? "all"} for {longS} s";
+            case 6:
+                flight.At(atS, () => flight.Drones[drone].AutopilotUnplugged = true);
+                flight.At(atS + briefS, () => flight.Drones[drone].AutopilotUnplugged = false);
+                return $"the autopilot of {id} is unplugged for {briefS} s";
             case var other:
-                var kind = (FaultKind)(other - 6);
+                var kind = (FaultKind)(other - 7);
                 var fault = new Fault(kind, kind <= FaultKind.Pilot ? id : target, atS);
                 flight.Scene.Inject(fault);
                 return fault.ToString();

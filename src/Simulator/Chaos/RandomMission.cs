@@ -16,6 +16,9 @@ internal static class RandomMission
     private const double RideS = 110;
     private const double PadRingM = 6;
 
+    /// <summary>With less, the reserve of a weak battery would not cover even a straight descent from the highest shot.</summary>
+    private const double ShortestEnduranceS = 240;
+
     public static Mission Of(int seed)
     {
         var random = new Random(seed);
@@ -29,8 +32,8 @@ internal static class RandomMission
             $"drone-{i + 1}",
             random.OneOf(bases).Id,
             SpeedMps: random.OneOf(10, 10, 12),
-            EnduranceS: random.OneOf(120, 180, 600),
-            Charge: random.Chance(0.2) ? 0.7 : 1,
+            EnduranceS: random.OneOf(ShortestEnduranceS, ShortestEnduranceS, 600),
+            Charge: random.Chance(0.6) ? random.Between(0.35, 0.7) : 1,
             Agility.Stock,
             Flat.Towards(Math.Tau * i / count) * PadRingM))];
         List<ShotRequest> shots = [];

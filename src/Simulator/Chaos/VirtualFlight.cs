@@ -2,9 +2,7 @@ using Cinefleet.Coordinator.Control;
 using Cinefleet.Coordinator.Control.Requests;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Geometry;
 using Cinefleet.Messages;
-using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Chaos;
@@ -41,20 +39,12 @@ internal sealed class VirtualFlight : IProduction
     public VirtualFlight(Mission mission, VirtualSettings settings)
     {
         this.settings = settings;
-        var (frame, surface) = (new LocalFrame(mission.Origin!.Value), new Surface(mission));
+        var surface = new Surface(mission);
         Network = new([.. mission.Drones.Select(drone => drone.Id)], settings.Link, new(settings.Seed));
         fromGround = Network.OutboxOf(VirtualNetwork.Ground);
         Coordinator = new(mission, settings.Control, fromGround);
-        Drones = [.. mission.Drones.Select((drone, i) => new VirtualDrone(
-            new CopterSetup(frame, drone, mission.Bases.First(b => b.Id == drone.BaseId).PadAt(drone, 0))
-            {
-                SystemId = (byte)(i + 1),
-                Seed = (settings.Seed * 31) + i,
-                Ground = (place, _) => surface.At(place),
-                UtcAtZeroS = settings.Control.UtcAtZeroS,
-            },
-            Network.OutboxOf(i),
-            settings.Disabled))];
+        Drones = [.. mission.Drones.Select((_, i) =>
+            new VirtualDrone(surface.CopterFor(i, settings.Seed, settings.Control.UtcAtZeroS), Network.OutboxOf(i), settings.Disabled))];
         Scene = new(mission, surface, [.. Drones.Select(drone => drone.Copter)], this, settings.Seed) { Directs = settings.Directs };
     }
 

@@ -49,18 +49,12 @@ internal sealed class Stage : IProduction, IDisposable
     {
         (this.settings, this.ground, this.time, this.air) = (settings, ground, time, air);
         (thrown, Speed) = (new(settings.Faults), settings.Speed);
-        var (frame, surface) = (new LocalFrame(mission.Origin!.Value), new Surface(mission));
+        var surface = new Surface(mission);
         try
         {
             foreach (var (i, drone) in mission.Drones.Index())
             {
-                var setup = new CopterSetup(frame, drone, mission.Bases.First(b => b.Id == drone.BaseId).PadAt(drone, 0))
-                {
-                    SystemId = (byte)((i % 250) + 1),
-                    Seed = (settings.Seed * 31) + i,
-                    Ground = (place, _) => surface.At(place),
-                    UtcAtZeroS = time.UtcAtZeroS,
-                };
+                var setup = surface.CopterFor(i, settings.Seed, time.UtcAtZeroS);
                 drones.Add(new(setup, ground.LinkOf(new(Role.Drone, drone.Id)), scratch.Folder, settings, time, air));
             }
         }

@@ -13,6 +13,7 @@ internal sealed class Rider(Target forecast)
     private const double IntoZoneM = 10;
     private const double BrakingPerS = 0.2;
 
+    private double scheduledS;
     private double forecastS;
     private double missionS;
     private double rate = 1;
@@ -37,9 +38,11 @@ internal sealed class Rider(Target forecast)
         }
     }
 
-    /// <param name="forecastStepS">How much of its forecast passes: none while it waits for its start.</param>
-    public void Step(double toMissionS, double forecastStepS)
+    /// <param name="toScheduledS">How far through its forecast it would be with no fault. That stands still while it waits for its start.</param>
+    public void Step(double toMissionS, double toScheduledS)
     {
+        var forecastStepS = toScheduledS - scheduledS;
+        scheduledS = toScheduledS;
         rate = Math.Max(wantedRate, rate - (BrakingPerS * Math.Clamp(toMissionS - missionS, 0, 1)));
         (missionS, running) = (toMissionS, forecastStepS > 0);
         forecastS += forecastStepS * rate;

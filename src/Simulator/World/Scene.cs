@@ -118,7 +118,7 @@ internal sealed class Scene
     {
         foreach (var rider in riders)
         {
-            rider.Step(missionS, ForecastS(rider, missionS) - (MissionS is { } before ? ForecastS(rider, before) : 0));
+            rider.Step(missionS, ForecastS(rider, missionS));
         }
 
         MissionS = surface.MissionS = missionS;

@@ -2,6 +2,7 @@ using Cinefleet.Coordinator.Missions;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Routing;
+using Cinefleet.Simulator.Autopilots;
 
 namespace Cinefleet.Simulator.World;
 
@@ -16,6 +17,20 @@ internal sealed class Surface(Mission mission)
 
     /// <summary>Bases stand still until this is above 0.</summary>
     public double MissionS { get; set; }
+
+    /// <summary>The aircraft of the mission's drone with that index, standing on its pad.</summary>
+    public CopterSetup CopterFor(int index, int seed, double utcAtZeroS)
+    {
+        var drone = mission.Drones[index];
+        return new(new(mission.Origin!.Value), drone, mission.Bases.First(b => b.Id == drone.BaseId).PadAt(drone, 0))
+        {
+            SystemId = (byte)((index % 250) + 1),
+            Seed = (seed * 31) + index,
+            Ground = (place, _) => At(place),
+            LandingSpot = position => OpenGround.Near(position, mission.Airspace, terrain, mission.Margins.ClearanceM),
+            UtcAtZeroS = utcAtZeroS,
+        };
+    }
 
     public Base? BaseUnder(Flat place)
     {
