@@ -6,5 +6,7 @@ namespace Cinefleet.Simulator;
 
 internal static class Program
 {
-    private static Task<int> Main(string[] args) => CommandRunner.RunAsync(new RehearseCommand { ChaosCommand.Create() }, args);
+    private static Task<int> Main(string[] args) => CommandRunner.RunAsync(Commands(), args);
+
+    internal static RehearseCommand Commands() => new() { ChaosCommand.Create() };
 }
