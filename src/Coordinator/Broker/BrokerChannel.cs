@@ -16,11 +16,17 @@ namespace Cinefleet.Coordinator.Broker;
 /// a client that has not yet logged in.
 /// </summary>
 /// <param name="abort">Cuts the connection, whatever is still unsent.</param>
-internal sealed class BrokerChannel(Door door, PipeReader input, PipeWriter output, Action abort, DropCounts dropped) : IMqttChannelAdapter
+/// <param name="mayLinger">Whether a message may wait a moment, to share one write with those that follow it.</param>
+internal sealed class BrokerChannel(
+    Door door, PipeReader input, PipeWriter output, Action abort, DropCounts dropped, Func<MqttPublishPacket, bool> mayLinger)
+    : IMqttChannelAdapter
 {
     private const int MaxConnectBytes = 16 << 10;
 
+    private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(10);
+
     private readonly SemaphoreSlim writing = new(1);
+    private bool lingering;
 
     public Door Door => door;
 
@@ -95,7 +101,15 @@ internal sealed class BrokerChannel(Door door, PipeReader input, PipeWriter outp
             }
 
             BytesSent += buffer.Length;
-            await output.FlushAsync(cancellationToken);
+            if (packet is not MqttPublishPacket message || !mayLinger(message))
+            {
+                await output.FlushAsync(cancellationToken);
+            }
+            else if (!lingering)
+            {
+                lingering = true;
+                _ = FlushSoonAsync(cancellationToken);
+            }
         }
         finally
         {
@@ -112,4 +126,27 @@ internal sealed class BrokerChannel(Door door, PipeReader input, PipeWriter outp
     public void ResetStatistics() => (BytesReceived, BytesSent) = (0, 0);
 
     public void Dispose() => writing.Dispose();
+
+    /// <summary>It holds the writer while it waits, so a client that does not read still backs up into its own queue.</summary>
+    private async Task FlushSoonAsync(CancellationToken closed)
+    {
+        try
+        {
+            await Task.Delay(Linger, closed);
+            await writing.WaitAsync(closed);
+            try
+            {
+                lingering = false;
+                await output.FlushAsync(closed);
+            }
+            finally
+            {
+                writing.Release();
+            }
+        }
+        catch (Exception)
+        {
+            // The connection has gone, which its reader reports.
+        }
+    }
 }

@@ -3,6 +3,7 @@ using System.IO.Pipelines;
 using Cinefleet.Link;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
+using MQTTnet.Packets;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
 
@@ -14,19 +15,24 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     /// <summary>Each client has a queue of its own, so a slow one delays no other.</summary>
     private const int QueueLength = 2000;
 
+    /// <summary>With more clients than this, a write for each message would cost more than all else that the coordinator does.</summary>
+    private const int Crowd = 16;
+
     private readonly Topics topics;
     private readonly Gatekeeper gatekeeper;
     private readonly MqttServer server;
     private readonly Inlet inlet = new();
     private readonly ConcurrentDictionary<string, Client> clients = [];
     private readonly ConcurrentDictionary<string, bool> silenced = [];
+    private readonly string views;
+    private int connections;
     private long refusedLogins;
     private long refusedPublishes;
     private long slowClients;
 
     public EmbeddedBroker(Topics topics, Gatekeeper gatekeeper)
     {
-        (this.topics, this.gatekeeper) = (topics, gatekeeper);
+        (this.topics, this.gatekeeper, views) = (topics, gatekeeper, topics.Json(""));
         var options = new MqttServerOptions { MaxPendingMessagesPerClient = QueueLength, DefaultCommunicationTimeout = TimeSpan.FromSeconds(10) };
         server = new(options, [inlet], MqttNetNullLogger.Instance);
         server.ValidatingConnectionAsync += Admit;
@@ -53,7 +59,8 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     /// <summary>Serves one connection to its end.</summary>
     public async Task ServeAsync(Door door, PipeReader input, PipeWriter output, Action abort)
     {
-        using var channel = new BrokerChannel(door, input, output, abort, Dropped);
+        using var channel = new BrokerChannel(door, input, output, abort, Dropped, MayLinger);
+        Interlocked.Increment(ref connections);
         try
         {
             await (inlet.ClientHandler?.Invoke(channel) ?? Task.CompletedTask);
@@ -64,6 +71,7 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
         }
         finally
         {
+            Interlocked.Decrement(ref connections);
             if (channel.Hello?.ClientId is { } id && clients.TryGetValue(id, out var client) && client.Channel == channel)
             {
                 clients.TryRemove(new(id, client));
@@ -81,6 +89,10 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
         await server.StopAsync();
         server.Dispose();
     }
+
+    /// <summary>Only the streams that go to everyone. An order, a pong or a fix is never held back.</summary>
+    private bool MayLinger(MqttPublishPacket message) => Volatile.Read(ref connections) > Crowd
+        && (message.Topic.EndsWith("/telemetry", StringComparison.Ordinal) || message.Topic.StartsWith(views, StringComparison.Ordinal));
 
     private Task Admit(ValidatingConnectionEventArgs visit)
     {

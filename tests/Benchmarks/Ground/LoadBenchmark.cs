@@ -37,7 +37,7 @@ internal sealed class LoadBenchmark : Benchmark
         var (wall, usage, tally, untilS) = (Stopwatch.StartNew(), served.Usage, audience.Tally, stage.NowS + spanS);
         var meters = taps.Values.ToArray();
         Array.ForEach(meters, meter => meter.Restart());
-        var airborne = fleet;
+        var (airborne, ownCpu) = (fleet, Environment.CpuUsage.TotalTime);
         await stage.StepUntilAsync(() => Count() || stage.NowS >= untilS, spanS + 1, stop);
 
         var (wallS, after, seen) = (wall.Elapsed.TotalSeconds, served.Usage, audience.Tally);
@@ -57,6 +57,7 @@ internal sealed class LoadBenchmark : Benchmark
         table.Add("Connections lost", $"{drops}", "0");
         table.Add("Coordinator's processor time", $"{(after.Cpu - usage.Cpu).TotalSeconds / wallS:0%} of a core", "");
         table.Add("Coordinator's resident memory", $"{after.ResidentBytes / 1e6:0} MB", "");
+        table.Add("Agents, aircraft and viewers", $"{(Environment.CpuUsage.TotalTime - ownCpu).TotalSeconds / wallS:0%} of a core", "");
         table.Print();
         return airborne == fleet && rateHz >= 9.9 && delivered >= 0.99 && tripsMs.Percentile(99) <= 250 && statesHz >= 4.5 && drops == 0;
 

@@ -171,6 +171,24 @@ public sealed class LinkTests : IAsyncDisposable
         Assert.Single(red.Log, line => line.Contains("at most 2000 bytes"));
     }
 
+    [Fact]
+    public async Task CrowdOfViewers_EachHearsAViewThatNothingFollows()
+    {
+        await production.StartAsync(new HostSettings());
+        var topic = Local.Topics.Json("extra");
+        var crowd = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(async _ => await (await Peer.OpenPageAsync(production.Host, null)).SubscribeAsync(topic)));
+        using var speaker = await Peer.ConnectAsync(Local);
+
+        for (var said = 1; said <= 2; said++)
+        {
+            await speaker.PublishAsync(topic);
+            await Eventually.TrueAsync(() => crowd.All(viewer => viewer.Heard.Length == said));
+        }
+
+        Array.ForEach(crowd, viewer => viewer.Dispose());
+    }
+
     private async Task<Socket> ConnectRawAsync()
     {
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { ReceiveBufferSize = 4096 };
