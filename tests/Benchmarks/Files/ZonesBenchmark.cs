@@ -46,7 +46,7 @@ internal sealed class ZonesBenchmark : Benchmark
                     met &= process.ExitCode == 0 && said.Contains($"read {Zones} zones");
                 }
 
-                table.Add(format, $"{text.Length / 1e6:0.0} MB", $"{seconds.Percentile(50):0.00} s", said.Split('\n')[0].Split("zones: ")[^1]);
+                table.Add(format, $"{text.Length / 1e6:0.0} MB", $"{seconds.Percentile(50):0.00} s", said.Split("zones: ")[^1].Split('\n')[0]);
                 met &= seconds.Percentile(50) < MostS;
             }
         }
