@@ -54,7 +54,8 @@ internal sealed class BrokerChannel(
         while (true)
         {
             var read = await input.ReadAsync(cancellationToken);
-            var whole = PacketFormatterAdapter.TryDecode(read.Buffer, out var packet, out var consumed, out var examined, out var length);
+            var whole =
+                PacketFormatterAdapter.TryDecode(read.Buffer, out var packet, out var consumed, out var examined, out var length);
             var tooLong = (whole ? length : read.Buffer.Length) > (Hello is null ? MaxConnectBytes : MqttSession.MaxPacketBytes);
             input.AdvanceTo(consumed, examined);
             if (tooLong)

@@ -16,7 +16,8 @@ internal static class Certificates
     public static X509Certificate2 NewAuthority(string prefix, DateTimeOffset now)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = Request($"Cinefleet authority {prefix[..Math.Min(prefix.Length, 24)]} {RandomNumberGenerator.GetHexString(8)}", key);
+        var request =
+            Request($"Cinefleet authority {prefix[..Math.Min(prefix.Length, 24)]} {RandomNumberGenerator.GetHexString(8)}", key);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(pathLengthConstraint: 0));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
         return request.CreateSelfSigned(now - Backdating, now.AddYears(20));
@@ -54,7 +55,8 @@ internal static class Certificates
     public static string[] HostsOf(X509Certificate2 server) =>
     [
         .. server.Extensions.OfType<X509SubjectAlternativeNameExtension>()
-            .SelectMany(names => names.EnumerateDnsNames().Concat(names.EnumerateIPAddresses().Select(address => address.ToString()))),
+            .SelectMany(
+                names => names.EnumerateDnsNames().Concat(names.EnumerateIPAddresses().Select(address => address.ToString()))),
     ];
 
     private static CertificateRequest Request(string name, ECDsa key)

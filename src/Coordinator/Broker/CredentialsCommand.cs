@@ -9,19 +9,34 @@ internal static class CredentialsCommand
 {
     public static Command Create()
     {
-        var mission = new Argument<string>("MISSION") { Description = "The mission whose drones, targets and bases need logins." };
+        var mission = new Argument<string>("MISSION")
+        {
+            Description = "The mission whose drones, targets and bases need logins.",
+        };
         var folder = new Option<string>("--out")
         {
-            Description = "The folder to make or to bring up to date.", HelpName = "FOLDER", DefaultValueFactory = _ => "credentials",
+            Description = "The folder to make or to bring up to date.",
+            HelpName = "FOLDER",
+            DefaultValueFactory = _ =>
+                "credentials",
         };
         var hosts = new Option<string[]>("--host")
         {
-            Description = "A name or address by which the broker or the dashboard is reached. Repeat it; the first is the broker's.",
+            Description =
+                "A name or address by which the broker or the dashboard is reached. Repeat it; the first is the broker's.",
             HelpName = "HOST",
         };
-        var port = new Option<ushort?>("--port") { Description = $"The broker's port. [default: {LinkSettings.TlsPort}]", HelpName = "PORT" };
-        var prefix = new Option<string>("--prefix") { Description = $"The production's topic prefix. [default: {Topics.DefaultPrefix}]" };
-        var command = new Command("credentials", "Make a production's certificates and logins, and the matching Mosquitto configuration.")
+        var port = new Option<ushort?>("--port")
+        {
+            Description = $"The broker's port. [default: {LinkSettings.TlsPort}]",
+            HelpName = "PORT",
+        };
+        var prefix = new Option<string>("--prefix")
+        {
+            Description = $"The production's topic prefix. [default: {Topics.DefaultPrefix}]",
+        };
+        var command =
+            new Command("credentials", "Make a production's certificates and logins, and the matching Mosquitto configuration.")
         {
             mission, folder, hosts, port, prefix,
         };
@@ -48,7 +63,8 @@ internal static class CredentialsCommand
     {
         if (Array.Find(hosts, host => !IsHost(host)) is { } bad)
         {
-            throw new BadInputException($"--host {bad}: not a host name or an address that a client can connect to. Leave out any scheme or port.");
+            throw new BadInputException(
+                $"--host {bad}: not a host name or an address that a client can connect to. Leave out any scheme or port.");
         }
 
         if (port == 0)
@@ -74,10 +90,12 @@ internal static class CredentialsCommand
             Console.WriteLine(Path.GetRelativePath(".", file));
         }
 
-        Console.Error.WriteLine($"Give each device its own .json file and no other. They name the broker {broker.Host}:{broker.Port}.");
+        Console.Error.WriteLine(
+            $"Give each device its own .json file and no other. They name the broker {broker.Host}:{broker.Port}.");
         if (broker.IsLoopback)
         {
-            Console.Error.WriteLine("That is this machine only. For drones on a network, run this again with --host NAME_OR_ADDRESS.");
+            Console.Error.WriteLine(
+                "That is this machine only. For drones on a network, run this again with --host NAME_OR_ADDRESS.");
         }
 
         return ExitStatus.Success;

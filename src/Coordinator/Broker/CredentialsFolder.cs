@@ -25,7 +25,8 @@ internal sealed class CredentialsFolder(string path)
         .. Directory.EnumerateFiles(Root, "*.json").Order(StringComparer.Ordinal).Select(file =>
             Read(file).Login is { Password.Length: > 0 } login && Account.Named(login.User) is not null
                 ? login
-                : throw new BadInputException($"{file}: needs a password, and a user such as operator, viewer, drone-ID or beacon-ID.")),
+                : throw new BadInputException(
+                    $"{file}: needs a password, and a user such as operator, viewer, drone-ID or beacon-ID.")),
     ];
 
     public X509Certificate2 ReadServerCertificate() => ReadCertificate("server");
@@ -39,7 +40,8 @@ internal sealed class CredentialsFolder(string path)
             .Concat(accounts.Select(account => new Login(account.User, Gatekeeper.NewPassword())))
             .DistinctBy(login => login.User)
             .ToArray();
-        using var authority = File.Exists(PathOf("ca.crt")) ? ReadCertificate("ca") : Save("ca", Certificates.NewAuthority(topics.Prefix, now));
+        using var authority =
+            File.Exists(PathOf("ca.crt")) ? ReadCertificate("ca") : Save("ca", Certificates.NewAuthority(topics.Prefix, now));
         using var old = File.Exists(PathOf("server.crt")) ? ReadServerCertificate() : null;
         string[] names = [.. hosts, .. old is null ? [] : Certificates.HostsOf(old), .. Loopback];
         Save("server", Certificates.NewServer(authority, names.Distinct(), now)).Dispose();
@@ -76,7 +78,8 @@ internal sealed class CredentialsFolder(string path)
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
-            throw new BadInputException($"{PathOf(name)}.crt and {name}.key cannot be read as a certificate and its key. {fault.Message}", fault);
+            throw new BadInputException(
+                $"{PathOf(name)}.crt and {name}.key cannot be read as a certificate and its key. {fault.Message}", fault);
         }
     }
 }

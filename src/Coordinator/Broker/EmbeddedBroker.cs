@@ -33,7 +33,11 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     public EmbeddedBroker(Topics topics, Gatekeeper gatekeeper)
     {
         (this.topics, this.gatekeeper, views) = (topics, gatekeeper, topics.Json(""));
-        var options = new MqttServerOptions { MaxPendingMessagesPerClient = QueueLength, DefaultCommunicationTimeout = TimeSpan.FromSeconds(10) };
+        var options = new MqttServerOptions
+        {
+            MaxPendingMessagesPerClient = QueueLength,
+            DefaultCommunicationTimeout = TimeSpan.FromSeconds(10),
+        };
         server = new(options, [inlet], MqttNetNullLogger.Instance);
         server.ValidatingConnectionAsync += Admit;
         server.InterceptingPublishAsync += CheckWrite;
@@ -92,7 +96,8 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 
     /// <summary>Only the streams that go to everyone. An order, a pong or a fix is never held back.</summary>
     private bool MayLinger(MqttPublishPacket message) => Volatile.Read(ref connections) > Crowd
-        && (message.Topic.EndsWith("/telemetry", StringComparison.Ordinal) || message.Topic.StartsWith(views, StringComparison.Ordinal));
+        && (message.Topic.EndsWith("/telemetry", StringComparison.Ordinal)
+            || message.Topic.StartsWith(views, StringComparison.Ordinal));
 
     private Task Admit(ValidatingConnectionEventArgs visit)
     {

@@ -32,7 +32,11 @@ internal sealed class ControlLoop : IAsyncDisposable
         (this.time, this.log, zero) = (time, log, time.GetTimestamp());
         var now = time.GetUtcNow();
         var runId = $"{now:yyyyMMdd-HHmmss}-{Random.Shared.Next(1 << 16):x4}";
-        var policy = new ControlSettings(runId, now.ToUnixTimeMilliseconds() / 1000.0) { Rehearsal = settings.Rehearsal, Replanning = settings.Replanning };
+        var policy = new ControlSettings(runId, now.ToUnixTimeMilliseconds() / 1000.0)
+        {
+            Rehearsal = settings.Rehearsal,
+            Replanning = settings.Replanning,
+        };
         control = new(mission, policy, outbox, settings.Journal, settings.Resume);
     }
 
@@ -52,13 +56,15 @@ internal sealed class ControlLoop : IAsyncDisposable
 
     public OperatorReply Request(OperatorRequest request)
     {
-        var reply = new OperatorReply(request.Client, request.Sequence, Accepted: false, "The coordinator failed on this request. See its log.");
+        var reply = new OperatorReply(
+            request.Client, request.Sequence, Accepted: false, "The coordinator failed on this request. See its log.");
         Step(nowS => reply = control.Request(nowS, request));
         return reply;
     }
 
     public Snapshot Look() => Read((mission, nowS) =>
-        new Snapshot(mission.ViewMission(nowS), mission.ViewDrones(nowS), mission.ViewTargets(nowS), mission.Plan, mission.Schedule));
+        new Snapshot(
+            mission.ViewMission(nowS), mission.ViewDrones(nowS), mission.ViewTargets(nowS), mission.Plan, mission.Schedule));
 
     /// <param name="read">Is given mission control and its steady clock, and must keep neither.</param>
     public T Read<T>(Func<MissionControl, double, T> read)

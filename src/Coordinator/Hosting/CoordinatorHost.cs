@@ -43,19 +43,23 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
     public Uri Address => AddressOf(settings.Credentials is null ? "http" : "https", Door.Web);
 
     /// <summary>The dashboard, for commanding. A browser never sends the fragment anywhere.</summary>
-    public string OperatorAddress => Operator is null ? $"{Address}" : $"{Address}#user={Operator.User}&token={Uri.EscapeDataString(Operator.Password)}";
+    public string OperatorAddress =>
+        Operator is null ? $"{Address}" : $"{Address}#user={Operator.User}&token={Uri.EscapeDataString(Operator.Password)}";
 
     /// <summary>Where drones connect.</summary>
-    public Uri BrokerAddress => settings.OutsideBroker?.Broker ?? AddressOf(settings.Credentials is null ? "mqtt" : "mqtts", Door.Mqtt);
+    public Uri BrokerAddress =>
+        settings.OutsideBroker?.Broker ?? AddressOf(settings.Credentials is null ? "mqtt" : "mqtts", Door.Mqtt);
 
     /// <summary>Ends when every link has first connected.</summary>
     public Task Ready => Task.WhenAll(Connections.Select(connection => connection.Ready));
 
-    private IEnumerable<MqttConnection> Connections => fleet is null ? [] : desks.Select(desk => desk.Connection).Append(fleet.Connection);
+    private IEnumerable<MqttConnection> Connections =>
+        fleet is null ? [] : desks.Select(desk => desk.Connection).Append(fleet.Connection);
 
     /// <param name="log">Takes lines for the operator, on any thread.</param>
     /// <exception cref="BadInputException">The mission may not be flown, or the settings are unsafe or unusable.</exception>
-    public static async Task<CoordinatorHost> StartAsync(Mission mission, HostSettings settings, TimeProvider time, Action<string> log)
+    public static async Task<CoordinatorHost> StartAsync(
+        Mission mission, HostSettings settings, TimeProvider time, Action<string> log)
     {
         MissionControl.CheckFlyable(mission);
         if (settings.Credentials is null && !IPAddress.IsLoopback(settings.Listen))
@@ -91,7 +95,8 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         return [.. troubles.Where(trouble => trouble.Holds).Select(trouble => trouble.Text)];
     }
 
-    public long Dropped(DropReason reason) => Broker.Dropped[reason] + (fleet?.Dropped[reason] ?? 0) + desks.Sum(desk => desk.Dropped[reason]);
+    public long Dropped(DropReason reason) =>
+        Broker.Dropped[reason] + (fleet?.Dropped[reason] ?? 0) + desks.Sum(desk => desk.Dropped[reason]);
 
     void IOutbox.Send(Message message) => fleet?.Send(message);
 
@@ -107,14 +112,17 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
     private void Connect(TimeProvider time, Action<string> log)
     {
         var topics = settings.Topics;
-        var inner = new LinkSettings(new($"mqtt://{IPAddress.Loopback}:{front.PortOf(Door.Inner)}"), topics, gatekeeper.InnerLogin);
+        var inner =
+            new LinkSettings(new($"mqtt://{IPAddress.Loopback}:{front.PortOf(Door.Inner)}"), topics, gatekeeper.InnerLogin);
         var outside = settings.OutsideBroker;
         var role = new LinkRole("coordinator", [topics.Report(null), topics.Fix(null), Topics.OwnTracks(null)]);
         LinkSettings[] brokers = outside is null ? [inner] : [inner, outside];
 
         // The desks' news would only repeat the fleet link's, and a link to ourselves has none.
         desks = [.. brokers.Select(broker => new Desk(broker, Control, settings.Rehearsal, time, _ => { }))];
-        fleet = new((outside ?? inner) with { Tap = settings.FleetTap }, role, time, Control.Receive, outside is null ? _ => { } : log);
+        fleet = new(
+            (outside ?? inner) with { Tap = settings.FleetTap }, role, time, Control.Receive, outside is null ? _ => { }
+        : log);
         var mirror = new Mirror(Control, topics, view => Array.ForEach(desks, desk => desk.Connection.Publish(view)));
         running = Task.WhenAll([.. Connections.Select(link => link.RunAsync(stopping.Token)), mirror.RunAsync(stopping.Token)]);
         Control.Start();

@@ -24,7 +24,13 @@ internal sealed class Desk
 
         Envelope Presence(bool online)
         {
-            var json = new JsonObject { ["cinefleet"] = 1, ["online"] = online, ["rehearsal"] = rehearsal, ["version"] = ProductVersion.Text };
+            var json = new JsonObject
+            {
+                ["cinefleet"] = 1,
+                ["online"] = online,
+                ["rehearsal"] = rehearsal,
+                ["version"] = ProductVersion.Text,
+            };
             return new(topics.Json("coordinator"), Encoding.UTF8.GetBytes(json.ToJsonString()), Reliable: true, Retain: true);
         }
     }

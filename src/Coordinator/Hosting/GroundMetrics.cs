@@ -20,10 +20,13 @@ internal static class GroundMetrics
         AddDrones(metrics, now.Drones);
         AddBroker(metrics, host.Broker);
         metrics.CreateGauge("cinefleet_healthy", "1 while /healthz is well.").Set(host.Troubles().Length == 0 ? 1 : 0);
-        metrics.CreateCounter("cinefleet_internal_faults_total", "Steps of mission control that threw.").IncTo(host.Control.Faults);
+        metrics.CreateCounter("cinefleet_internal_faults_total", "Steps of mission control that threw.").IncTo(
+            host.Control.Faults);
         metrics.CreateGauge("process_resident_memory_bytes", "Resident memory.").Set(Environment.WorkingSet);
-        metrics.CreateCounter("process_cpu_seconds_total", "User and system time.").IncTo(Environment.CpuUsage.TotalTime.TotalSeconds);
-        var dropped = metrics.CreateCounter("cinefleet_dropped_messages_total", "Messages that were received and dropped.", "reason");
+        metrics.CreateCounter("process_cpu_seconds_total", "User and system time.").IncTo(
+            Environment.CpuUsage.TotalTime.TotalSeconds);
+        var dropped =
+            metrics.CreateCounter("cinefleet_dropped_messages_total", "Messages that were received and dropped.", "reason");
         foreach (var reason in Enum.GetValues<DropReason>())
         {
             dropped.WithLabels(Label(reason)).IncTo(host.Dropped(reason));
@@ -71,8 +74,10 @@ internal static class GroundMetrics
     {
         metrics.CreateGauge("cinefleet_broker_clients", "Clients of the embedded broker.").Set(broker.Clients);
         metrics.CreateCounter("cinefleet_broker_refused_logins_total", "Connections refused.").IncTo(broker.RefusedLogins);
-        metrics.CreateCounter("cinefleet_broker_refused_publishes_total", "Messages outside their sender's rights.").IncTo(broker.RefusedPublishes);
-        metrics.CreateCounter("cinefleet_broker_slow_clients_total", "Clients dropped for not keeping up.").IncTo(broker.SlowClients);
+        metrics.CreateCounter("cinefleet_broker_refused_publishes_total", "Messages outside their sender's rights.").IncTo(
+            broker.RefusedPublishes);
+        metrics.CreateCounter("cinefleet_broker_slow_clients_total", "Clients dropped for not keeping up.").IncTo(
+            broker.SlowClients);
     }
 
     private static string Label<T>(T value)

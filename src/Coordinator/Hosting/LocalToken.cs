@@ -8,11 +8,13 @@ internal static class LocalToken
     public static string Load()
     {
         var token = Gatekeeper.NewPassword();
-        var folder = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var folder = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         var path = Path.Combine(folder, "cinefleet", "operator-token");
         try
         {
-            if (File.Exists(path) && File.ReadAllText(path).Trim() is var kept && kept.Length == token.Length && kept.All(char.IsAsciiHexDigit))
+            if (File.Exists(path) && File.ReadAllText(path).Trim() is var kept
+                && kept.Length == token.Length && kept.All(char.IsAsciiHexDigit))
             {
                 return kept;
             }

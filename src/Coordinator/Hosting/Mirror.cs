@@ -51,7 +51,8 @@ internal sealed class Mirror(ControlLoop control, Topics topics, Action<Envelope
         for (var i = 0; i < Math.Min(now.Drones.Length, DronesPerRound); i++)
         {
             var drone = now.Drones[nextDrone++ % now.Drones.Length];
-            Publish($"telemetry/{Topics.Level(drone.Id)}", JsonSerializer.SerializeToUtf8Bytes(drone, ControlJson.Default.DroneView));
+            Publish(
+                $"telemetry/{Topics.Level(drone.Id)}", JsonSerializer.SerializeToUtf8Bytes(drone, ControlJson.Default.DroneView));
         }
 
         Publish("targets", JsonSerializer.SerializeToUtf8Bytes(now.Targets, ControlJson.Default.TargetViewArray));

@@ -18,7 +18,8 @@ internal sealed class SameSite(string[] ownNames)
         }
 
         var origin = request.Headers.Origin.ToString();
-        var foreignOrigin = origin.Length > 0 && !origin.Equals($"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase);
+        var foreignOrigin =
+            origin.Length > 0 && !origin.Equals($"{request.Scheme}://{request.Host}", StringComparison.OrdinalIgnoreCase);
 
         // Images, scripts and frames are fetched with no Origin. Following a link to the page is harmless.
         var foreignEmbedding = request.Headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site"

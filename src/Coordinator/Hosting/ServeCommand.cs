@@ -28,7 +28,8 @@ internal sealed class ServeCommand : Command
 
     private readonly Option<ushort?> mqttPort = new("--mqtt-port")
     {
-        Description = $"The embedded broker's port. 0 takes any free one. [default: {LinkSettings.PlainPort}, or the credentials' port]",
+        Description =
+            $"The embedded broker's port. 0 takes any free one. [default: {LinkSettings.PlainPort}, or the credentials' port]",
         HelpName = "PORT",
     };
 
@@ -44,15 +45,24 @@ internal sealed class ServeCommand : Command
         HelpName = "URL",
     };
 
-    private readonly Option<string> prefix = new("--prefix") { Description = $"The production's topic prefix. [default: {Topics.DefaultPrefix}]" };
-    private readonly Option<bool> noReplan = new("--no-replan") { Description = "Make a new plan only when the operator or the Director acts." };
+    private readonly Option<string> prefix = new("--prefix")
+    {
+        Description = $"The production's topic prefix. [default: {Topics.DefaultPrefix}]",
+    };
+    private readonly Option<bool> noReplan = new("--no-replan")
+    {
+        Description = "Make a new plan only when the operator or the Director acts.",
+    };
     private readonly Option<string> journal = new("--journal")
     {
         Description = "Where all that happens is written down. [default: the mission's name with .journal, in this folder]",
         HelpName = "FILE",
     };
 
-    private readonly Option<bool> fresh = new("--fresh") { Description = "Begin a new run, even if the journal's last one is unfinished." };
+    private readonly Option<bool> fresh = new("--fresh")
+    {
+        Description = "Begin a new run, even if the journal's last one is unfinished.",
+    };
 
     public ServeCommand()
         : base("serve", "Run the ground coordinator, its MQTT broker and its dashboard.")
@@ -62,7 +72,8 @@ internal sealed class ServeCommand : Command
         SetAction(RunAsync);
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private static void Log(string line) => Console.Error.WriteLine(line);
 
@@ -87,8 +98,10 @@ internal sealed class ServeCommand : Command
         var loaded = MissionLoader.Load(path, Console.Error);
         MissionControl.CheckFlyable(loaded);
         var settings = ReadSettings(parsed) with { MissionPath = path };
-        using var record = SqliteJournal.Open(parsed.GetValue(journal) ?? $"{Path.GetFileNameWithoutExtension(path)}.journal", loaded, parsed.GetValue(fresh));
-        await using var host = await CoordinatorHost.StartAsync(loaded, settings with { Journal = record, Resume = record.Resume }, TimeProvider.System, Log);
+        using var record = SqliteJournal.Open(
+            parsed.GetValue(journal) ?? $"{Path.GetFileNameWithoutExtension(path)}.journal", loaded, parsed.GetValue(fresh));
+        await using var host = await CoordinatorHost.StartAsync(
+            loaded, settings with { Journal = record, Resume = record.Resume }, TimeProvider.System, Log);
         Log($"Journal:   {Path.GetFullPath(record.Path)}{(record.Remark is { } remark ? $"\n{remark}" : "")}");
         Announce(host, settings);
         new SystemdNotifier().Notify(ServiceState.Ready);
@@ -112,7 +125,8 @@ internal sealed class ServeCommand : Command
         {
             Listen = address == "localhost" ? IPAddress.Loopback
                 : IPAddress.TryParse(address, out var ip) ? ip
-                : throw new BadInputException($"--listen {address}: not an IP address. 0.0.0.0 is every network of this machine."),
+                : throw new BadInputException(
+                    $"--listen {address}: not an IP address. 0.0.0.0 is every network of this machine."),
             HttpPort = parsed.GetValue(httpPort),
             MqttPort = parsed.GetValue(mqttPort) ?? link.Port,
             Topics = link.Topics,

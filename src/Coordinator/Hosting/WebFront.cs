@@ -46,7 +46,8 @@ internal sealed class WebFront : IAsyncDisposable
     public async Task StartAsync(CoordinatorHost host)
     {
         var sameSite = new SameSite(Hosts);
-        app.Use((context, next) => sameSite.Refusal(context.Request) is { } why ? Say(context, HttpStatusCode.Forbidden, why) : next(context));
+        app.Use((context, next) => sameSite.Refusal(context.Request) is { } why ? Say(
+            context, HttpStatusCode.Forbidden, why) : next(context));
         app.UseWebSockets();
         app.MapGet("/mqtt", ServeMqttAsync);
         app.MapGet("/session", DescribeSession);
@@ -101,7 +102,8 @@ internal sealed class WebFront : IAsyncDisposable
 
             if (door != Door.Web)
             {
-                listener.Run(connection => broker.ServeAsync(door, connection.Transport.Input, connection.Transport.Output, connection.Abort));
+                listener.Run(connection => broker.ServeAsync(
+                    door, connection.Transport.Input, connection.Transport.Output, connection.Abort));
             }
         });
     }
@@ -114,7 +116,8 @@ internal sealed class WebFront : IAsyncDisposable
             return;
         }
 
-        var protocol = context.WebSockets.WebSocketRequestedProtocols.FirstOrDefault(name => name.StartsWith("mqtt", StringComparison.Ordinal));
+        var protocol = context.WebSockets.WebSocketRequestedProtocols.FirstOrDefault(
+            name => name.StartsWith("mqtt", StringComparison.Ordinal));
         using var socket = await context.WebSockets.AcceptWebSocketAsync(protocol);
         await using var stream = WebSocketStream.Create(socket, WebSocketMessageType.Binary);
         await broker.ServeAsync(Door.Web, PipeReader.Create(stream), PipeWriter.Create(stream), socket.Abort);

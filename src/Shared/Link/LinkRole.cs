@@ -9,7 +9,8 @@ namespace Cinefleet.Link;
 internal sealed record LinkRole(string Name, string[] Filters, Envelope? Will = null)
 {
     /// <summary>A role that any number of clients may hold at once.</summary>
-    public static LinkRole Guest(params string[] filters) => new($"guest-{RandomNumberGenerator.GetHexString(12, lowercase: true)}", filters);
+    public static LinkRole Guest(params string[] filters) =>
+        new($"guest-{RandomNumberGenerator.GetHexString(12, lowercase: true)}", filters);
 
     public static LinkRole Drone(Topics topics, string droneId) => new(
         $"drone-{Topics.Level(droneId)}",

@@ -66,7 +66,8 @@ internal sealed record LinkSettings(Uri Broker, Topics Topics, Login? Login = nu
         return Uri.TryCreate(address.Contains("://") ? address : $"mqtt://{address}", UriKind.Absolute, out var uri)
             && uri is { Scheme: "mqtt" or "mqtts", Host.Length: > 0, PathAndQuery: "/" or "" }
                 ? uri
-                : throw new BadInputException($"'{address}' is not a broker's address. Write mqtt://HOST:PORT, or mqtts://HOST:PORT for TLS.");
+                : throw new BadInputException(
+                    $"'{address}' is not a broker's address. Write mqtt://HOST:PORT, or mqtts://HOST:PORT for TLS.");
     }
 
     private static Dictionary<string, string?> ReadCredentials(string path)
@@ -78,7 +79,8 @@ internal sealed record LinkSettings(Uri Broker, Topics Topics, Login? Login = nu
             string[] keys = ["broker", "prefix", "user", "password", "ca"];
             return json.Number("cinefleet") == 1 && json.Text("user") is not null && json.Text("password") is not null
                 ? keys.ToDictionary(key => key, key => json.Text(key))
-                : throw new BadInputException($"{path}: a credentials file needs \"cinefleet\": 1, a \"user\" and a \"password\".");
+                : throw new BadInputException(
+                    $"{path}: a credentials file needs \"cinefleet\": 1, a \"user\" and a \"password\".");
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException)
         {

@@ -5,7 +5,8 @@ namespace Cinefleet.Link;
 /// <summary>Stays connected to the broker for as long as it runs, and carries raw messages both ways.</summary>
 /// <param name="receive">Called on a network thread, one message at a time. It must not block.</param>
 /// <param name="log">Hears of each change in the link, in words for the operator.</param>
-internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeProvider time, Action<Envelope> receive, Action<string> log)
+internal sealed class MqttConnection(
+    LinkSettings settings, LinkRole role, TimeProvider time, Action<Envelope> receive, Action<string> log)
 {
     private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(4);
@@ -42,8 +43,10 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
             await HoldSessionAsync(stop);
 
             // Only a connection that lasted earns a quick retry: two clients under one id would otherwise race for ever.
-            retry = time.GetElapsedTime(began) > LongestRetry ? FirstRetry : TimeSpan.FromTicks(Math.Min(retry.Ticks * 2, LongestRetry.Ticks));
-            await Task.Delay(retry * (0.5 + (Random.Shared.NextDouble() / 2)), time, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            retry = time.GetElapsedTime(began) > LongestRetry ? FirstRetry : TimeSpan.FromTicks(
+                Math.Min(retry.Ticks * 2, LongestRetry.Ticks));
+            await Task.Delay(retry * (0.5 + (Random.Shared.NextDouble() / 2)), time, stop).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -64,7 +67,8 @@ internal sealed class MqttConnection(LinkSettings settings, LinkRole role, TimeP
         catch (Exception fault)
         {
             // Sockets, TLS and MQTT each fail in many ways, and the cure for all of them is a new connection.
-            Trouble = fault is TimeoutException or OperationCanceledException ? "it does not answer" : fault.GetBaseException().Message.TrimEnd('.');
+            Trouble = fault is TimeoutException or OperationCanceledException ? "it does not answer" : fault.GetBaseException()
+                .Message.TrimEnd('.');
             if (!stop.IsCancellationRequested)
             {
                 Say($"No link to the broker at {address}: {Trouble}.");

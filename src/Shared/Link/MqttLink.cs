@@ -31,7 +31,9 @@ internal sealed class MqttLink : IOutbox
         LinkSettings settings, string droneId, string version, TimeProvider time, Action<Message> receive, Action<string> log)
     {
         var topics = settings.Topics;
-        var role = LinkRole.Drone(topics, droneId) with { Will = new Wire(topics).Encode(new Presence(droneId, Online: false, version)) };
+        var role = LinkRole.Drone(
+            topics, droneId) with
+        { Will = new Wire(topics).Encode(new Presence(droneId, Online: false, version)) };
         var link = new MqttLink(settings, role, time, receive, log);
         link.Send(new Presence(droneId, Online: true, version));
         return link;

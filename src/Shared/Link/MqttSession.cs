@@ -52,7 +52,8 @@ internal sealed class MqttSession : IDisposable
         var answer = await client.ConnectAsync(Options(settings, role), limit.Token);
         if (answer.ResultCode != MqttClientConnectResultCode.Success)
         {
-            throw new MqttCommunicationException($"the broker refused {settings.Login?.User ?? "a client with no credentials"} ({answer.ResultCode})");
+            throw new MqttCommunicationException(
+                $"the broker refused {settings.Login?.User ?? "a client with no credentials"} ({answer.ResultCode})");
         }
 
         limits = BrokerLimits.Of(answer);
@@ -150,7 +151,8 @@ internal sealed class MqttSession : IDisposable
             }
             else if (item.ResultCode >= MqttClientSubscribeResultCode.UnspecifiedError)
             {
-                throw new MqttCommunicationException($"the broker could not subscribe to {item.TopicFilter.Topic} ({item.ResultCode})");
+                throw new MqttCommunicationException(
+                    $"the broker could not subscribe to {item.TopicFilter.Topic} ({item.ResultCode})");
             }
         }
     }

@@ -50,9 +50,11 @@ internal sealed partial class Packing
     private sealed class BoundedNumber : MessagePackConverter<double>
     {
         public override double Read(ref MessagePackReader reader, SerializationContext context) =>
-            reader.ReadDouble() is var value && IsBounded(value) ? value : throw new MessagePackSerializationException("Not a finite number.");
+            reader.ReadDouble() is var value && IsBounded(
+                value) ? value : throw new MessagePackSerializationException("Not a finite number.");
 
-        public override void Write(ref MessagePackWriter writer, in double value, SerializationContext context) => writer.Write(value);
+        public override void Write(ref MessagePackWriter writer, in double value, SerializationContext context) =>
+            writer.Write(value);
     }
 
     /// <summary>The serializer cannot match a two-word key of a row to its constructor under a naming policy.</summary>
@@ -60,7 +62,8 @@ internal sealed partial class Packing
     {
         private readonly BoundedNumber number = new();
 
-        public override Milestone Read(ref MessagePackReader reader, SerializationContext context) => reader.ReadArrayHeader() == 2
+        public override Milestone Read(ref MessagePackReader reader, SerializationContext context) =>
+            reader.ReadArrayHeader() == 2
             ? new(number.Read(ref reader, context), number.Read(ref reader, context))
             : throw new MessagePackSerializationException("Not a time and a distance.");
 
@@ -94,5 +97,6 @@ internal sealed class LimitConverter : MessagePackConverter<double>
     public override double Read(ref MessagePackReader reader, SerializationContext context) =>
         reader.ReadDouble() is > 0 and var value ? value : throw new MessagePackSerializationException("Not a limit.");
 
-    public override void Write(ref MessagePackWriter writer, in double value, SerializationContext context) => writer.Write(value);
+    public override void Write(ref MessagePackWriter writer, in double value, SerializationContext context) =>
+        writer.Write(value);
 }

@@ -58,7 +58,8 @@ internal sealed class SendQueue
     {
         lock (gate)
         {
-            return reliable.TryDequeue(out var next) || (turns.TryDequeue(out var topic) && latest.Remove(topic, out next)) ? next : null;
+            return reliable.TryDequeue(out var next)
+                || (turns.TryDequeue(out var topic) && latest.Remove(topic, out next)) ? next : null;
         }
     }
 

@@ -76,7 +76,8 @@ internal static class Soundness
 
     private static bool IsId(string? id) => id is { Length: > 0 and <= 256 };
 
-    private static bool AreIds<T>(T[] items, Func<T, string> id) => items.Select(id).Where(IsId).Distinct().Count() == items.Length;
+    private static bool AreIds<T>(T[] items, Func<T, string> id) =>
+        items.Select(id).Where(IsId).Distinct().Count() == items.Length;
 
     private static bool ExactlyOne(object? a, object? b, object? c) =>
         (a, b, c) is (not null, null, null) or (null, not null, null) or (null, null, not null);

@@ -53,7 +53,8 @@ internal sealed class Topics
     public string Json(string view) => $"{Root}json/{view}";
 
     /// <summary>The levels after the version, or none for a topic of another production or version.</summary>
-    public string[] Split(string topic) => topic.StartsWith(Root, StringComparison.Ordinal) ? topic[Root.Length..].Split('/') : [];
+    public string[] Split(string topic) =>
+        topic.StartsWith(Root, StringComparison.Ordinal) ? topic[Root.Length..].Split('/') : [];
 
     private static string LevelOrAny(string? id) => id is null ? "+" : Level(id);
 }

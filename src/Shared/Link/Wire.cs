@@ -87,7 +87,8 @@ internal sealed class Wire(Topics topics)
         ["order", _, "command"] => Unpack<DroneCommand, Packing>(payload),
         ["fix", var id] when JsonSightings.IsJson(payload.Span) => JsonSightings.ReadFix(Uri.UnescapeDataString(id), payload),
         ["fix", _] => Unpack<TargetFix, Packing>(payload),
-        ["offset", var id] when JsonSightings.IsJson(payload.Span) => JsonSightings.ReadOffset(Uri.UnescapeDataString(id), payload),
+        ["offset", var id] when JsonSightings.IsJson(payload.Span) =>
+            JsonSightings.ReadOffset(Uri.UnescapeDataString(id), payload),
         ["offset", _] => Unpack<ImageOffset, Packing>(payload),
         _ => null,
     };

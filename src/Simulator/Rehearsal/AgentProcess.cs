@@ -14,19 +14,23 @@ internal sealed class AgentProcess : ICompanion
     /// <exception cref="BadInputException">It cannot be started.</exception>
     public AgentProcess(string command, AgentSettings settings, string autopilot, double speed, Action<string> log)
     {
-        var words = File.Exists(command) ? [Path.GetFullPath(command)] : command.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words =
+            File.Exists(command) ? [Path.GetFullPath(command)] : command.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
         // Neither this machine's own settings file nor its variables may point a rehearsal at a real aircraft or broker.
         var config = Path.Combine(settings.StateFolder, "empty.conf");
         File.WriteAllText(config, "");
         string[] arguments =
         [
-            .. words.Skip(1), Setting.Config.Flag, config, $"{Setting.Drone.Flag}={settings.DroneId}", Setting.Autopilot.Flag, autopilot,
+            .. words.Skip(
+                1), Setting.Config.Flag, config, $"{Setting.Drone.Flag}={settings.DroneId}", Setting.Autopilot.Flag, autopilot,
             Setting.Broker.Flag, $"{settings.Link.Broker}", Setting.Prefix.Flag, settings.Link.Topics.Prefix,
-            Setting.StateDir.Flag, settings.StateFolder, Setting.Tlog.Flag, settings.TlogFolder ?? "off", "--clock-rate", $"{speed}",
+            Setting.StateDir.Flag, settings.StateFolder, Setting.Tlog.Flag, settings.TlogFolder
+                ?? "off", "--clock-rate", $"{speed}",
         ];
         var start = new ProcessStartInfo(words[0], arguments) { RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("CINEFLEET_", StringComparison.Ordinal) || name == "NOTIFY_SOCKET").ToArray())
+        foreach (var name in start.Environment.Keys.Where(
+            name => name.StartsWith("CINEFLEET_", StringComparison.Ordinal) || name == "NOTIFY_SOCKET").ToArray())
         {
             start.Environment.Remove(name);
         }
@@ -37,7 +41,8 @@ internal sealed class AgentProcess : ICompanion
         }
         catch (Win32Exception fault)
         {
-            throw new BadInputException($"--agent {command}: cannot be run. {new Win32Exception(fault.NativeErrorCode).Message}.", fault);
+            throw new BadInputException(
+                $"--agent {command}: cannot be run. {new Win32Exception(fault.NativeErrorCode).Message}.", fault);
         }
 
         process.ErrorDataReceived += (_, line) =>

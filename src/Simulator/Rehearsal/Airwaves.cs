@@ -114,7 +114,8 @@ internal sealed class Airwaves
 
         private bool Wants(string topic) => Filters is { } filters && (wanted.TryGetValue(topic, out var known)
             ? known
-            : wanted[topic] = Array.Exists(filters, filter => MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch));
+            : wanted[topic] = Array.Exists(
+                filters, filter => MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch));
 
         private void Forget()
         {

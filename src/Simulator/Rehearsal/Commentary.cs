@@ -52,7 +52,8 @@ internal sealed class Commentary(ControlLoop control, Screen screen)
     private static string Words<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()).Replace('_', ' ');
 
-    private static string Doing(DroneView drone) => !drone.Online ? "offline" : drone.Phase == FlightPhase.Filming ? $"filming {drone.Shot}" : Words(drone.Phase);
+    private static string Doing(DroneView drone) =>
+        !drone.Online ? "offline" : drone.Phase == FlightPhase.Filming ? $"filming {drone.Shot}" : Words(drone.Phase);
 
     private IEnumerable<string> News(MissionView mission, DroneView[] drones)
     {
@@ -68,7 +69,8 @@ internal sealed class Commentary(ControlLoop control, Screen screen)
             yield return $"New plan, for {mission.PlannedS:0.#} s: {mission.LastReplan}";
         }
 
-        foreach (var drone in drones.Where(drone => mission.MissionS is not null && Doing(drone) != doing.GetValueOrDefault(drone.Id)))
+        foreach (var drone in drones.Where(
+            drone => mission.MissionS is not null && Doing(drone) != doing.GetValueOrDefault(drone.Id)))
         {
             if (doing.ContainsKey(drone.Id))
             {
@@ -79,7 +81,8 @@ internal sealed class Commentary(ControlLoop control, Screen screen)
         }
 
         // Before the start, the information is only that things are still being switched on.
-        var worthTelling = mission.Alerts.Where(alert => mission.MissionS is not null || alert.Severity != Severity.Info).ToArray();
+        var worthTelling =
+            mission.Alerts.Where(alert => mission.MissionS is not null || alert.Severity != Severity.Info).ToArray();
         foreach (var alert in worthTelling.Where(alert => !alerts.Contains((alert.Code, alert.Subject, alert.ClockS))))
         {
             yield return $"{alert.Severity}: {alert.Text}";
@@ -97,8 +100,9 @@ internal sealed class Commentary(ControlLoop control, Screen screen)
         [
             "",
             $"{Clock(mission.MissionS)}  {new string('█', done).PadRight(BarLength, '░')}  filmed {mission.FilmedS:0} of {mission.RequestedS:0} s  {speed:0.0}x",
-            .. drones.OrderByDescending(drone => drones.Length > MostDroneRows && drone.Airborne).Take(MostDroneRows).Select(drone =>
-                $"        {drone.Id.PadRight(width)}  {drone.Battery * 100,3:0}%  {drone.Velocity.Length,4:0.0} m/s  {Doing(drone)}"),
+            .. drones.OrderByDescending(drone => drones.Length > MostDroneRows && drone.Airborne)
+                .Take(MostDroneRows).Select(drone =>
+                    $"        {drone.Id.PadRight(width)}  {drone.Battery * 100,3:0}%  {drone.Velocity.Length,4:0.0} m/s  {Doing(drone)}"),
         ];
     }
 }

@@ -24,15 +24,19 @@ internal sealed class Deadline(Mission mission, bool freeRunning)
             plannedS ??= view is { Phase: MissionPhase.Planning, Alerts: [] } && freeRunning ? null : nowS;
             if (nowS - plannedS > StartWithinS && (!freeRunning || wall.Elapsed > RealStart))
             {
-                string[] causes = view is null ? ["The coordinator does not answer."] : [.. view.WaitingFor, .. view.Alerts.Select(alert => alert.Text)];
-                throw new RehearsalFailedException($"The fleet never became ready. {string.Join(" ", causes.Select(cause => $"{cause.TrimEnd('.')}."))}");
+                string[] causes = view is null
+                    ? ["The coordinator does not answer."]
+                    : [.. view.WaitingFor, .. view.Alerts.Select(alert => alert.Text)];
+                throw new RehearsalFailedException(
+                    $"The fleet never became ready. {string.Join(" ", causes.Select(cause => $"{cause.TrimEnd('.')}."))}");
             }
 
             return;
         }
 
         // Time for targets that were slowed three times over, and then for any battery to run out.
-        endS ??= (4 * view!.Shots.Select(shot => shot.EndS).Append(0).Max()) + mission.Drones.Select(drone => drone.EnduranceS).Append(0).Max() + StartWithinS;
+        endS ??= (4 * view!.Shots.Select(shot => shot.EndS).Append(0).Max())
+            + mission.Drones.Select(drone => drone.EnduranceS).Append(0).Max() + StartWithinS;
         if (missionS > endS)
         {
             throw new RehearsalFailedException($"The mission had not ended after {endS:0} s.");

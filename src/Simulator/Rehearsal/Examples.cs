@@ -6,8 +6,10 @@ internal static class Examples
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "examples");
 
     public static string[] Names =>
-        Directory.Exists(Folder) ? [.. Directory.GetFiles(Folder, "*.yaml").Select(path => Path.GetFileNameWithoutExtension(path)).Order()] : [];
+        Directory.Exists(Folder) ? [.. Directory.GetFiles(Folder, "*.yaml").Select(
+            path => Path.GetFileNameWithoutExtension(path)).Order()] : [];
 
     /// <summary>The example of that name, unless there is a file of that name.</summary>
-    public static string Resolve(string mission) => !File.Exists(mission) && Names.Contains(mission) ? Path.Combine(Folder, $"{mission}.yaml") : mission;
+    public static string Resolve(string mission) =>
+        !File.Exists(mission) && Names.Contains(mission) ? Path.Combine(Folder, $"{mission}.yaml") : mission;
 }

@@ -19,7 +19,8 @@ internal static class FaultLine
             {
                 using var document = JsonDocument.Parse(envelope.Payload);
                 var json = document.RootElement;
-                if ((json.Text("kind"), json.Text("id"), json.Number("at_s") ?? 0) is ({ } kind, { } id, >= 0 and <= double.MaxValue and var atS))
+                if ((json.Text("kind"), json.Text("id"), json.Number("at_s")
+                    ?? 0) is ({ } kind, { } id, >= 0 and <= double.MaxValue and var atS))
                 {
                     return Fault.Of(kind, id, atS, mission);
                 }

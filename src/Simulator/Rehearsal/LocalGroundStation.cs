@@ -16,7 +16,8 @@ internal sealed class LocalGroundStation(CoordinatorHost host, HostSettings sett
         ? CredentialsFolder.Read(folder.FileOf(account))
         : new(host.BrokerAddress, settings.Topics);
 
-    public (MissionView View, Mission Edited)? Look() => host.Control.Read((control, nowS) => (control.ViewMission(nowS), control.Schedule.Mission));
+    public (MissionView View, Mission Edited)? Look() =>
+        host.Control.Read((control, nowS) => (control.ViewMission(nowS), control.Schedule.Mission));
 
     public void Ask(OperatorRequest request) => host.Control.Request(request);
 

@@ -17,7 +17,11 @@ internal sealed class RehearseCommand : RootCommand
     /// <summary>A pause of this length looks to an agent like a lost autopilot.</summary>
     private const double HarmfulLagS = 1;
 
-    private readonly Argument<string?> mission = new("MISSION") { Description = "The mission file, or an example such as cycling.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> mission = new("MISSION")
+    {
+        Description = "The mission file, or an example such as cycling.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
     private readonly Option<bool> headless = new("--headless") { Description = "Exit when the last drone has landed." };
     private readonly Option<double> speed = new("--speed")
     {
@@ -26,7 +30,11 @@ internal sealed class RehearseCommand : RootCommand
         DefaultValueFactory = _ => 1,
     };
 
-    private readonly Option<string> report = new("--report") { Description = "Write what really happened, as JSON.", HelpName = "FILE" };
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Write what really happened, as JSON.",
+        HelpName = "FILE",
+    };
     private readonly Option<string[]> faults = new("--fault")
     {
         Description = "At mission time T: battery, link, restart or pilot for a drone; gps, slow, detour or jump for a target. May be repeated.",
@@ -34,8 +42,16 @@ internal sealed class RehearseCommand : RootCommand
     };
 
     private readonly Option<bool> noReplan = new("--no-replan") { Description = "Keep the first plan, whatever happens." };
-    private readonly Option<bool> manual = new("--manual") { Description = "Leave the start and the events to you, on the dashboard or with 'cinefleet ctl'." };
-    private readonly Option<int> seed = new("--seed") { Description = "Picks the noise of receivers and autopilots.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    private readonly Option<bool> manual = new("--manual")
+    {
+        Description = "Leave the start and the events to you, on the dashboard or with 'cinefleet ctl'.",
+    };
+    private readonly Option<int> seed = new("--seed")
+    {
+        Description = "Picks the noise of receivers and autopilots.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
     private readonly Option<string> agent = new("--agent")
     {
         Description = "Run each agent as a process of this program. It may be a command, as in 'qemu-aarch64 -L SYSROOT PATH'.",
@@ -49,17 +65,34 @@ internal sealed class RehearseCommand : RootCommand
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> journal = new("--journal") { Description = "Keep the coordinator's journal, for 'cinefleet report'.", HelpName = "FILE" };
-    private readonly Option<string> tlog = new("--tlog") { Description = "Log each drone's MAVLink in this folder.", HelpName = "FOLDER" };
+    private readonly Option<string> journal = new("--journal")
+    {
+        Description = "Keep the coordinator's journal, for 'cinefleet report'.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> tlog = new("--tlog")
+    {
+        Description = "Log each drone's MAVLink in this folder.",
+        HelpName = "FOLDER",
+    };
     private readonly Option<bool> verbose = new("--verbose") { Description = "Also print each agent's own log." };
-    private readonly Option<ushort> httpPort = new("--http-port") { Description = "The dashboard's port. [default: any free one]", HelpName = "PORT" };
-    private readonly Option<ushort> mqttPort = new("--mqtt-port") { Description = "The broker's port. [default: any free one]", HelpName = "PORT" };
+    private readonly Option<ushort> httpPort = new("--http-port")
+    {
+        Description = "The dashboard's port. [default: any free one]",
+        HelpName = "PORT",
+    };
+    private readonly Option<ushort> mqttPort = new("--mqtt-port")
+    {
+        Description = "The broker's port. [default: any free one]",
+        HelpName = "PORT",
+    };
 
     public RehearseCommand()
         : base("Rehearses a mission on this machine: the real coordinator and agents, with simulated aircraft and targets.")
     {
         Arguments.Add(mission);
-        Array.ForEach<Option>([headless, speed, report, faults, noReplan, manual, seed, agent, sitl, journal, tlog, verbose, httpPort, mqttPort], Options.Add);
+        Array.ForEach<Option>([headless, speed, report, faults, noReplan, manual, seed,
+            agent, sitl, journal, tlog, verbose, httpPort, mqttPort], Options.Add);
         SetAction(RunAsync);
     }
 
@@ -80,26 +113,37 @@ internal sealed class RehearseCommand : RootCommand
 
         if (settings.FreeRunning && stage.WorstLagS > HarmfulLagS)
         {
-            screen.Say($"This machine fell {stage.WorstLagS:0.#} s behind, which may have spoilt the result. Try a lower --speed.");
+            screen.Say(
+                $"This machine fell {stage.WorstLagS:0.#} s behind, which may have spoilt the result. Try a lower --speed.");
         }
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
         var path = Examples.Resolve(parsed.GetValue(mission)
-            ?? throw new BadInputException($"Name a mission file, or one of the examples: {string.Join(", ", Examples.Names)}.\nTry --help."));
+            ?? throw new BadInputException(
+                $"Name a mission file, or one of the examples: {string.Join(", ", Examples.Names)}.\nTry --help."));
         var loaded = MissionLoader.Load(path, Console.Error);
         MissionControl.CheckFlyable(loaded);
-        var screen = new Screen(Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb"));
+        var screen = new Screen(
+            Console.Error, !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") is not (null or "dumb"));
         var settings = ReadSettings(parsed, loaded, screen);
-        using var ardupilot = parsed.GetResult(sitl) is null ? null : SitlProgram.Find(parsed.GetValue(sitl) ?? Environment.GetEnvironmentVariable(SitlProgram.Variable));
+        using var ardupilot = parsed.GetResult(sitl) is null ? null : SitlProgram.Find(
+            parsed.GetValue(sitl) ?? Environment.GetEnvironmentVariable(SitlProgram.Variable));
         settings = ardupilot is null ? settings : settings with { Aircraft = SitlCopter.For(loaded, ardupilot, screen.Say) };
         var file = parsed.GetValue(report) is { } reportPath ? new ReportFile(reportPath, path) : null;
-        var hosting = new HostSettings { MissionPath = path, HttpPort = parsed.GetValue(httpPort), MqttPort = parsed.GetValue(mqttPort), Replanning = !parsed.GetValue(noReplan) };
+        var hosting = new HostSettings
+        {
+            MissionPath = path,
+            HttpPort = parsed.GetValue(httpPort),
+            MqttPort = parsed.GetValue(mqttPort),
+            Replanning = !parsed.GetValue(noReplan),
+        };
 
         // Even when it is not kept, the dashboard replays it.
         using var scratch = new Scratch();
-        using var record = SqliteJournal.Open(parsed.GetValue(journal) ?? scratch.PathOf("rehearsal.journal"), loaded, fresh: true, rehearsal: true);
+        using var record = SqliteJournal.Open(
+            parsed.GetValue(journal) ?? scratch.PathOf("rehearsal.journal"), loaded, fresh: true, rehearsal: true);
         await using var run = await Run.StartAsync(loaded, settings, hosting with { Journal = record }, screen.Say);
         screen.Say($"Rehearsing {loaded.Name}. No real aircraft is involved.");
         screen.Say($"Broker:    {run.Host.BrokerAddress.ToString().TrimEnd('/')}, topics under {hosting.Topics.Root}");

@@ -32,7 +32,8 @@ internal sealed class ReportFile
     public void Write(RehearsalReport report) => Try(() => File.WriteAllText(path, $"{report.ToJson()}\n"));
 
     private static string Resolved(string path) =>
-        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
+        (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName : null)
+            ?? Path.GetFullPath(path);
 
     private void Try(Action write)
     {

@@ -17,7 +17,8 @@ internal sealed class Run : IAsyncDisposable
     private readonly Task listening;
     private string? failure;
 
-    private Run(Mission mission, RehearsalSettings settings, CoordinatorHost host, Stage stage, LinkSettings faults, Action<string> log)
+    private Run(
+        Mission mission, RehearsalSettings settings, CoordinatorHost host, Stage stage, LinkSettings faults, Action<string> log)
     {
         (this.mission, this.settings, this.log, Host, Stage) = (mission, settings, log, host, stage);
         var line = new MqttConnection(faults, LinkRole.Guest(faults.Topics.RehearsalFault), TimeProvider.System, Throw, _ => { });
@@ -32,7 +33,8 @@ internal sealed class Run : IAsyncDisposable
 
     /// <param name="log">Takes lines for the user, on any thread.</param>
     /// <exception cref="BadInputException">The mission may not be flown, or a port cannot be had.</exception>
-    public static async Task<Run> StartAsync(Mission mission, RehearsalSettings settings, HostSettings hosting, Action<string> log)
+    public static async Task<Run> StartAsync(
+        Mission mission, RehearsalSettings settings, HostSettings hosting, Action<string> log)
     {
         var (time, air) = (new SteppedTime(DateTimeOffset.UtcNow), new Airwaves());
         var host = await CoordinatorHost.StartAsync(mission, hosting with { Rehearsal = true, FleetTap = air.Join() }, time, log);
@@ -49,7 +51,8 @@ internal sealed class Run : IAsyncDisposable
     }
 
     /// <summary>A whole rehearsal that nobody watches.</summary>
-    public static async Task<Outcome> FlyAsync(Mission mission, RehearsalSettings settings, Action<string> log, CancellationToken stop)
+    public static async Task<Outcome> FlyAsync(
+        Mission mission, RehearsalSettings settings, Action<string> log, CancellationToken stop)
     {
         await using var run = await StartAsync(mission, settings, new(), log);
         await run.StepUntilAsync(() => run.Stage.IsOver, unattended: true, stop);
@@ -101,7 +104,8 @@ internal sealed class Run : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Task.Factory.StartNew(Stage.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await Task.Factory.StartNew(
+            Stage.Dispose, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         await closing.CancelAsync();
         await listening;
         await Host.DisposeAsync();

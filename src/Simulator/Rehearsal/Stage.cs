@@ -64,7 +64,10 @@ internal sealed class Stage : IProduction, IDisposable
             throw;
         }
 
-        Scene = new(mission, surface, [.. drones.Select(drone => drone.Aircraft)], this, settings.Seed) { Directs = settings.Directs };
+        Scene = new(mission, surface, [.. drones.Select(drone => drone.Aircraft)], this, settings.Seed)
+        {
+            Directs = settings.Directs,
+        };
         pacer = new(settings.FreeRunning);
     }
 
@@ -129,7 +132,8 @@ internal sealed class Stage : IProduction, IDisposable
         var id = ((TargetFix)message).TargetId;
         if (!beacons.TryGetValue(id, out var beacon))
         {
-            beacons[id] = beacon = MqttLink.ForBeacon(ground.LinkOf(new(Role.Beacon, id)) with { Tap = air.Join() }, id, time, _ => { });
+            beacons[id] = beacon =
+                MqttLink.ForBeacon(ground.LinkOf(new(Role.Beacon, id)) with { Tap = air.Join() }, id, time, _ => { });
             running.Add(beacon.RunAsync(closing.Token));
         }
 
@@ -137,7 +141,8 @@ internal sealed class Stage : IProduction, IDisposable
     }
 
     void IProduction.Ask(OperatorAction action, string? drone, string? eventId, double inS) =>
-        ground.Ask(new("rehearsal-crew", ++requests, View!.ClockS + RequestLifeS, action) { Drone = drone, Event = eventId, InS = inS });
+        ground.Ask(
+            new("rehearsal-crew", ++requests, View!.ClockS + RequestLifeS, action) { Drone = drone, Event = eventId, InS = inS });
 
     void IProduction.CutLink(string droneId)
     {

@@ -23,7 +23,8 @@ internal sealed class StandIn : IDisposable
     private double bootS;
     private bool cutOff;
 
-    public StandIn(CopterSetup setup, LinkSettings link, string stateFolder, RehearsalSettings settings, SteppedTime time, Airwaves air)
+    public StandIn(
+        CopterSetup setup, LinkSettings link, string stateFolder, RehearsalSettings settings, SteppedTime time, Airwaves air)
     {
         (this.settings, this.time, this.air) = (settings, time, air);
         var tlog = settings.TlogFolder is { } folder ? Path.Combine(folder, $"drone-{Topics.Level(setup.Drone.Id)}") : null;

@@ -8,14 +8,17 @@ internal static class Summary
     public static IEnumerable<string> Lines(Outcome outcome)
     {
         var report = outcome.Report;
-        var width = report.Shots.Select(shot => shot.Id).Concat(report.Drones.Select(drone => drone.Id)).Append("Drone").Max(id => id.Length);
+        var width = report.Shots.Select(shot => shot.Id).Concat(report.Drones.Select(drone => drone.Id))
+            .Append("Drone").Max(id => id.Length);
         string[] lines =
         [
             $"{"Shot".PadRight(width)}    Start  Requested     Filmed",
-            .. report.Shots.Select(shot => $"{shot.Id.PadRight(width)}  {shot.Start,5:0} s  {shot.Requested,7:0.0} s  {shot.Filmed,7:0.0} s"),
+            .. report.Shots.Select(
+                shot => $"{shot.Id.PadRight(width)}  {shot.Start,5:0} s  {shot.Requested,7:0.0} s  {shot.Filmed,7:0.0} s"),
             "",
             $"{"Drone".PadRight(width)}  Sorties    Battery     Landed",
-            .. report.Drones.Select(drone => $"{drone.Id.PadRight(width)}  {drone.Sorties,7}  {drone.Battery,9:0%}  {(drone.Landed ? "yes" : "NO"),9}"),
+            .. report.Drones.Select(drone =>
+                $"{drone.Id.PadRight(width)}  {drone.Sorties,7}  {drone.Battery,9:0%}  {(drone.Landed ? "yes" : "NO"),9}"),
             "",
             $"Filmed {report.Filmed:0.0} of {report.Requested:0.0} s ({(report.Requested > 0 ? report.Filmed / report.Requested : 1):0.0%}). "
                 + $"The first plan held {report.Planned:0.0} s. Re-plans: {report.Replans}.",

@@ -5,7 +5,8 @@ namespace Cinefleet.Benchmarks.Ground;
 /// <summary>Viewers that subscribe over WebSocket to all the JSON, as the dashboard does.</summary>
 internal sealed class Audience(int count) : IDisposable
 {
-    private readonly IMqttClient[] viewers = [.. Enumerable.Range(0, count).Select(_ => new MqttClientFactory().CreateMqttClient())];
+    private readonly IMqttClient[] viewers =
+        [.. Enumerable.Range(0, count).Select(_ => new MqttClientFactory().CreateMqttClient())];
     private readonly long[] states = new long[count];
     private long bytes;
 
@@ -25,7 +26,8 @@ internal sealed class Audience(int count) : IDisposable
                 Interlocked.Add(ref bytes, arrival.ApplicationMessage.Payload.Length);
                 return Task.CompletedTask;
             };
-            var options = new MqttClientOptionsBuilder().WithWebSocketServer(web => web.WithUri($"ws://{served.Dashboard.Authority}/mqtt"));
+            var options =
+                new MqttClientOptionsBuilder().WithWebSocketServer(web => web.WithUri($"ws://{served.Dashboard.Authority}/mqtt"));
             await viewer.ConnectAsync(options.Build(), stop);
             await viewer.SubscribeAsync(served.Link.Topics.Json("#"), cancellationToken: stop);
         }

@@ -28,7 +28,8 @@ internal sealed class LoadBenchmark : Benchmark
         var (fleet, watching, spanS) = (arguments.GetValue(drones), arguments.GetValue(viewers), arguments.GetValue(seconds));
         using var served = new Served(Served.ProgramOf(arguments.GetValue(program)), MissionText(fleet, spanS));
         var taps = served.Mission.Drones.ToDictionary(drone => drone.Id, _ => new Meter());
-        using var ground = new RemoteGroundStation(served.Mission, account => served.Link with { Tap = account.Role == Role.Drone ? taps[account.Id!] : null });
+        using var ground = new RemoteGroundStation(
+            served.Mission, account => served.Link with { Tap = account.Role == Role.Drone ? taps[account.Id!] : null });
         using var stage = new Stage(served.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
         using var audience = new Audience(watching);
         await audience.ConnectAsync(served, stop);
@@ -49,7 +50,8 @@ internal sealed class LoadBenchmark : Benchmark
         var table = new Table("Figure", "Measured", "Target");
         table.Add("Drones in the air throughout", $"{airborne}", $"{fleet}");
         table.Add("Telemetry from each drone", $"{rateHz:0.0} Hz", "9.9 or more");
-        table.Add("Telemetry that reached each other drone", $"{delivered:0.00%} of {sent * (fleet - 1) / wallS:0} a second", "99% or more");
+        table.Add("Telemetry that reached each other drone",
+            $"{delivered:0.00%} of {sent * (fleet - 1) / wallS:0} a second", "99% or more");
         table.Add("Drone to mission control and back, median", $"{tripsMs.Percentile(50):0.0} ms", "");
         table.Add("The same, 99th percentile", $"{tripsMs.Percentile(99):0.0} ms", "250 or less");
         table.Add($"States to the worst served of {watching} viewers", $"{statesHz:0.0} Hz", "4.5 or more");
@@ -57,9 +59,11 @@ internal sealed class LoadBenchmark : Benchmark
         table.Add("Connections lost", $"{drops}", "0");
         table.Add("Coordinator's processor time", $"{(after.Cpu - usage.Cpu).TotalSeconds / wallS:0%} of a core", "");
         table.Add("Coordinator's resident memory", $"{after.ResidentBytes / 1e6:0} MB", "");
-        table.Add("Agents, aircraft and viewers", $"{(Environment.CpuUsage.TotalTime - ownCpu).TotalSeconds / wallS:0%} of a core", "");
+        table.Add(
+            "Agents, aircraft and viewers", $"{(Environment.CpuUsage.TotalTime - ownCpu).TotalSeconds / wallS:0%} of a core", "");
         table.Print();
-        return airborne == fleet && rateHz >= 9.9 && delivered >= 0.99 && tripsMs.Percentile(99) <= 250 && statesHz >= 4.5 && drops == 0;
+        return airborne == fleet && rateHz >= 9.9 && delivered >= 0.99
+            && tripsMs.Percentile(99) <= 250 && statesHz >= 4.5 && drops == 0;
 
         bool Count()
         {

@@ -33,5 +33,6 @@ internal static class Race
     }
 
     private static IEnumerable<string> Laps(int rider) =>
-        Enumerable.Range(0, 75).Select(i => (i * Math.Tau / 24) + (rider * 0.8)).Select(a => $"[{150 * Math.Cos(a):0.0}, {150 * Math.Sin(a):0.0}]");
+        Enumerable.Range(0, 75).Select(i => (i * Math.Tau / 24) + (rider * 0.8)).Select(
+            a => $"[{150 * Math.Cos(a):0.0}, {150 * Math.Sin(a):0.0}]");
 }

@@ -26,22 +26,30 @@ internal sealed class RehearsalBenchmark : Benchmark
         (Bridge, "--fault slow:leader@5 --no-replan", 0, 0),
     ];
 
-    private readonly Option<string> program = new("--program") { Description = "The simulator to measure. [default: dist/cinefleet-sim]" };
+    private readonly Option<string> program = new("--program")
+    {
+        Description = "The simulator to measure. [default: dist/cinefleet-sim]",
+    };
 
     public RehearsalBenchmark()
-        : base("rehearsal", "Footage and top speed of cinefleet-sim, on the examples and with each fault.") => Options.Add(program);
+        : base("rehearsal", "Footage and top speed of cinefleet-sim, on the examples and with each fault.") =>
+            Options.Add(program);
 
     protected override async Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
     {
         using var scratch = new Scratch();
-        var (sim, path, met) = (arguments.GetValue(program) ?? Checkout.Native("cinefleet-sim"), scratch.PathOf("report.json"), true);
+        var (sim, path, met) =
+            (arguments.GetValue(program) ?? Checkout.Native("cinefleet-sim"), scratch.PathOf("report.json"), true);
         var table = new Table("Mission", "Options", "Filmed", "Re-plans", "Closest approach", "Top speed");
         foreach (var (mission, options, leastShare, leastSpeed) in Flights)
         {
-            string[] words = [Checkout.PathOf(mission), "--headless", "--speed", "1000", "--report", path, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+            string[] words = [Checkout.PathOf(mission), "--headless", "--speed", "1000", "--report", path, .. options.Split(
+                ' ', StringSplitOptions.RemoveEmptyEntries)];
             var wall = Stopwatch.StartNew();
-            using var process = Process.Start(new ProcessStartInfo(sim, words) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            var said = await Task.WhenAll(process.StandardError.ReadToEndAsync(stop), process.StandardOutput.ReadToEndAsync(stop));
+            using var process =
+                Process.Start(new ProcessStartInfo(sim, words) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var said =
+                await Task.WhenAll(process.StandardError.ReadToEndAsync(stop), process.StandardOutput.ReadToEndAsync(stop));
             await process.WaitForExitAsync(stop);
             if (process.ExitCode != 0)
             {
@@ -54,7 +62,8 @@ internal sealed class RehearsalBenchmark : Benchmark
             var speed = (double)report["drones"]![0]!["track"]!.AsArray()[^1]![0]! / wall.Elapsed.TotalSeconds;
             met &= filmedS >= leastShare * requestedS && speed >= leastSpeed;
             table.Add(
-                Path.GetFileName(mission), options, $"{filmedS:0.0} of {requestedS:0} s ({filmedS / requestedS:0.0%})", $"{report["replans"]}",
+                Path.GetFileName(
+                    mission), options, $"{filmedS:0.0} of {requestedS:0} s ({filmedS / requestedS:0.0%})", $"{report["replans"]}",
                 report["min_separation"] is { } apartM ? $"{(double)apartM:0.0} m" : "", $"{speed:0}x");
         }
 

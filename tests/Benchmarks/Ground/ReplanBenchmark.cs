@@ -26,10 +26,15 @@ internal sealed class ReplanBenchmark : Benchmark
 
     private static readonly FaultKind[] Kinds = [FaultKind.Restart, FaultKind.Battery, FaultKind.Pilot];
 
-    private readonly Option<int> missions = new("--missions") { Description = "Each gives three faults.", DefaultValueFactory = _ => 40 };
+    private readonly Option<int> missions = new("--missions")
+    {
+        Description = "Each gives three faults.",
+        DefaultValueFactory = _ => 40,
+    };
 
     public ReplanBenchmark()
-        : base("replan", "From a drone's fault to acknowledged new plans, for 5 drones and 60 shots on loopback.") => Options.Add(missions);
+        : base("replan", "From a drone's fault to acknowledged new plans, for 5 drones and 60 shots on loopback.") =>
+            Options.Add(missions);
 
     protected override async Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
     {
@@ -41,7 +46,8 @@ internal sealed class ReplanBenchmark : Benchmark
             reactions.AddRange(await FlyAsync(seed, stop));
         }
 
-        var table = new Table("Fault", "Count", "Plans sent", "Median", "99th percentile", "Worst", "From the fault itself, 99th", "Processor, median");
+        var table = new Table("Fault", "Count", "Plans sent", "Median", "99th percentile",
+            "Worst", "From the fault itself, 99th", "Processor, median");
         Array.ForEach(Kinds, kind => Add($"{kind}", reactions.FindAll(reaction => reaction.Kind == kind)));
         Add("All", reactions);
         table.Print();
@@ -51,7 +57,8 @@ internal sealed class ReplanBenchmark : Benchmark
         {
             double[] ms = [.. some.Select(reaction => reaction.FromWordMs)];
             table.Add(
-                name, $"{some.Count}", $"{some.Average(reaction => reaction.Plans):0.0}", $"{ms.Percentile(50):0} ms", $"{ms.Percentile(99):0} ms",
+                name, $"{some.Count}", $"{some.Average(reaction => reaction.Plans):0.0}",
+                    $"{ms.Percentile(50):0} ms", $"{ms.Percentile(99):0} ms",
                 $"{ms.Max():0} ms", $"{some.Select(reaction => reaction.FromFaultMs).Percentile(99):0} ms",
                 $"{some.Select(reaction => reaction.ProcessorMs).Percentile(50):0} ms");
         }
@@ -78,7 +85,8 @@ internal sealed class ReplanBenchmark : Benchmark
             air.Sent += keeper.Sent;
             air.Arrived += keeper.Arrived;
             stage.Throw(fault);
-            await stage.StepUntilAsync(() => (keeper.Result is not null && !host.Control.IsPlanning) || stage.NowS > untilS, 2 * PatienceS, stop);
+            await stage.StepUntilAsync(
+                () => (keeper.Result is not null && !host.Control.IsPlanning) || stage.NowS > untilS, 2 * PatienceS, stop);
             air.Sent -= keeper.Sent;
             air.Arrived -= keeper.Arrived;
             (stage.Speed, ground.IsTimed) = (FastSpeed, false);
@@ -90,7 +98,8 @@ internal sealed class ReplanBenchmark : Benchmark
     }
 
     private static DroneView? Victim(CoordinatorHost host) =>
-        Array.Find(host.Control.Look().Drones, drone => drone is { Phase: FlightPhase.Filming, Online: true, HasPlan: true, Battery: > 0.4 });
+        Array.Find(host.Control.Look().Drones, drone =>
+            drone is { Phase: FlightPhase.Filming, Online: true, HasPlan: true, Battery: > 0.4 });
 
     /// <summary>Hides the planner's work from the stage while a fault is timed, so that the clock runs on.</summary>
     private sealed class Impatient(IGroundStation real) : IGroundStation

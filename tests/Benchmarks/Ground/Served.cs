@@ -44,7 +44,8 @@ internal sealed class Served : IDisposable
         }
     }
 
-    public static Option<string> ProgramOption() => new("--program") { Description = "The coordinator to measure. [default: dist/cinefleet]" };
+    public static Option<string> ProgramOption() =>
+        new("--program") { Description = "The coordinator to measure. [default: dist/cinefleet]" };
 
     public static string ProgramOf(string? option) => option is null ? Checkout.Native("cinefleet") : Path.GetFullPath(option);
 

@@ -33,7 +33,8 @@ internal sealed class Timekeeper(Fault fault, double battery)
             lock (gate)
             {
                 return unanswered.Count == 0 && ToldAt is { } told && answeredAt is { } answered
-                    ? new(fault.Kind, Ms(struckAt, answered), Ms(told, answered), (usedWhenAnswered - usedWhenStruck).TotalMilliseconds, plans)
+                    ? new(fault.Kind, Ms(struckAt, answered), Ms(
+                        told, answered), (usedWhenAnswered - usedWhenStruck).TotalMilliseconds, plans)
                     : null;
             }
         }
@@ -48,7 +49,8 @@ internal sealed class Timekeeper(Fault fault, double battery)
         {
             switch (wire.Decode(envelope))
             {
-                case Telemetry report when report.DroneId == fault.Id && (report.Phase == FlightPhase.Manual || report.Battery < battery - SuddenDrop):
+                case Telemetry report when report.DroneId == fault.Id
+                    && (report.Phase == FlightPhase.Manual || report.Battery < battery - SuddenDrop):
                     toldAt ??= Stopwatch.GetTimestamp();
                     break;
                 case FlightPlan plan when ToldAt is not null:
@@ -63,7 +65,8 @@ internal sealed class Timekeeper(Fault fault, double battery)
     {
         lock (gate)
         {
-            if (envelope.Topic.EndsWith("/ack", StringComparison.Ordinal) && wire.Decode(envelope) is Acknowledgement { Refusal: null } ack
+            if (envelope.Topic.EndsWith("/ack", StringComparison.Ordinal)
+                && wire.Decode(envelope) is Acknowledgement { Refusal: null } ack
                 && unanswered.GetValueOrDefault(ack.DroneId, -1) == ack.Sequence)
             {
                 unanswered.Remove(ack.DroneId);

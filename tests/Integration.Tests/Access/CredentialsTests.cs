@@ -18,22 +18,27 @@ public sealed class CredentialsTests : IAsyncDisposable
         var mission = Production.MissionText.Replace("id: blue", "id: green", StringComparison.Ordinal);
         await File.WriteAllTextAsync(production.MissionPath, mission, Eventually.Stop);
 
-        using var command = new Child(production.Folder, Child.Ours("cinefleet"), "credentials", "mission.yaml", "--host", "ground.example");
+        using var command =
+            new Child(production.Folder, Child.Ours("cinefleet"), "credentials", "mission.yaml", "--host", "ground.example");
 
         Assert.Equal(0, await command.ExitAsync());
         var after = production.As("drone-red");
-        Assert.Equal((before.Login!.Password, before.Authority![0].Thumbprint), (after.Login!.Password, after.Authority![0].Thumbprint));
+        Assert.Equal(
+            (before.Login!.Password, before.Authority![0].Thumbprint), (after.Login!.Password, after.Authority![0].Thumbprint));
         Assert.Equal(("ground.example", before.Port, "acme/tour"), (after.Broker.Host, after.Port, after.Topics.Prefix));
-        Assert.Contains("user drone-green\n", await File.ReadAllTextAsync(production.Credentials.PathOf("mosquitto.acl"), Eventually.Stop));
+        Assert.Contains(
+            "user drone-green\n", await File.ReadAllTextAsync(production.Credentials.PathOf("mosquitto.acl"), Eventually.Stop));
         using var server = production.Credentials.ReadServerCertificate();
         Assert.Contains("ground.example", Certificates.HostsOf(server));
-        Assert.All(production.Credentials.ReadLogins(), login => Assert.DoesNotContain(login.Password, command.Output + command.Errors));
+        Assert.All(
+            production.Credentials.ReadLogins(), login => Assert.DoesNotContain(login.Password, command.Output + command.Errors));
     }
 
     [Fact]
     public void EverySecret_IsReadableByItsOwnerOnly() => Assert.All(
         Directory.GetFiles(production.Credentials.Root).Where(file => Path.GetExtension(file) != ".crt"),
-        file => Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(file) == (UnixFileMode.UserRead | UnixFileMode.UserWrite), file));
+        file => Assert.True(
+            OperatingSystem.IsWindows() || File.GetUnixFileMode(file) == (UnixFileMode.UserRead | UnixFileMode.UserWrite), file));
 
     [Fact]
     public void IdWithWildcardsOrLineBreaks_WidensNoRights()

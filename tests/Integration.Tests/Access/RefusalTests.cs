@@ -45,7 +45,8 @@ public sealed class RefusalTests : IAsyncDisposable
             using var peer = await Peer.ConnectAsync(production.As(login.User));
             foreach (var (topic, writer) in owners)
             {
-                Assert.Equal((login.User, topic, writer == login.User), (login.User, topic, await peer.PublishAsync(topic, $"by {login.User}")));
+                Assert.Equal((login.User, topic, writer == login.User),
+                    (login.User, topic, await peer.PublishAsync(topic, $"by {login.User}")));
             }
         }
 
@@ -62,7 +63,8 @@ public sealed class RefusalTests : IAsyncDisposable
     public async Task DroneSubscribedToEverything_HearsNeitherOthersOrdersNorRetainedState(BrokerKind broker)
     {
         await production.StartAsync(broker);
-        using var coordinator = await (await Peer.ConnectAsync(production.As("coordinator"))).SubscribeAsync(Topics.Json("state"));
+        using var coordinator =
+            await (await Peer.ConnectAsync(production.As("coordinator"))).SubscribeAsync(Topics.Json("state"));
         await coordinator.HearsAsync(Topics.Json("state"));
         using var red = await (await Peer.ConnectAsync(production.As("drone-red"))).SubscribeAsync("#");
 
@@ -101,7 +103,8 @@ public sealed class RefusalTests : IAsyncDisposable
         await using var plain = new DroneEnd(red with { Broker = new($"mqtt://127.0.0.1:{red.Port}") }, "red");
         await using var distrustful = new DroneEnd(red with { Authority = [stranger] }, "red");
 
-        await Eventually.TrueAsync(() => plain.Link.Connection.Trouble is not null && distrustful.Link.Connection.Trouble is not null);
+        await Eventually.TrueAsync(
+            () => plain.Link.Connection.Trouble is not null && distrustful.Link.Connection.Trouble is not null);
         Assert.False(plain.Link.Connection.Ready.IsCompleted || distrustful.Link.Connection.Ready.IsCompleted);
         Assert.Contains("certificate", distrustful.Link.Connection.Trouble);
     }
@@ -133,10 +136,12 @@ public sealed class RefusalTests : IAsyncDisposable
         var role = LinkRole.Drone(Topics, "red");
 
         using var guessing = await Peer.ConnectAsync(
-            production.As("viewer"), options => options.WithClientId(role.ClientId(production.As("viewer") with { Login = null })));
+            production.As("viewer"), options =>
+                options.WithClientId(role.ClientId(production.As("viewer") with { Login = null })));
         if (broker == BrokerKind.Embedded)
         {
-            using var knowing = await Peer.ConnectAsync(production.As("viewer"), options => options.WithClientId(role.ClientId(production.As("drone-red"))));
+            using var knowing = await Peer.ConnectAsync(
+                production.As("viewer"), options => options.WithClientId(role.ClientId(production.As("drone-red"))));
             Assert.Equal(MqttClientConnectResultCode.ClientIdentifierNotValid, knowing.Answer);
         }
 
@@ -172,7 +177,8 @@ public sealed class RefusalTests : IAsyncDisposable
         {
             // Its options file keeps the password off the command line.
             await File.WriteAllTextAsync(
-                Path.Combine(production.Folder, "mosquitto_sub"), $"-u viewer\n-P {production.As("viewer").Login!.Password}\n", Eventually.Stop);
+                Path.Combine(production.Folder, "mosquitto_sub"),
+                    $"-u viewer\n-P {production.As("viewer").Login!.Password}\n", Eventually.Stop);
             using var reader = new Child(
                 production.Folder, Child.Installed("mosquitto_sub"), "-h", "127.0.0.1", "-p", $"{production.Broker.Port}",
                 "--cafile", production.Credentials.PathOf("ca.crt"), "-t", Topics.Json(view), "-C", "1");

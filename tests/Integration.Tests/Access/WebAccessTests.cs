@@ -96,9 +96,14 @@ public sealed class WebAccessTests : IAsyncDisposable
 
     private async Task<(HttpStatusCode Status, string Text)> GetAsync(string path, params (string Name, string Value)[] headers)
     {
-        var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        var trust = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+        };
         trust.CustomTrustStore.AddRange(production.As("viewer").Authority!);
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = trust } });
+        using var client =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = trust } });
         Array.ForEach(headers, header => client.DefaultRequestHeaders.Add(header.Name, header.Value));
         using var response = await client.GetAsync(new Uri(production.Host.Address, path), Eventually.Stop);
         return (response.StatusCode, await response.Content.ReadAsStringAsync(Eventually.Stop));

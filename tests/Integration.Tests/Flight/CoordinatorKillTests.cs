@@ -33,15 +33,18 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
         Assert.True(report.Filmed > 0, second.Errors);
         Assert.All(report.Drones, drone => Assert.True(drone.Landed));
         Assert.Empty(Outcome.Dangers(report, production.Mission));
-        Assert.All(production.Credentials.ReadLogins(), login => Assert.DoesNotContain(login.Password, first.Errors + second.Errors));
+        Assert.All(
+            production.Credentials.ReadLogins(), login => Assert.DoesNotContain(login.Password, first.Errors + second.Errors));
         second.Terminate();
         Assert.Equal(0, await second.ExitAsync());
         Assert.True(File.Exists(Path.Combine(production.Folder, "mission.journal")));
 
-        Child Serve() => new(production.Folder, Child.Ours("cinefleet"), ["serve", "mission.yaml", "--credentials", "credentials", "--http-port", "0", .. outside]);
+        Child Serve() => new(production.Folder, Child.Ours(
+            "cinefleet"), ["serve", "mission.yaml", "--credentials", "credentials", "--http-port", "0", .. outside]);
     }
 
-    private static Task StepUntilAsync(Stage stage, Func<bool> done) => stage.StepUntilAsync(done, Eventually.Patience.TotalSeconds, Eventually.Stop);
+    private static Task StepUntilAsync(Stage stage, Func<bool> done) =>
+        stage.StepUntilAsync(done, Eventually.Patience.TotalSeconds, Eventually.Stop);
 
     public sealed class OnTheEmbeddedBroker() : CoordinatorKillTests(BrokerKind.Embedded);
 

@@ -28,7 +28,8 @@ public sealed class FuzzTests : IAsyncDisposable
         while (flight.NowS < 70)
         {
             flight.Step();
-            foreach (var envelope in heard.SelectMany(message => Enumerable.Repeat(wire.Encode(message), message is Telemetry ? 4 : 40)))
+            foreach (var envelope in heard.SelectMany(
+                message => Enumerable.Repeat(wire.Encode(message), message is Telemetry ? 4 : 40)))
             {
                 if (wire.Decode(envelope with { Payload = Damage(envelope.Payload.ToArray()) }) is { } message)
                 {
@@ -88,12 +89,14 @@ public sealed class FuzzTests : IAsyncDisposable
         await red.ReachesCoordinatorAsync();
         var clients = production.Host.Broker.Clients;
         byte[] connect = [0x10, 14, 0, 4, .. "MQTT"u8, 5, 2, 0, 9, 0, 0, 1, .. "v"u8];
-        byte[] session = [.. connect, 0x82, 9, 0, 1, 0, 0, 3, .. "a/#"u8, 1, 0x32, 10, 0, 3, .. "a/b"u8, 0, 2, 0, .. "hi"u8, 0xc0, 0];
+        byte[] session =
+            [.. connect, 0x82, 9, 0, 1, 0, 0, 3, .. "a/#"u8, 1, 0x32, 10, 0, 3, .. "a/b"u8, 0, 2, 0, .. "hi"u8, 0xc0, 0];
 
         for (var i = 0; i < 1000; i++)
         {
             var input = PipeReader.Create(new MemoryStream(Damage([.. session])));
-            await production.Host.Broker.ServeAsync(Door.Mqtt, input, PipeWriter.Create(Stream.Null), () => { }).WaitAsync(Eventually.Patience, Eventually.Stop);
+            await production.Host.Broker.ServeAsync(Door.Mqtt, input, PipeWriter.Create(Stream.Null), () => { }).WaitAsync(
+                Eventually.Patience, Eventually.Stop);
         }
 
         await red.ReachesCoordinatorAsync();
@@ -106,7 +109,9 @@ public sealed class FuzzTests : IAsyncDisposable
         for (var left = random.Next(1, 3); left > 0; left--)
         {
             var at = random.Next(bytes.Length);
-            bytes[at] = (byte)(random.Next(3) switch { 0 => random.Next(256), 1 => '0' + random.Next(10), _ => bytes[at] + random.Next(-2, 3) });
+            bytes[at] = (byte)(random.Next(
+                3) switch
+            { 0 => random.Next(256), 1 => '0' + random.Next(10), _ => bytes[at] + random.Next(-2, 3) });
         }
 
         return bytes;

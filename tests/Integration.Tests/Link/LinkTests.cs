@@ -48,7 +48,8 @@ public sealed class LinkTests : IAsyncDisposable
         await production.StartAsync(new HostSettings { Topics = topics, OutsideBroker = production.As("coordinator") });
         await using var red = new DroneEnd(production.As("drone-red"), "red");
 
-        await Eventually.TrueAsync(() => production.Host.Dropped(DropReason.Retained) == 1 && red.Link.Dropped[DropReason.Retained] == 1);
+        await Eventually.TrueAsync(
+            () => production.Host.Dropped(DropReason.Retained) == 1 && red.Link.Dropped[DropReason.Retained] == 1);
     }
 
     [Fact]
@@ -62,7 +63,8 @@ public sealed class LinkTests : IAsyncDisposable
         }
 
         await Eventually.TrueAsync(() => viewer.Heard.Length == 2);
-        Assert.Equal([true, false], viewer.Heard.Select(new Wire(new()).Decode).Cast<Presence>().Select(presence => presence.Online));
+        Assert.Equal(
+            [true, false], viewer.Heard.Select(new Wire(new()).Decode).Cast<Presence>().Select(presence => presence.Online));
     }
 
     [Fact]
@@ -71,7 +73,8 @@ public sealed class LinkTests : IAsyncDisposable
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
         using var stop = new CancellationTokenSource();
-        var beacon = MqttLink.ForBeacon(new(new($"mqtt://{listener.LocalEndpoint}"), new()), "leader", TimeProvider.System, _ => { });
+        var beacon =
+            MqttLink.ForBeacon(new(new($"mqtt://{listener.LocalEndpoint}"), new()), "leader", TimeProvider.System, _ => { });
         var running = beacon.RunAsync(stop.Token);
 
         using var first = await listener.AcceptSocketAsync(Eventually.Stop);
@@ -128,7 +131,8 @@ public sealed class LinkTests : IAsyncDisposable
         await production.StartAsync(new HostSettings());
         await using var red = new DroneEnd(Local, "red");
         await red.ReachesCoordinatorAsync();
-        using var phone = await Peer.ConnectAsync(Local, options => options.WithProtocolVersion(MqttProtocolVersion.V311).WithClientId(""));
+        using var phone =
+            await Peer.ConnectAsync(Local, options => options.WithProtocolVersion(MqttProtocolVersion.V311).WithClientId(""));
 
         await phone.PublishAsync("owntracks/ann/leader", """{"_type":"location","lat":37.2,"lon":-5.88,"tst":1700000000}""", retain: true);
 
@@ -155,9 +159,11 @@ public sealed class LinkTests : IAsyncDisposable
     [Fact]
     public async Task BrokerWithTightLimits_IsNeverSentMoreThanItTakes()
     {
-        await File.AppendAllTextAsync(production.Credentials.PathOf("mosquitto.conf"), "max_inflight_messages 2\nmax_packet_size 2000\n", Eventually.Stop);
+        await File.AppendAllTextAsync(
+            production.Credentials.PathOf("mosquitto.conf"), "max_inflight_messages 2\nmax_packet_size 2000\n", Eventually.Stop);
         await production.RestartMosquittoAsync();
-        using var viewer = await (await Peer.ConnectAsync(production.As("viewer"))).SubscribeAsync(production.Topics.Report("red", "notice"));
+        using var viewer =
+            await (await Peer.ConnectAsync(production.As("viewer"))).SubscribeAsync(production.Topics.Report("red", "notice"));
         await using var red = new DroneEnd(production.As("drone-red"), "red");
 
         red.Link.Send(new Notice("red", Severity.Info, "long", new('x', 2000)));
@@ -177,7 +183,8 @@ public sealed class LinkTests : IAsyncDisposable
         await production.StartAsync(new HostSettings());
         var topic = Local.Topics.Json("extra");
         var crowd = await Task.WhenAll(
-            Enumerable.Range(0, 20).Select(async _ => await (await Peer.OpenPageAsync(production.Host, null)).SubscribeAsync(topic)));
+            Enumerable.Range(0, 20).Select(
+                async _ => await (await Peer.OpenPageAsync(production.Host, null)).SubscribeAsync(topic)));
         using var speaker = await Peer.ConnectAsync(Local);
 
         for (var said = 1; said <= 2; said++)

@@ -25,7 +25,8 @@ public sealed class CommandTests : IAsyncDisposable
         Assert.InRange((double)report["filmed"]! / (double)report["requested"]!, share, 1);
         Assert.InRange((double)report["min_separation"]!, 5, 1000);
         Assert.Equal(0, (double)report["no_fly_seconds"]!);
-        Assert.All(report["drones"]!.AsArray(), drone => Assert.True((bool)drone!["landed"]! && drone["track"]!.AsArray().Count > 100));
+        Assert.All(
+            report["drones"]!.AsArray(), drone => Assert.True((bool)drone!["landed"]! && drone["track"]!.AsArray().Count > 100));
         Assert.Contains("Filmed", sim.Output);
         Assert.DoesNotContain('\e', sim.Errors);
     }
@@ -76,7 +77,8 @@ public sealed class CommandTests : IAsyncDisposable
         var topics = new Topics();
         using var sim = Sim("mission.yaml", "--manual", "--speed", "10", "--journal", "kept.journal", "--report", "report.json");
         var broker = (await sim.LineAsync("Broker:")).Split(',')[0];
-        using var desk = await (await (await Peer.ConnectAsync(new(new(broker), topics))).SubscribeAsync(topics.Json("#"))).SubscribeAsync(topics.Reply(null));
+        using var desk = await (await (await Peer.ConnectAsync(new(new(broker), topics))).SubscribeAsync(topics.Json("#")))
+            .SubscribeAsync(topics.Reply(null));
         await Eventually.TrueAsync(() => (string?)desk.Latest(topics.Json("state"))?["phase"] == "ready");
         Assert.True((bool)desk.Latest(topics.Json("state"))!["rehearsal"]!);
 

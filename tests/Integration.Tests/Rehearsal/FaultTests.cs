@@ -29,11 +29,13 @@ public sealed class FaultTests
     [Fact]
     public async Task DroneThatLosesItsLink_FilmsOnAndComesHomeByItself()
     {
-        var (report, red) = await FlyAsync(WithASpare, new(FaultKind.Link, "red", FaultS), run => run.Host.Control.Look().Drones[0]);
+        var (report, red) =
+            await FlyAsync(WithASpare, new(FaultKind.Link, "red", FaultS), run => run.Host.Control.Look().Drones[0]);
 
         Assert.False(red.Online);
         Assert.InRange(report.Filmed, 75, 80);
-        Assert.Contains(WithASpare.Bases, home => home.Path.At(0).DistanceTo(report.Drones[0].Track.Points[^1].Position) <= home.RadiusM + 3);
+        Assert.Contains(
+            WithASpare.Bases, home => home.Path.At(0).DistanceTo(report.Drones[0].Track.Points[^1].Position) <= home.RadiusM + 3);
     }
 
     [Fact]
@@ -67,21 +69,28 @@ public sealed class FaultTests
     [Fact]
     public async Task FleetThatNeverBecomesReady_FailsWithTheCauseAndDoesNotHang()
     {
-        var settings = new RehearsalSettings { Speed = 1000, Aircraft = (setup, _) => new Simulator.Autopilots.SimulatedCopter(setup, _ => { }) };
+        var settings = new RehearsalSettings
+        {
+            Speed = 1000,
+            Aircraft = (setup, _) => new Simulator.Autopilots.SimulatedCopter(setup, _ => { }),
+        };
 
         var outcome = await Run.FlyAsync(WithASpare, settings, _ => { }, Eventually.Stop);
 
         Assert.Matches("never became ready.*red", Assert.Single(outcome.Failures));
     }
 
-    private static Mission Load(string name) => MissionLoader.Load(Repository.PathOf($"tests/Fixtures/rehearsal/{name}.yaml"), TextWriter.Null);
+    private static Mission Load(string name) =>
+        MissionLoader.Load(Repository.PathOf($"tests/Fixtures/rehearsal/{name}.yaml"), TextWriter.Null);
 
     private static async Task<RehearsalReport> FlyAsync(Mission mission, Fault fault, bool replanning = true) =>
         (await FlyAsync(mission, fault, _ => 0, replanning)).Report;
 
-    private static async Task<(RehearsalReport Report, T Seen)> FlyAsync<T>(Mission mission, Fault fault, Func<Run, T> look, bool replanning = true)
+    private static async Task<(RehearsalReport Report, T Seen)> FlyAsync<T>(
+        Mission mission, Fault fault, Func<Run, T> look, bool replanning = true)
     {
-        await using var run = await Run.StartAsync(mission, new() { Speed = 1000, Faults = [fault] }, new HostSettings { Replanning = replanning }, _ => { });
+        await using var run = await Run.StartAsync(
+            mission, new() { Speed = 1000, Faults = [fault] }, new HostSettings { Replanning = replanning }, _ => { });
         await run.StepUntilAsync(() => run.Stage.IsOver, unattended: true, Eventually.Stop);
         var outcome = run.Judge();
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', Summary.Lines(outcome)));

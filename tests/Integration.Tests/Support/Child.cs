@@ -13,8 +13,14 @@ internal sealed class Child : IDisposable
     /// <param name="folder">Its working folder and its home.</param>
     public Child(string folder, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("CINEFLEET_", StringComparison.Ordinal)).ToArray())
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var name in start.Environment.Keys.Where(
+            name => name.StartsWith("CINEFLEET_", StringComparison.Ordinal)).ToArray())
         {
             start.Environment.Remove(name);
         }

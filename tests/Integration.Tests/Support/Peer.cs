@@ -28,7 +28,8 @@ internal sealed class Peer : IDisposable
             options.WithTcpServer(settings.Broker.Host, settings.Port);
             if (settings.UsesTls)
             {
-                options.WithTlsOptions(tls => tls.UseTls().WithRevocationMode(X509RevocationMode.NoCheck).WithTrustChain(settings.Authority));
+                options.WithTlsOptions(
+                    tls => tls.UseTls().WithRevocationMode(X509RevocationMode.NoCheck).WithTrustChain(settings.Authority));
             }
 
             adjust?.Invoke(options);
@@ -36,7 +37,8 @@ internal sealed class Peer : IDisposable
 
     /// <summary>Connects as the dashboard does.</summary>
     public static Task<Peer> OpenPageAsync(CoordinatorHost host, Login? login) => OpenAsync(
-        new(host.BrokerAddress, new(), login), options => options.WithWebSocketServer(web => web.WithUri($"ws://{host.Address.Authority}/mqtt")));
+        new(host.BrokerAddress, new(), login), options =>
+            options.WithWebSocketServer(web => web.WithUri($"ws://{host.Address.Authority}/mqtt")));
 
     public async Task<Peer> SubscribeAsync(string filter)
     {
@@ -58,7 +60,13 @@ internal sealed class Peer : IDisposable
     {
         await HearsAsync(topics.Json("state"));
         var deadlineS = (double)Latest(topics.Json("state"))!["clock_s"]! + 50;
-        var request = new JsonObject { ["client"] = name, ["sequence"] = ++sequence, ["deadline_s"] = deadlineS, ["action"] = action };
+        var request = new JsonObject
+        {
+            ["client"] = name,
+            ["sequence"] = ++sequence,
+            ["deadline_s"] = deadlineS,
+            ["action"] = action,
+        };
         Assert.True(await PublishAsync(topics.Request(name), request.ToJsonString()));
         await Eventually.TrueAsync(() => (int?)Latest(topics.Reply(name))?["sequence"] == sequence);
         return Latest(topics.Reply(name))!;

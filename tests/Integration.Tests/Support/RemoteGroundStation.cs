@@ -43,9 +43,11 @@ internal sealed class RemoteGroundStation : IGroundStation, IDisposable
     }
 
     public void Ask(OperatorRequest request) =>
-        desk.Publish(new(topics.Request(request.Client), JsonSerializer.SerializeToUtf8Bytes(request, ControlJson.Default.OperatorRequest), Reliable: true));
+        desk.Publish(new(topics.Request(request.Client), JsonSerializer.SerializeToUtf8Bytes(
+            request, ControlJson.Default.OperatorRequest), Reliable: true));
 
-    public void CutLink(string droneId) => throw new NotSupportedException("Another process's broker cannot be made to drop one client.");
+    public void CutLink(string droneId) =>
+        throw new NotSupportedException("Another process's broker cannot be made to drop one client.");
 
     public void Dispose()
     {

@@ -6,14 +6,16 @@ internal static class Stepping
 {
     /// <summary>Steps on a thread of its own.</summary>
     /// <exception cref="TimeoutException">That many simulated seconds passed first.</exception>
-    public static Task StepUntilAsync(this Stage stage, Func<bool> done, double withinS, CancellationToken stop) => Task.Factory.StartNew(
+    public static Task StepUntilAsync(this Stage stage, Func<bool> done, double withinS, CancellationToken stop) =>
+        Task.Factory.StartNew(
         () =>
         {
             for (var endS = stage.NowS + withinS; !done(); stage.Step(stop))
             {
                 if (stage.NowS > endS)
                 {
-                    throw new TimeoutException($"The mission stayed {stage.View?.Phase}. {string.Join(" ", stage.View?.WaitingFor ?? [])}");
+                    throw new TimeoutException(
+                        $"The mission stayed {stage.View?.Phase}. {string.Join(" ", stage.View?.WaitingFor ?? [])}");
                 }
             }
         },
