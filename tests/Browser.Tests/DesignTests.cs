@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Cinefleet.Coordinator.Missions;
@@ -135,6 +136,23 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
             await Expect(page.Locator(".shot-type b").Or(page.Panel("Problems"))).ToHaveTextAsync([type.Replace('_', ' ')], new() { IgnoreCase = true });
             await Expect(page.Bar("follow")).ToHaveAccessibleNameAsync(new Regex("0:40 to 1:10"));
         }
+    }
+
+    [Fact]
+    public async Task MissionOpenedBeforeItsRoute_AsksForIt_AndIsHandedOnWithIt()
+    {
+        var text = Regex.Replace(Samples.Ride, @"route: \[.*\], laps: 3", "route: course.gpx").Replace("600", "30").Replace("\n", "\r\n");
+        var page = await OpenAsync(await ServeAsync("cinefleet", "design"));
+        await page.Map().DropAsync("ride.yaml", text);
+        await Expect(page.Panel("Problems")).ToContainTextAsync("course.gpx");
+        await page.Map().DropAsync("course.gpx", Samples.Gpx);
+        await Expect(page.Figure("Plan")).ToHaveTextAsync("Optimal");
+
+        await page.PushAsync("File");
+        ZipFile.ExtractToDirectory(await DownloadAsync(page, page.Button("Mission with its files (ZIP)")), PathOf("unzipped"));
+        Assert.Equal((text, Samples.Gpx), (File.ReadAllText(PathOf("unzipped/ride.yaml")), File.ReadAllText(PathOf("unzipped/course.gpx"))));
+        await page.PushAsync("File");
+        Assert.Contains("follow", File.ReadAllText(await DownloadAsync(page, page.Button("Call sheet (CSV)"))));
     }
 
     [Fact]

@@ -41,6 +41,21 @@ public sealed class MissionFileTests : IDisposable
     }
 
     [Fact]
+    public void WindowsLineEnds_AreKept_AndAnUnknownEncodingIsRefused()
+    {
+        const string Text = "cinefleet: 1\r\nname: Vall\u00e9e\r\n";
+        var file = new MissionFile(MissionPath, writable: true);
+        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
+        {
+            File.WriteAllText(MissionPath, Text, encoding);
+            Assert.Equal(Text, file.Read().Text);
+        }
+
+        File.WriteAllText(MissionPath, Text, Encoding.Latin1);
+        Assert.Contains("not UTF-8", Assert.Throws<BadInputException>(file.Read).Message);
+    }
+
+    [Fact]
     public void Draft_CannotNameAFileOfThisDisk()
     {
         File.WriteAllText(PathOf("road.csv"), Route);

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { Geo } from "../model/frame";
-import { ask, call, download, toBase64 } from "../shell/api";
+import { ask, call, download, Refusal, toBase64 } from "../shell/api";
 import { confirmFirst } from "../shell/Dialog";
 import { complain, tell } from "../shell/Toasts";
 import { type Attachment, begin, blankDraft, commit, type Draft, draft, edit, isUnsaved, keptDraft, markSaved, parsed } from "./draft";
@@ -34,7 +34,12 @@ async function servedDraft(): Promise<Draft | undefined> {
 
 /** Unsaved work comes first, then the mission that the program was started with. */
 export async function openFirstDraft() {
-  const [kept, served] = await Promise.all([keptDraft().catch(() => undefined), servedDraft()]);
+  const unreadable = (fault: unknown) => {
+    if (!(fault instanceof Refusal) || fault.status !== 400) throw fault;
+    complain(fault);
+    return undefined;
+  };
+  const [kept, served] = await Promise.all([keptDraft().catch(() => undefined), servedDraft().catch(unreadable)]);
   const unsaved = kept && kept.text !== kept.savedText && kept.text !== blankDraft.text;
   begin((unsaved ? kept : (served ?? kept)) ?? blankDraft);
   if (unsaved) tell(`Your unsaved work on ${kept.name} is back.`);

@@ -9,6 +9,16 @@ internal sealed record Attachment(string Name, byte[] Bytes);
 /// <param name="Was">For saving: the text that the page last saw in the file.</param>
 internal sealed record Draft(string Text, Attachment[] Files, string Name = "mission.yaml", string Was = "")
 {
+    /// <summary>A mission file's text with its own line ends, for the page to edit and save again.</summary>
+    /// <exception cref="BadInputException">Its encoding would have to be guessed, and saving would make a wrong guess last.</exception>
+    public static string TextOf(NamedFile file)
+    {
+        var (text, windows) = (file.Text, file.Bytes.AsSpan().IndexOf("\r\n"u8) >= 0 || file.Bytes.AsSpan().IndexOf("\r\0\n"u8) >= 0);
+        return TextDecoding.IsGuess(file.Bytes)
+            ? throw file.Fault("not UTF-8, so editing it here could spoil its names and comments. Save it as UTF-8 first.")
+            : windows ? text.Replace("\n", "\r\n") : text;
+    }
+
     public NamedFile[] NamedFiles() =>
         [.. Files.Select(file => file is null ? throw new BadInputException("A file of the request is null.") : new NamedFile(file.Name, file.Bytes))];
 

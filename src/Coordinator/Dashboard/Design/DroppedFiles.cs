@@ -27,7 +27,7 @@ internal static partial class DroppedFiles
         switch (Array.FindAll(files, IsMission))
         {
             case [var mission]:
-                return [new("mission", mission.Name, mission.Text, Remarks: [])];
+                return [new("mission", mission.Name, Draft.TextOf(mission), Remarks: [])];
             case [var first, var second, ..]:
                 throw new BadInputException($"{first.Name} and {second.Name} are both missions. Open one at a time.");
         }

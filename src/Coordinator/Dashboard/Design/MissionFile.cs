@@ -45,7 +45,7 @@ internal sealed class MissionFile(string path, bool writable)
         }
     }
 
-    private string? TextOnDisk() => Path.Exists(fullPath) ? NamedFile.Load(fullPath, path).Text
+    private string? TextOnDisk() => Path.Exists(fullPath) ? Draft.TextOf(NamedFile.Load(fullPath, path))
         : Directory.Exists(Folder) ? null
         : throw new BadInputException($"{path}: no such folder.");
 

@@ -23,7 +23,7 @@ describe("an edit touches only its own characters", () => {
   ])("%s", (_, before, change, after) => expect(edit(before, change)).toBe(after));
 });
 
-test("text that does not parse is refused", () => expect(() => edit("a: [1", [["b"], 1])).toThrow(/mistake/));
+test("text that does not parse is refused", () => expect(() => edit("a: 1\nb: [1", [["b"], 1])).toThrow(/^Line 2 /));
 
 const mission = {
   cinefleet: 1,

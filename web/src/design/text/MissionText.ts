@@ -25,7 +25,10 @@ export class MissionText {
 
   /** Throws, and so changes nothing, if the text does not parse before or after. */
   edited(changes: readonly Change[]): MissionText {
-    if (!this.data) throw new Error("The mission's text has a mistake. Mend it under Text first.");
+    if (!this.data) {
+      const line = this.text.slice(0, this.document.errors[0]?.pos[0] ?? 0).split("\n").length;
+      throw new Error(`Line ${line} of the mission has a mistake. Mend it under Text first.`);
+    }
 
     // Plain replacements do not disturb each other, so a run of them needs one parse.
     const splices: Splice[] = [];
