@@ -19,7 +19,7 @@ internal static class ParameterChecks
     [
         "GUID_TIMEOUT", "GUID_OPTIONS", "ARMING_CHECK", "FS_THR_ENABLE", "FS_GCS_ENABLE", "SYSID_MYGCS", "FS_EKF_THRESH",
         "BATT_MONITOR", "BATT_CAPACITY", "BATT_FS_LOW_ACT", "BATT_FS_CRT_ACT", "ANGLE_MAX", "WPNAV_SPEED", "WPNAV_SPEED_UP",
-        "WPNAV_SPEED_DN", "WPNAV_ACCEL", "FENCE_ENABLE", "FENCE_TYPE", "FENCE_ACTION", "FENCE_RADIUS", "FENCE_ALT_MAX",
+        "WPNAV_SPEED_DN", "WPNAV_ACCEL", "PSC_JERK_XY", "FENCE_ENABLE", "FENCE_TYPE", "FENCE_ACTION", "FENCE_RADIUS", "FENCE_ALT_MAX",
     ];
 
     /// <param name="home">Where the aircraft stands, or null in flight.</param>
@@ -116,6 +116,11 @@ internal static class ParameterChecks
             {
                 yield return (Grade.Warning, $"ANGLE_MAX allows {leanDeg:0}° of lean, which may be too little for {speedMps:0.#} m/s");
             }
+        }
+
+        if (values["PSC_JERK_XY"] is { } jerkMps3 && jerkMps3 < Math.Floor(agility.JerkMps3()))
+        {
+            yield return (Grade.Fail, $"PSC_JERK_XY is {jerkMps3:0.#} and the safety envelope counts on {agility.JerkMps3():0.#}: the aircraft would brake late");
         }
 
         (string Name, double Planned)[] rates =

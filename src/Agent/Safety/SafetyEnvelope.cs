@@ -4,20 +4,23 @@ using Cinefleet.Geometry;
 namespace Cinefleet.Agent.Safety;
 
 /// <summary>
-/// The one way to a setpoint. It flies a point of its own towards whatever is wanted, with limited speed and acceleration
+/// The one way to a setpoint. It flies a point of its own towards whatever is wanted, with limited speed, acceleration and jerk
 /// and within every guard's limits, and that point is the setpoint. So no wish, however wild, can come out as a step.
 /// </summary>
 internal sealed class SafetyEnvelope(Venue venue)
 {
     private const double VerticalHeadroom = 1.25;
     private const double PositionGainPerS = 0.8;
-    private const double VelocityLagS = 0.35;
-    private const double CatchUpMps2 = 1.8;
+    private const double VelocityLagS = 0.5;
+    private const double CatchUpMps2 = 1.5;
     private const double LongestStepS = 0.25;
     private const double LeashM = 3;
     private const double LeashMps = 3;
     private const double LeastHeightM = 1.5;
     private const double DodgeDownM = 3;
+
+    /// <summary>Of the jerk that the autopilot allows. The rest is left for its own corrections.</summary>
+    private const double JerkShare = 0.9;
 
     private readonly ZoneGuard zones = new(venue.Briefing.Airspace, venue.Margins.ClearanceM);
     private readonly VelocityLimits limits = new(Math.Max(VelocityLimits.BrakingMps2, venue.Drone.Agility.AccelerationMps2) * 4 / 3);
@@ -30,6 +33,7 @@ internal sealed class SafetyEnvelope(Venue venue)
     /// <param name="overPad">Taking off or landing, where the ground is no limit.</param>
     public Motion Step(double nowS, Enu position, Enu velocity, Motion wanted, List<Hazard> hazards, bool overPad)
     {
+        var stepS = Math.Min(nowS - steppedS, LongestStepS);
         var ship = Advance(nowS, position, velocity);
         // By their lengths, as a finite wish can still be too large to square.
         if (!double.IsFinite(wanted.Position.Length + wanted.Velocity.Length + wanted.Acceleration.Length))
@@ -45,9 +49,10 @@ internal sealed class SafetyEnvelope(Venue venue)
             nudge += SeparationGuard.Limit(limits, ship, pursuit, hazard);
         }
 
-        var acceleration = limits.Bounded(wanted.Acceleration + ((pursuit + nudge - ship.Velocity) / VelocityLagS));
+        var correction = ((pursuit + nudge - ship.Velocity) / VelocityLagS).Capped(venue.Drone.Agility.AccelerationMps2);
+        var acceleration = limits.Bounded(wanted.Acceleration + correction);
         var next = Guard(ship, ship.Velocity + (acceleration * VelocityLimits.LagS), wanted.Position.Up, overPad);
-        point = new(ship.Position, ship.Velocity, limits.Bounded((next - ship.Velocity) / VelocityLimits.LagS));
+        point = new(ship.Position, ship.Velocity, Eased(limits.Bounded((next - ship.Velocity) / VelocityLimits.LagS), stepS));
         return point.Value;
     }
 
@@ -59,12 +64,21 @@ internal sealed class SafetyEnvelope(Venue venue)
         return error * (lengthM <= LinearM ? PositionGainPerS : Math.Sqrt(2 * CatchUpMps2 * (lengthM - (LinearM / 2))) / lengthM);
     }
 
+    /// <summary>An aircraft that is asked for more jerk than it has falls behind, and then swings ever wider about the point.</summary>
+    private Enu Eased(Enu acceleration, double stepS)
+    {
+        var (last, most) = (point?.Acceleration ?? Enu.Zero, JerkShare * venue.Drone.Agility.JerkMps3() * stepS);
+        var change = acceleration - last;
+        return last + ((change with { Up = 0 }).Capped(most) with { Up = Math.Clamp(change.Up, -most, most) });
+    }
+
     private OwnShip Advance(double nowS, Enu position, Enu velocity)
     {
         var stepS = nowS - steppedS;
         steppedS = nowS;
         if (point is not { } last || stepS > 4 * LongestStepS)
         {
+            point = null;
             return new(position, velocity, Enu.Zero);
         }
 

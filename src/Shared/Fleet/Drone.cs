@@ -10,6 +10,9 @@ internal sealed record Agility(double AccelerationMps2, double ClimbMps, double 
 
     /// <summary>The paper's point that flies at full speed in any direction at once.</summary>
     public static Agility Ideal { get; } = new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
+
+    /// <summary>What the autopilot must allow: its stock 5 m/s³, or more for a brisker drone.</summary>
+    public double JerkMps3() => 2 * Math.Max(AccelerationMps2, Stock.AccelerationMps2);
 }
 
 /// <param name="EnduranceS">Seconds in the air on a full battery.</param>

@@ -69,7 +69,7 @@ internal sealed record CopterSetup(LocalFrame Frame, Drone Drone, Enu Pad)
             ["WPNAV_SPEED_DN"] = Math.Round(Math.Clamp(Drone.Agility.DescentMps, 1.5, 5) * 100),
             ["WPNAV_ACCEL"] = Math.Round(accelerationMps2 * 100),
             ["WPNAV_ACCEL_Z"] = 100,
-            ["PSC_JERK_XY"] = accelerationMps2 * 2,
+            ["PSC_JERK_XY"] = Math.Max(accelerationMps2 * 2, Drone.Agility.JerkMps3()),
             ["LAND_SPEED"] = 50,
             ["FENCE_ENABLE"] = 0,
             ["FENCE_TYPE"] = 7,

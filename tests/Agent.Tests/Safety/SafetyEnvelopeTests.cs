@@ -23,6 +23,7 @@ public sealed class SafetyEnvelopeTests
             Assert.True(step.After.IsFinite);
             Assert.InRange(step.After.Velocity.Length, 0, Field.Red.SpeedMps + 0.2);
             Assert.InRange(step.After.Velocity.DistanceTo(step.Before.Velocity), 0, 5 * Swarm.StepS);
+            Assert.InRange(step.After.Acceleration.Flat.DistanceTo(step.Before.Acceleration.Flat), 0, 5 * Swarm.StepS);
             Assert.InRange(step.After.Position.DistanceTo(step.Before.Position), 0, 10.2 * Swarm.StepS);
             Assert.InRange(step.After.Position.Up, 1, Margins.Safe.MaxHeightM + 0.5);
         });

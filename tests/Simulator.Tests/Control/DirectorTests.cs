@@ -35,7 +35,7 @@ public sealed class DirectorTests
         Assert.All(show.Control.Schedule.Shots, shot => show.Check(
             show.Flight.Drones.Any(drone => drone.Copter.Truth.Position.DistanceTo(shot.Path.First) < 2), $"Nobody waits at {shot.Id}."));
         Assert.DoesNotContain(show.Flight.Drones, drone => drone.Copter.Truth.Recording);
-        show.Do(OperatorAction.Trigger, details: request => request with { Event = "gun", InS = 0.6 });
+        show.Do(OperatorAction.Trigger, details: request => request with { Event = "gun" });
 
         Assert.InRange(show.ToEnd().Filmed, 55, 70.1);
     }
