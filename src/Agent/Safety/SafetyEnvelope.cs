@@ -52,7 +52,7 @@ internal sealed class SafetyEnvelope(Venue venue)
         var correction = ((pursuit + nudge - ship.Velocity) / VelocityLagS).Capped(venue.Drone.Agility.AccelerationMps2);
         var acceleration = limits.Bounded(wanted.Acceleration + correction);
         var next = Guard(ship, ship.Velocity + (acceleration * VelocityLimits.LagS), wanted.Position.Up, overPad);
-        point = new(ship.Position, ship.Velocity, Eased(limits.Bounded((next - ship.Velocity) / VelocityLimits.LagS), stepS));
+        point = new(ship.Position, ship.Velocity, Eased(limits.Bounded((next - ship.Velocity) / VelocityLimits.LagS), ship.Velocity, stepS));
         return point.Value;
     }
 
@@ -65,9 +65,14 @@ internal sealed class SafetyEnvelope(Venue venue)
     }
 
     /// <summary>An aircraft that is asked for more jerk than it has falls behind, and then swings ever wider about the point.</summary>
-    private Enu Eased(Enu acceleration, double stepS)
+    private Enu Eased(Enu acceleration, Enu velocity, double stepS)
     {
-        var (last, most) = (point?.Acceleration ?? Enu.Zero, JerkShare * venue.Drone.Agility.JerkMps3() * stepS);
+        var jerkMps3 = JerkShare * venue.Drone.Agility.JerkMps3();
+        var (last, most) = (point?.Acceleration ?? Enu.Zero, jerkMps3 * stepS);
+
+        // Speed still grows while the acceleration dies away, and for longer in a turn.
+        var dyingS = VelocityLimits.LagS + (Math.Max(last.Length, acceleration.Length) / (1.5 * jerkMps3));
+        acceleration = limits.Bounded((Within(velocity + (acceleration * dyingS)) - velocity) / dyingS);
         var change = acceleration - last;
         return last + ((change with { Up = 0 }).Capped(most) with { Up = Math.Clamp(change.Up, -most, most) });
     }
