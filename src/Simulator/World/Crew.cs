@@ -9,11 +9,16 @@ internal sealed class Crew(string droneId, IAircraft aircraft, Surface surface, 
 {
     /// <summary>The part of the swap time that goes on the autopilot's restart and the call to the operator.</summary>
     private const double AfterSwapS = 5;
+    private const double WordLivesS = 8;
     private const double Full = 0.995;
 
     private double? standingSinceS;
     private double? swappedS;
+    private double? wordS;
     private bool owesWord;
+
+    /// <summary>From putting a battery in until the word that it is full has reached the autopilot, or has lapsed.</summary>
+    public bool IsVouching(double missionS) => owesWord || missionS - wordS < WordLivesS;
 
     public void Step(double missionS)
     {
@@ -37,7 +42,7 @@ internal sealed class Crew(string droneId, IAircraft aircraft, Surface surface, 
         var asked = Array.Exists(view.Tasks, task => task.Drone == droneId && task.Kind is CrewTaskKind.Swap or CrewTaskKind.ConfirmSwap && task.AtS <= view.MissionS + AfterSwapS);
         if (standingSinceS is not null && (owesWord || (asked && aircraft.Truth.Battery >= Full)))
         {
-            owesWord = false;
+            (owesWord, wordS) = (false, view.MissionS);
             production.Ask(OperatorAction.ConfirmSwap, droneId);
         }
     }

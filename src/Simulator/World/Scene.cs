@@ -123,7 +123,7 @@ internal sealed class Scene
 
         MissionS = surface.MissionS = missionS;
         Array.ForEach(crews, crew => crew.Step(missionS));
-        while (faults.Find(fault => fault.AtS <= missionS) is { } due)
+        while (faults.Find(fault => fault.AtS <= missionS && !WouldBeHidden(fault, missionS)) is { } due)
         {
             faults.Remove(due);
             Suffer(nowS, due);
@@ -158,6 +158,10 @@ internal sealed class Scene
         var home = mission.Bases.First(b => b.Id == id);
         return (home.Path.At(surface.MissionS), surface.VelocityOf(home));
     }
+
+    /// <summary>A confirmed swap sets the gauge to full, so a fall of charge waits until that is over.</summary>
+    private bool WouldBeHidden(Fault fault, double missionS) =>
+        fault.Kind == FaultKind.Battery && crews[Array.FindIndex(mission.Drones, d => d.Id == fault.Id)].IsVouching(missionS);
 
     private void Suffer(double nowS, Fault fault)
     {

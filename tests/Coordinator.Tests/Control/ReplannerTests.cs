@@ -23,7 +23,7 @@ public sealed class ReplannerTests
         var bench = new Bench(Bench.Yaml.Replace("start: 30", "start: 70")) { Plans = false };
         var job = TakeJob(bench.Run(1));
         var idle = job.Problem with { Schedule = job.Problem.Schedule with { Shots = job.Problem.Schedule.Shots[..1] } };
-        bench.Control.Complete(bench.NowS, job, (job with { Problem = idle }).Run());
+        bench.Control.Complete(bench.NowS, job, (job with { Problem = idle }).Run(TestContext.Current.CancellationToken));
         bench.Plans = true;
 
         Assert.Equal(30, bench.To(20).View.PlannedS, tolerance: 0.01);
@@ -114,7 +114,7 @@ public sealed class ReplannerTests
         bench.Ask(OperatorAction.Replan);
         var slow = TakeJob(bench);
 
-        bench.Run(1.4).Control.Complete(bench.NowS, slow, slow.Run());
+        bench.Run(1.4).Control.Complete(bench.NowS, slow, slow.Run(TestContext.Current.CancellationToken));
 
         Assert.Equal(0, bench.Control.Replans);
         Assert.Equal(41.4 + 2.25, TakeJob(bench).Problem.FromS, tolerance: 0.01);
@@ -130,7 +130,7 @@ public sealed class ReplannerTests
         bench.Ask(OperatorAction.Hold);
         bench.Sent.Clear();
 
-        bench.Control.Complete(bench.NowS, job, job.Run());
+        bench.Control.Complete(bench.NowS, job, job.Run(TestContext.Current.CancellationToken));
 
         Assert.DoesNotContain(bench.Run(2).Sent, message => message is FlightPlan { Release: true });
     }
@@ -156,7 +156,7 @@ public sealed class ReplannerTests
         var flying = bench.On("chase");
         bench.Ask(OperatorAction.Replan);
         var job = TakeJob(bench);
-        var plan = job.Run();
+        var plan = job.Run(TestContext.Current.CancellationToken);
 
         bench.Control.Complete(bench.NowS, job, plan with { Drones = [.. plan.Drones.Select(part => part.DroneId == flying.Id ? part with { Segments = [] } : part)] });
         bench.Run(0.1);

@@ -131,7 +131,7 @@ internal sealed class Dispatcher(Situation situation, IOutbox outbox)
             routes);
     }
 
-    private FlightPlan PlanFor(FleetMember member, OrderStamp stamp)
+    private static FlightPlan PlanFor(FleetMember member, OrderStamp stamp)
     {
         if (member.Assignment is not { Schedule: var schedule } assignment)
         {

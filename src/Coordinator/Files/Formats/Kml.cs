@@ -11,7 +11,7 @@ internal sealed partial class Kml(Drawing drawing, NamedFile file, IReadOnlySet<
         var name = feature.Value("name") ?? "";
         if (feature.Is("Placemark"))
         {
-            if (feature.Children.Count(child => ReadGeometry(child, name, feature)) == 0)
+            if (!ReadGeometries(feature, name, feature))
             {
                 drawing.Skip("placemarks with no point, line or polygon", name);
             }
@@ -39,12 +39,16 @@ internal sealed partial class Kml(Drawing drawing, NamedFile file, IReadOnlySet<
 
     private static string ModeOf(Element geometry) => geometry.Value("altitudeMode")?.ToUpperInvariant() ?? "";
 
+    /// <returns>Whether there was any. All are read.</returns>
+    private bool ReadGeometries(Element parent, string name, Element placemark) =>
+        parent.Children.Aggregate(false, (found, child) => ReadGeometry(child, name, placemark) || found);
+
     private bool ReadGeometry(Element geometry, string name, Element placemark)
     {
         switch (geometry.Name.ToUpperInvariant())
         {
             case "MULTIGEOMETRY" or "GEOMETRYCOLLECTION":
-                return geometry.Children.Count(child => ReadGeometry(child, name, placemark)) > 0;
+                return ReadGeometries(geometry, name, placemark);
             case "POINT":
                 var timeS = Timestamps.Iso(placemark["TimeStamp"]?.Value("when"));
                 var points = OnGround(geometry, Coordinates(geometry));
