@@ -12,7 +12,7 @@ internal sealed class SafetyEnvelope(Venue venue)
     private const double VerticalHeadroom = 1.25;
     private const double PositionGainPerS = 0.8;
     private const double VelocityLagS = 0.5;
-    private const double CatchUpMps2 = 1.5;
+    private const double CatchUpMps2 = 1.8;
     private const double LongestStepS = 0.25;
     private const double LeashM = 3;
     private const double LeashMps = 3;
