@@ -31,8 +31,14 @@ internal sealed class JournalFile : IDisposable
     {
         Path = path;
         var mode = create ? SqliteOpenMode.ReadWriteCreate : SqliteOpenMode.ReadWrite;
-        connection = new(new SqliteConnectionStringBuilder { DataSource = System.IO.Path.GetFullPath(path), Mode = mode, Pooling =
-            false, DefaultTimeout = 5 }.ToString());
+        connection = new(new SqliteConnectionStringBuilder
+        {
+            DataSource = System.IO.Path.GetFullPath(path),
+            Mode = mode,
+            Pooling =
+            false,
+            DefaultTimeout = 5
+        }.ToString());
         connection.Open();
     }
 

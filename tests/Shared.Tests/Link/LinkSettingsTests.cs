@@ -26,7 +26,9 @@ public sealed class LinkSettingsTests : IDisposable
     {
         var environment = new Dictionary<string, string?>
         {
-            ["CINEFLEET_CREDENTIALS"] = Stored, ["CINEFLEET_BROKER"] = "other.example", ["CINEFLEET_PASSWORD"] = "fresh",
+            ["CINEFLEET_CREDENTIALS"] = Stored,
+            ["CINEFLEET_BROKER"] = "other.example",
+            ["CINEFLEET_PASSWORD"] = "fresh",
         };
 
         var settings = LinkSettings.Resolve("[::1]:1884", environment: environment.GetValueOrDefault);

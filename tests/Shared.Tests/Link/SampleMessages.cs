@@ -16,9 +16,21 @@ internal static class SampleMessages
 
     public static Telemetry Telemetry { get; } = new("red", 100.5, FlightPhase.TakingOff, new(1, 2, 3), new(0, 0, 2.5), 0.75)
     {
-        Airborne = true, Diversion = Diversion.LandNow, HeadingDeg = 90, VoltageV = 16.2, BatteryToHome = 0.05, BaseId = "pit",
-        ShotId = "opening", Recording = true, OnShot = true, Camera = new(45, -30), RunId = "run-1", EpochS = 20,
-        BriefingRevision = 1, PlanRevision = 2, LastSequence = 7,
+        Airborne = true,
+        Diversion = Diversion.LandNow,
+        HeadingDeg = 90,
+        VoltageV = 16.2,
+        BatteryToHome = 0.05,
+        BaseId = "pit",
+        ShotId = "opening",
+        Recording = true,
+        OnShot = true,
+        Camera = new(45, -30),
+        RunId = "run-1",
+        EpochS = 20,
+        BriefingRevision = 1,
+        PlanRevision = 2,
+        LastSequence = 7,
     };
 
     public static Briefing Briefing { get; } = new(
@@ -30,7 +42,10 @@ internal static class SampleMessages
 
     public static Shot Chase { get; } = new("opening", ShotType.Chase, 10)
     {
-        TargetId = "leader", Offset = new(new(-10, -8), new(0, 0), new(6, 6)), LookAtTarget = "leader", Framing = Framing.MediumCloseUp,
+        TargetId = "leader",
+        Offset = new(new(-10, -8), new(0, 0), new(6, 6)),
+        LookAtTarget = "leader",
+        Framing = Framing.MediumCloseUp,
     };
 
     public static FlightPlan Plan { get; } = new(

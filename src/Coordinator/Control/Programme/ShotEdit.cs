@@ -12,8 +12,11 @@ internal sealed record ShotEdit(string ShotId, string? Shot)
         var old = Array.Find(mission.Shots, request => request.Shot.Id == ShotId);
         if (Shot is null)
         {
-            return mission with { Shots =
-                [.. mission.Shots.Where(request => request != old).Select(request => Unhooked(request, old!))] };
+            return mission with
+            {
+                Shots =
+                [.. mission.Shots.Where(request => request != old).Select(request => Unhooked(request, old!))]
+            };
         }
 
         var fresh = MissionLoader.ReadShot(Shot, mission);

@@ -46,13 +46,15 @@ internal sealed class CtlCommand : Command
 
     private readonly Argument<string?> anyDrone = new("DRONE")
     {
-        Description = "Left out, every drone.", Arity = ArgumentArity.ZeroOrOne,
+        Description = "Left out, every drone.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Argument<string> drone = new("DRONE");
     private readonly Argument<string?> anyEvent = new("EVENT")
     {
-        Description = "Left out, the next one.", Arity = ArgumentArity.ZeroOrOne,
+        Description = "Left out, the next one.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Argument<string> oneEvent = new("EVENT");
