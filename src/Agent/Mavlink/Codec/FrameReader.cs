@@ -65,7 +65,7 @@ internal sealed class FrameReader
             return frame.HeaderLength;
         }
 
-        if ((frame.IsV2 && bytes[2] > Frame.SignedFlag) || Checksum.SeedOf((uint)frame.Id) is not { } seed)
+        if ((frame.IsV2 && bytes[2] > Frame.SignedFlag) || ChecksumSeeds.Of((uint)frame.Id) is not { } seed)
         {
             return 0;
         }

@@ -28,7 +28,7 @@ internal sealed class FrameWriter(byte system, byte component, Action<ReadOnlySp
         payload.CopyTo(frame.AsSpan(Frame.HeaderV2));
 
         var length = Frame.HeaderV2 + payload.Length;
-        var checksum = Checksum.Of(frame.AsSpan(1..length), Checksum.SeedOf(id)!.Value);
+        var checksum = Checksum.Of(frame.AsSpan(1..length), ChecksumSeeds.Of(id)!.Value);
         BinaryPrimitives.WriteUInt16LittleEndian(frame.AsSpan(length), checksum);
         length += Frame.ChecksumLength;
         if (signing is not null)

@@ -54,7 +54,7 @@ public sealed class DefinitionTests
         }
 
         var crc = Checksum.Of([.. summary[..^1]], summary[^1]);
-        Assert.Equal((byte)(crc ^ (crc >> 8)), Checksum.SeedOf((uint)message.Attribute("id")!));
+        Assert.Equal((byte)(crc ^ (crc >> 8)), ChecksumSeeds.Of((uint)message.Attribute("id")!));
     });
 
     [Fact]

@@ -50,7 +50,7 @@ public sealed class FrameReaderTests
     {
         byte[] future = [.. Good];
         future[2] = 2;
-        BitConverter.GetBytes(Checksum.Of(future.AsSpan(1..^2), Checksum.SeedOf((uint)MessageId.Attitude)!.Value)).CopyTo(future, future.Length - 2);
+        BitConverter.GetBytes(Checksum.Of(future.AsSpan(1..^2), ChecksumSeeds.Of((uint)MessageId.Attitude)!.Value)).CopyTo(future, future.Length - 2);
 
         Assert.Empty(Frames.In(future, Silence));
     }
