@@ -35,22 +35,30 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         var page = await OpenAsync((await server.LineAsync("Dashboard:")).Split(' ')[0]);
         await Expect(page.GetByText("This coordinator needs a password.")).ToBeVisibleAsync();
         Assert.Equal(401, await page.EvaluateAsync<int>("async () => (await fetch('api/review/own')).status"));
-        await SignInAsync(PasswordOf("viewer"));
+        await SignInAsync(page, "viewer");
         await Expect(page.GetByText("The coordinator refused this password.")).ToBeVisibleAsync();
         await Expect(page.Card("red").Or(page.Button("Hold all"))).ToHaveCountAsync(0);
 
-        await SignInAsync(PasswordOf("operator"));
+        await SignInAsync(page, "operator");
+        await page.PushAsync("More for red", "Take out of service: red");
+        await Expect(page.Card("red")).ToContainTextAsync("Out of service");
+    }
+
+    [Fact]
+    public async Task OnAnOutsideBroker_ThePageWatchesAndCommands()
+    {
+        var port = Ports.Free();
+        Assert.Equal(0, await Start("cinefleet", "credentials", Write("ride.yaml", Samples.Ride), "--out", "keys", "--port", $"{port}").ExitAsync());
+        using var mosquitto = new Child(PathOf(""), Child.Installed("mosquitto"), "-c", PathOf("keys/mosquitto.conf"));
+        await mosquitto.SaysAsync(" running");
+        var server = Start("cinefleet", "serve", "ride.yaml", "--credentials", "keys", "--broker", $"mqtts://127.0.0.1:{port}", "--http-port", "0");
+        var page = await OpenAsync((await server.LineAsync("Dashboard:")).Split(' ')[0]);
+        await SignInAsync(page, "operator");
         await page.PushAsync("More for red", "Take out of service: red");
         await Expect(page.Card("red")).ToContainTextAsync("Out of service");
 
-        string PasswordOf(string user) => (string)JsonNode.Parse(File.ReadAllText(PathOf($"keys/{user}.json")))!["password"]!;
-
-        async Task SignInAsync(string password)
-        {
-            await page.PushAsync("Sign in or out");
-            await page.GetByLabel("Password").FillAsync(password);
-            await page.Keyboard.PressAsync("Enter");
-        }
+        Assert.Equal(0, await Start("cinefleet", "ctl", "in-service", "red", "--credentials", "keys/operator.json", "--timeout", "60").ExitAsync());
+        await Expect(page.Card("red")).Not.ToContainTextAsync("Out of service");
     }
 
     [Fact]
@@ -135,6 +143,14 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         });
         await site.StartAsync(Eventually.Stop);
         return site;
+    }
+
+    /// <summary>As the operator, with the password of that login.</summary>
+    private async Task SignInAsync(IPage page, string login)
+    {
+        await page.PushAsync("Sign in or out");
+        await page.GetByLabel("Password").FillAsync((string)JsonNode.Parse(File.ReadAllText(PathOf($"keys/{login}.json")))!["password"]!);
+        await page.Keyboard.PressAsync("Enter");
     }
 
     private Task<Uri> CoordinateAsync(string mission) => ServeAsync("cinefleet", "serve", Write("ride.yaml", mission), "--mqtt-port", "0");

@@ -151,8 +151,12 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
         await page.PushAsync("File");
         ZipFile.ExtractToDirectory(await DownloadAsync(page, page.Button("Mission with its files (ZIP)")), PathOf("unzipped"));
         Assert.Equal((text, Samples.Gpx), (File.ReadAllText(PathOf("unzipped/ride.yaml")), File.ReadAllText(PathOf("unzipped/course.gpx"))));
-        await page.PushAsync("File");
-        Assert.Contains("follow", File.ReadAllText(await DownloadAsync(page, page.Button("Call sheet (CSV)"))));
+        foreach (var (format, mark) in new[] { ("Call sheet (CSV)", "time,drone"), ("Google Earth (KML)", "<kml"), ("GeoJSON", "FeatureCollection") })
+        {
+            await page.PushAsync("File");
+            var exported = File.ReadAllText(await DownloadAsync(page, page.Button(format)));
+            Assert.All([mark, "follow"], part => Assert.Contains(part, exported));
+        }
     }
 
     [Fact]

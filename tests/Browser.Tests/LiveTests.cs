@@ -61,6 +61,45 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
     }
 
     [Fact]
+    public async Task OneDrone_IsCued_Held_AndLanded_AndTheRunIsFinished()
+    {
+        var alone = Samples.Ride.Replace("  - {id: blue, endurance: 1800}\n", "").Replace("start: 0:40", "event: go");
+        var page = await RehearseAsync(alone.Replace("shots:", "events: [{id: go, time: 900}]\nshots:"), speed: 8);
+        var card = page.Card("red");
+        await page.PushAsync("Start", "Start and launch");
+        await Expect(page.Phase()).ToHaveTextAsync("Running");
+        await page.PushAsync("Trigger go", "Trigger now");
+        await Expect(card).ToContainTextAsync("Filming");
+
+        await page.PushAsync("Hold: red");
+        await Expect(card).ToContainTextAsync(new Regex("Holding.*Held"));
+        await page.PushAsync("Resume: red", "Resume flying");
+        await Expect(card).ToContainTextAsync("Filming");
+
+        await page.PushAsync("More for red", "Land now: red", "Land now");
+        await Expect(card).ToContainTextAsync("Waiting for crew");
+        await page.PushAsync("Confirm battery swap: red", "Battery in, crew clear");
+        await Expect(card).Not.ToContainTextAsync("Waiting for crew");
+
+        await page.PushAsync("More for the mission", "Finish the mission", "Recall and finish");
+        await Expect(page.Phase()).ToHaveTextAsync("Finished");
+    }
+
+    [Fact]
+    public async Task DroneThatItsPilotHasTaken_IsTakenBackOnlyAfterAQuestion()
+    {
+        var page = await RehearseAsync(Samples.Ride.Replace("  - {id: blue, endurance: 1800}\n", ""), speed: 8);
+        await page.PushAsync("Start", "Start and launch");
+        await Expect(page.Card("red")).ToContainTextAsync("Filming");
+        await page.PushAsync("Faults for red", "Pilot takes over", "Take back from pilot: red");
+        await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("take off");
+        await Expect(page.Card("red")).Not.ToContainTextAsync("m/s");
+        await Expect(page.Card("red")).ToContainTextAsync("Pilot has it");
+        await page.PushAsync("Take it back");
+        await Expect(page.Card("red")).Not.ToContainTextAsync("Pilot has it");
+    }
+
+    [Fact]
     public async Task ShotsAndService_AreChangedFromThePage_AndASilentDroneLooksStale()
     {
         var page = await RehearseAsync(Samples.Ride, speed: 4);

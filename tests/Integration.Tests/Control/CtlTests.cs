@@ -59,7 +59,7 @@ public sealed class CtlTests : IAsyncDisposable
     [Fact]
     public async Task Rehearsal_IsRunFromTheCommandLineAndReported()
     {
-        var (port, journal) = (Production.FreePort(), Path.Combine(production.Folder, "run.journal"));
+        var (port, journal) = (Ports.Free(), Path.Combine(production.Folder, "run.journal"));
         using var sim = new Child(
             production.Folder, Child.Ours("cinefleet-sim"), "mission.yaml", "--manual", "--headless", "--speed", "10", "--mqtt-port", $"{port}", "--journal", journal);
         for (var looks = 0; (await CtlAsync("status")).Text is var page && !page.Contains("Phase    ready"); looks++)

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using Cinefleet.Coordinator.Broker;
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Missions;
@@ -27,8 +25,6 @@ internal sealed class Production : IAsyncDisposable
           - {id: opening, type: chase, target: leader, start: 20, duration: 15}
         """;
 
-    private static int lastPort = Random.Shared.Next(20_000, 30_000);
-
     private Child? mosquitto;
     private CoordinatorHost? host;
 
@@ -48,29 +44,11 @@ internal sealed class Production : IAsyncDisposable
 
     public Topics Topics { get; } = new("acme/tour");
 
-    public Uri Broker { get; } = new($"mqtts://127.0.0.1:{FreePort()}");
+    public Uri Broker { get; } = new($"mqtts://127.0.0.1:{Ports.Free()}");
 
     public CredentialsFolder Credentials { get; }
 
     public CoordinatorHost Host => host ?? throw new InvalidOperationException("No coordinator was started.");
-
-    /// <summary>Below the range that the system hands out, so that it stays free while a server restarts on it.</summary>
-    public static int FreePort()
-    {
-        while (true)
-        {
-            using var probe = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-            try
-            {
-                probe.Bind(new IPEndPoint(IPAddress.Loopback, Interlocked.Increment(ref lastPort)));
-                return ((IPEndPoint)probe.LocalEndPoint!).Port;
-            }
-            catch (SocketException taken) when (taken.SocketErrorCode == SocketError.AddressAlreadyInUse)
-            {
-                continue;
-            }
-        }
-    }
 
     public LinkSettings As(string user) => CredentialsFolder.Read(Credentials.FileOf(Account.Named(user)!));
 
