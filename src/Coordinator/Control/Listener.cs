@@ -76,7 +76,7 @@ internal sealed class Listener(
 
     private void Hear(FleetMember member, Telemetry report)
     {
-        var before = member.Heard.Report;
+        var (before, hadPlunged) = (member.Heard.Report, member.Heard.Plunged);
         situation.Clock.Hear(situation.NowS, report);
         if (!member.Heard.Hear(report))
         {
@@ -98,7 +98,7 @@ internal sealed class Listener(
             footage.Hear(report, missionS);
         }
 
-        if (report.Phase != before?.Phase || report.Diversion != before.Diversion)
+        if (report.Phase != before?.Phase || report.Diversion != before.Diversion || member.Heard.Plunged != hadPlunged)
         {
             replanner.Heed(member);
         }

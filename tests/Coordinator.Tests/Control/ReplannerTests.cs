@@ -63,6 +63,27 @@ public sealed class ReplannerTests
         Assert.All(whole.Zip(whole[1..]), join => Assert.InRange(join.First.Path.Last.DistanceTo(join.Second.Path.First), 0, 0.05));
     }
 
+    [Theory]
+    [InlineData("battery")]
+    [InlineData("pilot")]
+    [InlineData("last will")]
+    public void WordOfAFault_StartsAPlanWithoutWaitingForATick(string fault)
+    {
+        var bench = new Bench().To(40);
+        var flying = bench.On("chase");
+        var report = flying.Speak(Bench.UtcAtZeroS + bench.TrueS).OfType<Telemetry>().Single();
+        Assert.False(bench.Control.TryTakeJob(bench.NowS, out _));
+
+        bench.Hear(fault switch
+        {
+            "battery" => report with { Battery = 0.22 },
+            "pilot" => report with { Phase = FlightPhase.Manual },
+            _ => new Presence(flying.Id, Online: false, "1.0.0"),
+        });
+
+        Assert.True(bench.Control.TryTakeJob(bench.NowS, out _));
+    }
+
     [Fact]
     public void DroneThatMissesAPlan_HasItsAirReservedUntilItAnswers()
     {
