@@ -38,7 +38,7 @@ internal static class ChaosCommand
             throw new BadInputException("--missions must be 1 or more, and --from 0 or more.");
         }
 
-        var (outcomes, clock) = (new ConcurrentQueue<Outcome>(), Stopwatch.StartNew());
+        var (outcomes, clock, flown) = (new ConcurrentQueue<Outcome>(), Stopwatch.StartNew(), 0);
         Parallel.For(first, first + count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
         {
             var outcome = new SeededMission(seed, disabled).Fly();
@@ -48,9 +48,9 @@ internal static class ChaosCommand
                 Console.WriteLine(Describe(outcome));
             }
 
-            if ((seed - first + 1) % 500 == 0)
+            if (Interlocked.Increment(ref flown) is var done && done % 500 == 0)
             {
-                Console.Error.WriteLine($"{outcomes.Count} of {count} flown");
+                Console.Error.WriteLine($"{done} of {count} flown");
             }
         });
 
