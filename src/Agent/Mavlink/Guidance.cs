@@ -40,7 +40,7 @@ internal sealed class Guidance : IConversation
     /// <summary>An armed aircraft counts as flying until it says otherwise.</summary>
     public bool OnGround => link.Heartbeat is not null && (!link.Armed || landed == LandedState.OnGround);
 
-    private bool Obeys => link.Connected && link.Armed && Mode == CopterMode.Guided;
+    private bool Obeys => link.KnowsMode && link.Armed && Mode == CopterMode.Guided;
 
     public static ControlMode ControlModeOf(CopterMode? mode) => mode switch
     {
@@ -52,7 +52,7 @@ internal sealed class Guidance : IConversation
     public void EnterGuided()
     {
         link.Commands.Cancel(MavCommand.Land);
-        if (Mode != CopterMode.Guided)
+        if (link.KnowsMode && Mode != CopterMode.Guided)
         {
             link.Ask(new(MavCommand.SetMode, (float)BaseModes.CustomMode, (float)CopterMode.Guided));
         }
@@ -79,7 +79,7 @@ internal sealed class Guidance : IConversation
     {
         link.Commands.Cancel(MavCommand.SetMode);
         link.Commands.Cancel(MavCommand.TakeOff);
-        if (Mode != CopterMode.Land)
+        if (link.KnowsMode && Mode != CopterMode.Land)
         {
             link.Ask(new(MavCommand.Land));
         }
@@ -120,7 +120,7 @@ internal sealed class Guidance : IConversation
         (latest, takeOffAcceptedS) = (null, double.NegativeInfinity);
         if (Obeys)
         {
-            Send(default, default, default, 0, 0, VelocityOnly);
+            SendStop();
         }
     }
 
@@ -129,6 +129,16 @@ internal sealed class Guidance : IConversation
         CancelModeChanges();
         link.Commands.Cancel(MavCommand.ArmDisarm);
         link.Commands.Cancel(MavCommand.TakeOff);
+    }
+
+    public void Tick()
+    {
+        // It may hear us though we cannot hear it. Once is enough, and more could reach a pilot who has since taken over.
+        if (link.InGap && latest is not null && Mode == CopterMode.Guided)
+        {
+            latest = null;
+            SendStop();
+        }
     }
 
     public void Receive(Frame frame)
@@ -226,6 +236,8 @@ internal sealed class Guidance : IConversation
             link.Remarks.Add(link.NowS, Severity.Alarm, "The autopilot is ignoring setpoints. They may lie beyond its own fence");
         }
     }
+
+    private void SendStop() => Send(default, default, default, 0, 0, VelocityOnly);
 
     private void Send(Ned position, Ned velocity, Ned acceleration, double yawDeg, double yawRateDegS, Ignored ignored) =>
         link.Writer.Send(new SetPositionTargetLocalNed(

@@ -29,6 +29,7 @@ internal sealed class VehicleLink
 {
     private const double HeartbeatEveryS = 1;
     private const double AskAgainAfterS = 3;
+    private const double GapS = 0.5;
 
     private static readonly Heartbeat Ours = new(default, VehicleType.OnboardController, AutopilotType.None, default, SystemState.Active);
 
@@ -39,6 +40,7 @@ internal sealed class VehicleLink
     private readonly List<Stream> streams = [];
     private double heardS = double.NegativeInfinity;
     private double heartbeatDueS = double.NegativeInfinity;
+    private bool awaitsHeartbeat;
 
     public VehicleLink(Action<ReadOnlySpan<byte>> send, ArduPilotOptions options)
     {
@@ -63,6 +65,11 @@ internal sealed class VehicleLink
     public Heartbeat? Heartbeat { get; private set; }
 
     public bool Connected => NowS - heardS < 2 * options.StaleAfterS;
+
+    public bool InGap => NowS - heardS > GapS;
+
+    /// <summary>False from a gap until the next heartbeat, since a pilot may have taken over unseen.</summary>
+    public bool KnowsMode => !InGap && !awaitsHeartbeat;
 
     public bool Armed => Heartbeat is { } beat && (beat.BaseMode & BaseModes.Armed) != 0;
 
@@ -131,6 +138,12 @@ internal sealed class VehicleLink
             return;
         }
 
+        if (!KnowsMode)
+        {
+            Commands.Cancel(MavCommand.SetMode);
+            Commands.Cancel(MavCommand.Land);
+        }
+
         Commands.Tick(nowS);
         foreach (var stream in streams)
         {
@@ -164,6 +177,7 @@ internal sealed class VehicleLink
     {
         if (frame.Component == Components.Autopilot)
         {
+            awaitsHeartbeat = frame.Id != MessageId.Heartbeat && !KnowsMode;
             heardS = NowS;
             HearAutopilot(frame);
         }

@@ -122,6 +122,25 @@ public sealed class ArduPilotTests
     }
 
     [Fact]
+    public void AfterAGap_NoModeIsCommandedUntilAHeartbeatSaysWhoHasTheAircraft()
+    {
+        Hear(Copter);
+        driver.Land();
+        Hear(Copter);
+        nowS += 1;
+
+        Hear(default(Attitude));
+        driver.Land();
+        Hear(default(Attitude));
+        Assert.Single(Sent(MavCommand.Land));
+
+        Hear(Copter);
+        driver.Land();
+        Hear(Copter);
+        Assert.Equal(2, Sent(MavCommand.Land).Count);
+    }
+
+    [Fact]
     public void Texts_ComeWholeCleanGradedAndOnce()
     {
         const string Long = "PreArm: Battery 1 below minimum arming capacity, so change it before you fly";
