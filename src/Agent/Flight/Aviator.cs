@@ -105,7 +105,6 @@ internal sealed class Aviator(Cockpit cockpit, CameraOperator camera, Launcher l
     {
         if (flying)
         {
-            // The autopilot may hear us though we cannot hear it, and ignores this if the pilot has taken over.
             Autopilot.Halt();
             if (hasFlown)
             {
@@ -172,9 +171,7 @@ internal sealed class Aviator(Cockpit cockpit, CameraOperator camera, Launcher l
         }
 
         var wanted = stopping ? Motion.Still(position) : navigator.Wanted(position);
-        var lostForS = cockpit.Link.LostForS(nowS);
-        var hazards = cockpit.Traffic!.Around(
-            position, cockpit.Phase, cockpit.ClockS, lostForS >= 0 ? cockpit.ClockS - lostForS - GroundLink.LostAfterS : null);
+        var hazards = cockpit.Traffic!.Around(position, cockpit.Phase, cockpit.ClockS, cockpit.DeafSinceS);
         var motion = cockpit.Envelope!.Step(nowS, position, vehicle.Velocity, wanted, hazards, navigator.OverPad);
 
         var demand = stopping ? null : new ShotGuidance(venue, State.Sortie!, cockpit.MissionS).Camera(position, vehicle.Velocity);

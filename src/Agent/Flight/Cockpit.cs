@@ -28,6 +28,12 @@ internal sealed class Cockpit(string droneId, IAutopilot autopilot, IOutbox outb
 
     public double NowS { get; set; }
 
+    /// <summary>When anything last came over the network, by the same clock as <see cref="NowS"/>.</summary>
+    public double HeardS { get; set; } = double.NegativeInfinity;
+
+    /// <summary>The fleet time at which everyone fell silent, if they have.</summary>
+    public double? DeafSinceS => NowS - HeardS >= Traffic.FreshS ? ClockS - (NowS - HeardS) : null;
+
     public VehicleState Vehicle { get; set; }
 
     /// <summary>Fleet time. Before it is known, nothing flies that would read it.</summary>

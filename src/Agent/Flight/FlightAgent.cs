@@ -44,6 +44,7 @@ internal sealed class FlightAgent
     public void Receive(double nowS, Message message)
     {
         var utcS = cockpit.Vehicle.UtcS + (nowS - cockpit.NowS);
+        cockpit.HeardS = message is ImageOffset ? cockpit.HeardS : nowS;
         switch (message)
         {
             case TargetFix fix:

@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Safety;
 using Cinefleet.Agent.Tracking;
 using Cinefleet.Geometry;
 using Cinefleet.Targets;
@@ -7,9 +8,6 @@ namespace Cinefleet.Agent.Flight;
 /// <summary>Places a target on its route: from its fixes while they come, and from its forecast when they do not.</summary>
 internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
 {
-    /// <summary>How fast a drone with no ground link gives up its offset from the plan. Its neighbours count on this.</summary>
-    public const double RejoinMps = 2;
-
     private const double SearchM = 30;
     private const double ForgetS = 10;
     private const double StrayM = 10;
@@ -67,7 +65,7 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         if (Seen is not { } seen)
         {
             var leadM = located.DistanceM - pace.DistanceAt(located.ClockS - epochS);
-            leadM = Math.Sign(leadM) * Math.Max(0, Math.Abs(leadM) - (RejoinMps * blindS));
+            leadM = Math.Sign(leadM) * Math.Max(0, Math.Abs(leadM) - (HeldOffset.RejoinMps * blindS));
             return route.FrameAt(pace.DistanceAt(clockS + aheadS - epochS) + leadM);
         }
 

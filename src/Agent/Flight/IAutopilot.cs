@@ -26,6 +26,9 @@ internal readonly record struct VehicleState
     /// <summary>Carried forward to the last tick. Null without a site or a fresh, trustworthy estimate.</summary>
     public Enu? Position { get; init; }
 
+    /// <summary>How long ago the autopilot last reported the position.</summary>
+    public double PositionAgeS { get; init; }
+
     public Enu Velocity { get; init; }
 
     public double HeadingDeg { get; init; }

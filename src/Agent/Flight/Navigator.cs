@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Safety;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -14,6 +15,7 @@ internal sealed class Navigator(Cockpit cockpit, Diversions diversions)
     private const double FinalElsewhereM = 5;
 
     private readonly Detour detour = new();
+    private (Enu Offset, Diversion Diversion, double HeardS) lastInTouch;
 
     /// <summary>Where the shot wants the drone, while it is on one.</summary>
     public Enu? ShotPosition { get; private set; }
@@ -33,6 +35,11 @@ internal sealed class Navigator(Cockpit cockpit, Diversions diversions)
     {
         (ShotPosition, OverPad) = (null, false);
         TakeUpWaitingPlan();
+        if (cockpit.DeafSinceS is null && cockpit.HeardS != lastInTouch.HeardS)
+        {
+            lastInTouch = (position - State.Sortie!.PositionAt(cockpit.MissionS), State.Diversion, cockpit.HeardS);
+        }
+
         if (State.Stage == Stage.Climbing && Climb(position) is { } climbing)
         {
             return climbing;
@@ -78,7 +85,8 @@ internal sealed class Navigator(Cockpit cockpit, Diversions diversions)
     private Motion Cruise(Enu position, Sortie sortie)
     {
         var guidance = new ShotGuidance(Venue, sortie, cockpit.MissionS);
-        var wanted = guidance.Wanted();
+        var offset = State.Diversion == lastInTouch.Diversion ? lastInTouch.Offset : Enu.Zero;
+        var wanted = guidance.Wanted(cockpit.DeafSinceS is { } sinceS ? new HeldOffset(offset, sinceS) : null);
         if (guidance.LostTarget() is { } lost)
         {
             cockpit.Say(Severity.Warning, "target_lost", $"No fixes from {lost}. The drone follows the forecast, at a safe height.");

@@ -8,6 +8,7 @@ namespace Cinefleet.Agent.Flight;
 internal sealed class Reporter(Cockpit cockpit, CameraOperator camera, Aviator aviator, Launcher launcher, Diversions diversions)
 {
     private const double TelemetryS = 0.1;
+    private const double GuessAfterS = 0.3;
     private const double PingS = 0.5;
     private const double IntentS = 4;
     private const double IntentToleranceM = 0.3;
@@ -18,7 +19,7 @@ internal sealed class Reporter(Cockpit cockpit, CameraOperator camera, Aviator a
     private double telemetryDueS = double.NegativeInfinity;
     private double pingDueS = double.NegativeInfinity;
     private double intentDueS = double.NegativeInfinity;
-    private (Sortie? Sortie, long? Revision) announced;
+    private (Sortie? Sortie, long? Revision, int? Returns) announced;
 
     private AgentState State => cockpit.State;
 
@@ -29,7 +30,8 @@ internal sealed class Reporter(Cockpit cockpit, CameraOperator camera, Aviator a
             cockpit.Send(new ClockPing(cockpit.DroneId, cockpit.NowS));
         }
 
-        if (IsDue(ref telemetryDueS, TelemetryS))
+        // An aircraft that has stopped reporting may be braking. Silence makes the others allow for that, and a guess would not.
+        if (IsDue(ref telemetryDueS, TelemetryS) && cockpit.Vehicle.PositionAgeS < GuessAfterS)
         {
             cockpit.Send(Telemetry());
             SendIntent();
@@ -81,7 +83,7 @@ internal sealed class Reporter(Cockpit cockpit, CameraOperator camera, Aviator a
             sortie = next;
         }
 
-        var current = (State.Sortie, State.Plan?.Revision);
+        var current = (State.Sortie, State.Plan?.Revision, cockpit.Traffic?.Returns);
         if (sortie is null || cockpit.Link.ClockAt(cockpit.NowS) is not { } clockS || (current == announced && cockpit.NowS < intentDueS))
         {
             return;

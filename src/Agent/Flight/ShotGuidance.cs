@@ -1,4 +1,5 @@
 using Cinefleet.Agent.Camera;
+using Cinefleet.Agent.Safety;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
@@ -22,7 +23,9 @@ internal readonly struct ShotGuidance(Venue venue, Sortie sortie, double t)
     /// <summary>Extra height over a target whose place is a guess.</summary>
     private const double LostTargetLiftM = 1;
 
-    public Motion Wanted() => Motion.Through(PositionIn(-DifferenceS), PositionIn(0), PositionIn(DifferenceS), DifferenceS);
+    /// <param name="held">Given while the drone hears no one. It then keeps to where the others expect it, but may be lifted.</param>
+    public Motion Wanted(HeldOffset? held = null) =>
+        Motion.Through(PositionIn(-DifferenceS, held), PositionIn(0, held), PositionIn(DifferenceS, held), DifferenceS);
 
     public CameraDemand? Camera(Enu position, Enu velocity)
     {
@@ -52,7 +55,19 @@ internal readonly struct ShotGuidance(Venue venue, Sortie sortie, double t)
         return share * share * (3 - (2 * share));
     }
 
-    private Enu PositionIn(double aheadS)
+    private Enu PositionIn(double aheadS, HeldOffset? held)
+    {
+        var following = FollowingIn(aheadS);
+        if (held is not { } offset)
+        {
+            return following;
+        }
+
+        var expected = sortie.PositionAt(t + aheadS) + offset.At(sortie.EpochS + t + aheadS);
+        return expected with { Up = Math.Max(expected.Up, following.Up) };
+    }
+
+    private Enu FollowingIn(double aheadS)
     {
         var at = t + aheadS;
         var (before, after) = FilmAround(at);

@@ -114,6 +114,7 @@ internal sealed class ArduPilot : IAutopilot
             Armed = Link.Armed,
             OnGround = guidance.OnGround,
             Position = estimate?.Position,
+            PositionAgeS = estimate is null ? 0 : Navigation.EstimateAgeS,
             Velocity = estimate?.Velocity ?? Enu.Zero,
             HeadingDeg = Navigation.HeadingDeg,
             Battery = health.Battery,

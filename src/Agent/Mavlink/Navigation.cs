@@ -64,6 +64,8 @@ internal sealed class Navigation : IConversation
 
     public double? UtcS => bootUtcS + link.Clock.UptimeAt(link.NowS);
 
+    public double EstimateAgeS => link.NowS - (local?.HeardS ?? link.NowS);
+
     /// <summary>Carried forward to now. Null unless it is fresh and the estimator vouches for it.</summary>
     public (Enu Position, Enu Velocity)? Estimate
     {

@@ -14,6 +14,7 @@ internal static class SeparationGuard
 {
     private const double BackstopShare = 0.8;
     private const double SidestepMps = 1.5;
+    private const double SteepSine = 0.2;
 
     /// <returns>A nudge for the wanted velocity, which takes the drone round the hazard where it would only stop at it.</returns>
     public static Enu Limit(VelocityLimits limits, in OwnShip ship, Enu wanted, in Hazard hazard)
@@ -51,11 +52,11 @@ internal static class SeparationGuard
         return hazard.GiveWay ? side * Math.Clamp(wantsMps - mayCloseMps, 0, SidestepMps) : Enu.Zero;
     }
 
-    /// <summary>The side that it is already tending to. Head on, that is its right, and upwards if it gives way.</summary>
+    /// <summary>The side that it is already tending to. Head on, that is its right, and upwards if it gives way and is not well below.</summary>
     private static Enu SideToPass(Enu relative, Enu away, bool giveWay)
     {
         var right = away.Flat.Length > 0.1 ? away.Flat.TurnedLeft().AtHeight(0) : new Enu(away.Up, 0, 0);
-        var tending = relative + (right * 0.1) + (Enu.Skyward * (giveWay ? 0.4 : 0));
+        var tending = relative + (right * 0.1) + (Enu.Skyward * (giveWay && away.Up > -SteepSine ? 0.4 : 0));
         var side = tending - (away * tending.Dot(away));
         return side.Length > 1e-6 ? side / side.Length : right / right.Length;
     }

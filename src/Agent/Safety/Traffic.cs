@@ -8,7 +8,8 @@ namespace Cinefleet.Agent.Safety;
 /// <summary>What the drone knows of the others, and who gives way to whom.</summary>
 internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
 {
-    private const double FreshS = 0.8;
+    public const double FreshS = 0.8;
+
     private const double SurpriseMps2 = 3;
 
     /// <summary>The one with right of way acts too, but only once the other has failed to.</summary>
@@ -30,6 +31,9 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
 
     private readonly List<Hazard> hazards = [];
 
+    /// <summary>How often a neighbour has spoken after a silence. It may have restarted, and forgotten our intent.</summary>
+    public int Returns { get; private set; }
+
     public void Hear(double clockS, DroneReport report)
     {
         if (!neighbours.TryGetValue(report.DroneId, out var neighbour))
@@ -40,6 +44,7 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
         // A report that claims to be from the future is taken as new, and no newer.
         if (report is Telemetry { Position: not null, ClockS: { } sentS } telemetry && Math.Min(sentS, clockS) >= neighbour.HeardS)
         {
+            Returns += Math.Min(sentS, clockS) - neighbour.HeardS >= FreshS ? 1 : 0;
             (neighbour.Last, neighbour.HeardS) = (telemetry, Math.Min(sentS, clockS));
         }
         else if (report is Intent intent && !(intent.ClockS < neighbour.Intent?.ClockS))
@@ -57,7 +62,7 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
         }
     }
 
-    /// <param name="deafSinceS">When this drone last heard anyone, if its own link is lost.</param>
+    /// <param name="deafSinceS">When this drone last heard anyone, if it now hears no one.</param>
     public List<Hazard> Around(Enu position, FlightPhase phase, double clockS, double? deafSinceS)
     {
         hazards.Clear();
@@ -131,8 +136,7 @@ internal sealed class Traffic(Drone[] fleet, string ownId, Margins margins)
             return;
         }
 
-        var offset = last.Airborne ? lastPosition - path.At(neighbour.HeardS) : Enu.Zero;
-        offset = offset.Capped(Math.Max(0, offset.Length - (FollowedTarget.RejoinMps * Math.Max(0, ageS - (2 * GroundLink.LostAfterS)))));
+        var offset = new HeldOffset(last.Airborne ? lastPosition - path.At(neighbour.HeardS) : Enu.Zero, neighbour.HeardS).At(clockS);
         if (!sharesOurSilence)
         {
             hazards.Add(new(position.NearestOn(path.At(clockS), path.At(clockS) + offset), path.VelocityAt(clockS), keepM, GiveWay: true));

@@ -15,6 +15,12 @@ public sealed class SeededMissionTests
         Assert.InRange(outcomes.Sum(outcome => outcome.Report.Filmed) / outcomes.Sum(outcome => outcome.Report.Planned), 0.75, 1);
     }
 
+    [Theory]
+    [InlineData(16703, 23519, 30642, 31041, 32138)] // The pilot takes over while the autopilot is unplugged.
+    [InlineData(18176, 20341, 31539, 32780, 34638)] // An unplugged aircraft brakes in front of a neighbour.
+    [InlineData(20326, 30604, 33052, 37445, 43267)] // A drone that hears no one is off its announced path.
+    public void RareEncounters_BreakNoInvariant(params int[] seeds) => Assert.All(seeds, seed => Assert.Null(new SeededMission(seed).Fly().Broken));
+
     [Fact]
     public void OneSeed_AlwaysGivesTheSameFlight() =>
         Assert.Equal(new SeededMission(7).Fly().Report.ToJson(), new SeededMission(7).Fly().Report.ToJson());
