@@ -19,7 +19,8 @@ internal sealed class Reporter(Cockpit cockpit, CameraOperator camera, Aviator a
     private double telemetryDueS = double.NegativeInfinity;
     private double pingDueS = double.NegativeInfinity;
     private double intentDueS = double.NegativeInfinity;
-    private (Sortie? Sortie, long? Revision, int? Returns) announced;
+    private (Sortie? Sortie, long? Revision) announced;
+    private (int? Returns, double AtS) told;
 
     private AgentState State => cockpit.State;
 
@@ -83,7 +84,13 @@ internal sealed class Reporter(Cockpit cockpit, CameraOperator camera, Aviator a
             sortie = next;
         }
 
-        var current = (State.Sortie, State.Plan?.Revision, cockpit.Traffic?.Returns);
+        // Sooner for a neighbour that is back, but not so soon as to feed the congestion that may have silenced it.
+        if (cockpit.Traffic?.Returns != told.Returns)
+        {
+            intentDueS = Math.Min(intentDueS, told.AtS + (IntentS / 2));
+        }
+
+        var current = (State.Sortie, State.Plan?.Revision);
         if (sortie is null || cockpit.Link.ClockAt(cockpit.NowS) is not { } clockS || (current == announced && cockpit.NowS < intentDueS))
         {
             return;
@@ -93,6 +100,7 @@ internal sealed class Reporter(Cockpit cockpit, CameraOperator camera, Aviator a
         var points = sortie.PointsBetween(clockS, then is null ? double.PositiveInfinity : then.EpochS + then.StartS);
         points = [.. points, .. then?.PointsBetween(clockS, double.PositiveInfinity).Where(p => p.T >= points[^1].T) ?? []];
         cockpit.Send(new Intent(cockpit.DroneId, clockS, new Trajectory(points).Simplified(IntentToleranceM)));
+        told = (cockpit.Traffic?.Returns, cockpit.NowS);
 
         // A new intent is soon said again, in case the first telling was lost.
         (intentDueS, announced) = (cockpit.NowS + (current == announced ? IntentS : PingS), current);
