@@ -13,6 +13,9 @@ internal sealed class MqttSession : IDisposable
 {
     public const int MaxPacketBytes = Wire.MaxOrderBytes + 4096;
 
+    /// <summary>The library's own 8 KiB shuts the TCP window under a fleet's telemetry, and the link then never catches up.</summary>
+    private const int SocketBufferBytes = 192 << 10;
+
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan Handshake = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(2);
@@ -124,7 +127,9 @@ internal sealed class MqttSession : IDisposable
                 .WithRevocationMode(X509RevocationMode.NoCheck).WithTrustChain(settings.Authority));
         }
 
-        return options.Build();
+        var built = options.Build();
+        ((MqttClientTcpOptions)built.ChannelOptions).BufferSize = SocketBufferBytes;
+        return built;
     }
 
     private static MqttApplicationMessage MessageOf(Envelope envelope) => new()
