@@ -124,6 +124,8 @@ public sealed class RouteFileTests
     [InlineData("<kml><Placemark><LineString><coordinates>8,5,47,1,0</coordinates></LineString></Placemark></kml>", "with decimal points")]
     [InlineData("lat,lon\n47,001,8,5\n47,002,8,6", "given:2: 4 values under 2 headings")]
     [InlineData("lat,lon\n47.001,8.5\n47.0x2,8.6", "given:3: the latitude is '47.0x2'")]
+    [InlineData("lat,lon\n# From the club\n47.001,8.5\n#DIV/0!,8.6", "given:4: the latitude is '#DIV/0!'")]
+    [InlineData("lat,lon\n47.001,8.5\n#N/A,8.6", "given:3: the latitude is '#N/A'")]
     [InlineData("lat,lon,time\n47.001,8.5,0\n47.002,8.6,later", "given:3: 'later' is not a time")]
     [InlineData("x,y\n2683000,1248000\n2683100,1248100", "WGS84 degrees")]
     [InlineData("lat,lon\n", "no positions under")]

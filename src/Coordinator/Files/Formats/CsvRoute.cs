@@ -13,7 +13,7 @@ internal static partial class CsvRoute
         var file = drawing.File;
         var (separator, columns, firstLine) = Layout(drawing);
         var (points, times) = (new List<RoutePoint>(), new List<(int, string)>());
-        foreach (var row in CsvRows.Of(file, separator).Where(row => row.Line >= firstLine && !row.Cells[0].StartsWith('#')))
+        foreach (var row in CsvRows.Of(file, separator).Where(row => row.Line >= firstLine && !Comment().IsMatch(row.Cells[0])))
         {
             var (lat, lon) = (Typed.Degrees(row[columns.Lat]), Typed.Degrees(row[columns.Lon]));
             if ((lat is null && lon is null && !HasPosition(row, columns)) || row.Cells[0].ToUpperInvariant() is "TOTAL" or "SUM" or "AVERAGE")
@@ -51,6 +51,10 @@ internal static partial class CsvRoute
 
     [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?<mark>[.,])[0-9]{3}(?![0-9.,])")]
     private static partial Regex Thousands();
+
+    // A spreadsheet's errors, such as #DIV/0! and #N/A, start as comments do. Skipping one would drop a point without a word.
+    [GeneratedRegex(@"^#(?![A-Z/0]+[!?]$|N/?[AVBD]$)")]
+    private static partial Regex Comment();
 
     private static double? Elevation(NamedFile file, CsvRow row, CsvColumns columns)
     {
