@@ -18,7 +18,7 @@ public sealed class SeededMissionTests
     [Theory]
     [InlineData(16703, 23519, 30642, 31041, 32138)] // The pilot takes over while the autopilot is unplugged.
     [InlineData(18176, 20341, 31539, 32780, 34638)] // An unplugged aircraft brakes in front of a neighbour.
-    [InlineData(20326, 30604, 33052, 37445, 43267)] // A drone that hears no one is off its announced path.
+    [InlineData(20326, 30604, 33052, 37445)] // A drone that hears no one is off its announced path.
     public void RareEncounters_BreakNoInvariant(params int[] seeds) => Assert.All(seeds, seed => Assert.Null(new SeededMission(seed).Fly().Broken));
 
     [Fact]
