@@ -7,28 +7,48 @@ import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 
 const [mode, assetsFile = "artifacts/obj/Simulator/project.assets.json"] = process.argv.slice(2);
-const read = (path) => readFileSync(path, "utf8").replace(/^\uFEFF/, "").replaceAll("\r\n", "\n");
+const read = (path) =>
+  readFileSync(path, "utf8")
+    .replace(/^\uFEFF/, "")
+    .replaceAll("\r\n", "\n");
 const noticesIn = (folder) =>
   readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice|third-?party-?notices)/i.test(entry.name))
     .map((entry) => read(join(folder, entry.name)).trim());
-const dotnetFolder = () => dirname(realpathSync(process.env.PATH.split(delimiter).map((folder) => join(folder, "dotnet")).find(existsSync)));
+const dotnetFolder = () =>
+  dirname(
+    realpathSync(
+      process.env.PATH.split(delimiter)
+        .map((folder) => join(folder, "dotnet"))
+        .find(existsSync),
+    ),
+  );
 
 // Packages that name their licence only by a file or a link.
 const unnamed = { MQTTnet: "MIT", "MQTTnet.AspNetCore": "MIT", "MQTTnet.Server": "MIT" };
 
 function nuget() {
   const assets = JSON.parse(read(assetsFile));
-  const ships = (target) => ["runtime", "runtimeTargets", "native"].some((kind) => Object.keys(target[kind] ?? {}).some((file) => !file.endsWith("_._")));
+  const ships = (target) =>
+    ["runtime", "runtimeTargets", "native"].some((kind) => Object.keys(target[kind] ?? {}).some((file) => !file.endsWith("_._")));
   return Object.entries(Object.values(assets.targets)[0])
     .filter(([, target]) => target.type === "package" && ships(target))
     .map(([key]) => {
       const [name, version] = key.split("/");
-      const folder = Object.keys(assets.packageFolders).map((root) => join(root, assets.libraries[key].path)).find(existsSync);
+      const folder = Object.keys(assets.packageFolders)
+        .map((root) => join(root, assets.libraries[key].path))
+        .find(existsSync);
       const nuspec = read(join(folder, `${name.toLowerCase()}.nuspec`));
       const tag = (pattern) => nuspec.match(new RegExp(`<${pattern}>([^<]*)<`))?.[1].replaceAll("&amp;", "&");
       const licence = tag('license type="expression"') ?? unnamed[name];
-      return { name, version, licence, source: "NuGet", holder: tag("copyright") ?? tag("authors"), texts: () => noticesIn(folder) };
+      return {
+        name,
+        version,
+        licence,
+        source: "NuGet",
+        holder: tag("copyright") ?? tag("authors"),
+        texts: () => noticesIn(folder),
+      };
     });
 }
 
@@ -52,11 +72,13 @@ if (unknown.length > 0) {
 }
 
 // One row for each source and licence, with each family of packages named once.
-const family = (name) => name.replace(/^(Microsoft\.Extensions|SQLitePCLRaw)\..*/, "$1.\\*").replace(/^runtime\..*\.native\./, "");
+const family = (name) =>
+  name.replace(/^(Microsoft\.Extensions|SQLitePCLRaw)\..*/, "$1.\\*").replace(/^runtime\..*\.native\./, "");
 const kindOf = (part) => `${part.source} | ${part.licence}`;
+const familiesOf = (kind) => [...new Set(parts.filter((part) => kindOf(part) === kind).map((part) => family(part.name)))];
 const table = [...new Set(parts.map(kindOf))]
   .sort()
-  .map((kind) => `| ${kind} | ${[...new Set(parts.filter((part) => kindOf(part) === kind).map((part) => family(part.name)))].sort().join(", ")} |`)
+  .map((kind) => `| ${kind} | ${familiesOf(kind).sort().join(", ")} |`)
   .join("\n");
 if (mode === "--table") {
   console.log(table);
@@ -87,7 +109,13 @@ if (mode === "--table") {
     ...noticesIn(dotnetFolder()),
   ];
   const own = [...owners].map(([text, names]) => `${names.join(", ")}:\n\n${text}`);
-  console.log([`Cinefleet's programs contain the .NET runtime (MIT, .NET Foundation and Contributors) and parts of:\n\n${list}`, ...general, ...own].join(rule));
+  console.log(
+    [
+      `Cinefleet's programs contain the .NET runtime (MIT, .NET Foundation and Contributors) and parts of:\n\n${list}`,
+      ...general,
+      ...own,
+    ].join(rule),
+  );
 } else {
   console.error("Usage: node build/licences.mjs --table|--check|--notices [project.assets.json]");
   process.exit(2);

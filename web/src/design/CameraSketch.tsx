@@ -20,40 +20,81 @@ export function CameraSketch() {
   const [now, t, drones] = [scene.value, time.value, dronesNow()];
   const shots = now?.mission.shots.filter(({ path }) => startOf(path) <= t && t <= endOf(path)) ?? [];
   const drone = drones.find(({ id }) => id === chosen.value);
-  const shot = drone ? shots.find(({ id }) => id === drone.shot) : (shots.find(({ id }) => id === selectedShot()?.id) ?? shots[0]);
+  const shot = drone
+    ? shots.find(({ id }) => id === drone.shot)
+    : (shots.find(({ id }) => id === selectedShot()?.id) ?? shots[0]);
   const aim = shot && now?.aims[shot.id];
   return (
     <section class="sketch" aria-label="Camera">
       <header>
         <h2>Camera</h2>
-        <select aria-label="Camera to show" value={drone?.id ?? ""} onChange={({ currentTarget }) => (chosen.value = currentTarget.value)}>
+        <select
+          aria-label="Camera to show"
+          value={drone?.id ?? ""}
+          onChange={({ currentTarget }) => (chosen.value = currentTarget.value)}
+        >
           <option value="">Selected shot</option>
-          {drones.map(({ id }) => <option value={id}>{id}</option>)}
+          {drones.map(({ id }) => (
+            <option value={id}>{id}</option>
+          ))}
         </select>
       </header>
-      {now && shot && aim
-        ? <Picture mission={now.mission} shot={shot} aim={aim} t={t} />
-        : <p>{drone ? `${drone.id} is not filming` : "No shot"} at {clock(t)}. Scrub the timeline.</p>}
+      {now && shot && aim ? (
+        <Picture mission={now.mission} shot={shot} aim={aim} t={t} />
+      ) : (
+        <p>
+          {drone ? `${drone.id} is not filming` : "No shot"} at {clock(t)}. Scrub the timeline.
+        </p>
+      )}
     </section>
   );
 }
 
 function Picture({ mission, shot, aim, t }: { mission: Mission; shot: Shot; aim: Path; t: number }) {
   const [eye, targets, drones] = [positionAt(shot.path, t), targetsNow(mission), dronesNow()];
-  const subject = targets.find(({ id }) => id === shot["look_at"])?.position ?? (Array.isArray(shot["look_at"]) ? (shot["look_at"] as unknown as Enu) : undefined);
-  const camera = new Perspective(eye, positionAt(aim, t), shot.framing, subject && Math.hypot(distance(subject, eye), subject[2] - eye[2]));
-  const groundM = (subject ?? targets.toSorted((a, b) => distance(a.position, eye) - distance(b.position, eye))[0]?.position)?.[2] ?? 0;
+  const subject =
+    targets.find(({ id }) => id === shot["look_at"])?.position ??
+    (Array.isArray(shot["look_at"]) ? (shot["look_at"] as unknown as Enu) : undefined);
+  const camera = new Perspective(
+    eye,
+    positionAt(aim, t),
+    shot.framing,
+    subject && Math.hypot(distance(subject, eye), subject[2] - eye[2]),
+  );
+  const groundM =
+    (subject ?? targets.toSorted((a, b) => distance(a.position, eye) - distance(b.position, eye))[0]?.position)?.[2] ?? 0;
 
   const [east, north] = [Math.round(eye[0] / gridStepM) * gridStepM, Math.round(eye[1] / gridStepM) * gridStepM];
   const reachM = gridLines * gridStepM;
-  const grid = Array.from({ length: 2 * gridLines + 1 }, (_, index) => index * gridStepM - reachM).map((byM) =>
-    camera.line([[east + byM, north - reachM, groundM], [east + byM, north + reachM, groundM]])
-    + camera.line([[east - reachM, north + byM, groundM], [east + reachM, north + byM, groundM]]));
+  const grid = Array.from({ length: 2 * gridLines + 1 }, (_, index) => index * gridStepM - reachM).map(
+    (byM) =>
+      camera.line([
+        [east + byM, north - reachM, groundM],
+        [east + byM, north + reachM, groundM],
+      ]) +
+      camera.line([
+        [east - reachM, north + byM, groundM],
+        [east + reachM, north + byM, groundM],
+      ]),
+  );
   const cage = ({ polygon, floor = groundM, ceiling = groundM + 30 }: Zone) => {
     const ring = (up: number) => camera.line([...polygon, ...polygon.slice(0, 1)].map(([x, y]) => [x, y, up]));
-    return ring(floor) + ring(ceiling) + polygon.map(([x, y]) => camera.line([[x, y, floor], [x, y, ceiling]])).join("");
+    return (
+      ring(floor) +
+      ring(ceiling) +
+      polygon
+        .map(([x, y]) =>
+          camera.line([
+            [x, y, floor],
+            [x, y, ceiling],
+          ]),
+        )
+        .join("")
+    );
   };
-  const zones = mission.no_fly.filter(({ polygon }) => polygon.length < 100 && polygon.some((corner) => distance(corner, eye) < zoneRangeM));
+  const zones = mission.no_fly.filter(
+    ({ polygon }) => polygon.length < 100 && polygon.some((corner) => distance(corner, eye) < zoneRangeM),
+  );
   const real = mission.targets.filter((target) => !target.virtual);
   const filmer = drones.find((drone) => drone.shot === shot.id);
   const { width, height } = picture;
@@ -73,16 +114,31 @@ function Picture({ mission, shot, aim, t }: { mission: Mission; shot: Shot; aim:
           <g class="person">
             <path d={`M${feet.x} ${feet.y}L${head.x} ${head.y + 2.2 * size}`} stroke-width={2 * size} />
             <circle cx={head.x} cy={head.y} r={size * 0.8} />
-            <text x={head.x + size + 5} y={head.y + 3}>{id}</text>
+            <text x={head.x + size + 5} y={head.y + 3}>
+              {id}
+            </text>
           </g>
         );
       })}
-      {drones.filter((drone) => drone.airborne && drone !== filmer).map(({ id, position }) => {
-        const at = camera.project(position);
-        return at && <g><circle cx={at.x} cy={at.y} r={Math.max(3, at.pixelsPerM * 0.3)} fill={colours.value(id)} stroke="#fff" /><text x={at.x + 8} y={at.y + 4}>{id}</text></g>;
-      })}
+      {drones
+        .filter((drone) => drone.airborne && drone !== filmer)
+        .map(({ id, position }) => {
+          const at = camera.project(position);
+          return (
+            at && (
+              <g>
+                <circle cx={at.x} cy={at.y} r={Math.max(3, at.pixelsPerM * 0.3)} fill={colours.value(id)} stroke="#fff" />
+                <text x={at.x + 8} y={at.y + 4}>
+                  {id}
+                </text>
+              </g>
+            )
+          );
+        })}
       <path class="thirds" d={`M${width / 3} 0v${height}m${width / 3} 0V0M0 ${height / 3}h${width}m0 ${height / 3}H0`} />
-      <text x="8" y={height - 8}>{shot.id} · {filmer?.id ?? "not filmed"} · {shot.framing ? sentence(shot.framing) : "Wide"}</text>
+      <text x="8" y={height - 8}>
+        {shot.id} · {filmer?.id ?? "not filmed"} · {shot.framing ? sentence(shot.framing) : "Wide"}
+      </text>
     </svg>
   );
 }

@@ -15,15 +15,26 @@ import { applyTool, Tools } from "./tools";
 export function DesignMap() {
   const mission = scene.value?.mission;
   const subject = useMemo(() => `${openings.peek()} ${mission ? "read" : ""}`, [mission]);
-  const still = useMemo(() => (pen: Pen) => {
-    if (!mission) return;
-    paintVenue(pen, mission);
-    paintSelected(pen);
-  }, [mission, selected.value]);
-  const action = () => [...dronesNow().filter(({ airborne }) => airborne), ...(mission ? targetsNow(mission) : [])].map(({ position }) => position);
+  const still = useMemo(
+    () => (pen: Pen) => {
+      if (!mission) return;
+      paintVenue(pen, mission);
+      paintSelected(pen);
+    },
+    [mission, selected.value],
+  );
+  const action = () =>
+    [...dronesNow().filter(({ airborne }) => airborne), ...(mission ? targetsNow(mission) : [])].map(({ position }) => position);
 
   return (
-    <MapView origin={mission?.origin} subject={subject} extent={() => (mission ? extentOf(mission) : [])} followed={action} drawing={tool.value !== "select"} onPick={(point, view) => applyTool(mission, point, view)}>
+    <MapView
+      origin={mission?.origin}
+      subject={subject}
+      extent={() => (mission ? extentOf(mission) : [])}
+      followed={action}
+      drawing={tool.value !== "select"}
+      onPick={(point, view) => applyTool(mission, point, view)}
+    >
       <Layer paint={still} />
       <Flying />
       {mission && <Everyone mission={mission} />}

@@ -29,12 +29,23 @@ const opened = signal(false);
 export function DesignView() {
   const refusal = useSignal("");
   useEffect(() => {
-    if (!opened.value) openFirstDraft().then(() => (opened.value = true), (fault: unknown) => (refusal.value = messageOf(fault)));
+    if (!opened.value) {
+      openFirstDraft().then(
+        () => (opened.value = true),
+        (fault: unknown) => (refusal.value = messageOf(fault)),
+      );
+    }
   }, [login.value]);
 
-  return opened.value ? <Workbench /> : (
+  return opened.value ? (
+    <Workbench />
+  ) : (
     <div class="blank">
-      {refusal.value && [<h2>Design is not open</h2>, <p>{refusal.value}</p>, <Button onClick={() => openDialog(<SignIn />)}>Sign in</Button>]}
+      {refusal.value && [
+        <h2>Design is not open</h2>,
+        <p>{refusal.value}</p>,
+        <Button onClick={() => openDialog(<SignIn />)}>Sign in</Button>,
+      ]}
     </div>
   );
 }
@@ -58,10 +69,14 @@ function onKey(event: KeyboardEvent) {
 
 function Workbench() {
   const hovering = useSignal(false);
-  useEffect(() => effect(() => {
-    const now = draft.value;
-    return untracked(() => startPlanning(now));
-  }), [login.value]);
+  useEffect(
+    () =>
+      effect(() => {
+        const now = draft.value;
+        return untracked(() => startPlanning(now));
+      }),
+    [login.value],
+  );
   useEffect(() => {
     document.addEventListener("keydown", onKey);
     return () => document.removeEventListener("keydown", onKey);
@@ -92,12 +107,28 @@ const shotActions = { select: (id: string) => select(placeOfShot(id)), retime };
 
 function DesignTimeline() {
   const [mission, takes] = [scene.value?.mission, takesByShot(plan.value)];
-  const endS = Math.max(mission ? lastShotEndS(mission) : 0, lastLandingS(plan.value), ...(mission?.targets ?? []).map(({ path }) => endOf(path)));
+  const endS = Math.max(
+    mission ? lastShotEndS(mission) : 0,
+    lastLandingS(plan.value),
+    ...(mission?.targets ?? []).map(({ path }) => endOf(path)),
+  );
   const lengthS = timelineLengthS(endS);
-  const bars = (mission?.shots ?? []).map(({ id, path }) => ({ id, startS: startOf(path), endS: endOf(path), planned: takes.get(id) ?? [] }));
+  const bars = (mission?.shots ?? []).map(({ id, path }) => ({
+    id,
+    startS: startOf(path),
+    endS: endOf(path),
+    planned: takes.get(id) ?? [],
+  }));
   const legend = [<Key kind="filmed">Planned</Key>, <Key kind="unfilmed">Not filmed</Key>, <Key kind="transit">Flying</Key>];
   return (
-    <Timeline lengthS={lengthS} time={time} onScrub={(t) => (time.value = t)} events={mission?.events ?? []} legend={legend} controls={<Transport time={time} endS={endS} />}>
+    <Timeline
+      lengthS={lengthS}
+      time={time}
+      onScrub={(t) => (time.value = t)}
+      events={mission?.events ?? []}
+      legend={legend}
+      controls={<Transport time={time} endS={endS} />}
+    >
       <ShotRows bars={bars} lengthS={lengthS} colours={colours.value} selected={selectedShot()?.id} actions={shotActions} />
       <DroneRows plan={plan.value} lengthS={lengthS} colours={colours.value} />
     </Timeline>

@@ -22,11 +22,19 @@ interface Grip {
 /** What can be dragged: every base that stays put, and the points of whatever is selected. */
 export function Handles({ mission }: { mission: Mission }) {
   const frame = new Frame(mission.origin ?? { lat: 0, lon: 0 });
-  const bases = entriesOf("bases").flatMap((_, index) => gripsOf({ section: "bases", index }, "position", frame).map((grip) => ({ ...grip, kind: "wide" })));
+  const bases = entriesOf("bases").flatMap((_, index) =>
+    gripsOf({ section: "bases", index }, "position", frame).map((grip) => ({ ...grip, kind: "wide" })),
+  );
   const place = typeof selected.value === "object" ? selected.value : undefined;
   const keys = place?.section === "bases" ? ["route"] : ["position", "center", "look_at", "route", "polygon", "path"];
   const own = place ? [...keys.flatMap((key) => gripsOf(place, key, frame)), ...padGrip(place, mission)] : [];
-  return <>{[...bases, ...own].map((grip) => <Handle key={grip.label} grip={grip} />)}</>;
+  return (
+    <>
+      {[...bases, ...own].map((grip) => (
+        <Handle key={grip.label} grip={grip} />
+      ))}
+    </>
+  );
 }
 
 function gripsOf(place: Place, key: string, frame: Frame): Grip[] {
@@ -34,20 +42,39 @@ function gripsOf(place: Place, key: string, frame: Frame): Grip[] {
   const path = [place.section, place.index, key];
   const shift = (from: Value | undefined, to: Flat) => moved(from, to, (point) => frame.toGeo(point));
   const localOf = (position: Value | undefined): Flat | undefined => {
-    const point = isEntry(position) ? frame.toLocal({ lat: Number(position["lat"]), lon: Number(position["lon"]) }) : isList(position) ? position.map(Number) : [];
+    const point = isEntry(position)
+      ? frame.toLocal({ lat: Number(position["lat"]), lon: Number(position["lon"]) })
+      : isList(position)
+        ? position.map(Number)
+        : [];
     return Number.isFinite(point[0]) && Number.isFinite(point[1]) ? (point as Flat) : undefined;
   };
 
   if (key === "position" || key === "center" || key === "look_at") {
     // A camera that is placed from its target becomes a camera at a place.
     const from = given ?? (key === "position" ? filled?.[key] : undefined);
-    const pinned = given === undefined && place.section === "shots" && { ahead: undefined, behind: undefined, left: undefined, right: undefined, height: filled?.["height"] };
+    const pinned = given === undefined &&
+      place.section === "shots" && {
+        ahead: undefined,
+        behind: undefined,
+        left: undefined,
+        right: undefined,
+        height: filled?.["height"],
+      };
     const at = localOf(from);
     const label = key === "look_at" ? `Move what ${name} looks at` : `Move ${name}`;
-    return at ? [{ label, at, press: () => select(place), move: (to) => patch(place, { ...pinned, [key]: shift(from, to) }) }] : [];
+    return at
+      ? [{ label, at, press: () => select(place), move: (to) => patch(place, { ...pinned, [key]: shift(from, to) }) }]
+      : [];
   }
 
-  if (!isList(given) || given.length > mostHandles || (key === "path" && place.section === "shots" && filled?.["type"] !== "path")) return [];
+  if (
+    !isList(given) ||
+    given.length > mostHandles ||
+    (key === "path" && place.section === "shots" && filled?.["type"] !== "path")
+  ) {
+    return [];
+  }
   return given.flatMap((point, index): Grip[] => {
     const label = `Move point ${index + 1} of ${name}`;
     if (key === "path") {
@@ -62,7 +89,16 @@ function gripsOf(place: Place, key: string, frame: Frame): Grip[] {
     if (!next) return [corner];
     const middle: Flat = [lerp(at[0], next[0], 0.5), lerp(at[1], next[1], 0.5)];
     const insert = (to: Flat) => edit([[path, given.toSpliced(index + 1, 0, shift(point, to))]]);
-    return [corner, { label: `Add a point after point ${index + 1} of ${name}`, at: middle, kind: "faint", move: insert, press: () => insert(middle) }];
+    return [
+      corner,
+      {
+        label: `Add a point after point ${index + 1} of ${name}`,
+        at: middle,
+        kind: "faint",
+        move: insert,
+        press: () => insert(middle),
+      },
+    ];
   });
 }
 
@@ -71,7 +107,13 @@ function padGrip(place: Place, mission: Mission): Grip[] {
   const home = mission.bases.find(({ id }) => id === drone?.base);
   if (!drone || !home) return [];
   const [[east, north], pad] = [baseAt(home, 0), drone["pad"] as Flat];
-  return [{ label: `Move the pad of ${drone.id}`, at: [east + pad[0], north + pad[1]], move: (to) => patch(place, { pad: tidy([to[0] - east, to[1] - north]) }) }];
+  return [
+    {
+      label: `Move the pad of ${drone.id}`,
+      at: [east + pad[0], north + pad[1]],
+      move: (to) => patch(place, { pad: tidy([to[0] - east, to[1] - north]) }),
+    },
+  ];
 }
 
 function Handle({ grip }: { grip: Grip }) {
@@ -82,7 +124,9 @@ function Handle({ grip }: { grip: Grip }) {
   const [x, y] = view.toScreen(grip.at);
   const onPointerMove = ({ clientX, clientY }: PointerEvent) => {
     const from = drag.value;
-    if (from && (from.to || Math.hypot(clientX - from.x, clientY - from.y) > 3)) drag.value = { ...from, to: view.toLocal(x + clientX - from.x, y + clientY - from.y) };
+    if (from && (from.to || Math.hypot(clientX - from.x, clientY - from.y) > 3)) {
+      drag.value = { ...from, to: view.toLocal(x + clientX - from.x, y + clientY - from.y) };
+    }
   };
   const onPointerUp = () => {
     if (drag.value?.to) grip.move(drag.value.to);

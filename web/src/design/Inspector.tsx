@@ -11,7 +11,18 @@ import { add, duplicate, patch, remove } from "./edits";
 import { fieldsOf, marginFields, originFields, plannerFields } from "./fields";
 import { sectionLooks } from "./Outline";
 import { plan, type Problem, problems, remarks, scene } from "./planning";
-import { entriesOf, filledAt, givenAt, type Place, placeOfShot, sections, select, selected, selectedShot, time } from "./selection";
+import {
+  entriesOf,
+  filledAt,
+  givenAt,
+  type Place,
+  placeOfShot,
+  sections,
+  select,
+  selected,
+  selectedShot,
+  time,
+} from "./selection";
 import { showLine } from "./TextPane";
 
 const mostGapsListed = 100;
@@ -23,7 +34,11 @@ export function Inspector() {
       <Notes title="Problems" kind="alarm" notes={problems.value} />
       {chosen === "mission" ? <MissionForm /> : chosen && <EntryForm key={`${chosen.section} ${chosen.index}`} place={chosen} />}
       <Gaps />
-      <Notes title="Remarks" kind="info" notes={remarks.value.filter(({ cause }, index, all) => all.findIndex((other) => other.cause === cause) === index)} />
+      <Notes
+        title="Remarks"
+        kind="info"
+        notes={remarks.value.filter(({ cause }, index, all) => all.findIndex((other) => other.cause === cause) === index)}
+      />
     </aside>
   );
 }
@@ -38,14 +53,30 @@ function EntryForm({ place }: { place: Place }) {
   const leave = [[entriesOf(section).length === 1 ? [section] : [section, place.index], undefined]] as const;
   return (
     <Panel title={sentence(sectionLooks[section].one)} aside={deselect}>
-      {shot && <div class="shot-type"><Diagram type={shot.type} /><p><b>{sentence(shot.type)}</b>{shotTypes[shot.type].says}</p></div>}
+      {shot && (
+        <div class="shot-type">
+          <Diagram type={shot.type} />
+          <p>
+            <b>{sentence(shot.type)}</b>
+            {shotTypes[shot.type].says}
+          </p>
+        </div>
+      )}
       {shot && <GapList shotId={shot.id} />}
       <Form fields={fields} given={given} filled={filledAt(place)} onChange={(values) => patch(place, values)} />
       <div class="row">
-        {other
-          ? <Button icon={sectionLooks[other].icon} onClick={() => add(other, given, leave)}>Make it a {sectionLooks[other].one}</Button>
-          : <Button icon="copy" onClick={() => duplicate(place)}>Duplicate</Button>}
-        <Button icon="bin" onClick={() => remove(place)}>Delete</Button>
+        {other ? (
+          <Button icon={sectionLooks[other].icon} onClick={() => add(other, given, leave)}>
+            Make it a {sectionLooks[other].one}
+          </Button>
+        ) : (
+          <Button icon="copy" onClick={() => duplicate(place)}>
+            Duplicate
+          </Button>
+        )}
+        <Button icon="bin" onClick={() => remove(place)}>
+          Delete
+        </Button>
       </div>
     </Panel>
   );
@@ -55,12 +86,22 @@ function MissionForm() {
   const [data, mission] = [parsed.value.data ?? {}, scene.value?.mission];
   const part = (title: string, key: "origin" | "margins" | "planner", fields: Field[], first: Entry = {}) => {
     const [given, filled] = [data[key], mission?.[key]];
-    const onChange = (values: Entry) => edit(Object.entries({ ...(isEntry(given) ? {} : first), ...values }).map(([name, value]) => [[key, name], value]));
-    return <><h3>{title}</h3><Form fields={fields} given={isEntry(given) ? given : {}} filled={isEntry(filled) ? filled : {}} onChange={onChange} /></>;
+    const onChange = (values: Entry) =>
+      edit(Object.entries({ ...(isEntry(given) ? {} : first), ...values }).map(([name, value]) => [[key, name], value]));
+    return (
+      <>
+        <h3>{title}</h3>
+        <Form fields={fields} given={isEntry(given) ? given : {}} filled={isEntry(filled) ? filled : {}} onChange={onChange} />
+      </>
+    );
   };
   return (
     <Panel title="Mission" aside={deselect}>
-      <Form fields={[{ key: "name", label: "Name", kind: "text" }]} given={data} onChange={({ name }) => edit([[["name"], name]])} />
+      <Form
+        fields={[{ key: "name", label: "Name", kind: "text" }]}
+        given={data}
+        onChange={({ name }) => edit([[["name"], name]])}
+      />
       {part(data["origin"] ? "Origin" : "Origin, which is needed to fly", "origin", originFields, { lat: 0, lon: 0 })}
       {part(data["margins"] === "none" ? "Margins: none, so it cannot be flown" : "Margins", "margins", marginFields)}
       {part("Planner", "planner", plannerFields)}
@@ -72,7 +113,14 @@ function Gaps() {
   const now = plan.value;
   return now && now.requested > 0 ? (
     <Panel title="Not filmed" aside={now.gaps.length > 0 && <span class="badge">{now.gaps.length}</span>}>
-      {now.gaps.length === 0 ? <p class="none"><Icon name="check" />Every second of every shot is filmed.</p> : <GapList />}
+      {now.gaps.length === 0 ? (
+        <p class="none">
+          <Icon name="check" />
+          Every second of every shot is filmed.
+        </p>
+      ) : (
+        <GapList />
+      )}
     </Panel>
   ) : (
     <Panel title="Getting started">
@@ -98,8 +146,13 @@ function GapList({ shotId }: { shotId?: string }) {
         <li class="warning">
           <Icon name="warning" />
           <button type="button" onClick={() => show(shot, (from + to) / 2)}>
-            <b>{shotId === undefined && `${shot}: `}{sentence(reason)}</b>
-            <small>{clock(from)} to {clock(to)} · {seconds(to - from)}</small>
+            <b>
+              {shotId === undefined && `${shot}: `}
+              {sentence(reason)}
+            </b>
+            <small>
+              {clock(from)} to {clock(to)} · {seconds(to - from)}
+            </small>
             {advice}
           </button>
         </li>
@@ -122,7 +175,15 @@ function Notes({ title, kind, notes }: { title: string; kind: "alarm" | "info"; 
         {notes.map((note) => (
           <li class={kind}>
             <Icon name={kind} />
-            <button type="button" onClick={() => show(note)}>{note.cause}{note.line > 0 && <small>Line {note.line}{note.key && ` · ${note.key}`}</small>}</button>
+            <button type="button" onClick={() => show(note)}>
+              {note.cause}
+              {note.line > 0 && (
+                <small>
+                  Line {note.line}
+                  {note.key && ` · ${note.key}`}
+                </small>
+              )}
+            </button>
           </li>
         ))}
       </ul>

@@ -24,7 +24,9 @@ export function offerShot(target: Target | undefined = scene.value?.mission.targ
   };
   openDialog(
     <Dialog title="Add a shot" wide>
-      <p>Of <b>{target.id}</b>, {metres(Math.round(distanceAt(target.path, t)))} along its route, at {clock(t)}.</p>
+      <p>
+        Of <b>{target.id}</b>, {metres(Math.round(distanceAt(target.path, t)))} along its route, at {clock(t)}.
+      </p>
       <TypePicker onPick={pick} />
     </Dialog>,
   );

@@ -27,9 +27,15 @@ export function Outline() {
     const current = typeof chosen === "object" && chosen.section === section && chosen.index === index;
     return (
       <button key={index} type="button" class="item" aria-current={current} onClick={() => select({ section, index })}>
-        <span style={section === "drones" ? { color: colours.value(label) } : undefined}><Icon name={sectionLooks[section].icon} /></span>
+        <span style={section === "drones" ? { color: colours.value(label) } : undefined}>
+          <Icon name={sectionLooks[section].icon} />
+        </span>
         <b>{label}</b>
-        {shot && gappy.has(shot.id) && <span class="warning" title="Not all of it is filmed"><Icon name="warning" /></span>}
+        {shot && gappy.has(shot.id) && (
+          <span class="warning" title="Not all of it is filmed">
+            <Icon name="warning" />
+          </span>
+        )}
         {shot && <small title={sentence(shot.type)}>{clock(startOf(shot.path))}</small>}
       </button>
     );
@@ -38,15 +44,24 @@ export function Outline() {
   return (
     <aside class="left outline" aria-label="Outline">
       <button type="button" class="item title" aria-current={chosen === "mission"} onClick={() => (selected.value = "mission")}>
-        <Icon name="settings" /><b>{typeof name === "string" ? name : "Mission"}</b>
+        <Icon name="settings" />
+        <b>{typeof name === "string" ? name : "Mission"}</b>
       </button>
       {(Object.keys(sectionLooks) as Section[]).map((section) => {
         const { title, one, add } = sectionLooks[section];
-        const labels = entriesOf(section).map((entry, index) => entry["id"] ?? entry["file"] ?? (section === "shots" ? mission?.shots[index]?.id : undefined));
+        const labels = entriesOf(section).map(
+          (entry, index) => entry["id"] ?? entry["file"] ?? (section === "shots" ? mission?.shots[index]?.id : undefined),
+        );
         return (
           <Panel key={section} title={title} aside={<Button icon="plus" kind="quiet" label={`Add ${one}`} onClick={add} />}>
             <div class="items">
-              {labels.map((label, index) => item(section, typeof label === "string" || typeof label === "number" ? String(label) : `${one} ${index + 1}`, index))}
+              {labels.map((label, index) =>
+                item(
+                  section,
+                  typeof label === "string" || typeof label === "number" ? String(label) : `${one} ${index + 1}`,
+                  index,
+                ),
+              )}
             </div>
           </Panel>
         );

@@ -6,7 +6,8 @@ export const showsText = signal(false);
 const wanted = signal<{ line: number } | undefined>(undefined);
 
 export function showLine(line: number) {
-  [showsText.value, wanted.value] = [true, { line }];
+  showsText.value = true;
+  wanted.value = { line };
 }
 
 const pauseMs = 400;
@@ -43,5 +44,15 @@ export function TextPane() {
     wanted.value = undefined;
   }, [wanted.value]);
 
-  return <textarea class="source" ref={area} aria-label="Mission file" wrap="off" spellcheck={false} onInput={onInput} onBlur={flush} />;
+  return (
+    <textarea
+      class="source"
+      ref={area}
+      aria-label="Mission file"
+      wrap="off"
+      spellcheck={false}
+      onInput={onInput}
+      onBlur={flush}
+    />
+  );
 }

@@ -41,7 +41,9 @@ export const canRedo = computed(() => history.value.future.length > 0);
 export const isUnsaved = computed(() => draft.value.text !== draft.value.savedText);
 
 let lastParsed: MissionText | undefined;
-export const parsed = computed(() => (lastParsed = lastParsed?.text === draft.value.text ? lastParsed : new MissionText(draft.value.text)));
+export const parsed = computed(
+  () => (lastParsed = lastParsed?.text === draft.value.text ? lastParsed : new MissionText(draft.value.text)),
+);
 
 function move(to: typeof history.value) {
   const filesChanged = to.now.files !== draft.value.files;
@@ -57,7 +59,9 @@ export function commit(next: Draft) {
 export function edit(changes: readonly Change[], files = draft.value.files) {
   try {
     lastParsed = parsed.value.edited(changes);
-    if (lastParsed.text !== draft.value.text || files !== draft.value.files) commit({ ...draft.value, text: lastParsed.text, files });
+    if (lastParsed.text !== draft.value.text || files !== draft.value.files) {
+      commit({ ...draft.value, text: lastParsed.text, files });
+    }
   } catch (fault) {
     complain(fault);
   }
@@ -70,14 +74,19 @@ export function undo() {
 }
 
 export function redo() {
-  const { past, now, future: [after, ...future] } = history.value;
+  const {
+    past,
+    now,
+    future: [after, ...future],
+  } = history.value;
   if (after) move({ past: [...past, now], now: after, future });
 }
 
 export const begin = (first: Draft) => move({ past: [], now: first, future: [] });
 
 export function markSaved(saved: Draft) {
-  const mark = (step: Draft) => (step.name === saved.name && step.path === saved.path ? { ...step, savedText: saved.text } : step);
+  const mark = (step: Draft) =>
+    step.name === saved.name && step.path === saved.path ? { ...step, savedText: saved.text } : step;
   const { past, now, future } = history.value;
   move({ past: past.map(mark), now: mark(now), future: future.map(mark) });
 }
@@ -90,11 +99,12 @@ const database = new Promise<IDBDatabase>((resolve, reject) => {
   opening.onerror = () => reject(new Error("No storage."));
 });
 
-const finished = (transaction: IDBTransaction) => new Promise((resolve, reject) => {
-  transaction.oncomplete = resolve;
-  transaction.onabort = reject;
-  transaction.commit();
-});
+const finished = (transaction: IDBTransaction) =>
+  new Promise((resolve, reject) => {
+    transaction.oncomplete = resolve;
+    transaction.onabort = reject;
+    transaction.commit();
+  });
 
 async function keep({ files, ...mission }: Draft, filesChanged: boolean) {
   const store = (await database).transaction("draft", "readwrite").objectStore("draft");
@@ -105,7 +115,10 @@ async function keep({ files, ...mission }: Draft, filesChanged: boolean) {
 
 export async function keptDraft(): Promise<Draft | undefined> {
   const store = (await database).transaction("draft").objectStore("draft");
-  const [mission, files] = [store.get("mission") as IDBRequest<Draft | undefined>, store.get("files") as IDBRequest<Attachment[] | undefined>];
+  const [mission, files] = [
+    store.get("mission") as IDBRequest<Draft | undefined>,
+    store.get("files") as IDBRequest<Attachment[] | undefined>,
+  ];
   await finished(store.transaction);
   return mission.result && { ...mission.result, files: files.result ?? [] };
 }

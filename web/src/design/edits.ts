@@ -18,15 +18,27 @@ const leastPadM = 8;
 /** The keys that name an entry of each section. */
 const references: Partial<Record<Section, [Section, string][]>> = {
   shots: [["shots", "after"]],
-  targets: [["shots", "target"], ["shots", "look_at"], ["shots", "distance_of"]],
+  targets: [
+    ["shots", "target"],
+    ["shots", "look_at"],
+    ["shots", "distance_of"],
+  ],
   bases: [["drones", "base"]],
-  events: [["shots", "event"], ["targets", "event"]],
+  events: [
+    ["shots", "event"],
+    ["targets", "event"],
+  ],
 };
 
 export const tidy = ([east, north]: Flat) => [rounded(east), rounded(north)];
-export const freeIdIn = (section: Section, stem: string) => freeId(stem, entriesOf(section).map((entry) => entry["id"]));
+export const freeIdIn = (section: Section, stem: string) =>
+  freeId(
+    stem,
+    entriesOf(section).map((entry) => entry["id"]),
+  );
 
-const changesOf = ({ section, index }: Place, patch: Entry) => Object.entries(patch).map(([key, value]): Change => [[section, index, key], value]);
+const changesOf = ({ section, index }: Place, patch: Entry) =>
+  Object.entries(patch).map(([key, value]): Change => [[section, index, key], value]);
 
 function mentionsOf(place: Place) {
   const id = nameAt(place);
@@ -61,7 +73,8 @@ export function remove(place: Place) {
   const needy = mentions.filter(({ section, key }) => section !== "shots" || (key !== "after" && key !== "event"));
   if (needy[0]) {
     const users = new Set(needy.map(nameAt));
-    complain(`${nameAt(place)} is used by ${count(users.size, needy[0].section.slice(0, -1))} (${[...users].slice(0, 5).join(", ")}). Change that first.`);
+    const [noun, firstFew] = [needy[0].section.slice(0, -1), [...users].slice(0, 5).join(", ")];
+    complain(`${nameAt(place)} is used by ${count(users.size, noun)} (${firstFew}). Change that first.`);
     return;
   }
 
@@ -89,9 +102,12 @@ export function retime(id: string, laterS: number, longerS: number) {
 }
 
 /** With a second base, every drone has to say which is its own. */
-const homesSpeltOut = () => entriesOf("drones").flatMap((drone, index) =>
-  drone["base"] === undefined ? changesOf({ section: "drones", index }, { base: filledAt({ section: "drones", index })?.["base"] }) : [],
-);
+const homesSpeltOut = () =>
+  entriesOf("drones").flatMap((drone, index) =>
+    drone["base"] === undefined
+      ? changesOf({ section: "drones", index }, { base: filledAt({ section: "drones", index })?.["base"] })
+      : [],
+  );
 
 const newBase = (at: Flat) => ({ id: freeIdIn("bases", "base"), position: tidy(at), swap_time: 60 });
 
@@ -114,8 +130,9 @@ export function addDrone(at?: Flat) {
 }
 
 export function addDrawn(kind: "route" | "no_fly" | "fence", points: readonly Flat[]) {
-  if (kind === "route") add("targets", { id: freeIdIn("targets", "target"), route: points.map(tidy), speed: 5, start: usualStartS });
-  else add(kind, { id: freeIdIn(kind, kind === "fence" ? "fence" : "zone"), polygon: points.map(tidy) });
+  if (kind === "route") {
+    add("targets", { id: freeIdIn("targets", "target"), route: points.map(tidy), speed: 5, start: usualStartS });
+  } else add(kind, { id: freeIdIn(kind, kind === "fence" ? "fence" : "zone"), polygon: points.map(tidy) });
 }
 
 export const addEvent = (t: number) => add("events", { id: freeIdIn("events", "go"), time: Math.round(t) || usualStartS });

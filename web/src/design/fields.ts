@@ -5,7 +5,11 @@ import type { Section } from "./selection";
 const name: Field = { key: "id", label: "Name", kind: "text" };
 const number = (key: string, label: string, unit?: string): Field => ({ key, label, unit });
 
-export const originFields = [number("lat", "Latitude", "°"), number("lon", "Longitude", "°"), number("amsl", "Above sea level", "m")];
+export const originFields = [
+  number("lat", "Latitude", "°"),
+  number("lon", "Longitude", "°"),
+  number("amsl", "Above sea level", "m"),
+];
 
 export const marginFields = [
   number("reserve", "Battery reserve", "0 to 1"),
@@ -18,11 +22,22 @@ export const marginFields = [
   number("target_height", "Over targets", "m"),
 ];
 
-export const plannerFields: Field[] = [number("step", "Cut shots every", "s"), { key: "stay_to_end", label: "A drone stays to a shot's end", kind: "flag" }];
+export const plannerFields: Field[] = [
+  number("step", "Cut shots every", "s"),
+  { key: "stay_to_end", label: "A drone stays to a shot's end", kind: "flag" },
+];
 
 function courseFields(given: Entry): Field[] {
-  if (given["route"] === undefined) return given["path"] === undefined ? [{ key: "position", label: "Position", unit: "m", kind: "point" }] : [];
-  const file: Field[] = typeof given["route"] === "string" ? [{ key: "route", label: "Route file", kind: "text" }, { key: "track", label: "Track", kind: "text" }] : [];
+  if (given["route"] === undefined) {
+    return given["path"] === undefined ? [{ key: "position", label: "Position", unit: "m", kind: "point" }] : [];
+  }
+  const file: Field[] =
+    typeof given["route"] === "string"
+      ? [
+          { key: "route", label: "Route file", kind: "text" },
+          { key: "track", label: "Track", kind: "text" },
+        ]
+      : [];
   return [
     ...file,
     { ...number("speed", "Speed", "m/s"), patch: (speed) => ({ speed, duration: undefined }) },
@@ -34,7 +49,10 @@ function courseFields(given: Entry): Field[] {
 
 function zoneFields(given: Entry): Field[] {
   if (given["file"] !== undefined) return [{ key: "file", label: "File", kind: "text" }];
-  const circle: Field[] = given["center"] === undefined ? [] : [number("radius", "Radius", "m"), { key: "center", label: "Centre", unit: "m", kind: "point" }];
+  const circle: Field[] =
+    given["center"] === undefined
+      ? []
+      : [number("radius", "Radius", "m"), { key: "center", label: "Centre", unit: "m", kind: "point" }];
   return [name, ...circle, number("floor", "Floor", "m"), number("ceiling", "Ceiling", "m")];
 }
 
@@ -44,7 +62,14 @@ export function fieldsOf(section: Exclude<Section, "shots">, given: Entry, missi
     case "targets":
       return [
         name,
-        { key: "event", label: "Set off by", kind: "text", options: ids(mission?.events), blank: "The clock", patch: (event) => ({ event, start: undefined, delay: undefined }) },
+        {
+          key: "event",
+          label: "Set off by",
+          kind: "text",
+          options: ids(mission?.events),
+          blank: "The clock",
+          patch: (event) => ({ event, start: undefined, delay: undefined }),
+        },
         ...courseFields(given),
         { key: "virtual", label: "Virtual: it carries no receiver", kind: "flag" },
       ];

@@ -3,7 +3,19 @@ import type { Geo } from "../model/frame";
 import { ask, call, download, Refusal, toBase64 } from "../shell/api";
 import { confirmFirst } from "../shell/Dialog";
 import { complain, tell } from "../shell/Toasts";
-import { type Attachment, begin, blankDraft, commit, type Draft, draft, edit, isUnsaved, keptDraft, markSaved, parsed } from "./draft";
+import {
+  type Attachment,
+  begin,
+  blankDraft,
+  commit,
+  type Draft,
+  draft,
+  edit,
+  isUnsaved,
+  keptDraft,
+  markSaved,
+  parsed,
+} from "./draft";
 import { add, freeIdIn, usualStartS } from "./edits";
 import { chooseTool, entriesOf, openings, selected, time } from "./selection";
 import type { Change } from "./text/MissionText";
@@ -29,7 +41,15 @@ export const source = signal<Source | null>(null);
 
 async function servedDraft(): Promise<Draft | undefined> {
   const served = (source.value = await ask<Source | null>("design/source"));
-  return served ? { name: served.name, path: served.path, files: served.files, text: served.text ?? blankDraft.text, savedText: served.text ?? "" } : undefined;
+  return served
+    ? {
+        name: served.name,
+        path: served.path,
+        files: served.files,
+        text: served.text ?? blankDraft.text,
+        savedText: served.text ?? "",
+      }
+    : undefined;
 }
 
 /** Unsaved work comes first, then the mission that the program was started with. */
@@ -48,12 +68,18 @@ export async function openFirstDraft() {
 function replaceDraft(next: Draft) {
   const replace = () => {
     commit(next);
-    [selected.value, time.value] = [undefined, 0];
+    selected.value = undefined;
+    time.value = 0;
     openings.value++;
     chooseTool("select");
   };
   if (!isUnsaved.value || draft.value.text === blankDraft.text) replace();
-  else confirmFirst({ title: `Leave ${draft.value.name} unsaved?`, text: "Undo brings it back, until the page is reloaded.", verb: "Leave it" }, replace);
+  else {
+    confirmFirst(
+      { title: `Leave ${draft.value.name} unsaved?`, text: "Undo brings it back, until the page is reloaded.", verb: "Leave it" },
+      replace,
+    );
+  }
 }
 
 export const startAfresh = () => replaceDraft(blankDraft);
@@ -64,13 +90,22 @@ export const openFiles = (chosen: File[]) => void takeIn(chosen).catch(complain)
 
 async function takeIn(chosen: File[]) {
   if (chosen.length === 0) return;
-  if (chosen.reduce((sum, file) => sum + file.size, 0) > largestBytes) throw new Error("These files come to more than 40 MB. Cut them down to the area of the event.");
-  const files = await Promise.all(chosen.map(async (file) => ({ name: file.name, bytes: toBase64(new Uint8Array(await file.arrayBuffer())) })));
+  if (chosen.reduce((sum, file) => sum + file.size, 0) > largestBytes) {
+    throw new Error("These files come to more than 40 MB. Cut them down to the area of the event.");
+  }
+  const files = await Promise.all(
+    chosen.map(async (file) => ({ name: file.name, bytes: toBase64(new Uint8Array(await file.arrayBuffer())) })),
+  );
   const findings = await ask<Finding[]>("design/open", { text: "", files });
   const mission = findings.find((finding) => finding.kind === "mission");
   if (mission) {
     const { name, text, imported, remarks } = mission;
-    replaceDraft({ name, text, savedText: imported ? "" : text, files: imported ? [] : files.filter((file) => file.name !== name) });
+    replaceDraft({
+      name,
+      text,
+      savedText: imported ? "" : text,
+      files: imported ? [] : files.filter((file) => file.name !== name),
+    });
     if (remarks.length > 0) tell(remarks.join(" "));
     return;
   }
@@ -84,13 +119,21 @@ async function takeIn(chosen: File[]) {
 function attach(finding: Exclude<Finding, { kind: "mission" }>, file: Attachment) {
   const ownName = (path: unknown) => (typeof path === "string" ? path.split(/[/\\]/).at(-1)?.toLowerCase() : undefined);
   const files = [...draft.value.files.filter(({ name }) => ownName(name) !== ownName(file.name)), file];
-  const named = (["targets", "bases", "shots", "no_fly", "fence"] as const).flatMap(entriesOf).some((entry) => ownName(entry["route"] ?? entry["file"]) === ownName(file.name));
+  const named = (["targets", "bases", "shots", "no_fly", "fence"] as const)
+    .flatMap(entriesOf)
+    .some((entry) => ownName(entry["route"] ?? entry["file"]) === ownName(file.name));
   const origin: Change[] = parsed.value.data?.["origin"] === undefined ? [[["origin"], { ...finding.start }]] : [];
   openings.value++;
   if (named) edit([], files);
   else if (finding.kind === "zones") add("no_fly", { file: file.name }, origin, files);
   else {
-    const stem = file.name.replace(/\.[^.]*$/, "").normalize("NFKD").replace(/\p{M}/gu, "").replace(/[^\w.-]+/g, "-").replace(/^\W+|\W+$/g, "").slice(0, 40);
+    const stem = file.name
+      .replace(/\.[^.]*$/, "")
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .replace(/[^\w.-]+/g, "-")
+      .replace(/^\W+|\W+$/g, "")
+      .slice(0, 40);
     const pace = finding.timed ? {} : { speed: usualSpeedMps };
     add("targets", { id: freeIdIn("targets", stem || "target"), route: file.name, ...pace, start: usualStartS }, origin, files);
   }
@@ -120,9 +163,11 @@ export function downloadMission() {
 
 export function exportAs(format: string) {
   const { name, text, files } = draft.value;
-  call(`design/export/${format}`, { name, text, files }).then(async (response) => {
-    download(decodeURIComponent(response.headers.get("X-File-Name") ?? format), await response.blob());
-    const remarks = response.headers.get("X-Remarks");
-    if (remarks) tell(decodeURIComponent(remarks));
-  }).catch(complain);
+  call(`design/export/${format}`, { name, text, files })
+    .then(async (response) => {
+      download(decodeURIComponent(response.headers.get("X-File-Name") ?? format), await response.blob());
+      const remarks = response.headers.get("X-Remarks");
+      if (remarks) tell(decodeURIComponent(remarks));
+    })
+    .catch(complain);
 }

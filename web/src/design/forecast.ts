@@ -18,4 +18,5 @@ export function dronesNow(): (DroneMark & { shot?: string })[] {
   });
 }
 
-export const targetsNow = (mission: Mission) => mission.targets.map(({ id, path }) => ({ id, position: positionAt(path, time.value) }));
+export const targetsNow = (mission: Mission) =>
+  mission.targets.map(({ id, path }) => ({ id, position: positionAt(path, time.value) }));

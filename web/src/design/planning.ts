@@ -66,7 +66,9 @@ function take(next: Step) {
   batch(() => {
     progress.value = next.step;
     if (next.step === "read") {
-      [problems.value, remarks.value, withSpareS.value] = [next.problems, next.remarks, undefined];
+      problems.value = next.problems;
+      remarks.value = next.remarks;
+      withSpareS.value = undefined;
       if (next.scene) scene.value = next.scene;
       else progress.value = "failed";
     } else if (next.step === "failed") problems.value = [{ line: 0, key: "", cause: next.cause }];

@@ -35,7 +35,10 @@ export const givenAt = ({ section, index }: Place) => entriesOf(section)[index];
 /** The entry with its defaults filled in. A file of zones stands for many, so zones go by name. */
 export function filledAt(place: Place): Entry | undefined {
   const [all, id]: [readonly Entry[], unknown] = [scene.value?.mission[place.section] ?? [], givenAt(place)?.["id"]];
-  return all.find((entry) => entry["id"] === id) ?? (place.section === "no_fly" || place.section === "fence" ? undefined : all[place.index]);
+  return (
+    all.find((entry) => entry["id"] === id) ??
+    (place.section === "no_fly" || place.section === "fence" ? undefined : all[place.index])
+  );
 }
 
 export function nameAt(place: Place): string {
@@ -43,7 +46,10 @@ export function nameAt(place: Place): string {
   return typeof name === "string" || typeof name === "number" ? String(name) : `number ${place.index + 1}`;
 }
 
-export const selectedShot = () => (typeof selected.value === "object" && selected.value.section === "shots" ? scene.value?.mission.shots[selected.value.index] : undefined);
+export const selectedShot = () =>
+  typeof selected.value === "object" && selected.value.section === "shots"
+    ? scene.value?.mission.shots[selected.value.index]
+    : undefined;
 
 /** Selecting a shot also brings the scrubber into it. */
 export function select(place: Place) {
@@ -52,8 +58,12 @@ export function select(place: Place) {
   if (path && (time.value < startOf(path) || time.value > endOf(path))) time.value = (startOf(path) + endOf(path)) / 2;
 }
 
-export const placeOfShot = (id: string): Place => ({ section: "shots", index: scene.value?.mission.shots.findIndex((shot) => shot.id === id) ?? -1 });
+export const placeOfShot = (id: string): Place => ({
+  section: "shots",
+  index: scene.value?.mission.shots.findIndex((shot) => shot.id === id) ?? -1,
+});
 
 export function chooseTool(chosen: Tool) {
-  [tool.value, corners.value] = [chosen, []];
+  tool.value = chosen;
+  corners.value = [];
 }

@@ -31,13 +31,26 @@ export function Tools() {
     <div class="tools">
       <div role="toolbar" aria-label="Tools">
         {(Object.keys(tools) as Tool[]).map((each) => (
-          <Button key={each} icon={tools[each].icon} label={tools[each].name} kind="quiet" pressed={tool.value === each} onClick={() => chooseTool(each)}>{tools[each].name}</Button>
+          <Button
+            key={each}
+            icon={tools[each].icon}
+            label={tools[each].name}
+            kind="quiet"
+            pressed={tool.value === each}
+            onClick={() => chooseTool(each)}
+          >
+            {tools[each].name}
+          </Button>
         ))}
       </div>
       {hint && (
         <p role="status">
           {hint}
-          {leastCorners && <Button kind="primary" disabled={corners.value.length < leastCorners} onClick={finishDrawing}>Finish</Button>}
+          {leastCorners && (
+            <Button kind="primary" disabled={corners.value.length < leastCorners} onClick={finishDrawing}>
+              Finish
+            </Button>
+          )}
         </p>
       )}
     </div>
@@ -49,7 +62,9 @@ export function applyTool(mission: Mission | undefined, point: Flat, view: Viewp
   const reachM = reachPx / view.pixelsPerM;
   const { leastCorners } = tools[tool.value];
   if (leastCorners !== undefined) {
-    const closing = [corners.value.at(-1), tool.value === "route" ? undefined : corners.value[0]].some((end) => end && distance(end, point) < reachM / 2);
+    const closing = [corners.value.at(-1), tool.value === "route" ? undefined : corners.value[0]].some(
+      (end) => end && distance(end, point) < reachM / 2,
+    );
     if (!closing) corners.value = [...corners.value, point];
     else if (corners.value.length >= leastCorners) finishDrawing();
   } else if (tool.value === "base") addBase(point);
@@ -72,17 +87,25 @@ function pickRoute(mission: Mission, point: Flat, reachM: number) {
 function thingAt(mission: Mission, point: Flat, reachM: number): Place | undefined {
   const offM = (path: Path) => nearestOn(path, point).offM;
   const near = [
-    ...mission.bases.map((base, index) => ({ section: "bases" as const, index, offM: distance(baseAt(base, time.value), point) })),
+    ...mission.bases.map((base, index) => ({
+      section: "bases" as const,
+      index,
+      offM: distance(baseAt(base, time.value), point),
+    })),
     ...mission.shots.map(({ path }, index) => ({ section: "shots" as const, index, offM: offM(path) })),
     ...mission.targets.map(({ path }, index) => ({ section: "targets" as const, index, offM: offM(path) })),
-  ].filter((thing) => thing.offM < reachM).toSorted((a, b) => a.offM - b.offM)[0];
+  ]
+    .filter((thing) => thing.offM < reachM)
+    .toSorted((a, b) => a.offM - b.offM)[0];
   if (near) return { section: near.section, index: near.index };
 
   const onEdge = (ring: Flat[]) => offM([...ring, ...ring.slice(0, 1)].map(([east, north]) => [0, east, north, 0])) < reachM;
   for (const section of ["no_fly", "fence"] as const) {
     const zone = mission[section].find(({ polygon }) => onEdge(polygon) || (section === "no_fly" && encloses(polygon, point)));
     const entries = zone ? entriesOf(section) : [];
-    const index = [entries.findIndex(({ id }) => id === zone?.id), entries.findIndex(({ id }) => id === undefined)].find((found) => found >= 0);
+    const index = [entries.findIndex(({ id }) => id === zone?.id), entries.findIndex(({ id }) => id === undefined)].find(
+      (found) => found >= 0,
+    );
     if (index !== undefined) return { section, index };
   }
   return undefined;

@@ -10,9 +10,16 @@ const gradeIcons: Record<Check["grade"], IconName> = { pass: "check", warning: "
 const diversions = { none: "", hold: "Held", recall: "Recalled", battery: "Low battery", land_now: "Told to land" };
 
 function doing({ phase, diversion, restraint, shot, base, on_shot, in_service, has_plan, airborne }: DroneView): string {
-  const place = phase === "filming" ? `${shot ?? ""}${on_shot ? "" : ", off its mark"}` : base && `${airborne ? "to" : "at"} ${base}`;
-  const placed = phase === "transit" || phase === "taking_off" || phase === "holding" || phase === "manual" ? shot && `for ${shot}` : place;
-  const parts = [!in_service && "Out of service", diversions[diversion === "none" ? restraint : diversion], placed, in_service && !has_plan && "no plan yet"];
+  const place =
+    phase === "filming" ? `${shot ?? ""}${on_shot ? "" : ", off its mark"}` : base && `${airborne ? "to" : "at"} ${base}`;
+  const placed =
+    phase === "transit" || phase === "taking_off" || phase === "holding" || phase === "manual" ? shot && `for ${shot}` : place;
+  const parts = [
+    !in_service && "Out of service",
+    diversions[diversion === "none" ? restraint : diversion],
+    placed,
+    in_service && !has_plan && "no plan yet",
+  ];
   return parts.filter(Boolean).join(" · ");
 }
 
@@ -20,7 +27,11 @@ export function DroneCards({ fleet, controls }: { fleet: Fleet; controls?: (dron
   const drones = fleet.drones.value;
   return (
     <aside class={`right cards ${drones.length > 4 ? "many" : ""}`} aria-label="Drones">
-      {drones.map((drone) => <DroneCard key={drone.id} drone={drone} colour={fleet.colours.value(drone.id)}>{controls?.(drone)}</DroneCard>)}
+      {drones.map((drone) => (
+        <DroneCard key={drone.id} drone={drone} colour={fleet.colours.value(drone.id)}>
+          {controls?.(drone)}
+        </DroneCard>
+      ))}
     </aside>
   );
 }
@@ -41,9 +52,18 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
       </header>
       <p class="doing">
         <span>{silent && ageS !== undefined ? `Last heard: ${flightPhases[drone.phase].toLowerCase()}` : doing(drone)}</span>
-        {airborne && position && <span class="figures">{Math.round(position[2])} m · {Math.hypot(...drone.velocity).toFixed(0)} m/s</span>}
+        {airborne && position && (
+          <span class="figures">
+            {Math.round(position[2])} m · {Math.hypot(...drone.velocity).toFixed(0)} m/s
+          </span>
+        )}
       </p>
-      <Battery share={drone.battery} toHome={drone.battery_to_home} needed={drone.battery_needed} spareS={airborne ? ((drone.battery ?? 0) - drone.battery_needed) * drone.endurance_s : undefined} />
+      <Battery
+        share={drone.battery}
+        toHome={drone.battery_to_home}
+        needed={drone.battery_needed}
+        spareS={airborne ? ((drone.battery ?? 0) - drone.battery_needed) * drone.endurance_s : undefined}
+      />
       {drone.preflight.length > 0 && <Preflight checks={drone.preflight} />}
       {children}
     </article>
@@ -51,18 +71,33 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
 }
 
 /** The mark is the charge at which it must turn for home. */
-function Battery({ share, toHome, needed, spareS }: { share: number | undefined; toHome: number; needed: number; spareS?: number }) {
+function Battery({
+  share,
+  toHome,
+  needed,
+  spareS,
+}: {
+  share: number | undefined;
+  toHome: number;
+  needed: number;
+  spareS?: number;
+}) {
   const low = share !== undefined && share < needed + 0.05;
   const text = share === undefined ? "Unknown" : `${Math.round(share * 100)}%`;
   return (
     <div class={`battery ${low ? "low" : ""}`}>
-      <b>{low && <Icon name="warning" />}{text}</b>
+      <b>
+        {low && <Icon name="warning" />}
+        {text}
+      </b>
       <div class="gauge" role="meter" aria-label="Battery" aria-valuenow={Math.round((share ?? 0) * 100)} aria-valuetext={text}>
         <i style={{ width: `${Math.round(clamp(share ?? 0, 0, 1) * 100)}%` }} />
         <u style={{ width: `${Math.round(clamp(needed, 0, 1) * 100)}%` }} />
       </div>
       <small title="Until it must turn for home">{spareS !== undefined && spareS > 0 && `${clock(spareS)} spare`}</small>
-      <small>Home needs {Math.ceil(toHome * 100)}% + {Math.round((needed - toHome) * 100)}% reserve</small>
+      <small>
+        Home needs {Math.ceil(toHome * 100)}% + {Math.round((needed - toHome) * 100)}% reserve
+      </small>
     </div>
   );
 }
@@ -70,13 +105,26 @@ function Battery({ share, toHome, needed, spareS }: { share: number | undefined;
 function Preflight({ checks }: { checks: Check[] }) {
   const [failed, warned] = [checks.filter(({ grade }) => grade === "fail"), checks.filter(({ grade }) => grade === "warning")];
   const worst = failed[0] ?? warned[0];
-  const summary = worst ? `${failed.length > 0 ? `${failed.length} failed` : count(warned.length, "warning")}. ${worst.text}` : `all ${checks.length} passed`;
+  const summary = worst
+    ? `${failed.length > 0 ? `${failed.length} failed` : count(warned.length, "warning")}. ${worst.text}`
+    : `all ${checks.length} passed`;
   return (
     <details class="preflight">
-      <summary class={worst?.grade ?? "pass"}><Icon name={gradeIcons[worst?.grade ?? "pass"]} /><span>Preflight: {summary}</span></summary>
+      <summary class={worst?.grade ?? "pass"}>
+        <Icon name={gradeIcons[worst?.grade ?? "pass"]} />
+        <span>Preflight: {summary}</span>
+      </summary>
       <ul>
         {[...failed, ...warned, ...checks.filter(({ grade }) => grade === "pass")].map(({ name, grade, text }) => (
-          <li class={grade}><Icon name={gradeIcons[grade]} /><span><b>{sentence(name)}, {grade}:</b> {text}</span></li>
+          <li class={grade}>
+            <Icon name={gradeIcons[grade]} />
+            <span>
+              <b>
+                {sentence(name)}, {grade}:
+              </b>{" "}
+              {text}
+            </span>
+          </li>
         ))}
       </ul>
     </details>

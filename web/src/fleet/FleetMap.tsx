@@ -14,7 +14,10 @@ const fixStaleAfterS = 4;
 
 export function FleetMap({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
   const still = useMemo(() => (pen: Pen) => paintVenue(pen, venue), [venue]);
-  const action = () => [...fleet.drones.value.filter(({ airborne }) => airborne), ...fleet.targets.value].flatMap(({ position }) => (position ? [position] : []));
+  const action = () =>
+    [...fleet.drones.value.filter(({ airborne }) => airborne), ...fleet.targets.value].flatMap(({ position }) =>
+      position ? [position] : [],
+    );
   return (
     <MapView origin={venue.origin} subject={venue.name} extent={() => extentOf(venue)} followed={action}>
       <Layer paint={still} />
@@ -33,7 +36,9 @@ function Shots({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
 function PlanAhead({ fleet }: { fleet: Fleet }) {
   const t = useComputed(() => Math.floor(fleet.missionS.value ?? 0)).value;
   const [plan, colours] = [fleet.plan.value, fleet.colours.value];
-  return <Layer paint={useMemo(() => (pen: Pen) => plan && paintPlan(pen, plan, colours, t, t + lookAheadS), [plan, colours, t])} />;
+  return (
+    <Layer paint={useMemo(() => (pen: Pen) => plan && paintPlan(pen, plan, colours, t, t + lookAheadS), [plan, colours, t])} />
+  );
 }
 
 function Everyone({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
@@ -49,6 +54,12 @@ function droneMark(drone: DroneView): DroneMark[] {
 
 function targetMark({ id, position, fix_age_s: ageS, late_s: lateS, off_route, virtual }: TargetView): TargetMark {
   const lateness = Math.abs(lateS) >= 3 ? `${Math.round(Math.abs(lateS))} s ${lateS > 0 ? "late" : "early"}` : undefined;
-  const doubt = virtual ? undefined : ageS === undefined ? "no fix" : ageS > fixStaleAfterS ? `no fix for ${clock(ageS)}` : undefined;
+  const doubt = virtual
+    ? undefined
+    : ageS === undefined
+      ? "no fix"
+      : ageS > fixStaleAfterS
+        ? `no fix for ${clock(ageS)}`
+        : undefined;
   return { id, position, doubt, note: off_route ? "off its route" : lateness };
 }

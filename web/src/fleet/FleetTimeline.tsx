@@ -21,9 +21,16 @@ const legend = [<Key kind="planned">Planned</Key>, <Key kind="filmed">Filmed</Ke
 
 /** Planned against filmed. */
 export function FleetTimeline({ fleet, time, endS = 0, onScrub, controls, actions }: FleetTimelineProps) {
-  const plannedS = useComputed(() => Math.max(fleet.mission.value ? lastShotEndS(fleet.mission.value) : 0, lastLandingS(fleet.plan.value)));
-  const lengthS = Math.max(timelineLengthS(endS), useComputed(() => timelineLengthS(Math.max(plannedS.value, fleet.missionS.value ?? 0))).value);
-  const events = useComputed(() => JSON.stringify(fleet.state.value?.events.map(({ id, at_s }) => ({ id, time: Math.round(at_s) })) ?? [])).value;
+  const plannedS = useComputed(() =>
+    Math.max(fleet.mission.value ? lastShotEndS(fleet.mission.value) : 0, lastLandingS(fleet.plan.value)),
+  );
+  const lengthS = Math.max(
+    timelineLengthS(endS),
+    useComputed(() => timelineLengthS(Math.max(plannedS.value, fleet.missionS.value ?? 0))).value,
+  );
+  const events = useComputed(() =>
+    JSON.stringify(fleet.state.value?.events.map(({ id, at_s }) => ({ id, time: Math.round(at_s) })) ?? []),
+  ).value;
   return (
     <Timeline {...{ lengthS, time, onScrub, controls, legend }} events={JSON.parse(events) as Mission["events"]}>
       <Shots {...{ fleet, lengthS, actions }} />
@@ -33,6 +40,13 @@ export function FleetTimeline({ fleet, time, endS = 0, onScrub, controls, action
 }
 
 function Shots({ fleet, lengthS, actions }: { fleet: Fleet; lengthS: number; actions?: BarActions }) {
-  const bars = fleet.state.value?.shots.map(({ id, start_s, end_s, planned, filmed }) => ({ id, startS: start_s, endS: end_s, planned, filmed })) ?? [];
+  const bars =
+    fleet.state.value?.shots.map(({ id, start_s, end_s, planned, filmed }) => ({
+      id,
+      startS: start_s,
+      endS: end_s,
+      planned,
+      filmed,
+    })) ?? [];
   return <ShotRows bars={bars} lengthS={lengthS} colours={fleet.colours.value} actions={actions} />;
 }

@@ -34,7 +34,9 @@ export function Form({ fields, given, filled = {}, onChange }: FormProps) {
     <div class="form">
       {fields.map((field) => {
         const set = (value: Value | undefined) => onChange(field.patch?.(value) ?? { [field.key]: value });
-        return <Control key={field.key} field={field} value={field.value ?? given[field.key]} usual={filled[field.key]} set={set} />;
+        return (
+          <Control key={field.key} field={field} value={field.value ?? given[field.key]} usual={filled[field.key]} set={set} />
+        );
       })}
     </div>
   );
@@ -54,7 +56,11 @@ interface ControlProps {
 }
 
 function Control({ field: { label, unit, kind = "number", options, blank }, value, usual, set }: ControlProps) {
-  const name = <span>{label} {unit && <em>{unit}</em>}</span>;
+  const name = (
+    <span>
+      {label} {unit && <em>{unit}</em>}
+    </span>
+  );
   if (options) {
     const chosen = textOf(value ?? (blank === undefined ? usual : undefined));
     return (
@@ -62,7 +68,9 @@ function Control({ field: { label, unit, kind = "number", options, blank }, valu
         {name}
         <select aria-label={label} value={chosen} onChange={({ currentTarget }) => set(currentTarget.value || undefined)}>
           {blank !== undefined && <option value="">{blank}</option>}
-          {[...new Set([...options, chosen])].filter(Boolean).map((option) => <option value={option}>{kind === "text" ? option : sentence(option)}</option>)}
+          {[...new Set([...options, chosen])].filter(Boolean).map((option) => (
+            <option value={option}>{kind === "text" ? option : sentence(option)}</option>
+          ))}
         </select>
       </label>
     );
@@ -71,7 +79,11 @@ function Control({ field: { label, unit, kind = "number", options, blank }, valu
   if (kind === "flag") {
     return (
       <label class="field flag">
-        <input type="checkbox" checked={(value ?? usual) === true} onChange={({ currentTarget }) => set(currentTarget.checked || undefined)} />
+        <input
+          type="checkbox"
+          checked={(value ?? usual) === true}
+          onChange={({ currentTarget }) => set(currentTarget.checked || undefined)}
+        />
         {name}
       </label>
     );
@@ -81,12 +93,23 @@ function Control({ field: { label, unit, kind = "number", options, blank }, valu
     return (
       <label class="field">
         {name}
-        <Input label={label} value={value} usual={usual} steps={kind === "number"} commit={(text) => set(kind === "text" ? text || undefined : numberOf(text))} />
+        <Input
+          label={label}
+          value={value}
+          usual={usual}
+          steps={kind === "number"}
+          commit={(text) => set(kind === "text" ? text || undefined : numberOf(text))}
+        />
       </label>
     );
   }
 
-  return <div class="field whole">{name}<div class="parts">{(kind === "ramp" ? rampInputs : pointInputs)(label, value, usual, set)}</div></div>;
+  return (
+    <div class="field whole">
+      {name}
+      <div class="parts">{(kind === "ramp" ? rampInputs : pointInputs)(label, value, usual, set)}</div>
+    </div>
+  );
 }
 
 function rampInputs(label: string, value: Value | undefined, usual: Value | undefined, set: ControlProps["set"]) {
@@ -95,7 +118,13 @@ function rampInputs(label: string, value: Value | undefined, usual: Value | unde
   const join = (start: Value | undefined, end: Value | undefined) => (end === undefined ? start : [start ?? usualFrom ?? 0, end]);
   const keptTo = value === undefined && isList(usual) ? usualTo : to;
   return [
-    <Input label={label} value={from} usual={usualFrom} steps commit={(text) => set(text === "" ? undefined : join(numberOf(text), keptTo))} />,
+    <Input
+      label={label}
+      value={from}
+      usual={usualFrom}
+      steps
+      commit={(text) => set(text === "" ? undefined : join(numberOf(text), keptTo))}
+    />,
     <small>to</small>,
     <Input label={`${label} at the end`} value={to} usual={usualTo} steps commit={(text) => set(join(from, numberOf(text)))} />,
   ];
@@ -106,13 +135,25 @@ function pointInputs(label: string, value: Value | undefined, usual: Value | und
     <small>{name}</small>,
     <Input label={`${label} ${name}`} value={given} usual={hint} steps commit={(text) => put(numberOf(text))} />,
   ];
-  if (isEntry(value)) return ["lat", "lon"].map((key) => part(key, value[key], undefined, (typed) => set({ ...value, [key]: typed ?? 0 })));
+  if (isEntry(value)) {
+    return ["lat", "lon"].map((key) => part(key, value[key], undefined, (typed) => set({ ...value, [key]: typed ?? 0 })));
+  }
 
   const [given, hints] = [isList(value) ? value : [], isList(usual) ? usual : []];
   const whole = given.length > 0 ? given : hints.map((hint) => (typeof hint === "number" ? rounded(hint) : hint));
-  return ["east", "north", "up"].slice(0, Math.max(2, given.length, hints.length)).map((name, axis) =>
-    part(name, given[axis], hints[axis], (typed) => set([whole[0] ?? 0, whole[1] ?? 0, ...whole.slice(2)].toSpliced(axis, 1, ...(typed === undefined && axis === 2 ? [] : [typed ?? 0])))),
-  );
+  return ["east", "north", "up"]
+    .slice(0, Math.max(2, given.length, hints.length))
+    .map((name, axis) =>
+      part(name, given[axis], hints[axis], (typed) =>
+        set(
+          [whole[0] ?? 0, whole[1] ?? 0, ...whole.slice(2)].toSpliced(
+            axis,
+            1,
+            ...(typed === undefined && axis === 2 ? [] : [typed ?? 0]),
+          ),
+        ),
+      ),
+    );
 }
 
 interface InputProps {
@@ -137,5 +178,14 @@ function Input({ label, value, usual, steps, commit }: InputProps) {
     event.preventDefault();
     commit(String(rounded(now + by * (event.shiftKey ? 10 : 1), 7)));
   };
-  return <input ref={input} aria-label={label} placeholder={hintOf(usual)} autocomplete="off" onKeyDown={step} onChange={({ currentTarget }) => commit(currentTarget.value.trim())} />;
+  return (
+    <input
+      ref={input}
+      aria-label={label}
+      placeholder={hintOf(usual)}
+      autocomplete="off"
+      onKeyDown={step}
+      onChange={({ currentTarget }) => commit(currentTarget.value.trim())}
+    />
+  );
 }

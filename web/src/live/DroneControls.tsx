@@ -3,9 +3,21 @@ import { Button, Menu } from "../shell/Button";
 import type { IconName } from "../shell/Icon";
 import { request, type Request } from "./commands";
 
-export function DroneControls({ id, phase, restrained, inService }: { id: string; phase: DroneView["phase"]; restrained: boolean; inService: boolean }) {
+export function DroneControls({
+  id,
+  phase,
+  restrained,
+  inService,
+}: {
+  id: string;
+  phase: DroneView["phase"];
+  restrained: boolean;
+  inService: boolean;
+}) {
   const button = (action: Request["action"], text: string, icon: IconName, kind?: "primary") => (
-    <Button icon={icon} kind={kind} label={`${text}: ${id}`} onClick={() => request({ action, drone: id })}>{text}</Button>
+    <Button icon={icon} kind={kind} label={`${text}: ${id}`} onClick={() => request({ action, drone: id })}>
+      {text}
+    </Button>
   );
   return (
     <footer>
@@ -17,9 +29,11 @@ export function DroneControls({ id, phase, restrained, inService }: { id: string
         {inService ? button("out_of_service", "Take out of service", "cross") : button("in_service", "Put in service", "plus")}
         {button("land_now", "Land now", "land")}
       </Menu>
-      {phase === "awaiting_crew" ? button("confirm_swap", "Confirm battery swap", "battery", "primary")
-        : phase === "manual" ? button("hand_back", "Take back from pilot", "hand", "primary")
-        : restrained && button("resume", "Resume", "play", "primary")}
+      {phase === "awaiting_crew"
+        ? button("confirm_swap", "Confirm battery swap", "battery", "primary")
+        : phase === "manual"
+          ? button("hand_back", "Take back from pilot", "hand", "primary")
+          : restrained && button("resume", "Resume", "play", "primary")}
     </footer>
   );
 }

@@ -7,11 +7,17 @@ const droneFaults = { battery: "Battery sags", link: "Link drops", restart: "Age
 const targetFaults = { gps: "GPS stops for 10 s", slow: "Slows by a third", detour: "Leaves its route", jump: "GPS jumps 40 m" };
 
 export function Faults() {
-  const menu = (faults: Record<string, string>) => ({ id }: { id: string }) => (
-    <Menu title={id} label={`Faults for ${id}`}>
-      {Object.entries(faults).map(([kind, text]) => <Button icon="bolt" onClick={() => throwFault(kind, id)}>{text}</Button>)}
-    </Menu>
-  );
+  const menu =
+    (faults: Record<string, string>) =>
+    ({ id }: { id: string }) => (
+      <Menu title={id} label={`Faults for ${id}`}>
+        {Object.entries(faults).map(([kind, text]) => (
+          <Button icon="bolt" onClick={() => throwFault(kind, id)}>
+            {text}
+          </Button>
+        ))}
+      </Menu>
+    );
   return (
     <Panel title="Throw in a fault">
       <div class="row">

@@ -12,12 +12,18 @@ import { isOperator, isRehearsal, linkState, live } from "./status";
 
 const shotActions = { select: editShot };
 
-const controls = ({ id, phase, restraint, in_service }: DroneView) => <DroneControls id={id} phase={phase} restrained={restraint !== "none"} inService={in_service} />;
+const controls = ({ id, phase, restraint, in_service }: DroneView) => (
+  <DroneControls id={id} phase={phase} restrained={restraint !== "none"} inService={in_service} />
+);
 
 export function LiveView() {
   const [link, venue, commands] = [linkState.value, live.mission.value, isOperator.value];
   if (!venue || link === "refused") {
-    return <div class="blank"><h2>{link === "refused" ? "Sign in to watch" : "Waiting for the coordinator…"}</h2></div>;
+    return (
+      <div class="blank">
+        <h2>{link === "refused" ? "Sign in to watch" : "Waiting for the coordinator…"}</h2>
+      </div>
+    );
   }
 
   return (

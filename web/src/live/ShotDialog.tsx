@@ -32,29 +32,46 @@ function ShotDialog({ mission, shot }: { mission: Mission; shot: Shot | undefine
   if (!given.value) {
     return (
       <Dialog title="Add a shot" wide>
-        {target
-          ? <TypePicker onPick={(type) => (given.value = newShot(mission, type, target, (live.missionS.value ?? 0) + newShotLeadS))} />
-          : <p>This mission has no target to film.</p>}
+        {target ? (
+          <TypePicker
+            onPick={(type) => (given.value = newShot(mission, type, target, (live.missionS.value ?? 0) + newShotLeadS))}
+          />
+        ) : (
+          <p>This mission has no target to film.</p>
+        )}
       </Dialog>
     );
   }
 
-  const submit = (request: Request) => void send(request).then(({ accepted, text }) => {
-    refusal.value = accepted ? "" : text;
-    if (!accepted) return;
-    closeDialog();
-    tell(text);
-  });
+  const submit = (request: Request) =>
+    void send(request).then(({ accepted, text }) => {
+      refusal.value = accepted ? "" : text;
+      if (!accepted) return;
+      closeDialog();
+      tell(text);
+    });
   const actions = [
-    shot && <Button icon="bin" kind="danger" onClick={() => submit({ action: "drop_shot", shot_id: shot.id })}>Drop the shot</Button>,
-    <Button kind="primary" onClick={() => submit({ action: shot ? "change_shot" : "add_shot", shot: given.value })}>{shot ? "Change and re-plan" : "Add and re-plan"}</Button>,
+    shot && (
+      <Button icon="bin" kind="danger" onClick={() => submit({ action: "drop_shot", shot_id: shot.id })}>
+        Drop the shot
+      </Button>
+    ),
+    <Button kind="primary" onClick={() => submit({ action: shot ? "change_shot" : "add_shot", shot: given.value })}>
+      {shot ? "Change and re-plan" : "Add and re-plan"}
+    </Button>,
   ];
-  const fields = shotFields(mission, given.value, shot?.type === given.value["type"] ? shot : undefined).filter(({ key }) => (shot ? key !== "id" : key !== "cue"));
+  const fields = shotFields(mission, given.value, shot?.type === given.value["type"] ? shot : undefined).filter(({ key }) =>
+    shot ? key !== "id" : key !== "cue",
+  );
   return (
     <Dialog title={shot ? `Shot ${shot.id}` : "Add a shot"} actions={actions}>
       <p>The fleet is re-planned at once, and a drone may take off for it.</p>
       <Form fields={fields} given={given.value} onChange={(patch) => (given.value = { ...given.value, ...patch })} />
-      {refusal.value && <p class="refusal" role="alert">{refusal.value}</p>}
+      {refusal.value && (
+        <p class="refusal" role="alert">
+          {refusal.value}
+        </p>
+      )}
     </Dialog>
   );
 }

@@ -5,8 +5,24 @@ import { awaited, clientName, publish, type Reply } from "./link";
 import { isRehearsal, live, silentS } from "./status";
 
 export interface Request {
-  action: "preflight" | "start" | "get_ready" | "hold" | "resume" | "recall" | "land_now" | "confirm_swap" | "hand_back"
-    | "out_of_service" | "in_service" | "trigger" | "add_shot" | "change_shot" | "drop_shot" | "replan" | "finish";
+  action:
+    | "preflight"
+    | "start"
+    | "get_ready"
+    | "hold"
+    | "resume"
+    | "recall"
+    | "land_now"
+    | "confirm_swap"
+    | "hand_back"
+    | "out_of_service"
+    | "in_service"
+    | "trigger"
+    | "add_shot"
+    | "change_shot"
+    | "drop_shot"
+    | "replan"
+    | "finish";
   drone?: string;
   event?: string;
   in_s?: number;
@@ -29,13 +45,16 @@ export function send(request: Request): Promise<Reply> {
     const fail = (text: string) => resolve({ sequence: number, accepted: false, text });
     const lifeS = isRehearsal.value ? rehearsalLifeS : silentS.value + patienceS;
     const stamp = now && { client: clientName, sequence: number, run_id: now.run_id, deadline_s: now.clock_s + lifeS };
-    if (!stamp || !publish(`request/${clientName}`, { ...request, ...stamp })) fail("Not sent: there is no connection to the coordinator.");
+    if (!stamp || !publish(`request/${clientName}`, { ...request, ...stamp })) {
+      fail("Not sent: there is no connection to the coordinator.");
+    }
     awaited.set(number, resolve);
     setTimeout(() => fail("The coordinator has not answered. Check the drones' cards before you try again."), patienceS * 1000);
   }).finally(() => awaited.delete(number));
 }
 
-export const order = (request: Request) => void send(request).then(({ accepted, text }) => (accepted ? tell(text) : complain(text)));
+export const order = (request: Request) =>
+  void send(request).then(({ accepted, text }) => (accepted ? tell(text) : complain(text)));
 
 /** Stopping never asks, and withdraws any question about launching. */
 function stopAll(action: "hold" | "recall") {
@@ -53,24 +72,62 @@ function questionFor({ action, drone, force }: Request): Question | undefined {
   switch (action) {
     case "start":
       return force
-        ? { title: "Start without every drone?", text: `${live.state.value?.waiting_for.join(" ") ?? ""} The others will take off by themselves. ${padsClear}`, verb: "Start without them" }
-        : { title: "Start the mission?", text: `The clock starts, and drones will take off by themselves. ${padsClear}`, verb: "Start and launch" };
+        ? {
+            title: "Start without every drone?",
+            text: `${live.state.value?.waiting_for.join(" ") ?? ""} The others will take off by themselves. ${padsClear}`,
+            verb: "Start without them",
+          }
+        : {
+            title: "Start the mission?",
+            text: `The clock starts, and drones will take off by themselves. ${padsClear}`,
+            verb: "Start and launch",
+          };
     case "get_ready":
-      return { title: "Get ready?", text: `Drones take off now and wait at their first shots, on their batteries. ${padsClear}`, verb: "Launch" };
+      return {
+        title: "Get ready?",
+        text: `Drones take off now and wait at their first shots, on their batteries. ${padsClear}`,
+        verb: "Launch",
+      };
     case "resume":
-      return { title: `Resume ${who}?`, text: `Flying goes on under a new plan, and a drone on the ground may take off. ${padsClear}`, verb: "Resume flying" };
+      return {
+        title: `Resume ${who}?`,
+        text: `Flying goes on under a new plan, and a drone on the ground may take off. ${padsClear}`,
+        verb: "Resume flying",
+      };
     case "confirm_swap":
-      return { title: `Is ${who} ready to fly?`, text: "Confirm that a fresh battery is in and that everyone is clear of it. It may take off at once.", verb: "Battery in, crew clear" };
+      return {
+        title: `Is ${who} ready to fly?`,
+        text: "Confirm that a fresh battery is in and that everyone is clear of it. It may take off at once.",
+        verb: "Battery in, crew clear",
+      };
     case "hand_back":
-      return { title: `Take ${who} back from its pilot?`, text: `Cinefleet will fly it again, and it may take off. ${padsClear}`, verb: "Take it back" };
+      return {
+        title: `Take ${who} back from its pilot?`,
+        text: `Cinefleet will fly it again, and it may take off. ${padsClear}`,
+        verb: "Take it back",
+      };
     case "in_service":
-      return { title: `Put ${who} back in service?`, text: `It gets shots again, and may take off. ${padsClear}`, verb: "Put in service" };
+      return {
+        title: `Put ${who} back in service?`,
+        text: `It gets shots again, and may take off. ${padsClear}`,
+        verb: "Put in service",
+      };
     case "replan":
       return { title: "Make a new plan?", text: `A new plan may launch a drone sooner. ${padsClear}`, verb: "Re-plan" };
     case "land_now":
-      return { title: `Land ${who} on the spot?`, text: "It comes straight down where it is, on whatever is below. Recall brings it to a base instead.", verb: "Land now", danger: true };
+      return {
+        title: `Land ${who} on the spot?`,
+        text: "It comes straight down where it is, on whatever is below. Recall brings it to a base instead.",
+        verb: "Land now",
+        danger: true,
+      };
     case "finish":
-      return { title: "Finish the mission?", text: "Every drone is recalled, and the run ends when they are down. It cannot be resumed.", verb: "Recall and finish", danger: true };
+      return {
+        title: "Finish the mission?",
+        text: "Every drone is recalled, and the run ends when they are down. It cannot be resumed.",
+        verb: "Recall and finish",
+        danger: true,
+      };
     default:
       return undefined;
   }

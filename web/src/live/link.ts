@@ -37,7 +37,10 @@ export function keepLinked(topicRoot: string) {
   let triedMs = 0;
   const reconnect = (as: Login | null) => {
     triedMs = performance.now();
-    client?.removeAllListeners().on("error", () => undefined).end(true);
+    client
+      ?.removeAllListeners()
+      .on("error", () => undefined)
+      .end(true);
     client = connect(as);
   };
   effect(() => {
@@ -69,9 +72,14 @@ function connect(as: Login | null): MqttClient {
     made.subscribe([`${root}json/#`, `${root}reply/${clientName}`], { qos: 1 }, () => undefined);
     socket.value = "open";
   });
-  made.on("error", (fault) => (refused = "code" in fault && badLoginCodes.some((code) => code === fault.code)) && (socket.value = "refused"));
+  made.on(
+    "error",
+    (fault) => (refused = "code" in fault && badLoginCodes.some((code) => code === fault.code)) && (socket.value = "refused"),
+  );
   made.on("close", () => (socket.value = refused ? "refused" : "closed"));
-  made.on("message", (topic, payload, packet) => receive(topic.slice(root.length), new TextDecoder().decode(payload), packet.retain));
+  made.on("message", (topic, payload, packet) =>
+    receive(topic.slice(root.length), new TextDecoder().decode(payload), packet.retain),
+  );
   return made;
 }
 

@@ -15,5 +15,7 @@ export const linkState = computed(() => {
   return socket.value === "open" && live.state.value ? "live" : "connecting";
 });
 
-export const isOperator = computed(() => session.value.root !== undefined && login.value?.user === "operator" && socket.value !== "refused");
+export const isOperator = computed(
+  () => session.value.root !== undefined && login.value?.user === "operator" && socket.value !== "refused",
+);
 export const isRehearsal = computed(() => live.state.value?.rehearsal ?? session.value.rehearsal ?? false);

@@ -8,14 +8,26 @@ export interface Box {
   height: number;
 }
 
-export const overlap = (a: Box, b: Box) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+export const overlap = (a: Box, b: Box) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 const height = 20;
 const markPx = 22;
 
 /** Right, left, above, below and between, in ever wider rings. */
 const spots = [16, 34, 58, 84].flatMap((gap) =>
-  ([[1, 0], [-1, 0], [0, -1], [0, 1], [1, -1], [1, 1], [-1, -1], [-1, 1]] as const).map(([across, down]) => ({ across, down, gap })),
+  (
+    [
+      [1, 0],
+      [-1, 0],
+      [0, -1],
+      [0, 1],
+      [1, -1],
+      [1, 1],
+      [-1, -1],
+      [-1, 1],
+    ] as const
+  ).map(([across, down]) => ({ across, down, gap })),
 );
 
 /** Finds each pin's label a free spot. A label keeps its spot while that is free and near, so that labels do not flicker. */
@@ -26,7 +38,9 @@ export class LabelPlacer {
 
   begin(view: Viewport, marks: readonly Flat[]) {
     this.view = view;
-    this.taken = marks.map((mark) => view.toScreen(mark)).map(([x, y]) => ({ x: x - markPx / 2, y: y - markPx / 2, width: markPx, height: markPx }));
+    this.taken = marks
+      .map((mark) => view.toScreen(mark))
+      .map(([x, y]) => ({ x: x - markPx / 2, y: y - markPx / 2, width: markPx, height: markPx }));
   }
 
   /** Its top left corner, and the end of the line that ties it to its pin, both from the pin. */
@@ -35,14 +49,25 @@ export class LabelPlacer {
     const boxAt = (index: number): Box => {
       const { across = 1, down = 0, gap = 0 } = spots[index] ?? {};
       const reach = across !== 0 && down !== 0 ? gap * 0.7 : gap;
-      return { x: pinX + across * reach + ((across - 1) * width) / 2, y: pinY + down * reach + ((down - 1) * height) / 2, width, height };
+      return {
+        x: pinX + across * reach + ((across - 1) * width) / 2,
+        y: pinY + down * reach + ((down - 1) * height) / 2,
+        width,
+        height,
+      };
     };
     const isFree = (index: number) => {
       const box = boxAt(index);
       return box.x >= 0 && box.x + width <= (this.view?.width ?? 0) && !this.taken.some((other) => overlap(box, other));
     };
 
-    const [before = 0, nearest] = [this.kept.get(key), Math.max(0, spots.findIndex((_, index) => isFree(index)))];
+    const [before = 0, nearest] = [
+      this.kept.get(key),
+      Math.max(
+        0,
+        spots.findIndex((_, index) => isFree(index)),
+      ),
+    ];
     const index = isFree(before) && spots[before]?.gap === spots[nearest]?.gap ? before : nearest;
     const box = boxAt(index);
     this.kept.set(key, index);

@@ -31,7 +31,12 @@ interface MapProps {
 /** Leaflet pans, zooms and fetches tiles. Everything of ours is drawn over it, in the mission's metres. */
 export function MapView(props: MapProps) {
   const { origin, subject, followed, drawing, children } = props;
-  const [holder, root, map, latest] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null), useRef<leaflet.Map>(), useRef(props)];
+  const [holder, root, map, latest] = [
+    useRef<HTMLDivElement>(null),
+    useRef<HTMLDivElement>(null),
+    useRef<leaflet.Map>(),
+    useRef(props),
+  ];
   const [view, following] = [useSignal<Viewport | undefined>(undefined), useSignal(false)];
   const frame = useMemo(() => new Frame(origin ?? { lat: 0, lon: 0 }), [origin?.lat, origin?.lon, origin?.amsl]);
   const tiled = origin !== undefined && tiles.address !== "";
@@ -41,7 +46,10 @@ export function MapView(props: MapProps) {
     const { west, east, south, north } = boxOf(points.length > 0 ? points : [[0, 0]]);
     const [wideM, tallM] = [Math.max(0, leastM - (east - west)) / 2, Math.max(0, leastM - (north - south)) / 2];
     const corners = [frame.toGeo([west - wideM, south - tallM]), frame.toGeo([east + wideM, north + tallM])];
-    map.current?.fitBounds(corners.map(({ lat, lon }) => [lat, lon]), { paddingTopLeft: [36, props.onPick ? 80 : 36], paddingBottomRight: [68, 40], animate: false });
+    map.current?.fitBounds(
+      corners.map(({ lat, lon }) => [lat, lon]),
+      { paddingTopLeft: [36, props.onPick ? 80 : 36], paddingBottomRight: [68, 40], animate: false },
+    );
   }
 
   const fitAll = () => {
@@ -52,7 +60,15 @@ export function MapView(props: MapProps) {
 
   useLayoutEffect(() => {
     if (!holder.current) return;
-    const options = { zoomControl: false, attributionControl: false, zoomAnimation: false, doubleClickZoom: false, zoomSnap: 0, minZoom: 7, maxZoom: 23 };
+    const options = {
+      zoomControl: false,
+      attributionControl: false,
+      zoomAnimation: false,
+      doubleClickZoom: false,
+      zoomSnap: 0,
+      minZoom: 7,
+      maxZoom: 23,
+    };
     const made = (map.current = leaflet.map(holder.current, options));
     if (tiled) leaflet.tileLayer(tiles.address, { maxZoom: 23, maxNativeZoom: 19 }).addTo(made);
     let settling = 0;
@@ -79,7 +95,8 @@ export function MapView(props: MapProps) {
     if (!following.value) return;
     const follow = () => {
       const [points, now] = [latest.current.followed?.() ?? [], view.peek()];
-      const strays = (point: Flat) => now?.toScreen(point).some((at, axis) => at < 30 || at > (axis === 0 ? now.width : now.height) - 30);
+      const strays = (point: Flat) =>
+        now?.toScreen(point).some((at, axis) => at < 30 || at > (axis === 0 ? now.width : now.height) - 30);
       if (points.some(strays)) fit(points, 160);
     };
     fit(latest.current.followed?.() ?? [], 160);
@@ -114,7 +131,14 @@ export function MapView(props: MapProps) {
         <Button icon="plus" label="Zoom in" onClick={() => map.current?.zoomIn()} />
         <Button icon="minus" label="Zoom out" onClick={() => map.current?.zoomOut()} />
         <Button icon="fit" label="Show everything" onClick={fitAll} />
-        {followed && <Button icon="follow" label="Follow the action" pressed={following.value} onClick={() => (following.value = !following.value)} />}
+        {followed && (
+          <Button
+            icon="follow"
+            label="Follow the action"
+            pressed={following.value}
+            onClick={() => (following.value = !following.value)}
+          />
+        )}
       </div>
     </div>
   );

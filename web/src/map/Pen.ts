@@ -2,7 +2,19 @@ import type { Flat } from "../model/geometry";
 import { type Box, overlap } from "./LabelPlacer";
 import type { Viewport } from "./viewport";
 
-const inkNames = ["ground", "grid", "grid-major", "text", "muted", "route", "zone", "fence", "shot", "accent", "warning"] as const;
+const inkNames = [
+  "ground",
+  "grid",
+  "grid-major",
+  "text",
+  "muted",
+  "route",
+  "zone",
+  "fence",
+  "shot",
+  "accent",
+  "warning",
+] as const;
 export type Inks = Record<(typeof inkNames)[number], string>;
 
 export function readInks(): Inks {
@@ -21,7 +33,11 @@ export interface Stroke {
 export class Pen {
   private readonly labelled: Box[] = [];
 
-  constructor(readonly context: CanvasRenderingContext2D, readonly view: Viewport, readonly inks: Inks) {
+  constructor(
+    readonly context: CanvasRenderingContext2D,
+    readonly view: Viewport,
+    readonly inks: Inks,
+  ) {
     context.lineJoin = "round";
     context.font = '600 12px "Inter Variable", sans-serif';
     context.textBaseline = "middle";
@@ -38,7 +54,9 @@ export class Pen {
       const shows: boolean = last !== undefined && (side & lastSide) === 0;
       if (last && shows && !penDown) path.moveTo(...last);
       if (shows) path.lineTo(x, y);
-      [last, lastSide, penDown] = [[x, y], side, shows];
+      last = [x, y];
+      lastSide = side;
+      penDown = shows;
     }
     this.stroke(path, stroke);
   }
@@ -53,7 +71,12 @@ export class Pen {
   }
 
   stroke(path: Path2D, { colour, width, dash = [], alpha = 1 }: Stroke) {
-    Object.assign(this.context, { strokeStyle: colour, lineWidth: width, globalAlpha: alpha, lineCap: dash.length > 0 ? "butt" : "round" });
+    Object.assign(this.context, {
+      strokeStyle: colour,
+      lineWidth: width,
+      globalAlpha: alpha,
+      lineCap: dash.length > 0 ? "butt" : "round",
+    });
     this.context.setLineDash(dash);
     this.context.stroke(path);
   }

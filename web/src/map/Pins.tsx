@@ -27,7 +27,11 @@ export interface TargetMark {
 
 export function Pin({ at, kind, children }: { at: Flat; kind: string; children: ComponentChildren }) {
   const [x, y] = useViewport()?.toScreen(at) ?? [-99, -99];
-  return <div class={`pin ${kind}`} style={{ transform: `translate(${Math.round(x)}px, ${Math.round(y)}px)` }}>{children}</div>;
+  return (
+    <div class={`pin ${kind}`} style={{ transform: `translate(${Math.round(x)}px, ${Math.round(y)}px)` }}>
+      {children}
+    </div>
+  );
 }
 
 interface PinsProps {
@@ -47,7 +51,10 @@ export function Pins({ mission, t, drones, targets, colours }: PinsProps) {
   const bases = mission.bases.map((base) => ({ id: base.id, position: baseAt(base, t) }));
   if (!view) return null;
 
-  placer.begin(view, [...bases, ...targets, ...drones].map(({ position }) => position));
+  placer.begin(
+    view,
+    [...bases, ...targets, ...drones].map(({ position }) => position),
+  );
   const label = (key: string, at: Flat, text: string, colour?: string) => {
     const { x, y, tieX, tieY } = placer.place(key, at, 6.8 * text.length + 14);
     return [
@@ -58,8 +65,18 @@ export function Pins({ mission, t, drones, targets, colours }: PinsProps) {
 
   const dronePins = drones.map(({ id, position, airborne, yawDeg, recording, doubt }) => (
     <Pin key={`drone ${id}`} at={position} kind={`drone ${doubt ? "stale" : ""}`}>
-      {(airborne || drones.length <= 4 || doubt) && label(`drone ${id}`, position, joined(id, doubt ?? (airborne && `${Math.round(position[2])} m`), recording && !doubt && "REC"), colours(id))}
-      <svg viewBox="-50 -50 100 100" aria-hidden="true" style={{ "--drone": colours(id), rotate: `${Math.round(yawDeg ?? 0)}deg` }}>
+      {(airborne || drones.length <= 4 || doubt) &&
+        label(
+          `drone ${id}`,
+          position,
+          joined(id, doubt ?? (airborne && `${Math.round(position[2])} m`), recording && !doubt && "REC"),
+          colours(id),
+        )}
+      <svg
+        viewBox="-50 -50 100 100"
+        aria-hidden="true"
+        style={{ "--drone": colours(id), rotate: `${Math.round(yawDeg ?? 0)}deg` }}
+      >
         {airborne && yawDeg !== undefined && <path class="sight" d="M0 0L-18-44A47 47 0 0 1 18-44z" />}
         <circle r={airborne ? 8 : 5} />
       </svg>
@@ -67,7 +84,12 @@ export function Pins({ mission, t, drones, targets, colours }: PinsProps) {
   ));
   return (
     <>
-      {bases.map(({ id, position }) => <Pin key={`base ${id}`} at={position} kind="base">{label(`base ${id}`, position, id)}<Icon name="base" /></Pin>)}
+      {bases.map(({ id, position }) => (
+        <Pin key={`base ${id}`} at={position} kind="base">
+          {label(`base ${id}`, position, id)}
+          <Icon name="base" />
+        </Pin>
+      ))}
       {targets.map(({ id, position, note, doubt }) => (
         <Pin key={`target ${id}`} at={position} kind={`target ${doubt ? "stale" : ""}`}>
           {label(`target ${id}`, position, joined(id, doubt ?? note))}

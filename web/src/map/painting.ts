@@ -13,17 +13,36 @@ export function paintGrid(pen: Pen, overTiles: boolean) {
   const { width, height } = pen.view;
   const { west, east, south, north } = boxOf([0, width].flatMap((x) => [0, height].map((y) => pen.view.toLocal(x, y))));
   const stepM = gridStepM(pen.view);
-  const stroke = (index: number) => ({ colour: pen.inks[index % 5 === 0 ? "grid-major" : "grid"], width: 1, alpha: overTiles ? 0.4 : 1 });
+  const stroke = (index: number) => ({
+    colour: pen.inks[index % 5 === 0 ? "grid-major" : "grid"],
+    width: 1,
+    alpha: overTiles ? 0.4 : 1,
+  });
   for (let index = Math.ceil(west / stepM); index * stepM < east; index++) {
-    pen.line([[index * stepM, south], [index * stepM, north]], stroke(index));
+    pen.line(
+      [
+        [index * stepM, south],
+        [index * stepM, north],
+      ],
+      stroke(index),
+    );
   }
   for (let index = Math.ceil(south / stepM); index * stepM < north; index++) {
-    pen.line([[west, index * stepM], [east, index * stepM]], stroke(index));
+    pen.line(
+      [
+        [west, index * stepM],
+        [east, index * stepM],
+      ],
+      stroke(index),
+    );
   }
 }
 
 function layerOf({ floor, ceiling }: Zone): string {
-  const [low, high] = [floor === undefined ? "" : ` from ${Math.round(floor)} m`, ceiling === undefined ? "" : ` up to ${Math.round(ceiling)} m`];
+  const [low, high] = [
+    floor === undefined ? "" : ` from ${Math.round(floor)} m`,
+    ceiling === undefined ? "" : ` up to ${Math.round(ceiling)} m`,
+  ];
   return low + high;
 }
 
@@ -45,7 +64,10 @@ export function paintVenue(pen: Pen, mission: Mission) {
     if (path) pen.line(path.map(placeOf), { colour: pen.inks.muted, width: 1.5, dash: [2, 4] });
   }
   for (const target of mission.targets) {
-    pen.line(target.path.map(placeOf), target.virtual ? { colour: pen.inks.muted, width: 1.5, dash: [2, 4] } : { colour: pen.inks.route, width: 7 });
+    pen.line(
+      target.path.map(placeOf),
+      target.virtual ? { colour: pen.inks.muted, width: 1.5, dash: [2, 4] } : { colour: pen.inks.route, width: 7 },
+    );
   }
 }
 
@@ -80,7 +102,10 @@ export function paintPlan(pen: Pen, plan: Plan, colours: Colours, fromS: number,
     for (const { kind, path } of segments) {
       if (kind === "ground" || endOf(path) <= fromS || startOf(path) >= toS) continue;
       const stretch = between(path, Math.max(fromS, startOf(path)), Math.min(toS, endOf(path)));
-      pen.line(stretch, kind === "film" ? { colour: colours(id), width: 3.5 } : { colour: colours(id), width: 1.75, dash: [6, 5] });
+      pen.line(
+        stretch,
+        kind === "film" ? { colour: colours(id), width: 3.5 } : { colour: colours(id), width: 1.75, dash: [6, 5] },
+      );
     }
   }
 }

@@ -19,7 +19,10 @@ export class Viewport {
     };
     const centre = project([east, north]);
     const [eastward, northward] = [project([east + 1, north]).subtract(centre), project([east, north + 1]).subtract(centre)];
-    this.matrix = new DOMMatrix([eastward.x, eastward.y, northward.x, northward.y, this.width / 2, this.height / 2]).translate(-east, -north);
+    this.matrix = new DOMMatrix([eastward.x, eastward.y, northward.x, northward.y, this.width / 2, this.height / 2]).translate(
+      -east,
+      -north,
+    );
     this.pixelsPerM = Math.hypot(eastward.x, eastward.y);
   }
 

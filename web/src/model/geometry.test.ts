@@ -17,7 +17,11 @@ test.each([0, 37, -60, 78])("a point 50 km out comes back to within a millimetre
 });
 
 test("on a road that is ridden out and back, the pass nearer in time is picked", () => {
-  const path: Path = [[0, 0, 0, 0], [10, 100, 0, 0], [20, 0, 1, 0]];
+  const path: Path = [
+    [0, 0, 0, 0],
+    [10, 100, 0, 0],
+    [20, 0, 1, 0],
+  ];
   expect(nearestOn(path, [30, 0], 0, 5).alongM).toBeCloseTo(30);
   expect(nearestOn(path, [30, 0], 19, 5).alongM).toBeCloseTo(170, 1);
   expect(distanceAt(path, 15)).toBeCloseTo(150, 1);

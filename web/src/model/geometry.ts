@@ -38,7 +38,10 @@ export function positionAt(path: Path, t: number): Enu {
 }
 
 export function between(path: Path, fromS: number, toS: number): Enu[] {
-  const inner = path.slice(indexAt(path, fromS, (point) => point[0]), indexAt(path, toS, (point) => point[0]) + 1);
+  const inner = path.slice(
+    indexAt(path, fromS, (point) => point[0]),
+    indexAt(path, toS, (point) => point[0]) + 1,
+  );
   return [positionAt(path, fromS), ...inner.filter(([t]) => t > fromS && t < toS).map(placeOf), positionAt(path, toS)];
 }
 

@@ -8,7 +8,8 @@ export interface Entry {
   readonly [key: string]: Value | undefined;
 }
 
-export type ShotType = "chase" | "lead" | "lateral" | "flyby" | "establish" | "orbit" | "static" | "elevator" | "fly_through" | "path";
+export type ShotType =
+  "chase" | "lead" | "lateral" | "flyby" | "establish" | "orbit" | "static" | "elevator" | "fly_through" | "path";
 
 export type Shot = Entry & { id: string; type: ShotType; path: Path; target?: string; framing?: string };
 export type Base = Entry & { id: string; radius: number; position?: Enu; path?: Path };

@@ -44,7 +44,10 @@ export interface Take {
 export const segmentAt = ({ segments }: DronePlan, t: number) => segments[indexAt(segments, t, ({ path }) => startOf(path))];
 
 export const lastLandingS = (plan: Plan | undefined) =>
-  Math.max(0, ...(plan?.drones ?? []).map((drone) => endOf(drone.segments.findLast(({ kind }) => kind !== "ground")?.path ?? [])));
+  Math.max(
+    0,
+    ...(plan?.drones ?? []).map((drone) => endOf(drone.segments.findLast(({ kind }) => kind !== "ground")?.path ?? [])),
+  );
 
 export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
@@ -57,7 +60,9 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
 
 export function takesByShot(plan: Plan | undefined): Map<string, Take[]> {
   const takes = (plan?.drones ?? []).flatMap(({ id, segments }) =>
-    segments.flatMap(({ kind, shot = "", path }) => (kind === "film" ? [{ shot, drone: id, from_s: startOf(path), to_s: endOf(path) }] : [])),
+    segments.flatMap(({ kind, shot = "", path }) =>
+      kind === "film" ? [{ shot, drone: id, from_s: startOf(path), to_s: endOf(path) }] : [],
+    ),
   );
   return groupBy(takes, (take) => take.shot);
 }

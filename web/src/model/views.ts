@@ -3,7 +3,8 @@ import type { Enu } from "./geometry";
 import type { Take } from "./plan";
 
 export type MissionPhase = "planning" | "preparing" | "ready" | "running" | "holding" | "recalled" | "finished";
-export type FlightPhase = "unready" | "ready" | "awaiting_crew" | "taking_off" | "transit" | "filming" | "holding" | "returning" | "landing" | "manual";
+export type FlightPhase =
+  "unready" | "ready" | "awaiting_crew" | "taking_off" | "transit" | "filming" | "holding" | "returning" | "landing" | "manual";
 export type Severity = "info" | "warning" | "alarm";
 
 export interface ShotView {

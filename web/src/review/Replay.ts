@@ -51,7 +51,10 @@ export class Replay {
   private shownS: number | undefined;
   private asking = false;
 
-  constructor(journal: Journal, readonly run: Run) {
+  constructor(
+    journal: Journal,
+    readonly run: Run,
+  ) {
     this.path = `review/${journal.id}/${encodeURIComponent(run.run_id)}`;
     this.zeroS = run.epoch_s ?? run.from_clock_s;
   }
@@ -74,7 +77,9 @@ export class Replay {
     try {
       while (this.shownS !== this.time.peek()) {
         this.shownS = this.time.peek();
-        const query = new URLSearchParams([["at", this.zeroS + this.shownS] as const, ...this.held].map(([key, value]) => [key, String(value)]));
+        const query = new URLSearchParams(
+          [["at", this.zeroS + this.shownS] as const, ...this.held].map(([key, value]) => [key, String(value)]),
+        );
         this.show(await ask<Instant>(`${this.path}/instant?${query.toString()}`));
         await new Promise((resolve) => setTimeout(resolve, leastGapMs));
       }

@@ -27,7 +27,11 @@ function show(journal: Journal, run = journal.runs.findLast(({ epoch_s }) => epo
 const openOwn = async () => show(await ask<Journal>(`review/${ownJournal}`));
 
 function openFile([file]: File[]) {
-  if (file) ask<Journal>(`review?name=${encodeURIComponent(file.name)}`, file).then(show).catch(complain);
+  if (file) {
+    ask<Journal>(`review?name=${encodeURIComponent(file.name)}`, file)
+      .then(show)
+      .catch(complain);
+  }
 }
 
 export function ReviewView() {
@@ -35,18 +39,26 @@ export function ReviewView() {
 
   // The coordinator's own journal has grown since it was last looked at.
   useEffect(() => {
-    if ((opened.value?.journal.id ?? ownJournal) === ownJournal) openOwn().catch((fault: unknown) => (refusal.value = messageOf(fault)));
+    if ((opened.value?.journal.id ?? ownJournal) === ownJournal) {
+      openOwn().catch((fault: unknown) => (refusal.value = messageOf(fault)));
+    }
   }, [login.value]);
 
   const now = opened.value;
   return (
     <div class="fill" onDrop={(event) => openFile([...(event.dataTransfer?.files ?? [])])}>
-      {now ? <Player key={now.replay} {...now} /> : refusal.value && (
-        <div class="blank">
-          <h2>Replay a flight</h2>
-          <p>{refusal.value}</p>
-          <Button icon="open" kind="primary" onClick={() => pickFiles(false, openFile)}>Open a journal</Button>
-        </div>
+      {now ? (
+        <Player key={now.replay} {...now} />
+      ) : (
+        refusal.value && (
+          <div class="blank">
+            <h2>Replay a flight</h2>
+            <p>{refusal.value}</p>
+            <Button icon="open" kind="primary" onClick={() => pickFiles(false, openFile)}>
+              Open a journal
+            </Button>
+          </div>
+        )
       )}
     </div>
   );
@@ -58,10 +70,16 @@ function Player({ journal, replay }: { journal: Journal; replay: Replay }) {
   const { fleet, time, run, endS } = replay;
   const venue = fleet.mission.value;
   const seek = (t: number) => (time.value = clamp(t, 0, endS));
-  const actions = useMemo(() => ({ select: (id: string) => seek(fleet.state.value?.shots.find((shot) => shot.id === id)?.start_s ?? 0) }), []);
+  const actions = useMemo(
+    () => ({ select: (id: string) => seek(fleet.state.value?.shots.find((shot) => shot.id === id)?.start_s ?? 0) }),
+    [],
+  );
   useEffect(() => replay.follow(), []);
 
-  const shotLog = () => void call(`${replay.path}/shots.csv`).then(async (response) => download(`shots-${run.run_id}.csv`, await response.blob())).catch(complain);
+  const shotLog = () =>
+    void call(`${replay.path}/shots.csv`)
+      .then(async (response) => download(`shots-${run.run_id}.csv`, await response.blob()))
+      .catch(complain);
   return (
     <div class="view review">
       <div class="strip-bar">
@@ -69,11 +87,21 @@ function Player({ journal, replay }: { journal: Journal; replay: Replay }) {
         <Readouts fleet={fleet} />
         <div class="actions">
           <Menu title={`Run ${journal.runs.indexOf(run) + 1} of ${journal.runs.length}`}>
-            {journal.runs.map((each, index) => <Button icon="play" onClick={() => show(journal, each)}>{titleOf(each, index)}</Button>)}
-            <Button icon="replan" onClick={() => void openOwn().catch(complain)}>This coordinator's newest run</Button>
+            {journal.runs.map((each, index) => (
+              <Button icon="play" onClick={() => show(journal, each)}>
+                {titleOf(each, index)}
+              </Button>
+            ))}
+            <Button icon="replan" onClick={() => void openOwn().catch(complain)}>
+              This coordinator's newest run
+            </Button>
           </Menu>
-          <Button icon="open" onClick={() => pickFiles(false, openFile)}>Open a journal</Button>
-          <Button icon="save" kind="primary" onClick={shotLog}>Shot log</Button>
+          <Button icon="open" onClick={() => pickFiles(false, openFile)}>
+            Open a journal
+          </Button>
+          <Button icon="save" kind="primary" onClick={shotLog}>
+            Shot log
+          </Button>
         </div>
       </div>
       <aside class="left" aria-label="Record">
@@ -87,7 +115,14 @@ function Player({ journal, replay }: { journal: Journal; replay: Replay }) {
   );
 }
 
-const entryIcons: Record<string, IconName> = { request: "hand", refusal: "cross", plan: "replan", launch: "launch", landing: "land", alert: "warning" };
+const entryIcons: Record<string, IconName> = {
+  request: "hand",
+  refusal: "cross",
+  plan: "replan",
+  launch: "launch",
+  landing: "land",
+  alert: "warning",
+};
 
 function Log({ replay, seek }: { replay: Replay; seek: (t: number) => void }) {
   const lines = useSignal<{ clock_s: number; kind: string; text: string }[]>([]);
@@ -98,7 +133,10 @@ function Log({ replay, seek }: { replay: Replay; seek: (t: number) => void }) {
         {lines.value.map(({ clock_s, kind, text }) => (
           <li>
             <Icon name={entryIcons[kind] ?? "flag"} />
-            <button type="button" onClick={() => seek(clock_s - replay.zeroS + 1)}>{text}<small>{clock(clock_s - replay.zeroS)}</small></button>
+            <button type="button" onClick={() => seek(clock_s - replay.zeroS + 1)}>
+              {text}
+              <small>{clock(clock_s - replay.zeroS)}</small>
+            </button>
           </li>
         ))}
       </ul>

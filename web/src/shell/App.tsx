@@ -60,5 +60,11 @@ function CurrentView() {
     );
   }
 
-  return view.value === "review" ? <ReviewView /> : view.value === "live" && session.value.root !== undefined ? <LiveView /> : <DesignView />;
+  return view.value === "review" ? (
+    <ReviewView />
+  ) : view.value === "live" && session.value.root !== undefined ? (
+    <LiveView />
+  ) : (
+    <DesignView />
+  );
 }

@@ -15,7 +15,15 @@ interface ButtonProps {
 
 export function Button({ icon, label, kind, pressed, disabled, onClick, children }: ButtonProps) {
   return (
-    <button type="button" class={`button ${kind ?? ""}`} aria-label={label} title={label} aria-pressed={pressed} disabled={disabled} onClick={() => onClick()}>
+    <button
+      type="button"
+      class={`button ${kind ?? ""}`}
+      aria-label={label}
+      title={label}
+      aria-pressed={pressed}
+      disabled={disabled}
+      onClick={() => onClick()}
+    >
       {icon && <Icon name={icon} />}
       {children !== undefined && <span>{children}</span>}
     </button>
@@ -23,7 +31,17 @@ export function Button({ icon, label, kind, pressed, disabled, onClick, children
 }
 
 /** A button that opens a list of buttons. The browser's popover gives it Escape and light dismissal. */
-export function Menu({ icon, label, title, children }: { icon?: IconName; label?: string; title?: string; children: ComponentChildren }) {
+export function Menu({
+  icon,
+  label,
+  title,
+  children,
+}: {
+  icon?: IconName;
+  label?: string;
+  title?: string;
+  children: ComponentChildren;
+}) {
   const opener = useRef<HTMLButtonElement>(null);
   const list = useRef<HTMLDivElement>(null);
   useEffect(() => {

@@ -61,7 +61,14 @@ export function confirmFirst({ title, text, verb, danger }: Question, act: () =>
     act();
   };
   openDialog(
-    <Dialog title={title} actions={<Button kind={danger ? "danger" : "primary"} onClick={agree}>{verb}</Button>}>
+    <Dialog
+      title={title}
+      actions={
+        <Button kind={danger ? "danger" : "primary"} onClick={agree}>
+          {verb}
+        </Button>
+      }
+    >
       <p>{text}</p>
     </Dialog>,
   );

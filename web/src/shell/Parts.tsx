@@ -23,5 +23,9 @@ export function Figure({ name, note, children }: { name: string; note?: string; 
 }
 
 export function Chip({ colour, children }: { colour: string; children: string }) {
-  return <span class="chip" title={children} style={{ "--drone": colour }}>{children}</span>;
+  return (
+    <span class="chip" title={children} style={{ "--drone": colour }}>
+      {children}
+    </span>
+  );
 }

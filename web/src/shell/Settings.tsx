@@ -20,22 +20,47 @@ export function Settings() {
   const changed = address.value !== tiles.address || credit.value !== tiles.credit;
   const apply = () => (changed ? setTiles(address.value, credit.value) : closeDialog());
   return (
-    <Dialog title="Settings" actions={<Button kind="primary" disabled={!sound} onClick={apply}>Done</Button>}>
+    <Dialog
+      title="Settings"
+      actions={
+        <Button kind="primary" disabled={!sound} onClick={apply}>
+          Done
+        </Button>
+      }
+    >
       <div class="row" role="group" aria-label="Theme">
-        <Button pressed={theme.value === "daylight"} onClick={() => (theme.value = "daylight")}>Daylight</Button>
-        <Button pressed={theme.value === "studio"} onClick={() => (theme.value = "studio")}>Studio</Button>
+        <Button pressed={theme.value === "daylight"} onClick={() => (theme.value = "daylight")}>
+          Daylight
+        </Button>
+        <Button pressed={theme.value === "studio"} onClick={() => (theme.value = "studio")}>
+          Studio
+        </Button>
       </div>
       <label class="field">
         <span>Map tiles</span>
-        <input value={address} aria-invalid={!sound} placeholder="https://tiles.example/{z}/{x}/{y}.png" onInput={(event) => (address.value = event.currentTarget.value.trim())} />
-        <small>{sound ? "Leave it empty for the metric grid alone." : "The address starts with http:// or https://, and holds {z}, {x} and {y}."}</small>
+        <input
+          value={address}
+          aria-invalid={!sound}
+          placeholder="https://tiles.example/{z}/{x}/{y}.png"
+          onInput={(event) => (address.value = event.currentTarget.value.trim())}
+        />
+        <small>
+          {sound
+            ? "Leave it empty for the metric grid alone."
+            : "The address starts with http:// or https://, and holds {z}, {x} and {y}."}
+        </small>
       </label>
       <label class="field">
         <span>Credit for the tiles</span>
         <input value={credit} onInput={(event) => (credit.value = event.currentTarget.value)} />
       </label>
       <dl class="keys">
-        {keys.map(([key, does]) => [<dt><kbd>{key}</kbd></dt>, <dd>{does}</dd>])}
+        {keys.map(([key, does]) => [
+          <dt>
+            <kbd>{key}</kbd>
+          </dt>,
+          <dd>{does}</dd>,
+        ])}
       </dl>
     </Dialog>
   );
@@ -51,7 +76,9 @@ export function SignIn() {
   const submit = () => use({ user: user.value, token: token.value.trim() });
   const actions = [
     login.value && <Button onClick={() => use(null)}>Sign out</Button>,
-    <Button kind="primary" disabled={token.value === ""} onClick={submit}>Sign in</Button>,
+    <Button kind="primary" disabled={token.value === ""} onClick={submit}>
+      Sign in
+    </Button>,
   ];
   return (
     <Dialog title="Sign in" actions={actions}>
@@ -65,7 +92,11 @@ export function SignIn() {
       </label>
       <label class="field">
         <span>Password</span>
-        <input type="password" onInput={(event) => (token.value = event.currentTarget.value)} onKeyDown={(event) => event.key === "Enter" && submit()} />
+        <input
+          type="password"
+          onInput={(event) => (token.value = event.currentTarget.value)}
+          onKeyDown={(event) => event.key === "Enter" && submit()}
+        />
       </label>
     </Dialog>
   );

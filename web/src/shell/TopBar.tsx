@@ -20,12 +20,26 @@ export function TopBar() {
       <img src="icon.svg" alt="" width="32" height="32" />
       <h1>Cinefleet</h1>
       <nav aria-label="Views">
-        {views.filter((name) => flying || name !== "live").map((name) => (
-          <button key={name} type="button" aria-label={sentence(name)} aria-description={name === "live" && alarms > 0 ? count(alarms, "alarm") : undefined} aria-current={view.value === name ? "page" : undefined} onClick={() => (view.value = name)}>
-            {sentence(name)}
-            {name === "live" && alarms > 0 && <span class="alarms" title={count(alarms, "alarm")}><Icon name="alarm" />{alarms}</span>}
-          </button>
-        ))}
+        {views
+          .filter((name) => flying || name !== "live")
+          .map((name) => (
+            <button
+              key={name}
+              type="button"
+              aria-label={sentence(name)}
+              aria-description={name === "live" && alarms > 0 ? count(alarms, "alarm") : undefined}
+              aria-current={view.value === name ? "page" : undefined}
+              onClick={() => (view.value = name)}
+            >
+              {sentence(name)}
+              {name === "live" && alarms > 0 && (
+                <span class="alarms" title={count(alarms, "alarm")}>
+                  <Icon name="alarm" />
+                  {alarms}
+                </span>
+              )}
+            </button>
+          ))}
       </nav>
       {isRehearsal.value && <strong class="rehearsal">Rehearsal</strong>}
       <span class="production">{name}</span>
@@ -41,8 +55,12 @@ export function TopBar() {
       <Button kind="quiet" icon="settings" label="Settings" onClick={() => openDialog(<Settings />)} />
       {isOperator.value && (
         <div class="emergency">
-          <Button kind="hold" icon="hold" onClick={holdAll}>Hold all</Button>
-          <Button kind="danger" icon="home" onClick={recallAll}>Recall all</Button>
+          <Button kind="hold" icon="hold" onClick={holdAll}>
+            Hold all
+          </Button>
+          <Button kind="danger" icon="home" onClick={recallAll}>
+            Recall all
+          </Button>
         </div>
       )}
     </header>
@@ -54,7 +72,10 @@ export function LinkBanner() {
     return (
       <div class="banner" role="alert">
         <Icon name="alarm" />
-        <p><strong>Not signed in.</strong> {login.value ? "The coordinator refused this password." : "This coordinator needs a password."}</p>
+        <p>
+          <strong>Not signed in.</strong>{" "}
+          {login.value ? "The coordinator refused this password." : "This coordinator needs a password."}
+        </p>
         <Button onClick={signIn}>Sign in</Button>
       </div>
     );
@@ -63,7 +84,9 @@ export function LinkBanner() {
   return linkState.value === "lost" ? (
     <div class="banner">
       <Icon name="alarm" />
-      <p role="alert"><strong>Connection lost.</strong> What you see is frozen, and commands may not get through. Reconnecting…</p>
+      <p role="alert">
+        <strong>Connection lost.</strong> What you see is frozen, and commands may not get through. Reconnecting…
+      </p>
       <Silence />
     </div>
   ) : null;

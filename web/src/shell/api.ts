@@ -3,7 +3,10 @@ import { login } from "./session";
 export const silence = "Cinefleet does not answer. Check that it is still running.";
 
 export class Refusal extends Error {
-  constructor(readonly status: number, words: string) {
+  constructor(
+    readonly status: number,
+    words: string,
+  ) {
     super(words);
   }
 }
@@ -18,7 +21,9 @@ export async function call(path: string, body?: Blob | object, signal?: AbortSig
   const response = await fetch(`api/${path}`, { ...request, headers, signal }).catch((fault: unknown) => {
     throw signal?.aborted ? fault : new Error(silence);
   });
-  if (!response.ok) throw new Refusal(response.status, (await response.text()).trim() || `Cinefleet answered with status ${response.status}.`);
+  if (!response.ok) {
+    throw new Refusal(response.status, (await response.text()).trim() || `Cinefleet answered with status ${response.status}.`);
+  }
   return response;
 }
 

@@ -26,7 +26,8 @@ export function setTiles(address: string, credit: string) {
 }
 
 function allowTiles(address: string) {
-  document.cookie = `cinefleet-tiles-${location.port}=${encodeURIComponent(tileSource(address) ?? "")}; max-age=31536000; samesite=lax`;
+  const source = encodeURIComponent(tileSource(address) ?? "");
+  document.cookie = `cinefleet-tiles-${location.port}=${source}; max-age=31536000; samesite=lax`;
 }
 
 allowTiles(tiles.address);

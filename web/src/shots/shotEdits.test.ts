@@ -2,7 +2,16 @@ import { expect, test } from "vitest";
 import type { Entry, Mission, Shot } from "../model/mission";
 import { recued, retimed } from "./shotEdits";
 
-const shotWith = (cue: Entry): Shot => ({ id: "b", type: "chase", target: "rider", path: [[50, 0, 0, 8], [70, 100, 0, 8]], ...cue });
+const shotWith = (cue: Entry): Shot => ({
+  id: "b",
+  type: "chase",
+  target: "rider",
+  path: [
+    [50, 0, 0, 8],
+    [70, 100, 0, 8],
+  ],
+  ...cue,
+});
 
 const mission: Mission = {
   name: "Ride",
@@ -13,8 +22,25 @@ const mission: Mission = {
   no_fly: [],
   fence: [],
   events: [{ id: "go", time: 30 }],
-  targets: [{ id: "rider", path: [[10, 0, 0, 0], [110, 500, 0, 0]] }],
-  shots: [{ id: "a", type: "lead", path: [[20, 0, 0, 8], [45, 0, 0, 8]] }],
+  targets: [
+    {
+      id: "rider",
+      path: [
+        [10, 0, 0, 0],
+        [110, 500, 0, 0],
+      ],
+    },
+  ],
+  shots: [
+    {
+      id: "a",
+      type: "lead",
+      path: [
+        [20, 0, 0, 8],
+        [45, 0, 0, 8],
+      ],
+    },
+  ],
 };
 
 test.each<[Entry, number, Entry]>([

@@ -8,7 +8,8 @@ const usualDurationS = 20;
 const moveKeys = ["ahead", "behind", "left", "right", "height", "radius", "azimuth", "position", "route", "path"];
 
 const without = (keys: readonly string[]): Entry => Object.fromEntries(keys.map((key) => [key, undefined]));
-const tidy = (path: Path): Timed[] => path.map(([t, east, north, up]) => [rounded(t, 3), rounded(east), rounded(north), rounded(up)]);
+const tidy = (path: Path): Timed[] =>
+  path.map(([t, east, north, up]) => [rounded(t, 3), rounded(east), rounded(north), rounded(up)]);
 
 export const cueOf = (given: Entry): Cue => cues.find((cue) => given[cue] !== undefined) ?? "start";
 
@@ -19,7 +20,10 @@ export function freeId(stem: string, taken: readonly unknown[]): string {
 
 /** A shot of `target` from `t`. It is tied to the place, so it still fits if the target is late. */
 export function newShot(mission: Mission, type: ShotType, target: Target, t: number): Entry {
-  const id = freeId(type.replace("_", "-"), mission.shots.map((shot) => shot.id));
+  const id = freeId(
+    type.replace("_", "-"),
+    mission.shots.map((shot) => shot.id),
+  );
   if (type === "path") {
     const beside = (atS: number): Timed => {
       const [east, north, up] = positionAt(target.path, atS);
@@ -55,8 +59,12 @@ export function recued(mission: Mission, shot: Shot, cue: Cue): Entry {
   const startS = startOf(shot.path);
   const clear = without([...cues, "delay", "distance_of"]);
   const since = (t: number) => rounded(startS - t) || undefined;
-  const nearest = <T>(items: T[], timeOf: (item: T) => number) => items.toSorted((a, b) => Math.abs(timeOf(a) - startS) - Math.abs(timeOf(b) - startS))[0];
-  const earlier = nearest(mission.shots.filter(({ id, path }) => id !== shot.id && startOf(path) <= startS), ({ path }) => endOf(path));
+  const nearest = <T>(items: T[], timeOf: (item: T) => number) =>
+    items.toSorted((a, b) => Math.abs(timeOf(a) - startS) - Math.abs(timeOf(b) - startS))[0];
+  const earlier = nearest(
+    mission.shots.filter(({ id, path }) => id !== shot.id && startOf(path) <= startS),
+    ({ path }) => endOf(path),
+  );
   const event = nearest(mission.events, ({ time }) => time);
   const target = mission.targets.find(({ id }) => id === shot.target);
   if (cue === "after" && earlier) return { ...clear, after: earlier.id, delay: since(endOf(earlier.path)) };
@@ -68,8 +76,9 @@ export function recued(mission: Mission, shot: Shot, cue: Cue): Entry {
 /** The new type starts from its own defaults. Timing, target and framing stay. */
 export function retyped(mission: Mission, given: Entry, shot: Shot | undefined, type: ShotType): Entry {
   if (type === "path" && shot) return { ...without(moveKeys), type, path: tidy(shot.path) };
-  const timing = shot && isList(given["path"]) && given["type"] === "path"
-    ? { duration: shot["duration"], ...(cueOf(given) === "start" && { start: startOf(shot.path) }) }
-    : {};
+  const timing =
+    shot && isList(given["path"]) && given["type"] === "path"
+      ? { duration: shot["duration"], ...(cueOf(given) === "start" && { start: startOf(shot.path) }) }
+      : {};
   return { ...without(moveKeys), type, target: given["target"] ?? shot?.target ?? mission.targets[0]?.id, ...timing };
 }

@@ -4,7 +4,12 @@ import { type Cue, cueOf, recued, retyped } from "./shotEdits";
 import { shotTypes } from "./types";
 
 const framings = ["extreme_long", "very_long", "long", "medium", "medium_close_up", "close_up"];
-const cueNames: Record<Cue, string> = { start: "at_a_time", at_distance: "at_a_place", after: "after_a_shot", event: "on_an_event" };
+const cueNames: Record<Cue, string> = {
+  start: "at_a_time",
+  at_distance: "at_a_place",
+  after: "after_a_shot",
+  event: "on_an_event",
+};
 
 const idsOf = (items: readonly { id: string }[]) => items.map(({ id }) => id);
 
@@ -28,7 +33,12 @@ export function shotFields(mission: Mission, given: Entry, shot: Shot | undefine
 
 function cueFields(mission: Mission, given: Entry, shot: Shot | undefined): Field[] {
   const cue = cueOf(given);
-  const possible = { start: true, at_distance: shot?.target !== undefined, after: mission.shots.length > 1, event: mission.events.length > 0 };
+  const possible = {
+    start: true,
+    at_distance: shot?.target !== undefined,
+    after: mission.shots.length > 1,
+    event: mission.events.length > 0,
+  };
   const kinds = (Object.keys(cueNames) as Cue[]).filter((each) => possible[each]);
   const fields: Record<Cue, Field> = {
     start: { key: "start", label: "Start", unit: "s" },
@@ -36,7 +46,8 @@ function cueFields(mission: Mission, given: Entry, shot: Shot | undefined): Fiel
     after: { key: "after", label: "After", kind: "text", options: idsOf(mission.shots).filter((id) => id !== shot?.id) },
     event: { key: "event", label: "Event", kind: "text", options: idsOf(mission.events) },
   };
-  const patch = (name: Value | undefined) => (shot ? recued(mission, shot, kinds.find((each) => cueNames[each] === name) ?? "start") : {});
+  const patch = (name: Value | undefined) =>
+    shot ? recued(mission, shot, kinds.find((each) => cueNames[each] === name) ?? "start") : {};
   return [
     { key: "cue", label: "Starts", options: kinds.map((each) => cueNames[each]), value: cueNames[cue], patch },
     fields[cue],
@@ -49,7 +60,11 @@ function moveFields(type: ShotType, given: Entry, shot: Shot | undefined): Field
   const height: Field = { key: "height", label: "Height", unit: "m", kind: type === "static" ? "number" : "ramp" };
   if (type === "path") return [];
   if (type === "orbit") {
-    return [{ key: "radius", label: "Radius", unit: "m", kind: "ramp" }, { key: "azimuth", label: "Azimuth", unit: "° from ahead, leftwards", kind: "ramp" }, height];
+    return [
+      { key: "radius", label: "Radius", unit: "m", kind: "ramp" },
+      { key: "azimuth", label: "Azimuth", unit: "° from ahead, leftwards", kind: "ramp" },
+      height,
+    ];
   }
 
   const onTheSpot = type === "static" || type === "elevator";
@@ -57,14 +72,22 @@ function moveFields(type: ShotType, given: Entry, shot: Shot | undefined): Field
   if (onTheSpot && !offsets.some(has)) {
     // A position that has a height of its own is the camera's, so a height above it would count twice.
     const patch = (position: Value | undefined) => ({ position, ...(has("position") ? {} : { height: shot?.["height"] }) });
-    return [{ key: "position", label: "Position", unit: "m", kind: "point", patch }, ...(type === "elevator" || has("height") ? [height] : [])];
+    return [
+      { key: "position", label: "Position", unit: "m", kind: "point", patch },
+      ...(type === "elevator" || has("height") ? [height] : []),
+    ];
   }
   if (has("route")) return [height];
 
-  const inUse = (usual: string, opposite: string) => (has(opposite) || (!has(usual) && shot?.[opposite] !== undefined) ? opposite : usual);
+  const inUse = (usual: string, opposite: string) =>
+    has(opposite) || (!has(usual) && shot?.[opposite] !== undefined) ? opposite : usual;
   const [along, side] = [inUse("ahead", "behind"), inUse("left", "right")];
   const kind = onTheSpot ? "number" : "ramp";
-  const flip = (to: Value | undefined) => ({ left: undefined, right: undefined, [to === "left" ? "left" : "right"]: given[side] ?? shot?.[side] });
+  const flip = (to: Value | undefined) => ({
+    left: undefined,
+    right: undefined,
+    [to === "left" ? "left" : "right"]: given[side] ?? shot?.[side],
+  });
   return [
     { key: "side", label: "Side", options: ["left", "right"], value: side, patch: flip },
     { key: side, label: side === "left" ? "Left" : "Right", unit: "m", kind },
@@ -84,8 +107,19 @@ function aimFields(mission: Mission, given: Entry, shot: Shot | undefined): Fiel
   };
   const panning = given["look_at"] === undefined && (given["pan"] ?? shot?.["pan"]) !== undefined;
   const value = panning ? sweep : typeof lookAt === "string" ? lookAt : lookAt === undefined ? given["target"] : place;
-  const aim: Field = { key: "aim", label: "Looks at", kind: "text", options: [...idsOf(mission.targets), place, sweep], value, patch };
-  if (!panning) return value === place && (isList(lookAt) || given["look_at"]) ? [aim, { key: "look_at", label: "Place", unit: "m", kind: "point" }] : [aim];
+  const aim: Field = {
+    key: "aim",
+    label: "Looks at",
+    kind: "text",
+    options: [...idsOf(mission.targets), place, sweep],
+    value,
+    patch,
+  };
+  if (!panning) {
+    return value === place && (isList(lookAt) || given["look_at"])
+      ? [aim, { key: "look_at", label: "Place", unit: "m", kind: "point" }]
+      : [aim];
+  }
   return [
     aim,
     { key: "pan_from", label: "Pan counts from", options: ["travel", "north"] },

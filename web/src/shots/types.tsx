@@ -21,7 +21,10 @@ export const shotTypes: Record<ShotType, Description> = {
 };
 
 export function Diagram({ type }: { type: ShotType }) {
-  const { camera: [x, y, facingDeg], move } = shotTypes[type];
+  const {
+    camera: [x, y, facingDeg],
+    move,
+  } = shotTypes[type];
   return (
     <svg class="diagram" viewBox="0 0 96 56" aria-hidden="true">
       <path class="road" d="M4 38h88" />

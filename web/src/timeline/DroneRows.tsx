@@ -13,13 +13,19 @@ export function DroneRows({ plan, lengthS, colours }: { plan: Plan | undefined; 
     const shows = ({ kind, path }: Segment, index: number, all: Segment[]) =>
       (kind !== "ground" || (index > 0 && index < all.length - 1)) && isNear(startOf(path), endOf(path));
     const piece = ({ kind, path, shot, base = "" }: Segment) => (
-      <span class={`piece ${kind}`} title={`${shot ?? sentence(kind)}, ${clock(startOf(path))} to ${clock(endOf(path))}`} style={spanStyle(startOf(path), endOf(path), lengthS)}>
+      <span
+        class={`piece ${kind}`}
+        title={`${shot ?? sentence(kind)}, ${clock(startOf(path))} to ${clock(endOf(path))}`}
+        style={spanStyle(startOf(path), endOf(path), lengthS)}
+      >
         {kind === "film" ? shot : kind === "ground" ? `at ${base}` : ""}
       </span>
     );
     const rows = plan?.drones.map(({ id, segments }) => (
       <div class="lane drone" key={id} style={{ "--drone": colours(id) }}>
-        <span class="lane-name"><Chip colour={colours(id)}>{id}</Chip></span>
+        <span class="lane-name">
+          <Chip colour={colours(id)}>{id}</Chip>
+        </span>
         <div class="track">{segments.filter(shows).map(piece)}</div>
       </div>
     ));

@@ -50,7 +50,13 @@ export function ShotRows({ bars, lengthS, colours, selected, actions }: RowsProp
       <span class="lane-name shots">Shots</span>
       <div class="track" style={{ height: `${Math.max(1, laneEndsS.length) * laneHeightPx + 4}px` }}>
         {shown.map((bar) => (
-          <ShotBar key={bar.id} {...{ bar, lengthS, colours, actions }} lane={lanes.get(bar) ?? 0} selected={bar.id === selected} tabStop={bar === tabStop} />
+          <ShotBar
+            key={bar.id}
+            {...{ bar, lengthS, colours, actions }}
+            lane={lanes.get(bar) ?? 0}
+            selected={bar.id === selected}
+            tabStop={bar === tabStop}
+          />
         ))}
       </div>
     </div>
@@ -67,12 +73,19 @@ function ShotBar({ bar, lane, lengthS, colours, selected, tabStop, actions }: Ba
     const durationS = bar.endS - bar.startS;
     const strip = (kind: string, takes: readonly Take[]) => (
       <span class={`strip ${kind}`}>
-        {takes.map((take) => <i title={take.drone} style={{ "--drone": colours(take.drone), ...spanStyle(take.from_s, take.to_s, durationS, bar.startS) }} />)}
+        {takes.map((take) => (
+          <i
+            title={take.drone}
+            style={{ "--drone": colours(take.drone), ...spanStyle(take.from_s, take.to_s, durationS, bar.startS) }}
+          />
+        ))}
       </span>
     );
     const drones = [...new Set([...(bar.filmed ?? []), ...bar.planned].map(({ drone }) => drone))].join(", ");
-    const summary = `${bar.id}, ${clock(bar.startS)} to ${clock(bar.endS)}: ${seconds(totalS(bar.planned))} of ${seconds(durationS)} planned`
-      + (bar.filmed ? `, ${seconds(totalS(bar.filmed))} filmed` : "") + (drones && `, by ${drones}`);
+    const summary =
+      `${bar.id}, ${clock(bar.startS)} to ${clock(bar.endS)}: ${seconds(totalS(bar.planned))} of ${seconds(durationS)} planned` +
+      (bar.filmed ? `, ${seconds(totalS(bar.filmed))} filmed` : "") +
+      (drones && `, by ${drones}`);
     return (
       <div
         class={`bar ${selected ? "selected" : ""} ${actions?.retime ? "movable" : ""}`}
@@ -86,7 +99,9 @@ function ShotBar({ bar, lane, lengthS, colours, selected, tabStop, actions }: Ba
         onClick={() => actions?.select(bar.id)}
         onKeyDown={(event) => onKey(event, event.currentTarget, bar, actions)}
       >
-        <span class="name"><b>{bar.id}</b> {drones}</span>
+        <span class="name">
+          <b>{bar.id}</b> {drones}
+        </span>
         {strip(bar.filmed ? "planned" : "planned only", bar.planned)}
         {bar.filmed && strip("filmed", bar.filmed)}
         {actions?.retime && <span class="grip" />}
@@ -97,7 +112,9 @@ function ShotBar({ bar, lane, lengthS, colours, selected, tabStop, actions }: Ba
 
 function onKey(event: KeyboardEvent, element: HTMLElement, { id }: Bar, actions: BarActions | undefined) {
   const stepS = (event.shiftKey ? 10 : 1) * ({ ArrowLeft: -1, ArrowRight: 1 }[event.key] ?? 0);
-  const inTime = [...(element.parentElement?.children ?? [])].toSorted((a, b) => a.getBoundingClientRect().x - b.getBoundingClientRect().x);
+  const inTime = [...(element.parentElement?.children ?? [])].toSorted(
+    (a, b) => a.getBoundingClientRect().x - b.getBoundingClientRect().x,
+  );
   const neighbour = { ArrowUp: inTime[inTime.indexOf(element) - 1], ArrowDown: inTime[inTime.indexOf(element) + 1] }[event.key];
   if (neighbour instanceof HTMLElement) neighbour.focus();
   else if (event.key === "Enter" || event.key === " ") actions?.select(id);
@@ -118,7 +135,10 @@ function drag(down: PointerEvent, element: HTMLElement, bar: Bar, lengthS: numbe
   };
   const move = ({ clientX }: PointerEvent) => {
     if (byS === 0 && Math.abs(clientX - down.clientX) < 4) return;
-    byS = Math.max(Math.round((clientX - down.clientX) / pixelsPerS), Math.ceil(stretching ? 1 - (bar.endS - bar.startS) : -bar.startS));
+    byS = Math.max(
+      Math.round((clientX - down.clientX) / pixelsPerS),
+      Math.ceil(stretching ? 1 - (bar.endS - bar.startS) : -bar.startS),
+    );
     show(stretching ? seconds(bar.endS - bar.startS + byS) : clock(bar.startS + byS));
   };
   const end = (event: PointerEvent) => {

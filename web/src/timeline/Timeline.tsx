@@ -73,15 +73,21 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
 
   const ticks = useMemo(() => {
     const stepS = tickStepsS.find((step) => (step * trackPx) / lengthS >= 72) ?? lengthS;
-    return Array.from({ length: Math.ceil(lengthS / stepS) }, (_, index) => index * stepS).filter((t) => isNear(t, t + stepS)).map((t) => (
-      <span class="tick" style={spanStyle(t, Math.min(lengthS, t + stepS), lengthS)}>{clock(t)}</span>
-    ));
+    return Array.from({ length: Math.ceil(lengthS / stepS) }, (_, index) => index * stepS)
+      .filter((t) => isNear(t, t + stepS))
+      .map((t) => (
+        <span class="tick" style={spanStyle(t, Math.min(lengthS, t + stepS), lengthS)}>
+          {clock(t)}
+        </span>
+      ));
   }, [lengthS, trackPx, isNear]);
 
   const scrub = (event: PointerEvent) => {
     const box = ruler.current?.getBoundingClientRect();
     if (event.type === "pointerdown") ruler.current?.setPointerCapture(event.pointerId);
-    if (box && ruler.current?.hasPointerCapture(event.pointerId)) onScrub?.(clamp((event.clientX - box.left) / box.width, 0, 1) * lengthS);
+    if (box && ruler.current?.hasPointerCapture(event.pointerId)) {
+      onScrub?.(clamp((event.clientX - box.left) / box.width, 0, 1) * lengthS);
+    }
   };
 
   return (
@@ -90,8 +96,20 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
         <h2>Timeline</h2>
         {controls}
         <div class="legend">{legend}</div>
-        <Button icon="minus" kind="quiet" label="Show more time" disabled={zoom <= 1} onClick={() => (chosenZoom.value = zoom / 2)} />
-        <Button icon="plus" kind="quiet" label="Show less time" disabled={lengthS / zoom < 40} onClick={() => (chosenZoom.value = zoom * 2)} />
+        <Button
+          icon="minus"
+          kind="quiet"
+          label="Show more time"
+          disabled={zoom <= 1}
+          onClick={() => (chosenZoom.value = zoom / 2)}
+        />
+        <Button
+          icon="plus"
+          kind="quiet"
+          label="Show less time"
+          disabled={lengthS / zoom < 40}
+          onClick={() => (chosenZoom.value = zoom * 2)}
+        />
       </header>
       <div class="scroller" ref={scroller} onScroll={onScroll}>
         <div class="sheet" style={{ "--track": `${trackPx}px` }}>
@@ -99,7 +117,11 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
             <span class="lane-name" />
             <div class={`track ${onScrub ? "scrubbable" : ""}`} ref={ruler} onPointerDown={scrub} onPointerMove={scrub}>
               {ticks}
-              {events.map(({ id, time: t }) => <span key={id} class="event" style={{ left: `${(100 * t) / lengthS}%` }}>⚑ {id}</span>)}
+              {events.map(({ id, time: t }) => (
+                <span key={id} class="event" style={{ left: `${(100 * t) / lengthS}%` }}>
+                  ⚑ {id}
+                </span>
+              ))}
               <Head time={time} lengthS={lengthS} trackPx={trackPx} onScrub={onScrub} />
             </div>
           </div>
@@ -115,24 +137,50 @@ function Head({ time, lengthS, trackPx, onScrub }: Pick<TimelineProps, "time" | 
   const t = time.value;
   if (t === undefined) return null;
   const style = { transform: `translateX(${Math.round(clamp(t / lengthS, 0, 1) * trackPx)}px)` };
-  if (!onScrub) return <span class="head" style={style}>Now</span>;
+  if (!onScrub) {
+    return (
+      <span class="head" style={style}>
+        Now
+      </span>
+    );
+  }
 
   const onKeyDown = (event: KeyboardEvent) => {
     const stepS = event.shiftKey ? 10 : 1;
-    const to = { ArrowLeft: t - stepS, ArrowRight: t + stepS, PageDown: t - 60, PageUp: t + 60, Home: 0, End: lengthS }[event.key];
+    const to = { ArrowLeft: t - stepS, ArrowRight: t + stepS, PageDown: t - 60, PageUp: t + 60, Home: 0, End: lengthS }[
+      event.key
+    ];
     if (to === undefined) return;
     event.preventDefault();
     onScrub(clamp(to, 0, lengthS));
   };
   return (
-    <span class="head" style={style} role="slider" tabIndex={0} aria-label="Time" aria-valuemin={0} aria-valuemax={lengthS} aria-valuenow={Math.round(t)} aria-valuetext={clock(t)} onKeyDown={onKeyDown}>
+    <span
+      class="head"
+      style={style}
+      role="slider"
+      tabIndex={0}
+      aria-label="Time"
+      aria-valuemin={0}
+      aria-valuemax={lengthS}
+      aria-valuenow={Math.round(t)}
+      aria-valuetext={clock(t)}
+      onKeyDown={onKeyDown}
+    >
       {clock(t)}
     </span>
   );
 }
 
 function Line({ time, pixelsPerS }: { time: TimelineProps["time"]; pixelsPerS: number }) {
-  return time.value === undefined ? null : <div class="now" style={{ transform: `translateX(${Math.round(time.value * pixelsPerS)}px)` }} />;
+  return time.value === undefined ? null : (
+    <div class="now" style={{ transform: `translateX(${Math.round(time.value * pixelsPerS)}px)` }} />
+  );
 }
 
-export const Key = ({ kind, children }: { kind: string; children: string }) => <span><i class={kind} />{children}</span>;
+export const Key = ({ kind, children }: { kind: string; children: string }) => (
+  <span>
+    <i class={kind} />
+    {children}
+  </span>
+);

@@ -14,16 +14,26 @@ export function Transport({ time, endS }: { time: Signal<number>; endS: number }
     let frame = requestAnimationFrame(function step() {
       const nowMs = performance.now();
       time.value = Math.min(endS, time.value + (speed.value * (nowMs - lastMs)) / 1000);
-      [lastMs, playing.value, frame] = [nowMs, time.value < endS, requestAnimationFrame(step)];
+      lastMs = nowMs;
+      frame = requestAnimationFrame(step);
+      playing.value = time.value < endS;
     });
     return () => cancelAnimationFrame(frame);
   }, [playing.value, endS]);
 
   return (
     <>
-      <Button icon={playing.value ? "hold" : "play"} onClick={() => (playing.value = !playing.value)}>{playing.value ? "Pause" : "Play"}</Button>
-      <select aria-label="Playing speed" value={speed.value} onChange={({ currentTarget }) => (speed.value = Number(currentTarget.value))}>
-        {speeds.map((times) => <option value={times}>{times}×</option>)}
+      <Button icon={playing.value ? "hold" : "play"} onClick={() => (playing.value = !playing.value)}>
+        {playing.value ? "Pause" : "Play"}
+      </Button>
+      <select
+        aria-label="Playing speed"
+        value={speed.value}
+        onChange={({ currentTarget }) => (speed.value = Number(currentTarget.value))}
+      >
+        {speeds.map((times) => (
+          <option value={times}>{times}×</option>
+        ))}
       </select>
     </>
   );

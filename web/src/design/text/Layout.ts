@@ -36,7 +36,12 @@ export class Layout {
     const last = parent.items.at(-1);
     const entry = isMap(parent) ? `${this.inline(key)}:${this.afterColon(parent, value)}` : this.inline(value);
     const insert = (at: number, text: string) => ({ from: at, to: at, text });
-    if (!parent.flow) return insert(this.lineEnd(this.endOf(last)), `${this.newline}${this.indentOf(parent)}${isMap(parent) ? "" : "- "}${entry}`);
+    if (!parent.flow) {
+      return insert(
+        this.lineEnd(this.endOf(last)),
+        `${this.newline}${this.indentOf(parent)}${isMap(parent) ? "" : "- "}${entry}`,
+      );
+    }
     if (last === undefined) return insert(this.startOf(parent) + 1, entry);
     const before = this.text.slice(this.lineStart(this.startOf(last)), this.startOf(last));
     return insert(this.endOf(last), `,${before.trim() === "" ? this.newline + before : " "}${entry}`);
@@ -54,14 +59,22 @@ export class Layout {
     }
 
     if (previous === undefined && next === undefined) {
-      return [{ from: this.startOf(parent), to: this.lineEnd(end), text: `${this.indentOf(parent) === "" ? "  " : ""}${isMap(parent) ? "{}" : "[]"}` }];
+      return [
+        {
+          from: this.startOf(parent),
+          to: this.lineEnd(end),
+          text: `${this.indentOf(parent) === "" ? "  " : ""}${isMap(parent) ? "{}" : "[]"}`,
+        },
+      ];
     }
     const column = this.indentOf(parent).length;
     let line = this.lineStart(start);
     while (!isMap(parent) && line > 0 && this.text[line + column] !== "-") line = this.lineStart(line - 1);
 
     // The first key of a list's entry shares its line with the dash, which must stay.
-    if (this.text.slice(line, line + column).trim() !== "") return [cut(line + column, this.lineEnd(end) + this.newline.length + column)];
+    if (this.text.slice(line, line + column).trim() !== "") {
+      return [cut(line + column, this.lineEnd(end) + this.newline.length + column)];
+    }
     return [cut(line, this.lineEnd(end) + this.newline.length)];
   }
 
@@ -69,7 +82,12 @@ export class Layout {
     if (this.json) return JSON.stringify(value);
 
     // Written within a list, so that text with a comma or a bracket is quoted.
-    const options = { collectionStyle: "flow", flowCollectionPadding: false, lineWidth: 0, aliasDuplicateObjects: false } as const;
+    const options = {
+      collectionStyle: "flow",
+      flowCollectionPadding: false,
+      lineWidth: 0,
+      aliasDuplicateObjects: false,
+    } as const;
     return stringify([value], options).trim().slice(1, -1);
   }
 

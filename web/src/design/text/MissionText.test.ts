@@ -8,12 +8,30 @@ const edit = (text: string, ...changes: Change[]) => new MissionText(text).edite
 describe("an edit touches only its own characters", () => {
   test.each<[string, string, Change, string]>([
     ["a number", "a:   1.50   # why\nb: 1:30\n", [["a"], 2], "a:   2   # why\nb: 1:30\n"],
-    ["a new key in a flow mapping", "s:\n  - {id: a}  # why\n", [["s", 0, "left"], [1, 2]], "s:\n  - {id: a, left: [1, 2]}  # why\n"],
-    ["a new key in a block mapping", "s:\n- id: a # why\n\n# next\nt: 1\n", [["s", 0, "x"], 1], "s:\n- id: a # why\n  x: 1\n\n# next\nt: 1\n"],
+    [
+      "a new key in a flow mapping",
+      "s:\n  - {id: a}  # why\n",
+      [
+        ["s", 0, "left"],
+        [1, 2],
+      ],
+      "s:\n  - {id: a, left: [1, 2]}  # why\n",
+    ],
+    [
+      "a new key in a block mapping",
+      "s:\n- id: a # why\n\n# next\nt: 1\n",
+      [["s", 0, "x"], 1],
+      "s:\n- id: a # why\n  x: 1\n\n# next\nt: 1\n",
+    ],
     ["a new list", "a: 1", [["s", 0], { id: "a" }], "a: 1\ns:\n  - {id: a}"],
     ["an empty list", "s: []\nt: 1\n", [["s", 0], { id: "a" }], "s:\n  - {id: a}\nt: 1\n"],
     ["a key with no value", "s:\nt: 1\n", [["s", 0], { id: "a" }], "s:\n  - {id: a}\nt: 1\n"],
-    ["an entry removed", "s:\n  # one\n  - a\n  # two\n  - b\n  - c\n", [["s", 1], undefined], "s:\n  # one\n  - a\n  # two\n  - c\n"],
+    [
+      "an entry removed",
+      "s:\n  # one\n  - a\n  # two\n  - b\n  - c\n",
+      [["s", 1], undefined],
+      "s:\n  # one\n  - a\n  # two\n  - c\n",
+    ],
     ["Windows line ends", "s:\r\n  - a\r\n", [["s", 1], "b"], "s:\r\n  - a\r\n  - b\r\n"],
     ["JSON", '{\n  "a": 1\n}', [["b"], { c: "d" }], '{\n  "a": 1,\n  "b": {"c":"d"}\n}'],
     ["text that looks like syntax", "s: {id: a}", [["s", "id"], "x, y: #z"], 's: {id: "x, y: #z"}'],
@@ -29,12 +47,26 @@ const mission = {
   cinefleet: 1,
   margins: "none",
   bases: [{ id: "pit", position: [0, 0, 0] }],
-  shots: [{ id: "a", type: "chase", behind: [20, 10] }, { id: "b", look_at: { lat: 1, lon: 2 } }, { id: "c-d", path: [[0, 1, 2, 3], [4, 5, 6, 7]] }],
+  shots: [
+    { id: "a", type: "chase", behind: [20, 10] },
+    { id: "b", look_at: { lat: 1, lon: 2 } },
+    {
+      id: "c-d",
+      path: [
+        [0, 1, 2, 3],
+        [4, 5, 6, 7],
+      ],
+    },
+  ],
 };
 
 const pathsIn = (data: Value | undefined, path: KeyPath = []): KeyPath[] => {
-  if (isList(data)) return [[...path, data.length], ...data.flatMap((item, index) => [[...path, index], ...pathsIn(item, [...path, index])])];
-  return isEntry(data) ? [[...path, "new"], ...Object.keys(data).flatMap((key) => [[...path, key], ...pathsIn(data[key], [...path, key])])] : [];
+  if (isList(data)) {
+    return [[...path, data.length], ...data.flatMap((item, index) => [[...path, index], ...pathsIn(item, [...path, index])])];
+  }
+  return isEntry(data)
+    ? [[...path, "new"], ...Object.keys(data).flatMap((key) => [[...path, key], ...pathsIn(data[key], [...path, key])])]
+    : [];
 };
 
 test.each([

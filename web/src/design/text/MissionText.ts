@@ -42,7 +42,9 @@ export class MissionText {
     }
     if (splices.length === 0) return this;
 
-    const text = splices.toSorted((a, b) => b.from - a.from).reduce((all, { from, to, text }) => all.slice(0, from) + text + all.slice(to), this.text);
+    const text = splices
+      .toSorted((a, b) => b.from - a.from)
+      .reduce((all, { from, to, text }) => all.slice(0, from) + text + all.slice(to), this.text);
     const next = new MissionText(text);
     if (!next.data) throw new Error("This edit does not fit the way that the file is laid out. Make it under Text.");
     return next.edited(changes.slice(done));
@@ -82,19 +84,24 @@ export class MissionText {
     visit(this.document, {
       Alias: (_, alias) => {
         const source = alias.resolve(this.document);
-        if (source && inside.has(source) && !inside.has(alias)) splices.push(layout.overwrite(alias, source.toJS(this.document) as Value));
+        if (source && inside.has(source) && !inside.has(alias)) {
+          splices.push(layout.overwrite(alias, source.toJS(this.document) as Value));
+        }
       },
     });
     return splices;
   }
 }
 
-export const childOf = (data: Value | undefined, key: string | number) => (isList(data) ? data[Number(key)] : isEntry(data) ? data[key] : undefined);
+export const childOf = (data: Value | undefined, key: string | number) =>
+  isList(data) ? data[Number(key)] : isEntry(data) ? data[key] : undefined;
 
 /** A copy of `data` with the change made. */
 export function changed(data: Value | undefined, [key, ...rest]: KeyPath, value: Value | undefined): Value | undefined {
   if (key === undefined) return value;
   const child = changed(childOf(data, key), rest, value);
   if (typeof key === "number") return (isList(data) ? data : []).toSpliced(key, 1, ...(child === undefined ? [] : [child]));
-  return Object.fromEntries(Object.entries({ ...(isEntry(data) ? data : {}), [key]: child }).filter(([, each]) => each !== undefined));
+  return Object.fromEntries(
+    Object.entries({ ...(isEntry(data) ? data : {}), [key]: child }).filter(([, each]) => each !== undefined),
+  );
 }
