@@ -9,18 +9,18 @@ internal static class Program
 
     internal static RootCommand Commands() => new("Plans and coordinates a team of camera drones.")
     {
-        Missions.Starter.InitCommand.Create(),
-        new Dashboard.DesignCommand(),
-        new Planning.Commands.PlanCommand(),
-        new Planning.Commands.FleetCommand(),
-        new Experiments.ExperimentsCommand(),
-        Missions.MissionCommands.Expand(),
-        Missions.MissionCommands.Schema(),
-        Import.ImportCommand.Create(),
-        Export.ExportCommand.Create(),
-        new Hosting.ServeCommand(),
-        new Control.Remote.CtlCommand(),
-        new Journal.ReportCommand(),
-        Broker.CredentialsCommand.Create(),
+        InitCommand.Create(),
+        new DesignCommand(),
+        new PlanCommand(),
+        new FleetCommand(),
+        new ExperimentsCommand(),
+        MissionCommands.Expand(),
+        MissionCommands.Schema(),
+        ImportCommand.Create(),
+        ExportCommand.Create(),
+        new ServeCommand(),
+        new CtlCommand(),
+        new ReportCommand(),
+        CredentialsCommand.Create(),
     };
 }

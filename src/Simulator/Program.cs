@@ -1,6 +1,5 @@
 using Cinefleet.Coordinator.Cli;
-using Cinefleet.Simulator.Chaos;
-using Cinefleet.Simulator.Rehearsal;
+using Cinefleet.Simulator.Cli;
 
 namespace Cinefleet.Simulator;
 

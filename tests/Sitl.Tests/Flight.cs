@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Simulator.Rehearsal;
 using Cinefleet.Simulator.Scoring;
@@ -55,7 +56,7 @@ internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(dou
         };
         IAircraft? first = null;
         List<(double, AircraftTruth)> truths = [];
-        await using var run = await Run.StartAsync(mission, settings with { Aircraft = Make }, new(), said.Enqueue);
+        await using var run = await RehearsalRun.StartAsync(mission, settings with { Aircraft = Make }, new(), said.Enqueue);
 
         await run.StepUntilAsync(IsOver, unattended: true, TestContext.Current.CancellationToken);
 
@@ -67,7 +68,7 @@ internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(dou
 
         var outcome = run.Judge();
         output.WriteLine(agent is null ? "Agents: in this process. Run build/publish to fly the published one." : $"Agents: {agent}");
-        output.WriteLine(string.Join('\n', Summary.Lines(outcome)));
+        output.WriteLine(string.Join('\n', RehearsalSummary.Lines(outcome)));
         var log = string.Join('\n', said);
         Assert.True(outcome.Failures is [], string.Join('\n', [.. outcome.Failures, log]));
         Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed, log));

@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 using Cinefleet.Simulator.Sitl;
@@ -41,7 +41,7 @@ public sealed class LikenessTests(ITestOutputHelper output)
         yield return ("Take-off to 1 m, s", bench.Until(() => bench.Truth.Position.Up > 1, () => driver.TakeOff(10)), 0.5);
         yield return ("On to 9.5 m, s", bench.Until(() => bench.Truth.Position.Up > 9.5), 1);
         bench.Run(3);
-        yield return ("Yaw by 90°, s", bench.Until(() => bench.State.HeadingDeg > 85, () => driver.Fly(new(Motion.Still(new(20, -10, 10)), 90, 0))), 0.5);
+        yield return ("Yaw by 90°, s", bench.Until(() => bench.State.HeadingDeg > 85, () => driver.Fly(new(MotionState.Still(new(20, -10, 10)), 90, 0))), 0.5);
 
         bench.Rig.Record(true);
         bench.Rig.Point(new(-120, -35));

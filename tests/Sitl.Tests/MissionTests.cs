@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 
 namespace Cinefleet.Sitl.Tests;
 

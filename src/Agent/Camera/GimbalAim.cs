@@ -13,8 +13,8 @@ internal sealed class GimbalAim
     private const double OverheadDeg = -88;
     private const double SteepDeg = -60;
 
-    private Slew pan = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
-    private Slew tilt = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
+    private SlewLimiter pan = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
+    private SlewLimiter tilt = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
     private double goalPitchDegS;
 
     public Bearing Bearing { get; private set; }

@@ -17,7 +17,7 @@ internal sealed class NoseSteering
     private const double MostLeadDeg = 30;
     private const double MostIdleLeadDeg = 10;
 
-    private Slew slew = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
+    private SlewLimiter slew = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
     private double yawDeg;
 
     public NoseDemand Demand => new(yawDeg, slew.RateDegS);

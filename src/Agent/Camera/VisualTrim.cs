@@ -32,7 +32,11 @@ internal sealed class VisualTrim
         }
     }
 
-    public void Clear() => (rightDeg, upDeg) = (0, 0);
+    public void Clear()
+    {
+        rightDeg = 0;
+        upDeg = 0;
+    }
 
     public Bearing Apply(double nowS, Bearing bearing, double stepS)
     {
@@ -44,7 +48,8 @@ internal sealed class VisualTrim
         if (nowS - heardS > SilenceS)
         {
             var kept = FadeS / (FadeS + stepS);
-            (rightDeg, upDeg) = (rightDeg * kept, upDeg * kept);
+            rightDeg = rightDeg * kept;
+            upDeg = upDeg * kept;
         }
 
         // The steeper the camera looks, the more pan it takes to move the picture sideways.

@@ -15,7 +15,8 @@ internal sealed class SettingValues
     /// <param name="usualFile">Read if it exists and no other is named.</param>
     public SettingValues(Setting[] known, Func<Setting, string?> flags, Func<string, string?> environment, string usualFile)
     {
-        (this.flags, this.environment) = (flags, environment);
+        this.flags = flags;
+        this.environment = environment;
         var named = Find(Setting.Config)?.Text;
         filePath = named ?? usualFile;
         if (named is not null || File.Exists(usualFile))

@@ -19,8 +19,10 @@ internal static partial class SettingsFile
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         foreach (var (index, line) in lines.Index().Where(line => line.Item.Trim() is not ("" or ['#', ..])))
         {
-            var (place, match) = ($"{path}:{index + 1}", Line().Match(line));
-            var (key, text) = (match.Groups["key"].Value.Replace('_', '-').ToLowerInvariant(), match.Groups["value"].Value);
+            var place = $"{path}:{index + 1}";
+            var match = Line().Match(line);
+            var key = match.Groups["key"].Value.Replace('_', '-').ToLowerInvariant();
+            var text = match.Groups["value"].Value;
             var setting = Array.Find(known, setting => setting.Key == key);
             if (!match.Success)
             {

@@ -88,7 +88,8 @@ internal sealed class NmeaDecoder(string targetId, TimeProvider time, Action<Tar
             hadGga = epoch.Gga is not null;
         }
 
-        (epoch, sent) = (new(second), false);
+        epoch = new(second);
+        sent = false;
     }
 
     private void Send(NmeaEpoch complete)

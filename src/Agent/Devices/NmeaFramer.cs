@@ -22,7 +22,8 @@ internal sealed class NmeaFramer
     {
         if (next == '$')
         {
-            (line[0], length) = (next, 1);
+            line[0] = next;
+            length = 1;
         }
         else if (next is < 0x20 or > 0x7E || length is 0 or LongestSentence)
         {

@@ -17,7 +17,9 @@ internal sealed class NmeaReceiver : IDisposable
 
     public NmeaReceiver(string targetId, PortAddress address, TimeProvider time, Action<TargetFix> found)
     {
-        (this.targetId, this.time, port) = (targetId, time, new(address, time));
+        this.targetId = targetId;
+        this.time = time;
+        port = new(address, time);
         decoder = new(targetId, time, fix =>
         {
             fixedAt = time.GetTimestamp();

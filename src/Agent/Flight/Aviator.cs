@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Camera;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
@@ -170,7 +171,7 @@ internal sealed class Aviator(Cockpit cockpit, CameraOperator camera, Launcher l
             return;
         }
 
-        var wanted = stopping ? Motion.Still(position) : navigator.Wanted(position);
+        var wanted = stopping ? MotionState.Still(position) : navigator.Wanted(position);
         var hazards = cockpit.Traffic!.Around(position, cockpit.Phase, cockpit.ClockS, cockpit.DeafSinceS);
         var motion = cockpit.Envelope!.Step(nowS, position, vehicle.Velocity, wanted, hazards, navigator.OverPad);
 

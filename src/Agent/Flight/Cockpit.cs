@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Safety;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
@@ -76,7 +77,7 @@ internal sealed class Cockpit(string droneId, IAutopilot autopilot, IOutbox outb
 
     public void Enter(Stage stage) => (state.Stage, StageSinceS) = (stage, NowS);
 
-    public OwnSorties OwnSortiesFrom(Motion from) => new(Venue!, EpochS, MissionS, from);
+    public OwnSorties OwnSortiesFrom(MotionState from) => new(Venue!, EpochS, MissionS, from);
 
     public void Send(Message message) => outbox.Send(message);
 

@@ -16,7 +16,7 @@ internal sealed class Detour
     private int corner;
     private double routedS = double.NegativeInfinity;
 
-    public Motion Towards(Venue venue, double nowS, Enu position, Motion wanted)
+    public MotionState Towards(Venue venue, double nowS, Enu position, MotionState wanted)
     {
         var awayM = position.Flat.DistanceTo(wanted.Position.Flat);
         if (awayM <= NearM)
@@ -45,6 +45,6 @@ internal sealed class Detour
 
         // Aim beyond the corner, so as not to creep up to it.
         var leg = way[corner] - position;
-        return Motion.Still(way[corner] + (leg * (FarM / leg.Length)));
+        return MotionState.Still(way[corner] + (leg * (FarM / leg.Length)));
     }
 }

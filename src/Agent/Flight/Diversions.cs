@@ -21,10 +21,10 @@ internal sealed class Diversions(Cockpit cockpit)
     public void Divert(Diversion why, Enu position)
     {
         var venue = cockpit.Venue!;
-        var from = new Motion(position, cockpit.Vehicle.Velocity, Enu.Zero);
+        var from = new MotionState(position, cockpit.Vehicle.Velocity, Enu.Zero);
         if (why != Diversion.LandNow && State.Stage is Stage.Climbing or Stage.Descending)
         {
-            from = Motion.Still(position with { Up = Math.Max(position.Up, venue.Terrain.HeightAt(position.Flat) + venue.Margins.MinHeightM) });
+            from = MotionState.Still(position with { Up = Math.Max(position.Up, venue.Terrain.HeightAt(position.Flat) + venue.Margins.MinHeightM) });
         }
 
         var own = cockpit.OwnSortiesFrom(from);

@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Camera;
 using Cinefleet.Messages;
 

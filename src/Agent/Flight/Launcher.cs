@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Camera;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
@@ -118,7 +119,7 @@ internal sealed class Launcher(Cockpit cockpit, CameraOperator camera)
         return true;
     }
 
-    public void Lift(Enu position, in Motion pad)
+    public void Lift(Enu position, in MotionState pad)
     {
         if (!cockpit.Vehicle.OnGround && position.Up - pad.Position.Up >= ClearOfGroundM)
         {

@@ -1,4 +1,5 @@
 using Cinefleet.Agent.Safety;
+using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -27,11 +28,11 @@ internal sealed class Navigator(Cockpit cockpit, Diversions diversions)
 
     private Venue Venue => cockpit.Venue!;
 
-    public Motion HomePad() => Venue.BaseNamed(State.BaseId) is { } home
+    public MotionState HomePad() => Venue.BaseNamed(State.BaseId) is { } home
         ? Venue.Pad(home, cockpit.NowS, cockpit.MissionS)
-        : Motion.Still(State.Sortie!.Segments[0].Path.First);
+        : MotionState.Still(State.Sortie!.Segments[0].Path.First);
 
-    public Motion Wanted(Enu position)
+    public MotionState Wanted(Enu position)
     {
         (ShotPosition, OverPad) = (null, false);
         TakeUpWaitingPlan();
@@ -64,11 +65,11 @@ internal sealed class Navigator(Cockpit cockpit, Diversions diversions)
     }
 
     /// <summary>Straight up, and no sideways move until near the top, however late that makes it.</summary>
-    private Motion? Climb(Enu position)
+    private MotionState? Climb(Enu position)
     {
         var (pad, t, first) = (HomePad(), cockpit.MissionS, State.Sortie!.Segments[0]);
         var top = pad.Position + State.ClimbTo;
-        var planned = first.Kind == Fleet.SegmentKind.Takeoff && t < first.Path.EndS;
+        var planned = first.Kind == SegmentKind.Takeoff && t < first.Path.EndS;
         if (!planned && position.Up >= top.Up - NearTopM)
         {
             cockpit.Enter(Stage.Cruising);
@@ -82,7 +83,7 @@ internal sealed class Navigator(Cockpit cockpit, Diversions diversions)
             : new(top with { Up = upM }, planned ? pad.Velocity with { Up = first.Path.VelocityAt(t).Up } : pad.Velocity, Enu.Zero);
     }
 
-    private Motion Cruise(Enu position, Sortie sortie)
+    private MotionState Cruise(Enu position, Sortie sortie)
     {
         var guidance = new ShotGuidance(Venue, sortie, cockpit.MissionS);
         var offset = State.Diversion == lastInTouch.Diversion ? lastInTouch.Offset : Enu.Zero;
@@ -100,10 +101,10 @@ internal sealed class Navigator(Cockpit cockpit, Diversions diversions)
     }
 
     /// <summary>Down a funnel over the pad. Outside it the drone keeps its height, or goes back up to make a new approach.</summary>
-    private Motion Descend(Enu position, Sortie sortie)
+    private MotionState Descend(Enu position, Sortie sortie)
     {
         var home = Venue.BaseNamed(sortie.Landing.BaseId);
-        var pad = home is null ? Motion.Still(sortie.Landing.Path.Last) : Venue.Pad(home, cockpit.NowS, cockpit.MissionS);
+        var pad = home is null ? MotionState.Still(sortie.Landing.Path.Last) : Venue.Pad(home, cockpit.NowS, cockpit.MissionS);
         var (heightM, offM) = (position.Up - pad.Position.Up, position.Flat.DistanceTo(pad.Position.Flat));
         var funnelM = 1 + (0.15 * Math.Max(0, heightM)) + (0.1 * pad.Velocity.Length);
         State.BaseId = home?.Id;

@@ -5,7 +5,7 @@ using Cinefleet.Routing;
 namespace Cinefleet.Agent.Flight;
 
 /// <summary>The flights that an agent draws for itself when it leaves its plan. Each begins by coming to rest.</summary>
-internal readonly struct OwnSorties(Venue venue, double epochS, double t, Motion from)
+internal readonly struct OwnSorties(Venue venue, double epochS, double t, MotionState from)
 {
     private const double SampleS = 0.5;
     private const double CruiseShare = 0.9;

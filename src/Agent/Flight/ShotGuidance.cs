@@ -2,7 +2,6 @@ using Cinefleet.Agent.Camera;
 using Cinefleet.Agent.Safety;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using Cinefleet.Messages;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
 
@@ -24,8 +23,8 @@ internal readonly struct ShotGuidance(Venue venue, Sortie sortie, double t)
     private const double LostTargetLiftM = 1;
 
     /// <param name="held">Given while the drone hears no one. It then keeps to where the others expect it, but may be lifted.</param>
-    public Motion Wanted(HeldOffset? held = null) =>
-        Motion.Through(PositionIn(-DifferenceS, held), PositionIn(0, held), PositionIn(DifferenceS, held), DifferenceS);
+    public MotionState Wanted(HeldOffset? held = null) =>
+        MotionState.Through(PositionIn(-DifferenceS, held), PositionIn(0, held), PositionIn(DifferenceS, held), DifferenceS);
 
     public CameraDemand? Camera(Enu position, Enu velocity)
     {

@@ -5,7 +5,7 @@ namespace Cinefleet.Agent.Flight;
 
 internal static class StateFormat
 {
-    public static byte[] Write(AgentState state) => Packing.Serializer.Serialize(state);
+    public static byte[] Write(AgentState state) => MessagePackFormat.Serializer.Serialize(state);
 
     /// <param name="fault">Why the stored state could not be used, in which case the result is a fresh one.</param>
     public static AgentState Read(byte[]? stored, out string? fault)
@@ -13,7 +13,7 @@ internal static class StateFormat
         fault = null;
         try
         {
-            if (stored is not null && Packing.Serializer.Deserialize<AgentState>(stored) is var state)
+            if (stored is not null && MessagePackFormat.Serializer.Deserialize<AgentState>(stored) is var state)
             {
                 if (state?.Format == AgentState.CurrentFormat)
                 {

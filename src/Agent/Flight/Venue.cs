@@ -1,9 +1,11 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Tracking;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 using Cinefleet.Routing;
 using Cinefleet.Targets;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Agent.Flight;
 
@@ -32,7 +34,7 @@ internal sealed class Venue
 
     public LocalFrame Frame { get; }
 
-    public Terrain Terrain { get; }
+    public TerrainModel Terrain { get; }
 
     public Router Router { get; }
 
@@ -42,7 +44,7 @@ internal sealed class Venue
 
     public FollowedTarget[] Targets { get; }
 
-    public static bool IsMoving(in Motion pad) => pad.Velocity.Length > MovingMps;
+    public static bool IsMoving(in MotionState pad) => pad.Velocity.Length > MovingMps;
 
     /// <summary>From hovering there to being disarmed straight below.</summary>
     public double DescentS(Enu position) => Margins.LandingS + (Math.Max(0, position.Up - Terrain.HeightAt(position.Flat)) / Drone.Agility.DescentMps);
@@ -63,9 +65,9 @@ internal sealed class Venue
     }
 
     /// <summary>This drone's pad: where the base's own receiver puts it, or else where it was forecast.</summary>
-    public Motion Pad(Base home, double nowS, double missionS)
+    public MotionState Pad(Base home, double nowS, double missionS)
     {
-        var forecast = new Motion(home.PadAt(Drone, missionS), home.Path.VelocityAt(missionS), Enu.Zero);
+        var forecast = new MotionState(home.PadAt(Drone, missionS), home.Path.VelocityAt(missionS), Enu.Zero);
         return Moves(home) && Trackers.Estimate(home.Id, nowS) is { } seen
             ? new((seen.Position + Drone.Pad).AtHeight(forecast.Position.Up), seen.Velocity.AtHeight(forecast.Velocity.Up), Enu.Zero)
             : forecast;

@@ -61,7 +61,7 @@ internal static class AgentCommands
     private static Command BeaconCommand()
     {
         var command = new Command("beacon", "Publishes the fixes of an NMEA receiver that a target or a moving base carries.");
-        var read = AddSettings(command, Setting.OfBeacon, Beacon.UsualFile);
+        var read = AddSettings(command, Setting.OfBeacon, BeaconHost.UsualFile);
         command.SetAction(async (parsed, _) =>
         {
             var values = read(parsed);
@@ -69,7 +69,7 @@ internal static class AgentCommands
             var address = values.Require(Setting.Receiver, ReceiverSettings.ParseAddress);
             var link = values.Link();
             values.ThrowIfBad();
-            await ServeAsync((log, watchdog, stop) => new Beacon(new(targetId!, address!), link!, TimeProvider.System, log).RunAsync(watchdog.Feed, stop));
+            await ServeAsync((log, watchdog, stop) => new BeaconHost(new(targetId!, address!), link!, TimeProvider.System, log).RunAsync(watchdog.Feed, stop));
         });
         return command;
     }

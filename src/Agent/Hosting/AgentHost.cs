@@ -44,8 +44,8 @@ internal sealed class AgentHost(AgentSettings settings, TimeProvider time, Actio
         using var store = ownStore;
         using var hardware = new Hardware(settings, time, Receive);
         var agent = new FlightAgent(settings.DroneId, hardware.Autopilot, new(hardware.Rig, settings.Lens), outbox, store);
-        var loop = new ControlLoop(agent, hardware.Autopilot, inbox, hardware.Read);
-        using var beat = new Metronome(time, TickPeriod, kill);
+        var loop = new AgentLoop(agent, hardware.Autopilot, inbox, hardware.Read);
+        using var beat = new LoopTimer(time, TickPeriod, kill);
         using var hangUp = new CancellationTokenSource();
         var linking = link.RunAsync(hangUp.Token);
         var flying = Task.Factory.StartNew(Pump, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -23,7 +23,8 @@ internal sealed class FileStateStore : IStateStore, IDisposable
     /// <exception cref="BadInputException">The folder cannot be written, or another agent has it.</exception>
     public FileStateStore(string folder, string droneId, Action<string> warn)
     {
-        (path, this.warn) = (Path.Combine(folder, $"{Topics.Level(droneId)}.state"), warn);
+        path = Path.Combine(folder, $"{Topics.Level(droneId)}.state");
+        this.warn = warn;
         try
         {
             Directory.CreateDirectory(folder);
@@ -70,7 +71,9 @@ internal sealed class FileStateStore : IStateStore, IDisposable
 
     private void Run()
     {
-        var (written, failing, last) = (default(byte[]), false, false);
+        var written = default(byte[]);
+        var failing = false;
+        var last = false;
         while (!last)
         {
             changed.WaitOne(failing ? Retry : Timeout.InfiniteTimeSpan);
@@ -83,7 +86,8 @@ internal sealed class FileStateStore : IStateStore, IDisposable
             try
             {
                 Replace(state);
-                (written, failing) = (state, false);
+                written = state;
+                failing = false;
             }
             catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
             {

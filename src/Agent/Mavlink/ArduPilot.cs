@@ -1,6 +1,5 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink.Codec;
-using Cinefleet.Agent.Mavlink.Fencing;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -9,8 +8,8 @@ namespace Cinefleet.Agent.Mavlink;
 /// <summary>ArduCopter over MAVLink. Bytes and time go in, bytes come out. Use it from one thread.</summary>
 internal sealed class ArduPilot : IAutopilot
 {
-    private readonly Parameters parameters;
-    private readonly Guidance guidance;
+    private readonly ParameterReader parameters;
+    private readonly GuidedControl guided;
     private readonly VehicleHealth health;
     private readonly FenceUpload fence;
     private Site? site;
@@ -23,7 +22,7 @@ internal sealed class ArduPilot : IAutopilot
         Link = new(send, options);
         Link.Join(Navigation = new(Link, options.StaleAfterS));
         Link.Join(parameters = new(Link, ParameterChecks.Names));
-        Link.Join(guidance = new(Link, Navigation));
+        Link.Join(guided = new(Link, Navigation));
         Link.Join(health = new(Link, parameters));
         Link.Join(fence = new(Link, parameters, Navigation, options.UploadFence));
     }
@@ -44,7 +43,8 @@ internal sealed class ArduPilot : IAutopilot
 
     public void Prepare(Site site)
     {
-        (this.site, graded) = (site, null);
+        this.site = site;
+        graded = null;
         Navigation.UseFrame(site.Frame);
         fence.Prepare(site);
         Refresh();
@@ -82,21 +82,21 @@ internal sealed class ArduPilot : IAutopilot
         return [connection, Navigation.CheckFix(), Navigation.CheckEstimator(), .. known.Checks, fence.Check()];
     }
 
-    public void EnterGuided() => guidance.EnterGuided();
+    public void EnterGuided() => guided.EnterGuided();
 
-    public void Arm() => guidance.SetArmed(true);
+    public void Arm() => guided.SetArmed(true);
 
-    public void Disarm() => guidance.SetArmed(false);
+    public void Disarm() => guided.SetArmed(false);
 
-    public void TakeOff(double heightM) => guidance.TakeOff(heightM);
+    public void TakeOff(double heightM) => guided.TakeOff(heightM);
 
-    public void Fly(in Setpoint setpoint) => guidance.Fly(setpoint);
+    public void Fly(in Setpoint setpoint) => guided.Fly(setpoint);
 
-    public void Halt() => guidance.Halt();
+    public void Halt() => guided.Halt();
 
-    public void Land() => guidance.Land();
+    public void Land() => guided.Land();
 
-    public void CancelCommands() => guidance.CancelCommands();
+    public void CancelCommands() => guided.CancelCommands();
 
     public void ResetBattery() => Link.Ask(new(MavCommand.ResetBattery, P1: 1, P2: 100));
 
@@ -109,10 +109,10 @@ internal sealed class ArduPilot : IAutopilot
         State = new()
         {
             Connected = Link.Connected && Link.IsArduCopter,
-            Mode = Guidance.ControlModeOf(guidance.Mode),
-            ModeName = guidance.ModeName,
+            Mode = GuidedControl.ControlModeOf(guided.Mode),
+            ModeName = guided.ModeName,
             Armed = Link.Armed,
-            OnGround = guidance.OnGround,
+            OnGround = guided.OnGround,
             Position = estimate?.Position,
             PositionAgeS = estimate is null ? 0 : Navigation.EstimateAgeS,
             Velocity = estimate?.Velocity ?? Enu.Zero,

@@ -25,15 +25,21 @@ internal sealed class AutopilotClock
         var restarted = bootS < newestBootS - ReorderingS || (!armed && silentS > LongSilenceS && bootS - newestBootS < silentS - LongSilenceS);
         if (restarted)
         {
-            (leadS, newestBootS, windowStartS) = (double.NegativeInfinity, bootS, double.NegativeInfinity);
+            leadS = double.NegativeInfinity;
+            newestBootS = bootS;
+            windowStartS = double.NegativeInfinity;
         }
 
         if (nowS - windowStartS >= WindowS)
         {
-            (earlierLeadS, leadS, windowStartS) = (leadS, double.NegativeInfinity, nowS);
+            earlierLeadS = leadS;
+            leadS = double.NegativeInfinity;
+            windowStartS = nowS;
         }
 
-        (leadS, newestBootS, heardS) = (Math.Max(leadS, bootS - nowS), Math.Max(newestBootS, bootS), nowS);
+        leadS = Math.Max(leadS, bootS - nowS);
+        newestBootS = Math.Max(newestBootS, bootS);
+        heardS = nowS;
         return restarted;
     }
 }

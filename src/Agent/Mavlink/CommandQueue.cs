@@ -2,10 +2,10 @@ using Cinefleet.Agent.Mavlink.Codec;
 
 namespace Cinefleet.Agent.Mavlink;
 
-internal readonly record struct Request(MavCommand Command, float P1 = 0, float P2 = 0, float P7 = 0, byte Component = Components.Autopilot)
+internal readonly record struct MavCommandRequest(MavCommand Command, float P1 = 0, float P2 = 0, float P7 = 0, byte Component = Components.Autopilot)
 {
     /// <summary>A newer request about the same thing replaces an older one.</summary>
-    public bool Concerns(Request other) => Command == other.Command
+    public bool Concerns(MavCommandRequest other) => Command == other.Command
         && (Command is not (MavCommand.SetMessageInterval or MavCommand.RequestMessage) || P1 == other.P1);
 }
 
@@ -13,7 +13,7 @@ internal readonly record struct Request(MavCommand Command, float P1 = 0, float 
 /// Sends commands until they are acknowledged. An acknowledgement names only the kind of command, so those of one kind take turns.
 /// </summary>
 /// <param name="answered">Gets each outcome. Null means that no answer came.</param>
-internal sealed class CommandQueue(FrameWriter writer, Action<Request, CommandResult?> answered)
+internal sealed class CommandQueue(FrameWriter writer, Action<MavCommandRequest, MavResult?> answered)
 {
     private const double RetryAfterS = 0.7;
     private const int MostTries = 5;
@@ -21,10 +21,10 @@ internal sealed class CommandQueue(FrameWriter writer, Action<Request, CommandRe
     // The effect of a command shows a little after its answer. Until then, asking again is taken as the same wish.
     private const double SettleS = 1;
 
-    private readonly List<(Request Request, int Tries, double DueS)> pending = [];
-    private readonly List<(Request Request, double UntilS)> settling = [];
+    private readonly List<(MavCommandRequest Request, int Tries, double DueS)> pending = [];
+    private readonly List<(MavCommandRequest Request, double UntilS)> settling = [];
 
-    public void Ask(double nowS, Request request)
+    public void Ask(double nowS, MavCommandRequest request)
     {
         for (var i = settling.Count - 1; i >= 0; i--)
         {
@@ -81,7 +81,7 @@ internal sealed class CommandQueue(FrameWriter writer, Action<Request, CommandRe
             return;
         }
 
-        if (ack.Result == CommandResult.InProgress)
+        if (ack.Result == MavResult.InProgress)
         {
             pending[index] = pending[index] with { DueS = nowS + (MostTries * RetryAfterS) };
             return;

@@ -6,7 +6,7 @@ using Cinefleet.Messages;
 namespace Cinefleet.Agent.Mavlink;
 
 /// <summary>A gimbal behind the autopilot's gimbal manager, and a camera that speaks the MAVLink camera protocol.</summary>
-internal sealed class MavlinkRig : ICameraRig, IConversation
+internal sealed class MavlinkRig : ICameraRig, IVehicleProtocol
 {
     private const double StaleAfterS = 3;
     private const double AskAgainAfterS = 5;
@@ -29,7 +29,9 @@ internal sealed class MavlinkRig : ICameraRig, IConversation
     /// <param name="cameraComponent">1 for a camera that the autopilot drives, or the camera's own component id.</param>
     public MavlinkRig(ArduPilot autopilot, byte cameraComponent = Components.Autopilot)
     {
-        (link, navigation, camera) = (autopilot.Link, autopilot.Navigation, cameraComponent);
+        link = autopilot.Link;
+        navigation = autopilot.Navigation;
+        camera = cameraComponent;
         link.Join(this);
         link.Subscribe(MessageId.GimbalDeviceAttitudeStatus, 5);
     }
@@ -85,7 +87,7 @@ internal sealed class MavlinkRig : ICameraRig, IConversation
         return new("gimbal", grade, text);
     }
 
-    public void Receive(Frame frame)
+    public void Receive(MavlinkFrame frame)
     {
         switch (frame.Id)
         {
@@ -126,9 +128,9 @@ internal sealed class MavlinkRig : ICameraRig, IConversation
         }
     }
 
-    public void Answered(Request request, CommandResult? result)
+    public void Answered(MavCommandRequest request, MavResult? result)
     {
-        var accepted = result == CommandResult.Accepted;
+        var accepted = result == MavResult.Accepted;
         switch (request.Command)
         {
             case MavCommand.SetZoom:
@@ -148,7 +150,15 @@ internal sealed class MavlinkRig : ICameraRig, IConversation
         }
     }
 
-    public void Restarted() => (limits, capabilities, reported, recording.Confirmed, zoom.Confirmed, inquireS) = (null, null, null, null, null, link.NowS);
+    public void Restarted()
+    {
+        limits = null;
+        capabilities = null;
+        reported = null;
+        recording.Confirmed = null;
+        zoom.Confirmed = null;
+        inquireS = link.NowS;
+    }
 
     private void SendRecording()
     {

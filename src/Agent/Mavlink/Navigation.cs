@@ -8,7 +8,7 @@ namespace Cinefleet.Agent.Mavlink;
 /// Where the autopilot says that it is, in the mission's frame. Heights come from the estimator's origin, which stays put,
 /// and never from home, which moves at each arming.
 /// </summary>
-internal sealed class Navigation : IConversation
+internal sealed class Navigation : IVehicleProtocol
 {
     private const double FarthestM = 1e6;
     private const double FastestMps = 200;
@@ -35,7 +35,8 @@ internal sealed class Navigation : IConversation
 
     public Navigation(VehicleLink link, double staleAfterS)
     {
-        (this.link, this.staleAfterS) = (link, staleAfterS);
+        this.link = link;
+        this.staleAfterS = staleAfterS;
         link.Subscribe(MessageId.Attitude, 10);
         link.Subscribe(MessageId.LocalPositionNed, 20);
         link.Subscribe(MessageId.EkfStatusReport, 2);
@@ -90,7 +91,7 @@ internal sealed class Navigation : IConversation
         Relate();
     }
 
-    public void Receive(Frame frame)
+    public void Receive(MavlinkFrame frame)
     {
         switch (frame.Component == Components.Autopilot ? frame.Id : default)
         {
@@ -126,7 +127,16 @@ internal sealed class Navigation : IConversation
         }
     }
 
-    public void Restarted() => (origin, Frame, local, estimator, gps, bootUtcS, HeightCorrectionM) = (null, null, null, null, null, null, 0);
+    public void Restarted()
+    {
+        origin = null;
+        Frame = null;
+        local = null;
+        estimator = null;
+        gps = null;
+        bootUtcS = null;
+        HeightCorrectionM = 0;
+    }
 
     public PreflightCheck CheckFix() => Fresh(gps) switch
     {

@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -23,7 +23,7 @@ internal static class ParameterChecks
     ];
 
     /// <param name="home">Where the aircraft stands, or null in flight.</param>
-    public static PreflightCheck[] Of(Parameters values, Site? site, byte systemId, Enu? home)
+    public static PreflightCheck[] Of(ParameterReader values, Site? site, byte systemId, Enu? home)
     {
         if (!values.Settled)
         {
@@ -47,7 +47,7 @@ internal static class ParameterChecks
         return found.Count == 0 ? new(name, Grade.Pass, allWell) : new(name, found[0].Grade, string.Join(". ", found.Select(f => f.Text)));
     }
 
-    private static IEnumerable<(Grade, string)> Guidance(Parameters values)
+    private static IEnumerable<(Grade, string)> Guidance(ParameterReader values)
     {
         if (values["GUID_TIMEOUT"] is > 1 and var timeoutS)
         {
@@ -76,7 +76,7 @@ internal static class ParameterChecks
         }
     }
 
-    private static IEnumerable<(Grade, string)> Failsafes(Parameters values, byte systemId)
+    private static IEnumerable<(Grade, string)> Failsafes(ParameterReader values, byte systemId)
     {
         if (values["BATT_MONITOR"] == 0)
         {
@@ -103,9 +103,10 @@ internal static class ParameterChecks
         }
     }
 
-    private static IEnumerable<(Grade, string)> Limits(Parameters values, Site site, Enu? home)
+    private static IEnumerable<(Grade, string)> Limits(ParameterReader values, Site site, Enu? home)
     {
-        var (speedMps, agility) = (site.Drone.SpeedMps, site.Drone.Agility);
+        var speedMps = site.Drone.SpeedMps;
+        var agility = site.Drone.Agility;
         if (values["ANGLE_MAX"] / 100 is { } leanDeg)
         {
             if (GravityMps2 * Math.Tan(double.DegreesToRadians(leanDeg)) < agility.AccelerationMps2)

@@ -4,18 +4,19 @@ using Cinefleet.Messages;
 namespace Cinefleet.Agent.Mavlink;
 
 /// <summary>The battery, and whether the autopilot is there and willing.</summary>
-internal sealed class VehicleHealth : IConversation
+internal sealed class VehicleHealth : IVehicleProtocol
 {
     private const double BatteryWaitS = 3;
 
     private readonly VehicleLink link;
-    private readonly Parameters parameters;
+    private readonly ParameterReader parameters;
     private SysStatus? status;
     private double? batteryDueS;
 
-    public VehicleHealth(VehicleLink link, Parameters parameters)
+    public VehicleHealth(VehicleLink link, ParameterReader parameters)
     {
-        (this.link, this.parameters) = (link, parameters);
+        this.link = link;
+        this.parameters = parameters;
         link.Subscribe(MessageId.SysStatus, 1);
         link.Subscribe(MessageId.BatteryStatus, 2);
     }
@@ -36,7 +37,7 @@ internal sealed class VehicleHealth : IConversation
         }
     }
 
-    public void Receive(Frame frame)
+    public void Receive(MavlinkFrame frame)
     {
         if (frame is { Id: MessageId.SysStatus, Component: Components.Autopilot })
         {
@@ -52,7 +53,13 @@ internal sealed class VehicleHealth : IConversation
         }
     }
 
-    public void Restarted() => (status, Battery, VoltageV, batteryDueS) = (null, null, null, null);
+    public void Restarted()
+    {
+        status = null;
+        Battery = null;
+        VoltageV = null;
+        batteryDueS = null;
+    }
 
     public PreflightCheck CheckLink()
     {

@@ -3,10 +3,10 @@ using Cinefleet.Agent.Mavlink.Codec;
 namespace Cinefleet.Agent.Mavlink;
 
 /// <summary>Something that talks to the vehicle over the shared link.</summary>
-internal interface IConversation
+internal interface IVehicleProtocol
 {
     /// <summary>Gets each trusted frame from any component of the vehicle.</summary>
-    void Receive(Frame frame);
+    void Receive(MavlinkFrame frame);
 
     /// <summary>Called only while the autopilot is heard.</summary>
     void Tick()
@@ -14,7 +14,7 @@ internal interface IConversation
     }
 
     /// <summary>Gets the outcome of every command. Null means that no answer came.</summary>
-    void Answered(Request request, CommandResult? result)
+    void Answered(MavCommandRequest request, MavResult? result)
     {
     }
 
@@ -36,8 +36,8 @@ internal sealed class VehicleLink
     private readonly ArduPilotOptions options;
     private readonly Signing? signing;
     private readonly FrameReader reader = new();
-    private readonly List<IConversation> conversations = [];
-    private readonly List<Stream> streams = [];
+    private readonly List<IVehicleProtocol> conversations = [];
+    private readonly List<MessageStream> streams = [];
     private double heardS = double.NegativeInfinity;
     private double heartbeatDueS = double.NegativeInfinity;
     private bool awaitsHeartbeat;
@@ -54,7 +54,7 @@ internal sealed class VehicleLink
 
     public CommandQueue Commands { get; }
 
-    public Remarks Remarks { get; } = new();
+    public StatusTexts Remarks { get; } = new();
 
     public AutopilotClock Clock { get; } = new();
 
@@ -89,12 +89,12 @@ internal sealed class VehicleLink
     /// <summary>The autopilot signs and we have no key, so it will ignore us on any port but USB.</summary>
     public bool LacksKey { get; private set; }
 
-    public void Join(IConversation conversation) => conversations.Add(conversation);
+    public void Join(IVehicleProtocol conversation) => conversations.Add(conversation);
 
     /// <summary>Keeps a message coming: it is asked for again whenever it stays away.</summary>
     public void Subscribe(MessageId id, double rateHz) => streams.Add(new(id, 1 / rateHz));
 
-    public void Ask(Request request)
+    public void Ask(MavCommandRequest request)
     {
         if (Connected && IsArduCopter)
         {
@@ -161,7 +161,7 @@ internal sealed class VehicleLink
     }
 
     // Other vehicles' and ground stations' frames are forwarded to us too.
-    private bool IsFromVehicle(Frame frame)
+    private bool IsFromVehicle(MavlinkFrame frame)
     {
         if (Heartbeat is null && frame is { Id: MessageId.Heartbeat, Component: Components.Autopilot }
             && frame.System == (options.SystemId ?? frame.System) && frame.Read<Heartbeat>().Autopilot != AutopilotType.None)
@@ -173,7 +173,7 @@ internal sealed class VehicleLink
         return Heartbeat is not null && frame.System == Writer.System;
     }
 
-    private void Dispatch(Frame frame)
+    private void Dispatch(MavlinkFrame frame)
     {
         if (frame.Component == Components.Autopilot)
         {
@@ -201,7 +201,7 @@ internal sealed class VehicleLink
         }
     }
 
-    private void HearAutopilot(Frame frame)
+    private void HearAutopilot(MavlinkFrame frame)
     {
         switch (frame.Id)
         {
@@ -234,13 +234,14 @@ internal sealed class VehicleLink
         Commands.Clear();
         foreach (var stream in streams)
         {
-            (stream.Granted, stream.AskS) = (false, NowS);
+            stream.Granted = false;
+            stream.AskS = NowS;
         }
 
         conversations.ForEach(conversation => conversation.Restarted());
     }
 
-    private void Answered(Request request, CommandResult? result)
+    private void Answered(MavCommandRequest request, MavResult? result)
     {
         foreach (var stream in streams)
         {
@@ -253,7 +254,7 @@ internal sealed class VehicleLink
         }
     }
 
-    private sealed record Stream(MessageId Id, double PeriodS)
+    private sealed record MessageStream(MessageId Id, double PeriodS)
     {
         /// <summary>Until then, its arrival proves nothing: it may be coming at some other rate.</summary>
         public bool Granted { get; set; }

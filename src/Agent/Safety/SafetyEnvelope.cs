@@ -24,21 +24,21 @@ internal sealed class SafetyEnvelope(Venue venue)
 
     private readonly ZoneGuard zones = new(venue.Briefing.Airspace, venue.Margins.ClearanceM);
     private readonly VelocityLimits limits = new(Math.Max(VelocityLimits.BrakingMps2, venue.Drone.Agility.AccelerationMps2) * 4 / 3);
-    private Motion? point;
+    private MotionState? point;
     private double steppedS;
 
     /// <summary>The next setpoint starts from the aircraft's own state.</summary>
     public void Release() => point = null;
 
     /// <param name="overPad">Taking off or landing, where the ground is no limit.</param>
-    public Motion Step(double nowS, Enu position, Enu velocity, Motion wanted, List<Hazard> hazards, bool overPad)
+    public MotionState Step(double nowS, Enu position, Enu velocity, MotionState wanted, List<Hazard> hazards, bool overPad)
     {
         var stepS = Math.Min(nowS - steppedS, LongestStepS);
         var ship = Advance(nowS, position, velocity);
         // By their lengths, as a finite wish can still be too large to square.
         if (!double.IsFinite(wanted.Position.Length + wanted.Velocity.Length + wanted.Acceleration.Length))
         {
-            wanted = Motion.Still(ship.Position);
+            wanted = MotionState.Still(ship.Position);
         }
 
         limits.StartFrom(ship.Velocity);

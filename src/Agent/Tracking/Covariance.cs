@@ -18,22 +18,26 @@ internal readonly record struct Covariance(double PP, double PV, double PA, doub
         return new Covariance(p.Dot(p), p.Dot(v), p.Dot(a), v.Dot(v), v.Dot(a), a.Dot(a)) * 0.5;
     }
 
-    public Covariance After(double t, Temper temper)
+    public Covariance After(double t, ProcessNoise noise)
     {
         const double Tau = Kinematics.ManoeuvreS;
         var left = Math.Exp(-t / Tau);
         var toV = Tau * (1 - left);
         var toP = Tau * (t - toV);
-        var (pp, pv, pa) = (PP + (t * PV) + (toP * PA), PV + (t * VV) + (toP * VA), PA + (t * VA) + (toP * AA));
-        var (vv, va) = (VV + (toV * VA), VA + (toV * AA));
+        var pp = PP + (t * PV) + (toP * PA);
+        var pv = PV + (t * VV) + (toP * VA);
+        var pa = PA + (t * VA) + (toP * AA);
+        var vv = VV + (toV * VA);
+        var va = VA + (toV * AA);
         var carried = new Covariance(pp + (t * pv) + (toP * pa), pv + (toV * pa), left * pa, vv + (toV * va), left * va, left * left * AA);
 
-        var (t2, t3) = (t * t, t * t * t);
+        var t2 = t * t;
+        var t3 = t * t * t;
         var byAcceleration = new Covariance(t3 / 3, t2 / 2, 0, t, 0, 0);
         var byJerk = new Covariance(t3 * t2 / 20, t2 * t2 / 8, t3 / 6, t3 / 3, t2 / 2, t);
-        return carried + (byAcceleration * temper.AccelerationNoise) + (byJerk * temper.JerkNoise);
+        return carried + (byAcceleration * noise.AccelerationNoise) + (byJerk * noise.JerkNoise);
     }
 }
 
 /// <summary>One way of moving, as the power of the white noise that drives it (m²/s³ and m²/s⁵).</summary>
-internal readonly record struct Temper(double AccelerationNoise, double JerkNoise);
+internal readonly record struct ProcessNoise(double AccelerationNoise, double JerkNoise);

@@ -18,9 +18,9 @@ internal struct MotionFilter
     private const double GateM = 3;
     private const double GateMps = 3;
 
-    private static readonly Temper[] Tempers = [new(0.02, 0.001), new(0.05, 1.5), new(1.5, 7)];
+    private static readonly ProcessNoise[] Tempers = [new(0.02, 0.001), new(0.05, 1.5), new(1.5, 7)];
 
-    private Models models;
+    private ModelStates models;
     private Covariance covariance;
 
     public MotionFilter(in Measurement first)
@@ -29,7 +29,7 @@ internal struct MotionFilter
         T = first.T;
         Mean = new(first.Position, first.Velocity ?? default, default);
         covariance = new(first.SigmaM * first.SigmaM, 0, 0, sigmaMps * sigmaMps, 0, 0.25);
-        ((Span<Model>)models).Fill(new(Mean, covariance, 1.0 / ModelCount));
+        ((Span<ModelState>)models).Fill(new(Mean, covariance, 1.0 / ModelCount));
     }
 
     /// <summary>The time of the last fix, by the sender's clock.</summary>
@@ -45,7 +45,8 @@ internal struct MotionFilter
     public bool TryUpdate(in Measurement fix)
     {
         var seconds = fix.T - T;
-        var (expected, widest) = (Mean.After(seconds), covariance.After(seconds, Tempers[^1]));
+        var expected = Mean.After(seconds);
+        var widest = covariance.After(seconds, Tempers[^1]);
         if (fix.Position.DistanceTo(expected.Position) > GateM + (GateSigmas * Math.Sqrt(widest.PP + (fix.SigmaM * fix.SigmaM))))
         {
             return false;
@@ -61,7 +62,8 @@ internal struct MotionFilter
         var switched = (1 - Math.Exp(-SwitchesPerS * seconds)) / ModelCount;
         Span<double> weights = stackalloc double[ModelCount];
         Span<double> scores = stackalloc double[ModelCount];
-        var (before, best) = (models, double.NegativeInfinity);
+        var before = models;
+        var best = double.NegativeInfinity;
         for (var m = 0; m < ModelCount; m++)
         {
             for (var from = 0; from < ModelCount; from++)
@@ -89,12 +91,15 @@ internal struct MotionFilter
         T = fix.T;
     }
 
-    private static Model Mix(in Models parts, ReadOnlySpan<double> weights)
+    private static ModelState Mix(in ModelStates parts, ReadOnlySpan<double> weights)
     {
-        var (mean, spread, total) = (default(Kinematics), default(Covariance), 0.0);
+        var mean = default(Kinematics);
+        var spread = default(Covariance);
+        var total = 0.0;
         for (var m = 0; m < ModelCount; m++)
         {
-            (mean, total) = (mean + (parts[m].Mean * weights[m]), total + weights[m]);
+            mean = mean + (parts[m].Mean * weights[m]);
+            total = total + weights[m];
         }
 
         mean *= 1 / total;
@@ -107,12 +112,12 @@ internal struct MotionFilter
     }
 
     [InlineArray(ModelCount)]
-    private struct Models
+    private struct ModelStates
     {
-        private Model first;
+        private ModelState first;
     }
 
-    private record struct Model(Kinematics Mean, Covariance Covariance, double Weight)
+    private record struct ModelState(Kinematics Mean, Covariance Covariance, double Weight)
     {
         /// <summary>Returns the logarithm of the fix's likelihood.</summary>
         public double Observe(in Measurement fix)

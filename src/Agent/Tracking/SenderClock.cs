@@ -1,7 +1,7 @@
 namespace Cinefleet.Agent.Tracking;
 
 /// <summary>When a fix came in: by the agent's steady clock and, if known, by the aircraft's GPS.</summary>
-internal readonly record struct Arrival(double NowS, double? UtcS);
+internal readonly record struct FixArrival(double NowS, double? UtcS);
 
 /// <summary>
 /// Relates a sender's clock to ours. Where it agrees with the aircraft's GPS, every fix's age is known exactly.
@@ -17,9 +17,10 @@ internal struct SenderClock
     private double leastLagS;
     private double heardS;
 
-    public SenderClock(Arrival arrival, double senderS)
+    public SenderClock(FixArrival arrival, double senderS)
     {
-        (leastLagS, heardS) = (arrival.NowS - senderS, arrival.NowS);
+        leastLagS = arrival.NowS - senderS;
+        heardS = arrival.NowS;
         Learn(arrival, senderS);
     }
 
@@ -27,9 +28,9 @@ internal struct SenderClock
     public double OffsetS { get; private set; }
 
     /// <summary>How much longer this fix took than the quickest. Far below zero, the sender's clock has stepped.</summary>
-    public readonly double LatenessS(Arrival arrival, double senderS) => arrival.NowS - senderS - leastLagS;
+    public readonly double LatenessS(FixArrival arrival, double senderS) => arrival.NowS - senderS - leastLagS;
 
-    public void Learn(Arrival arrival, double senderS)
+    public void Learn(FixArrival arrival, double senderS)
     {
         leastLagS = Math.Min(arrival.NowS - senderS, leastLagS + (DriftShare * (arrival.NowS - heardS)));
         heardS = arrival.NowS;

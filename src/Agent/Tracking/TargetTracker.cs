@@ -9,17 +9,17 @@ internal sealed class TargetTracker
     // Too vague to fly by.
     private const double WorstSigmaM = 20;
 
-    private readonly Scatter scatter = new();
+    private readonly FixNoiseEstimator fixNoise = new();
     private Track current = new();
     private Track rival = new();
     private double newestS = double.NegativeInfinity;
     private bool measuresVelocity;
 
-    public void Add(Arrival arrival, Measurement fix)
+    public void Add(FixArrival arrival, Measurement fix)
     {
         // Some phones report a speed of zero whatever they do.
         measuresVelocity |= fix.Velocity?.Length > 0;
-        fix = scatter.Judge(measuresVelocity ? fix : fix with { Velocity = null });
+        fix = fixNoise.Judge(measuresVelocity ? fix : fix with { Velocity = null });
         if (fix.SigmaM > WorstSigmaM)
         {
             return;
@@ -41,7 +41,7 @@ internal sealed class TargetTracker
 
     public TargetEstimate? Estimate(double nowS) => current.Estimate(nowS);
 
-    private void Challenge(Arrival arrival, in Measurement fix)
+    private void Challenge(FixArrival arrival, in Measurement fix)
     {
         if (!rival.TryAdd(arrival, fix))
         {

@@ -19,7 +19,7 @@ internal sealed class TargetTrackers(LocalFrame frame, IEnumerable<string> ids)
     {
         if (trackers.TryGetValue(fix.TargetId, out var tracker) && Measurement.Of(fix, frame) is { } measurement)
         {
-            tracker.Add(new Arrival(nowS, utcS), measurement);
+            tracker.Add(new FixArrival(nowS, utcS), measurement);
         }
     }
 

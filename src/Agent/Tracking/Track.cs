@@ -28,12 +28,19 @@ internal sealed class Track
 
     private ref MotionFilter Latest => ref history[count - 1].Filter;
 
-    public void Clear() => (count, Confirmed, height, courseRad) = (0, false, null, null);
+    public void Clear()
+    {
+        count = 0;
+        Confirmed = false;
+        height = null;
+        courseRad = null;
+    }
 
-    public void Start(Arrival arrival, in Measurement fix)
+    public void Start(FixArrival arrival, in Measurement fix)
     {
         Clear();
-        (clock, startedS) = (new(arrival, fix.T), arrival.NowS);
+        clock = new(arrival, fix.T);
+        startedS = arrival.NowS;
         history[count++] = (fix, new(fix));
     }
 
@@ -41,11 +48,11 @@ internal sealed class Track
     public void InheritCourse(Track earlier) => courseRad ??= earlier.courseRad;
 
     /// <summary>The fix is from this sender's known clock, and was held up for too long to be of use.</summary>
-    public bool IsBacklog(Arrival arrival, in Measurement fix) =>
+    public bool IsBacklog(FixArrival arrival, in Measurement fix) =>
         Confirmed && fix.T > Latest.T && clock.LatenessS(arrival, fix.T) is > CoastS and < LongestBacklogS;
 
     /// <summary>False if the fix does not belong to this track. A repeat belongs, and changes nothing.</summary>
-    public bool TryAdd(Arrival arrival, in Measurement fix)
+    public bool TryAdd(FixArrival arrival, in Measurement fix)
     {
         if (count == 0 || clock.LatenessS(arrival, fix.T) is < -ClockStepS or > CoastS || fix.T - Latest.T > CoastS + SameInstantS)
         {
@@ -93,7 +100,8 @@ internal sealed class Track
             return null;
         }
 
-        var (last, now) = (Latest.Mean, Latest.Mean.After(ageS));
+        var last = Latest.Mean;
+        var now = Latest.Mean.After(ageS);
         var carriesOn = IsMoving(last) && IsMoving(now) && now.Velocity.Dot(last.Velocity) > 0;
         return new(
             now.Position,

@@ -18,7 +18,7 @@ namespace Cinefleet.Coordinator.Broker;
 /// <param name="abort">Cuts the connection, whatever is still unsent.</param>
 /// <param name="mayLinger">Whether a message may wait a moment, to share one write with those that follow it.</param>
 internal sealed class BrokerChannel(
-    Door door, PipeReader input, PipeWriter output, Action abort, DropCounts dropped, Func<MqttPublishPacket, bool> mayLinger)
+    ListenerKind listenerKind, PipeReader input, PipeWriter output, Action abort, DropCounts dropped, Func<MqttPublishPacket, bool> mayLinger)
     : IMqttChannelAdapter
 {
     private const int MaxConnectBytes = 16 << 10;
@@ -28,7 +28,7 @@ internal sealed class BrokerChannel(
     private readonly SemaphoreSlim writing = new(1);
     private bool lingering;
 
-    public Door Door => door;
+    public ListenerKind Door => listenerKind;
 
     /// <summary>The first packet, once it has come.</summary>
     public MqttConnectPacket? Hello { get; private set; }
@@ -124,7 +124,11 @@ internal sealed class BrokerChannel(
     /// <summary>Kestrel closes the connection once the broker has done with it. Nothing may be written after that.</summary>
     public Task DisconnectAsync(CancellationToken cancellationToken) => writing.WaitAsync(cancellationToken);
 
-    public void ResetStatistics() => (BytesReceived, BytesSent) = (0, 0);
+    public void ResetStatistics()
+    {
+        BytesReceived = 0;
+        BytesSent = 0;
+    }
 
     public void Dispose() => writing.Dispose();
 

@@ -37,7 +37,7 @@ internal sealed class CredentialsFolder(string path)
     {
         Directory.CreateDirectory(Root);
         var logins = ReadLogins()
-            .Concat(accounts.Select(account => new Login(account.User, Gatekeeper.NewPassword())))
+            .Concat(accounts.Select(account => new Login(account.User, Authenticator.NewPassword())))
             .DistinctBy(login => login.User)
             .ToArray();
         using var authority =

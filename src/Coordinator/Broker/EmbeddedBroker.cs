@@ -9,7 +9,7 @@ using MQTTnet.Server;
 
 namespace Cinefleet.Coordinator.Broker;
 
-/// <summary>An MQTT broker that holds every client to its <see cref="Rights"/>. Its connections are handed to it.</summary>
+/// <summary>An MQTT broker that holds every client to its <see cref="TopicRights"/>. Its connections are handed to it.</summary>
 internal sealed class EmbeddedBroker : IAsyncDisposable
 {
     /// <summary>Each client has a queue of its own, so a slow one delays no other.</summary>
@@ -19,9 +19,9 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     private const int Crowd = 16;
 
     private readonly Topics topics;
-    private readonly Gatekeeper gatekeeper;
+    private readonly Authenticator authenticator;
     private readonly MqttServer server;
-    private readonly Inlet inlet = new();
+    private readonly ServerAdapter adapter = new();
     private readonly ConcurrentDictionary<string, Client> clients = [];
     private readonly ConcurrentDictionary<string, bool> silenced = [];
     private readonly string views;
@@ -30,15 +30,17 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     private long refusedPublishes;
     private long slowClients;
 
-    public EmbeddedBroker(Topics topics, Gatekeeper gatekeeper)
+    public EmbeddedBroker(Topics topics, Authenticator authenticator)
     {
-        (this.topics, this.gatekeeper, views) = (topics, gatekeeper, topics.Json(""));
+        this.topics = topics;
+        this.authenticator = authenticator;
+        views = topics.Json("");
         var options = new MqttServerOptions
         {
             MaxPendingMessagesPerClient = QueueLength,
             DefaultCommunicationTimeout = TimeSpan.FromSeconds(10),
         };
-        server = new(options, [inlet], MqttNetNullLogger.Instance);
+        server = new(options, [adapter], MqttNetNullLogger.Instance);
         server.ValidatingConnectionAsync += Admit;
         server.InterceptingPublishAsync += CheckWrite;
         server.InterceptingClientEnqueueAsync += CheckRead;
@@ -61,13 +63,13 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     public void Silence(string clientId) => silenced[clientId] = true;
 
     /// <summary>Serves one connection to its end.</summary>
-    public async Task ServeAsync(Door door, PipeReader input, PipeWriter output, Action abort)
+    public async Task ServeAsync(ListenerKind listenerKind, PipeReader input, PipeWriter output, Action abort)
     {
-        using var channel = new BrokerChannel(door, input, output, abort, Dropped, MayLinger);
+        using var channel = new BrokerChannel(listenerKind, input, output, abort, Dropped, MayLinger);
         Interlocked.Increment(ref connections);
         try
         {
-            await (inlet.ClientHandler?.Invoke(channel) ?? Task.CompletedTask);
+            await (adapter.ClientHandler?.Invoke(channel) ?? Task.CompletedTask);
         }
         catch (OperationCanceledException)
         {
@@ -112,22 +114,22 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 
     private MqttConnectReasonCode Judge(ValidatingConnectionEventArgs visit, BrokerChannel channel)
     {
-        if (gatekeeper.Identify(channel.Door, visit.UserName, visit.Password) is not { } account)
+        if (authenticator.Identify(channel.Door, visit.UserName, visit.Password) is not { } account)
         {
             return MqttConnectReasonCode.NotAuthorized;
         }
 
         // Taking an id drops its holder, which only the same account may do.
-        var client = new Client(account, Rights.Of(account, topics), channel);
+        var client = new Client(account, TopicRights.Of(account, topics), channel);
         var holder = clients.AddOrUpdate(visit.ClientId, client, (_, held) => held.Account == account ? client : held);
-        visit.SessionItems[nameof(Rights)] = client.Rights;
+        visit.SessionItems[nameof(TopicRights)] = client.Rights;
         return ReferenceEquals(holder, client) ? MqttConnectReasonCode.Success : MqttConnectReasonCode.ClientIdentifierNotValid;
     }
 
     /// <summary>A last will passes through here too, after its client has gone.</summary>
     private Task CheckWrite(InterceptingPublishEventArgs publish)
     {
-        if (publish.SessionItems[nameof(Rights)] is not Rights rights || !rights.MayWrite(publish.ApplicationMessage.Topic ?? ""))
+        if (publish.SessionItems[nameof(TopicRights)] is not TopicRights rights || !rights.MayWrite(publish.ApplicationMessage.Topic ?? ""))
         {
             Interlocked.Increment(ref refusedPublishes);
             publish.ProcessPublish = false;
@@ -159,9 +161,9 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
         return Task.CompletedTask;
     }
 
-    private sealed record Client(Account Account, Rights Rights, BrokerChannel Channel);
+    private sealed record Client(Account Account, TopicRights Rights, BrokerChannel Channel);
 
-    private sealed class Inlet : IMqttServerAdapter
+    private sealed class ServerAdapter : IMqttServerAdapter
     {
         public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
 

@@ -45,7 +45,7 @@ internal static class MosquittoFiles
 
     private static string AccessLines(Login login, Topics topics)
     {
-        var rights = Rights.Of(Account.Named(login.User)!, topics);
+        var rights = TopicRights.Of(Account.Named(login.User)!, topics);
         return string.Concat(
         [
             $"user {login.User}\n",

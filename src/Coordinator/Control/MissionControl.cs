@@ -1,11 +1,13 @@
 using System.Diagnostics.CodeAnalysis;
-using Cinefleet.Coordinator.Control.Drones;
+using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Replanning;
 using Cinefleet.Coordinator.Control.Reporting;
 using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -17,42 +19,47 @@ internal sealed class MissionControl
     private const double AlertsS = 0.25;
 
     private readonly IJournal journal;
-    private readonly Situation situation;
-    private readonly PlanBook book;
+    private readonly RunState run;
+    private readonly PlanDistributor book;
     private readonly Replanner replanner;
-    private readonly Readiness readiness;
+    private readonly RunReadiness readiness;
     private readonly Dispatcher dispatcher;
-    private readonly Listener listener;
+    private readonly MessageRouter router;
     private readonly RequestGate gate;
     private readonly FleetActions fleetActions;
     private readonly DirectorActions directorActions;
-    private readonly Troubles troubles;
-    private readonly Viewer viewer;
-    private readonly Scribe scribe;
+    private readonly AlertConditions alertConditions;
+    private readonly ViewBuilder viewBuilder;
+    private readonly CheckpointWriter checkpoints;
     private double alertedS = double.NegativeInfinity;
 
     public MissionControl(Mission mission, ControlSettings settings, IOutbox outbox, IJournal journal, Checkpoint? resume = null)
     {
         CheckFlyable(mission);
-        var (frame, footage) = (new LocalFrame(mission.Origin!.Value), new Footage(resume));
-        (this.journal, situation) = (journal, new(mission, settings, journal, resume));
-        book = new(situation, resume);
-        replanner = new(situation, book, resume);
-        readiness = new(situation, book, replanner);
-        (dispatcher, gate, troubles) = (new(situation, outbox), new(situation, resume), new(situation));
-        listener = new(situation, outbox, dispatcher, replanner, footage, frame);
-        (fleetActions, directorActions) = (new(situation, replanner), new(situation, replanner, readiness));
-        viewer = new(situation, book, readiness, footage, frame);
-        scribe = new(situation, journal, book, replanner, footage, gate, viewer);
-        scribe.Save();
+        var frame = new LocalFrame(mission.Origin!.Value);
+        var footage = new FootageLog(resume);
+        this.journal = journal;
+        run = new(mission, settings, journal, resume);
+        book = new(run, resume);
+        replanner = new(run, book, resume);
+        readiness = new(run, book, replanner);
+        dispatcher = new(run, outbox);
+        gate = new(run, resume);
+        alertConditions = new(run);
+        router = new(run, outbox, dispatcher, replanner, footage, frame);
+        fleetActions = new(run, replanner);
+        directorActions = new(run, replanner, readiness);
+        viewBuilder = new(run, book, readiness, footage, frame);
+        checkpoints = new(run, journal, book, replanner, footage, gate, viewBuilder);
+        checkpoints.Save();
         var news = resume is null ? $"The run of {mission.Name} began." : "The coordinator restarted, and resumed the run.";
-        situation.Log(EntryKind.Run, null, news);
+        run.Log(JournalEntryKind.Run, null, news);
     }
 
     public MissionPhase Phase => readiness.Phase;
 
     /// <summary>The fleet time of mission time 0, once started.</summary>
-    public double? EpochS => situation.EpochS;
+    public double? EpochS => run.EpochS;
 
     public int Replans => book.Replans;
 
@@ -60,12 +67,12 @@ internal sealed class MissionControl
     public Plan? Plan => book.Plan;
 
     /// <summary>The mission as edited and as now forecast. A new object whenever it changes.</summary>
-    public Schedule Schedule => situation.Order.Schedule;
+    public Schedule Schedule => run.Order.Schedule;
 
     /// <exception cref="BadInputException">The mission has no origin, or has <c>margins: none</c>.</exception>
     public static void CheckFlyable(Mission mission)
     {
-        if (mission.Margins == Fleet.Margins.None)
+        if (mission.Margins == Margins.None)
         {
             throw new BadInputException(
                 $"{mission.Name}: 'margins: none' is an ideal model for planning, and is never flown. Leave it out for safe ones.");
@@ -78,34 +85,34 @@ internal sealed class MissionControl
         }
     }
 
-    public double ClockAt(double nowS) => situation.Clock.At(nowS);
+    public double ClockAt(double nowS) => run.Clock.At(nowS);
 
     public void Receive(double nowS, Message message)
     {
-        situation.NowS = nowS;
-        listener.Hear(message);
+        run.NowS = nowS;
+        router.Hear(message);
     }
 
     /// <summary>Call about ten times a second.</summary>
     public void Tick(double nowS)
     {
-        situation.NowS = nowS;
-        if (situation.Clock.IsSettled && !situation.Finished)
+        run.NowS = nowS;
+        if (run.Clock.IsSettled && !run.Finished)
         {
             replanner.Tick();
         }
 
-        if (!situation.Finished && (situation.Clock.IsSettled || situation.Finishing) && readiness.IsOver)
+        if (!run.Finished && (run.Clock.IsSettled || run.Finishing) && readiness.IsOver)
         {
-            situation.Finished = situation.Unsaved = true;
-            Array.ForEach(situation.Fleet, member => member.Withdraw());
-            situation.Log(EntryKind.Run, null, "The run finished.");
+            run.Finished = run.Unsaved = true;
+            Array.ForEach(run.Fleet, member => member.Withdraw());
+            run.Log(JournalEntryKind.Run, null, "The run finished.");
         }
 
         if (nowS - alertedS >= AlertsS)
         {
             alertedS = nowS;
-            situation.Alerts.Post(troubles.Now(journal.Fault, replanner.Failure));
+            run.Alerts.Post(alertConditions.Now(journal.Fault, replanner.Failure));
         }
 
         Act();
@@ -113,23 +120,23 @@ internal sealed class MissionControl
 
     public OperatorReply Request(double nowS, OperatorRequest request)
     {
-        situation.NowS = nowS;
+        run.NowS = nowS;
         if (gate.Refuse(request) is { } refusal)
         {
             return refusal;
         }
 
-        var verdict = request.Action switch
+        var result = request.Action switch
         {
             OperatorAction.Finish => fleetActions.Finish(),
             OperatorAction.Start or OperatorAction.GetReady or OperatorAction.Trigger or OperatorAction.Replan
                 or OperatorAction.AddShot or OperatorAction.ChangeShot or OperatorAction.DropShot => directorActions.Do(request),
             _ => fleetActions.Do(request.Action, request.Drone),
         };
-        var reply = new OperatorReply(request.Client, request.Sequence, verdict.Accepted, verdict.Text);
+        var reply = new OperatorReply(request.Client, request.Sequence, result.Accepted, result.Text);
         gate.Remember(reply);
-        situation.Log(EntryKind.Request, request.Client, verdict.Accepted ? verdict.Text : $"Refused: {verdict.Text}");
-        situation.Unsaved = true;
+        run.Log(JournalEntryKind.Request, request.Client, result.Accepted ? result.Text : $"Refused: {result.Text}");
+        run.Unsaved = true;
         Act();
         return reply;
     }
@@ -137,13 +144,13 @@ internal sealed class MissionControl
     /// <summary>Ask after every tick, request and batch of messages. There is one job at a time.</summary>
     public bool TryTakeJob(double nowS, [NotNullWhen(true)] out PlanningJob? job)
     {
-        situation.NowS = nowS;
+        run.NowS = nowS;
         return (job = replanner.TakeJob()) is not null;
     }
 
     public void Complete(double nowS, PlanningJob job, Plan plan)
     {
-        situation.NowS = nowS;
+        run.NowS = nowS;
         replanner.Complete(job, plan);
         Act();
     }
@@ -151,7 +158,7 @@ internal sealed class MissionControl
     /// <summary>The job threw. The fleet keeps its plan, and the operator is told.</summary>
     public void Fail(double nowS, PlanningJob job, string cause)
     {
-        situation.NowS = nowS;
+        run.NowS = nowS;
         replanner.Fail(job, cause);
     }
 
@@ -161,19 +168,19 @@ internal sealed class MissionControl
 
     public TargetView[] ViewTargets(double nowS) => ViewerAt(nowS).Targets();
 
-    private Viewer ViewerAt(double nowS)
+    private ViewBuilder ViewerAt(double nowS)
     {
-        situation.NowS = nowS;
-        return viewer;
+        run.NowS = nowS;
+        return viewBuilder;
     }
 
     private void Act()
     {
-        foreach (var member in situation.Fleet)
+        foreach (var member in run.Fleet)
         {
             dispatcher.Serve(member);
         }
 
-        scribe.Tick();
+        checkpoints.Tick();
     }
 }

@@ -1,5 +1,5 @@
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Export;
@@ -21,7 +21,7 @@ internal static class CallSheet
         foreach (var call in calls.OrderBy(call => Math.Round(call.StartS, 1)))
         {
             csv.Row(
-                Sketch.Clock(call.StartS), call.Drone, call.Action, call.Shot, call.Base,
+                ExportContent.Clock(call.StartS), call.Drone, call.Action, call.Shot, call.Base,
                 Math.Round(call.StartS, 1), Math.Round(call.EndS, 1), Math.Round(call.EndS - call.StartS, 1), call.Note);
         }
 
@@ -34,7 +34,8 @@ internal static class CallSheet
         var segments = drone.Segments;
         foreach (var (i, segment) in segments.Index())
         {
-            var (path, fliesAgain) = (segment.Path, i + 1 < segments.Length && segments[i + 1].Kind != SegmentKind.Ground);
+            var path = segment.Path;
+            var fliesAgain = i + 1 < segments.Length && segments[i + 1].Kind != SegmentKind.Ground;
             if (segment.Kind == SegmentKind.Film)
             {
                 yield return new(path.StartS, path.EndS, "film") { Drone = drone.DroneId, Shot = segment.ShotId };
@@ -55,7 +56,7 @@ internal static class CallSheet
             var needsBattery = i > 0 || Array.Find(mission.Drones, each => each.Id == drone.DroneId)?.Charge < 1;
             if (fliesAgain && needsBattery && path.DurationS >= swapS - 1e-3)
             {
-                yield return stay with { Action = "swap battery", EndS = path.StartS + swapS, Note = $"flies again at {Sketch.Clock(path.EndS)}" };
+                yield return stay with { Action = "swap battery", EndS = path.StartS + swapS, Note = $"flies again at {ExportContent.Clock(path.EndS)}" };
             }
 
             if (fliesAgain)

@@ -30,7 +30,8 @@ internal readonly record struct CsvCell
     // A spreadsheet set to another separator starts a cell at each semicolon or tab, quoted or not, so those are guarded too.
     private static string Defused(string text)
     {
-        var (safe, atStart) = (new System.Text.StringBuilder(), true);
+        var safe = new System.Text.StringBuilder();
+        var atStart = true;
         foreach (var letter in text)
         {
             safe.Append(atStart && FormulaStarts.Contains(letter) ? "'" : "").Append(letter);

@@ -13,7 +13,8 @@ internal static class FenceExport
 
     public static byte[] Of(Mission mission, LocalFrame frame, List<string> remarks)
     {
-        var (noFly, fence) = (mission.Airspace.NoFly, mission.Airspace.Fence);
+        var noFly = mission.Airspace.NoFly;
+        var fence = mission.Airspace.Fence;
         if (noFly.Length + fence.Length == 0)
         {
             throw new BadInputException("The mission has no 'no_fly' zones and no 'fence' to export.");
@@ -50,7 +51,7 @@ internal static class FenceExport
         {
             ["version"] = 1,
             ["inclusion"] = keepIn,
-            ["polygon"] = GeoJsonExport.List(Sketch.Closed(ring, anticlockwise: false)[..^1].Select(corner => frame.ToGeo(corner.AtHeight(0)))
+            ["polygon"] = GeoJsonExport.List(ExportContent.Closed(ring, anticlockwise: false)[..^1].Select(corner => frame.ToGeo(corner.AtHeight(0)))
                 .Select(place => new JsonArray(Math.Round(place.LatDeg, 8), Math.Round(place.LonDeg, 8)))),
         };
 

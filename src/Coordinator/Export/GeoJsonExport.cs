@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;
@@ -38,7 +38,7 @@ internal sealed class GeoJsonExport(LocalFrame frame)
     private IEnumerable<JsonNode> Features(Mission mission, Plan plan) =>
     [
         .. plan.Drones.SelectMany(drone => drone.Segments.Where(segment => segment.Kind != SegmentKind.Ground).Select(segment => Timed(
-            new() { ["name"] = $"{drone.DroneId}: {Sketch.NameOf(segment)}", ["kind"] = Sketch.KindOf(segment), ["drone"] = drone.DroneId, ["shot"] = segment.ShotId },
+            new() { ["name"] = $"{drone.DroneId}: {ExportContent.NameOf(segment)}", ["kind"] = ExportContent.KindOf(segment), ["drone"] = drone.DroneId, ["shot"] = segment.ShotId },
             segment.Path))),
         .. mission.Targets.Select(target => Timed(new() { ["name"] = target.Id, ["kind"] = "target" }, target.ForecastPath())),
         .. mission.Bases.Select(home => Timed(new() { ["name"] = home.Id, ["kind"] = "base" }, home.Path)),
@@ -68,7 +68,7 @@ internal sealed class GeoJsonExport(LocalFrame frame)
         }
 
         return Feature(properties, "Polygon", List(zone.Holes.Prepend(zone.Polygon).Select((ring, i) =>
-            List(Sketch.Closed(ring, anticlockwise: i == 0).Select(corner => Position(corner.AtHeight(0), withHeight: false))))));
+            List(ExportContent.Closed(ring, anticlockwise: i == 0).Select(corner => Position(corner.AtHeight(0), withHeight: false))))));
     }
 
     private JsonArray Position(Enu point, bool withHeight = true)

@@ -2,7 +2,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;
@@ -57,11 +57,11 @@ internal sealed class KmlExport(LocalFrame frame)
         Style("no-fly", "0000ff", 2),
         Style("fence", "00ff00", 2),
         plan.Drones.Select((drone, i) => Folder(drone.DroneId, drone.Segments.Where(segment => segment.Kind != SegmentKind.Ground).Select(segment => Placemark(
-            $"{Sketch.Clock(segment.Path.StartS)} {Sketch.NameOf(segment)}",
+            $"{ExportContent.Clock(segment.Path.StartS)} {ExportContent.NameOf(segment)}",
             $"{(segment.Kind == SegmentKind.Film ? "film" : "flight")}-{i % Colours.Length}",
-            Line(Sketch.Positions(segment.Path), inAir: true))))),
+            Line(ExportContent.Positions(segment.Path), inAir: true))))),
         Folder("Targets", mission.Targets.Select(target => Placemark(target.Id, "ground", Line(target.Route.Points, inAir: false)))),
-        Folder("Bases", mission.Bases.Select(home => Placemark(home.Id, "ground", Line(Sketch.Positions(home.Path), inAir: false)))),
+        Folder("Bases", mission.Bases.Select(home => Placemark(home.Id, "ground", Line(ExportContent.Positions(home.Path), inAir: false)))),
         Folder("No-fly zones", mission.Airspace.NoFly.Select(zone => Placemark(zone.Id, "no-fly", Polygon(zone)))),
         Folder("Fence", mission.Airspace.Fence.Select(zone => Placemark(zone.Id, "fence", Polygon(zone)))));
 
@@ -74,7 +74,7 @@ internal sealed class KmlExport(LocalFrame frame)
         zone.CeilingM is null ? Tag("tessellate", 1) : new[] { Tag("extrude", 1), Tag("altitudeMode", Mode) },
         zone.Holes.Prepend(zone.Polygon).Select((ring, i) => Tag(
             i == 0 ? "outerBoundaryIs" : "innerBoundaryIs",
-            Tag("LinearRing", Coordinates(Sketch.Closed(ring, anticlockwise: true).Select(corner => corner.AtHeight(zone.CeilingM ?? 0)))))));
+            Tag("LinearRing", Coordinates(ExportContent.Closed(ring, anticlockwise: true).Select(corner => corner.AtHeight(zone.CeilingM ?? 0)))))));
 
     private XElement Coordinates(IEnumerable<Enu> points) =>
         Tag("coordinates", string.Join(' ', points.Select(frame.ToGeo).Select(place => $"{place.LonDeg:0.########},{place.LatDeg:0.########},{place.AmslM:0.##}")));

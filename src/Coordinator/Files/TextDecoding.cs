@@ -31,7 +31,9 @@ internal static partial class TextDecoding
     // UTF-8 wherever it is, since a file that was edited in two programs has both.
     private static string Mixed(ReadOnlySpan<byte> bytes)
     {
-        var (text, length, western) = (new char[bytes.Length], 0, Western);
+        var text = new char[bytes.Length];
+        var length = 0;
+        var western = Western;
         while (true)
         {
             Utf8.ToUtf16(bytes, text.AsSpan(length), out var read, out var written, replaceInvalidSequences: false);
@@ -60,7 +62,8 @@ internal static partial class TextDecoding
     // Every format that we read is mostly ASCII, and so in UTF-16 every other byte is zero.
     private static bool MostlyZero(ReadOnlySpan<byte> bytes, int from)
     {
-        var (zeros, pairs) = (0, Math.Min(bytes.Length, SniffedBytes) / 2);
+        var zeros = 0;
+        var pairs = Math.Min(bytes.Length, SniffedBytes) / 2;
         for (var pair = 0; pair < pairs; pair++)
         {
             zeros += bytes[(2 * pair) + from] == 0 && bytes[(2 * pair) + 1 - from] != 0 ? 1 : 0;

@@ -15,11 +15,11 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
 {
     private readonly CancellationTokenSource stopping = new();
     private readonly HostSettings settings;
-    private readonly Gatekeeper gatekeeper;
-    private readonly WebFront front;
+    private readonly Authenticator authenticator;
+    private readonly WebServer front;
     private Task running = Task.CompletedTask;
     private MqttLink? fleet;
-    private Desk[] desks = [];
+    private RequestEndpoint[] endpoints = [];
 
     private CoordinatorHost(Mission mission, HostSettings settings, TimeProvider time, Action<string> log)
     {
@@ -27,20 +27,20 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         var operatorUser = new Account(Role.Operator).User;
         var logins = settings.Credentials?.ReadLogins() ?? [new(operatorUser, settings.OperatorToken)];
         Operator = Array.Find(logins, login => login.User == operatorUser);
-        gatekeeper = new(logins, admitsStrangers: settings.Credentials is null);
-        Broker = new(settings.Topics, gatekeeper);
-        front = new(settings, gatekeeper, Broker);
+        authenticator = new(logins, admitsStrangers: settings.Credentials is null);
+        Broker = new(settings.Topics, authenticator);
+        front = new(settings, authenticator, Broker);
         Control = new(mission, settings, this, time, log);
     }
 
-    public ControlLoop Control { get; }
+    public MissionControlLoop Control { get; }
 
     public EmbeddedBroker Broker { get; }
 
     public Login? Operator { get; }
 
     /// <summary>The dashboard, for watching.</summary>
-    public Uri Address => AddressOf(settings.Credentials is null ? "http" : "https", Door.Web);
+    public Uri Address => AddressOf(settings.Credentials is null ? "http" : "https", ListenerKind.Web);
 
     /// <summary>The dashboard, for commanding. A browser never sends the fragment anywhere.</summary>
     public string OperatorAddress =>
@@ -48,13 +48,13 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
 
     /// <summary>Where drones connect.</summary>
     public Uri BrokerAddress =>
-        settings.OutsideBroker?.Broker ?? AddressOf(settings.Credentials is null ? "mqtt" : "mqtts", Door.Mqtt);
+        settings.OutsideBroker?.Broker ?? AddressOf(settings.Credentials is null ? "mqtt" : "mqtts", ListenerKind.Mqtt);
 
     /// <summary>Ends when every link has first connected.</summary>
     public Task Ready => Task.WhenAll(Connections.Select(connection => connection.Ready));
 
     private IEnumerable<MqttConnection> Connections =>
-        fleet is null ? [] : desks.Select(desk => desk.Connection).Append(fleet.Connection);
+        fleet is null ? [] : endpoints.Select(endpoint => endpoint.Connection).Append(fleet.Connection);
 
     /// <param name="log">Takes lines for the operator, on any thread.</param>
     /// <exception cref="BadInputException">The mission may not be flown, or the settings are unsafe or unusable.</exception>
@@ -96,7 +96,7 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
     }
 
     public long Dropped(DropReason reason) =>
-        Broker.Dropped[reason] + (fleet?.Dropped[reason] ?? 0) + desks.Sum(desk => desk.Dropped[reason]);
+        Broker.Dropped[reason] + (fleet?.Dropped[reason] ?? 0) + endpoints.Sum(endpoint => endpoint.Dropped[reason]);
 
     void IOutbox.Send(Message message) => fleet?.Send(message);
 
@@ -113,28 +113,28 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
     {
         var topics = settings.Topics;
         var inner =
-            new LinkSettings(new($"mqtt://{IPAddress.Loopback}:{front.PortOf(Door.Inner)}"), topics, gatekeeper.InnerLogin);
+            new LinkSettings(new($"mqtt://{IPAddress.Loopback}:{front.PortOf(ListenerKind.Inner)}"), topics, authenticator.InnerLogin);
         var outside = settings.OutsideBroker;
         var role = new LinkRole("coordinator", [topics.Report(null), topics.Fix(null), Topics.OwnTracks(null)]);
         LinkSettings[] brokers = outside is null ? [inner] : [inner, outside];
 
         // The desks' news would only repeat the fleet link's, and a link to ourselves has none.
-        desks = [.. brokers.Select(broker => new Desk(broker, Control, settings.Rehearsal, time, _ => { }))];
+        endpoints = [.. brokers.Select(broker => new RequestEndpoint(broker, Control, settings.Rehearsal, time, _ => { }))];
         fleet = new(
             (outside ?? inner) with { Tap = settings.FleetTap }, role, time, Control.Receive, outside is null ? _ => { }
         : log);
-        var mirror = new Mirror(Control, topics, view => Array.ForEach(desks, desk => desk.Connection.Publish(view)));
-        running = Task.WhenAll([.. Connections.Select(link => link.RunAsync(stopping.Token)), mirror.RunAsync(stopping.Token)]);
+        var publisher = new StatePublisher(Control, topics, view => Array.ForEach(endpoints, endpoint => endpoint.Connection.Publish(view)));
+        running = Task.WhenAll([.. Connections.Select(link => link.RunAsync(stopping.Token)), publisher.RunAsync(stopping.Token)]);
         Control.Start();
     }
 
-    private Uri AddressOf(string scheme, Door door)
+    private Uri AddressOf(string scheme, ListenerKind listenerKind)
     {
         var everywhere = settings.Listen.Equals(IPAddress.Any) || settings.Listen.Equals(IPAddress.IPv6Any);
         var certified = front.Hosts is [] || front.Hosts.Contains($"{settings.Listen}");
         var host = certified && !everywhere
             ? $"{settings.Listen}"
             : Array.Find(front.Hosts, name => !new UriBuilder(scheme, name).Uri.IsLoopback) ?? "localhost";
-        return new UriBuilder(scheme, host, front.PortOf(door)).Uri;
+        return new UriBuilder(scheme, host, front.PortOf(listenerKind)).Uri;
     }
 }

@@ -1,6 +1,6 @@
 using System.Net;
 using Cinefleet.Coordinator.Broker;
-using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Link;
 
@@ -23,7 +23,7 @@ internal sealed record HostSettings
     public CredentialsFolder? Credentials { get; init; }
 
     /// <summary>The dashboard's password while there are no <see cref="Credentials"/>.</summary>
-    public string OperatorToken { get; init; } = Gatekeeper.NewPassword();
+    public string OperatorToken { get; init; } = Authenticator.NewPassword();
 
     /// <summary>A broker to use in place of our own MQTT port.</summary>
     public LinkSettings? OutsideBroker { get; init; }

@@ -7,7 +7,7 @@ internal static class LocalToken
 {
     public static string Load()
     {
-        var token = Gatekeeper.NewPassword();
+        var token = Authenticator.NewPassword();
         var folder = Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         var path = Path.Combine(folder, "cinefleet", "operator-token");

@@ -6,7 +6,7 @@ using Cinefleet.Shots;
 namespace Cinefleet.Coordinator.Import;
 
 /// <summary>Reads a shooting role, whose parameters are JSON inside the XML.</summary>
-internal sealed class CameraReader(NamedFile file, Element role, Notes notes)
+internal sealed class CameraReader(NamedFile file, LenientXml role, FileNotes notes)
 {
     private const string MoveKey = "params";
     private const string AimKey = "targetIdentifierParams";
@@ -83,9 +83,9 @@ internal sealed class CameraReader(NamedFile file, Element role, Notes notes)
             "GPS" or "VISUAL_GPS" => new DirectorAim.Receiver((int)Needed(AimKey, "ID")),
             "VISUAL" => new DirectorAim.Seen(),
             "VIRTUAL" => new DirectorAim.VirtualPoint(),
-            "STATIC" when Places.Fault(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")) is { } fault => throw file.Fault(name.Line, fault),
-            "STATIC" => new DirectorAim.Place(new(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")), Needed(AimKey, "Altitude")),
-            "NONE" => new DirectorAim.Sweep(
+            "STATIC" when CoordinateChecks.Fault(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")) is { } fault => throw file.Fault(name.Line, fault),
+            "STATIC" => new DirectorAim.FixedPlace(new(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")), Needed(AimKey, "Altitude")),
+            "NONE" => new DirectorAim.PanSweep(
                 new(Needed(AimKey, "pan_s"), Needed(AimKey, "pan_e")),
                 new(Needed(AimKey, "tilt_s") - HorizonDeg, Needed(AimKey, "tilt_e") - HorizonDeg)),
             _ => throw Unknown("shooting target", name, "GPS, VISUAL, VISUAL_GPS, VIRTUAL, STATIC or NONE"),
@@ -98,13 +98,13 @@ internal sealed class CameraReader(NamedFile file, Element role, Notes notes)
     private double? Value(string element, string key)
     {
         var line = (role[element] ?? role).Line;
-        using var json = Json.Parse(role.Value(element) ?? "{}", (within, cause) => file.Fault(line + within - 1, $"<{element}> is {cause}"));
+        using var json = LenientJson.Parse(role.Value(element) ?? "{}", (within, cause) => file.Fault(line + within - 1, $"<{element}> is {cause}"));
         var given = json.RootElement.Get(key) is { ValueKind: JsonValueKind.Object } labelled ? labelled.Get("value") : json.RootElement.Get(key);
         return given is null ? null
             : given.Value.Number() is { } number && Math.Abs(number) <= LargestValue ? number
             : throw file.Fault(line, $"'{key}' is {given.Shown()}, not a number within {LargestValue}.");
     }
 
-    private BadInputException Unknown(string what, Element? name, string known) =>
-        file.Fault((name ?? role).Line, $"the {what} is {(name is null ? "missing" : Typed.Quoted(name.Text))}. It must be {known}.");
+    private BadInputException Unknown(string what, LenientXml? name, string known) =>
+        file.Fault((name ?? role).Line, $"the {what} is {(name is null ? "missing" : ValueParser.Quoted(name.Text))}. It must be {known}.");
 }

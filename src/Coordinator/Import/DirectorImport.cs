@@ -1,5 +1,8 @@
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;
 
@@ -19,42 +22,42 @@ internal static class DirectorImport
     public static string ToYaml(IEnumerable<NamedFile> files, ImportOptions options, TextWriter remarks)
     {
         List<string> said = [];
-        var production = Production.Of(files, said);
-        var missions = production.Choose(options.Role, said);
-        var frame = FrameOf(production, options, said);
-        var slots = Timeline.Of(missions, production.Events, Place, said);
+        var fileSet = DirectorFileSet.Of(files, said);
+        var missions = fileSet.Choose(options.Role, said);
+        var frame = FrameOf(fileSet, options, said);
+        var slots = ActionSchedule.Of(missions, fileSet.Events, Place, said);
         var airspace = Airspace.Open;
-        if (production.Map is { } map)
+        if (fileSet.Map is { } map)
         {
-            var zones = map.ToLocal(frame!, ZoneUse.NoFly, Surroundings.Of(slots.Select(slot => slot.Path.First), [], FileLimits.RangeM), originHasHeight: false);
+            var zones = map.ToLocal(frame!, ZoneUse.NoFly, EventArea.Of(slots.Select(slot => slot.Path.First), [], FileLimits.RangeM), originHasHeight: false);
             airspace = new(zones.NoFly, zones.Fence);
             said.AddRange(zones.Remarks);
         }
 
-        var fleet = StarterFleet.For(slots, Array.ConvertAll(production.Map?.Stations ?? [], station => Place(new(station, default))), airspace);
-        var cast = new Cast(slots, said);
-        string[] shots = [.. ShotLines.Of(slots, cast, Place)];
+        var fleet = StarterFleet.For(slots, Array.ConvertAll(fileSet.Map?.Stations ?? [], station => Place(new(station, default))), airspace);
+        var targetBuilder = new TargetBuilder(slots, said);
+        string[] shots = [.. ShotLines.Of(slots, targetBuilder, Place)];
         said.ForEach(remarks.WriteLine);
         fleet = fleet.WithSpares(tried => Loaded(tried, TextWriter.Null));
         Loaded(fleet, remarks);
         return Written(fleet);
 
         string Written(StarterFleet starter) =>
-            string.Join('\n', [.. Heading(missions, frame), .. Fleet(starter), .. Zones(airspace), .. Cues(slots, cast, starter.LeadS), "shots:", .. shots, ""]);
+            string.Join('\n', [.. Heading(missions, frame), .. Fleet(starter), .. Zones(airspace), .. Cues(slots, targetBuilder, starter.LeadS), "shots:", .. shots, ""]);
 
         Mission Loaded(StarterFleet starter, TextWriter advice) => MissionLoader.Load(NamedFile.OfText("imported mission", Written(starter)), new MemoryFiles([]), advice);
 
         Flat Place(DirectorPoint point) => point.Geo is not { } geo ? point.Local
             : frame!.RangeM(geo) <= FileLimits.RangeM ? frame.ToLocal(geo).Flat
-            : throw new BadInputException($"The point {geo.LatDeg}, {geo.LonDeg} is {Wording.Length(frame.RangeM(geo))} from the origin.{Places.SwapHint(geo, frame)}");
+            : throw new BadInputException($"The point {geo.LatDeg}, {geo.LonDeg} is {Wording.Length(frame.RangeM(geo))} from the origin.{CoordinateChecks.SwapHint(geo, frame)}");
     }
 
-    private static LocalFrame? FrameOf(Production production, ImportOptions options, List<string> remarks)
+    private static LocalFrame? FrameOf(DirectorFileSet fileSet, ImportOptions options, List<string> remarks)
     {
-        var actions = production.Missions.SelectMany(mission => mission.Sequences).SelectMany(sequence => sequence.Actions).ToArray();
+        var actions = fileSet.Missions.SelectMany(mission => mission.Sequences).SelectMany(sequence => sequence.Actions).ToArray();
         var points = actions.SelectMany(action => action.Path).Concat(actions.Select(action => action.Formation)).ToArray();
         var origin = options.Origin ?? points.Select(point => point.Geo).FirstOrDefault(geo => geo is not null);
-        var needsGlobe = production.Map is not null || actions.Any(action => action.Cameras.Any(camera => camera.Aim is DirectorAim.Place));
+        var needsGlobe = fileSet.Map is not null || actions.Any(action => action.Cameras.Any(camera => camera.Aim is DirectorAim.FixedPlace));
         if (origin is null && needsGlobe)
         {
             throw new BadInputException("The paths are in x and y, but the map or a shooting target is in latitude and longitude. Give the site's --origin LAT,LON.");
@@ -76,10 +79,10 @@ internal static class DirectorImport
     [
         "# Imported from the MULTIDRONE Director. Positions are metres [east, north] from the origin, over flat ground.",
         "cinefleet: 1",
-        $"name: {Yaml.Of(missions[0].Name ?? Path.GetFileNameWithoutExtension(missions[0].FileName))}",
+        $"name: {YamlValues.Of(missions[0].Name ?? Path.GetFileNameWithoutExtension(missions[0].FileName))}",
         frame is null
             ? "# To fly it, add where [0, 0] is: origin: {lat: ..., lon: ..., amsl: ...}"
-            : $"origin: {{lat: {Yaml.Of(frame.Origin.LatDeg, 8)}, lon: {Yaml.Of(frame.Origin.LonDeg, 8)}}}  # add the ground's amsl before you fly",
+            : $"origin: {{lat: {YamlValues.Of(frame.Origin.LatDeg, 8)}, lon: {YamlValues.Of(frame.Origin.LonDeg, 8)}}}  # add the ground's amsl before you fly",
     ];
 
     private static IEnumerable<string> Fleet(StarterFleet fleet) =>
@@ -87,36 +90,36 @@ internal static class DirectorImport
         "",
         "# A starter fleet. Put in your own take-off place, and your drones' real speed and endurance.",
         "bases:",
-        .. fleet.Bases.Select((spot, i) => Yaml.Entry(("id", BaseId(i)), ("position", Yaml.Of(spot)), ("swap_time", "60"))),
+        .. fleet.Bases.Select((spot, i) => YamlValues.Entry(("id", BaseId(i)), ("position", YamlValues.Of(spot)), ("swap_time", "60"))),
         "drones:",
-        .. Enumerable.Range(0, fleet.Drones).Select(i => Yaml.Entry(
+        .. Enumerable.Range(0, fleet.Drones).Select(i => YamlValues.Entry(
             ("id", i < DroneNames.Length ? DroneNames[i] : $"drone-{i + 1}"),
             ("base", BaseId(0)),
-            ("speed", Yaml.Of(fleet.SpeedMps)),
-            ("endurance", Yaml.Of(StarterFleet.EnduranceS)))),
+            ("speed", YamlValues.Of(fleet.SpeedMps)),
+            ("endurance", YamlValues.Of(StarterFleet.EnduranceS)))),
     ];
 
     private static string BaseId(int index) => index == 0 ? "pit" : $"pit-{index + 1}";
 
     private static IEnumerable<string> Zones(Airspace airspace) => new[] { (Key: "no_fly:", Zones: airspace.NoFly), (Key: "fence:", Zones: airspace.Fence) }
         .Where(list => list.Zones.Length > 0)
-        .SelectMany(list => list.Zones.Select(zone => Yaml.Entry(("id", Yaml.Of(zone.Id)), ("polygon", Yaml.List(zone.Polygon.Select(Yaml.Of))))).Prepend(list.Key));
+        .SelectMany(list => list.Zones.Select(zone => YamlValues.Entry(("id", YamlValues.Of(zone.Id)), ("polygon", YamlValues.List(zone.Polygon.Select(YamlValues.Of))))).Prepend(list.Key));
 
-    private static IEnumerable<string> Cues(Slot[] slots, Cast cast, double leadS) =>
+    private static IEnumerable<string> Cues(PlacedAction[] slots, TargetBuilder targetBuilder, double leadS) =>
     [
         "",
         "# When each event is expected. The time before the first lets the drones get into place.",
         "events:",
         .. slots.DistinctBy(slot => slot.Mission.EventId).OrderBy(slot => slot.EventS)
-            .Select(slot => Yaml.Entry(("id", Yaml.Of(slot.Mission.EventId)), ("time", Yaml.Of(slot.EventS + leadS, 3)))),
+            .Select(slot => YamlValues.Entry(("id", YamlValues.Of(slot.Mission.EventId)), ("time", YamlValues.Of(slot.EventS + leadS, 3)))),
         "# A real target's beacon must send its id. A path is [t, east, north, up] if the event comes as expected.",
         "targets:",
-        .. cast.Players.Select(player => Yaml.Entry(
-            ("id", player.Id),
-            ("virtual", player.Virtual ? "true" : null),
-            ("event", Yaml.Of(player.First.Mission.EventId)),
-            ("turn_distance", player.Path.Points.Length > 2 ? Yaml.Of(player.TurnM) : null),
-            ("path", Yaml.List(player.Path.Points.Select(point =>
-                Yaml.List([Yaml.Of(point.T + leadS, 4), Yaml.Of(point.Position.East, 3), Yaml.Of(point.Position.North, 3), "0"])))))),
+        .. targetBuilder.Players.Select(imported => YamlValues.Entry(
+            ("id", imported.Id),
+            ("virtual", imported.Virtual ? "true" : null),
+            ("event", YamlValues.Of(imported.First.Mission.EventId)),
+            ("turn_distance", imported.Path.Points.Length > 2 ? YamlValues.Of(imported.TurnM) : null),
+            ("path", YamlValues.List(imported.Path.Points.Select(point =>
+                YamlValues.List([YamlValues.Of(point.T + leadS, 4), YamlValues.Of(point.Position.East, 3), YamlValues.Of(point.Position.North, 3), "0"])))))),
     ];
 }

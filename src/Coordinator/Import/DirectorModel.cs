@@ -50,8 +50,8 @@ internal abstract record DirectorAim
 
     internal sealed record VirtualPoint : DirectorAim;
 
-    internal sealed record Place(GeoPoint Point, double UpM) : DirectorAim;
+    internal sealed record FixedPlace(GeoPoint Point, double UpM) : DirectorAim;
 
     /// <param name="TiltDeg">Above the horizon.</param>
-    internal sealed record Sweep(Ramp PanDeg, Ramp TiltDeg) : DirectorAim;
+    internal sealed record PanSweep(Ramp PanDeg, Ramp TiltDeg) : DirectorAim;
 }

@@ -6,20 +6,20 @@ using Cinefleet.Shots;
 namespace Cinefleet.Coordinator.Import;
 
 /// <summary>Reads one of the Director's XML files.</summary>
-internal sealed class DirectorReader(NamedFile file, Notes notes)
+internal sealed class DirectorReader(NamedFile file, FileNotes notes)
 {
     public const string MainRole = "main";
 
-    public DirectorEvent Event(Element root) => new(
+    public DirectorEvent Event(LenientXml root) => new(
         file.Name,
         Text(root, "uuid"),
         root.Attribute("parentEventRef") is { Length: > 0 } production ? production : throw file.Fault(root.Line, "the event has no parentEventRef."),
         root.Value("plannedStartTime") is not { } start ? null : Timestamps.Iso(start)
-            ?? throw file.Fault(root["plannedStartTime"]!.Line, $"{Typed.Quoted(start)} is not a time such as 2019-03-27T10:00:30Z."),
+            ?? throw file.Fault(root["plannedStartTime"]!.Line, $"{ValueParser.Quoted(start)} is not a time such as 2019-03-27T10:00:30Z."),
         root.Value("timezone"),
         Duration(root, "plannedDuration"));
 
-    public DirectorMission Mission(Element root) => new(
+    public DirectorMission Mission(LenientXml root) => new(
         file.Name,
         Text(root, "uuid"),
         root.Value("name"),
@@ -44,7 +44,7 @@ internal sealed class DirectorReader(NamedFile file, Notes notes)
         return "target";
     }
 
-    private DirectorAction Action(Element action)
+    private DirectorAction Action(LenientXml action)
     {
         var roles = Array.ConvertAll(List(action, "shootingRoles", "shootingRole"), role => new CameraReader(file, role, notes));
         var cameras = Array.ConvertAll(roles, role => role.Camera());
@@ -64,11 +64,11 @@ internal sealed class DirectorReader(NamedFile file, Notes notes)
             cameras);
     }
 
-    private DirectorPoint Point(Element point)
+    private DirectorPoint Point(LenientXml point)
     {
         if (Number(point, "latitude") is { } lat && Number(point, "longitude") is { } lon)
         {
-            return Places.Fault(lat, lon) is { } fault ? throw file.Fault(point.Line, fault) : new(new(lat, lon), default);
+            return CoordinateChecks.Fault(lat, lon) is { } fault ? throw file.Fault(point.Line, fault) : new(new(lat, lon), default);
         }
 
         return Number(point, "x") is { } x && Number(point, "y") is { } y && Math.Abs(x) + Math.Abs(y) < FileLimits.RangeM
@@ -76,21 +76,21 @@ internal sealed class DirectorReader(NamedFile file, Notes notes)
             : throw file.Fault(point.Line, $"<{point.Name}> needs a latitude and a longitude, or an x and a y within {Wording.Length(FileLimits.RangeM)}.");
     }
 
-    private double? Duration(Element parent, string name) => parent.Value(name) is not { } text ? null : Typed.Seconds(text) switch
+    private double? Duration(LenientXml parent, string name) => parent.Value(name) is not { } text ? null : ValueParser.Seconds(text) switch
     {
         0 => null,
         > 0 and <= MissionLimits.MissionS and var seconds => seconds,
-        _ => throw file.Fault(parent[name]!.Line, $"<{name}> is {Typed.Quoted(text)}, not a duration of up to a week."),
+        _ => throw file.Fault(parent[name]!.Line, $"<{name}> is {ValueParser.Quoted(text)}, not a duration of up to a week."),
     };
 
-    private double? Number(Element parent, string name) => parent.Value(name) is not { } text
+    private double? Number(LenientXml parent, string name) => parent.Value(name) is not { } text
         ? null
-        : Typed.Number(text) ?? throw file.Fault(parent[name]!.Line, $"<{name}> is {Typed.Quoted(text)}, not a number.");
+        : ValueParser.Number(text) ?? throw file.Fault(parent[name]!.Line, $"<{name}> is {ValueParser.Quoted(text)}, not a number.");
 
-    private string Text(Element parent, string name) => parent.Value(name) ?? throw Missing(parent, name);
+    private string Text(LenientXml parent, string name) => parent.Value(name) ?? throw Missing(parent, name);
 
-    private Element[] List(Element parent, string list, string item) =>
+    private LenientXml[] List(LenientXml parent, string list, string item) =>
         parent[list]?.All(item).ToArray() is [_, ..] items ? items : throw Missing(parent, $"{list}/{item}");
 
-    private BadInputException Missing(Element parent, string name) => file.Fault(parent.Line, $"<{parent.Name}> has no {name}.");
+    private BadInputException Missing(LenientXml parent, string name) => file.Fault(parent.Line, $"<{parent.Name}> has no {name}.");
 }

@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Zones;
@@ -21,9 +22,9 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
 
     /// <summary>One drone for each camera that runs at once.</summary>
     /// <param name="stations">A map's take-off places, if there is one.</param>
-    public static StarterFleet For(Slot[] slots, Flat[] stations, Airspace airspace)
+    public static StarterFleet For(PlacedAction[] slots, Flat[] stations, Airspace airspace)
     {
-        var cameras = slots.SelectMany(slot => slot.Shots.Select(shot => shot.ForecastPath(slot.Path.StartS, Slot.Along(slot.Path, slot.TurnM)))).ToArray();
+        var cameras = slots.SelectMany(slot => slot.Shots.Select(shot => shot.ForecastPath(slot.Path.StartS, PlacedAction.Along(slot.Path, slot.TurnM)))).ToArray();
         var openers = Array.FindAll(cameras, camera => camera.StartS <= cameras.Min(each => each.StartS));
         var middle = openers.Aggregate(default(Flat), (sum, camera) => sum + camera.First.Flat) * (1.0 / openers.Length);
         var atOnce = cameras.Max(camera => cameras.Count(other => other.StartS <= camera.StartS + 1e-6 && other.EndS > camera.StartS + 1e-6));
@@ -43,7 +44,8 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
     public StarterFleet WithSpares(Func<StarterFleet, Mission> missionFor)
     {
         const double WorthShare = 0.04;
-        var (fleet, seconds) = (this, Filmed(this));
+        var fleet = this;
+        var seconds = Filmed(this);
         while (fleet.Drones < Math.Min(2 * Drones, MissionLimits.Drones) && seconds.Filmed < (1 - WorthShare) * seconds.Requested)
         {
             var larger = fleet with { Drones = fleet.Drones + 1 };
@@ -53,7 +55,8 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
                 break;
             }
 
-            (fleet, seconds) = (larger, more);
+            fleet = larger;
+            seconds = more;
         }
 
         return fleet;

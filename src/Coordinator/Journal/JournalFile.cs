@@ -3,7 +3,7 @@ using Microsoft.Data.Sqlite;
 namespace Cinefleet.Coordinator.Journal;
 
 /// <summary>What a frame of the replay holds. Each is the same JSON as the live view of that name.</summary>
-internal enum FrameKind { State, Drones, Targets, Plan, Mission }
+internal enum ReplayFrameKind { State, Drones, Targets, Plan, Mission }
 
 /// <summary>One connection to a journal, and the layout of its tables. One thread at a time.</summary>
 internal sealed class JournalFile : IDisposable

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
-using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Control.State;
+using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Journal;

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Control.State;
+using Cinefleet.Coordinator.Planning.Model;
 using Microsoft.Data.Sqlite;
 
 namespace Cinefleet.Coordinator.Journal;
@@ -10,7 +10,7 @@ namespace Cinefleet.Coordinator.Journal;
 internal sealed record RunSummary(
     string RunId, string Name, string MissionHash, bool Rehearsal, double FromClockS, double ToClockS, double? EpochS, bool Finished);
 
-internal readonly record struct Frame(double ClockS, string Json);
+internal readonly record struct ReplayFrame(double ClockS, string Json);
 
 /// <summary>Reads a journal, which may be being written. Every method throws <see cref="BadInputException"/> for a damaged one.</summary>
 internal sealed class JournalReader : IDisposable
@@ -65,7 +65,7 @@ internal sealed class JournalReader : IDisposable
             ? Array.FindLast(runs, run => run.EpochS is not null) ?? runs.LastOrDefault()
             : Array.Find(runs, run => run.RunId == runId);
         return found ?? throw new BadInputException(
-            $"{file.Path}: there is no run{(runId is null ? "" : $" '{runId}'")}. It holds: {Words.List(runs.Select(run => run.RunId))}.");
+            $"{file.Path}: there is no run{(runId is null ? "" : $" '{runId}'")}. It holds: {CrewWording.List(runs.Select(run => run.RunId))}.");
     }
 
     /// <summary>The last that was saved.</summary>
@@ -79,18 +79,18 @@ internal sealed class JournalReader : IDisposable
     public IEnumerable<JournalEntry> Entries(string runId) => Rows(
         row => new JournalEntry(
             row.GetDouble(0),
-            Enum.Parse<EntryKind>(row.GetString(1), ignoreCase: true),
+            Enum.Parse<JournalEntryKind>(row.GetString(1), ignoreCase: true),
             row.IsDBNull(2) ? null : row.GetString(2),
             row.GetString(3)),
         $"SELECT clock, kind, subject, text FROM entries WHERE {OfRun} ORDER BY rowid",
         runId);
 
     /// <summary>In order of time, from the last one at or before <paramref name="fromClockS"/>.</summary>
-    public IEnumerable<Frame> Frames(string runId, FrameKind kind, double fromClockS = double.MinValue, double toClockS = double.MaxValue) =>
-        Frames(runId, kind, fromClockS, toClockS, (clockS, json) => new Frame(clockS, json));
+    public IEnumerable<ReplayFrame> Frames(string runId, ReplayFrameKind kind, double fromClockS = double.MinValue, double toClockS = double.MaxValue) =>
+        Frames(runId, kind, fromClockS, toClockS, (clockS, json) => new ReplayFrame(clockS, json));
 
-    /// <inheritdoc cref="Frames(string, FrameKind, double, double)"/>
-    public IEnumerable<T> Frames<T>(string runId, FrameKind kind, double fromClockS, double toClockS, Func<double, string, T> read) => Rows(
+    /// <inheritdoc cref="Frames(string, ReplayFrameKind, double, double)"/>
+    public IEnumerable<T> Frames<T>(string runId, ReplayFrameKind kind, double fromClockS, double toClockS, Func<double, string, T> read) => Rows(
         row => read(row.GetDouble(0), row.GetString(1)),
         $"""
         SELECT clock, json FROM frames WHERE {OfRun} AND kind = $2 AND clock <= $4

@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Control.State;
 
 namespace Cinefleet.Coordinator.Journal;
 

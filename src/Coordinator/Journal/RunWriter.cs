@@ -1,9 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Missions.Writing;
+using Cinefleet.Coordinator.Planning.Model;
 
 namespace Cinefleet.Coordinator.Journal;
 
@@ -41,23 +43,23 @@ internal sealed class RunWriter(JournalFile file, Mission mission, bool rehearsa
         savedPlan = checkpoint.Plan;
     }
 
-    private static IEnumerable<(JournalScene Scene, FrameKind Kind, string Json)> FramesOf(JournalScene scene)
+    private static IEnumerable<(JournalScene Scene, ReplayFrameKind Kind, string Json)> FramesOf(JournalScene scene)
     {
-        yield return (scene, FrameKind.Drones, JsonSerializer.Serialize(scene.Drones, ControlJson.Default.DroneViewArray));
-        yield return (scene, FrameKind.Targets, JsonSerializer.Serialize(scene.Targets, ControlJson.Default.TargetViewArray));
+        yield return (scene, ReplayFrameKind.Drones, JsonSerializer.Serialize(scene.Drones, ControlJson.Default.DroneViewArray));
+        yield return (scene, ReplayFrameKind.Targets, JsonSerializer.Serialize(scene.Targets, ControlJson.Default.TargetViewArray));
         if (scene.State is { } state)
         {
-            yield return (scene, FrameKind.State, JsonSerializer.Serialize(state, ControlJson.Default.MissionView));
+            yield return (scene, ReplayFrameKind.State, JsonSerializer.Serialize(state, ControlJson.Default.MissionView));
         }
 
         if (scene.Plan is { } plan)
         {
-            yield return (scene, FrameKind.Plan, PlanFile.Of(plan).ToJson());
+            yield return (scene, ReplayFrameKind.Plan, PlanFile.Of(plan).ToJson());
         }
 
         if (scene.Mission is { } edited)
         {
-            yield return (scene, FrameKind.Mission, MissionWriter.Tree(edited).ToJsonString());
+            yield return (scene, ReplayFrameKind.Mission, MissionWriter.Tree(edited).ToJsonString());
         }
     }
 

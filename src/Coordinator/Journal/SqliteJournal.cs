@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Missions;
 using Microsoft.Data.Sqlite;
 
@@ -33,7 +33,9 @@ internal sealed class SqliteJournal : IJournal, IDisposable
     /// <param name="claim">Is let go when the journal closes.</param>
     public SqliteJournal(JournalFile file, RunWriter writer, IDisposable? claim = null)
     {
-        (this.file, this.writer, this.claim) = (file, writer, claim);
+        this.file = file;
+        this.writer = writer;
+        this.claim = claim;
         thread = new(Work) { IsBackground = true, Name = "Journal" };
         thread.Start();
     }

@@ -36,11 +36,11 @@ internal sealed record Schedule(Mission Mission, Target[] Targets, TimedShot[] S
 
     public static Schedule Of(Mission mission, Conditions? conditions = null)
     {
-        var cues = new Cues(mission, conditions ?? Conditions.AsForecast);
-        return new(mission, cues.Targets, [.. mission.Shots.Select(Lay)]);
+        var startTimes = new StartTimes(mission, conditions ?? Conditions.AsForecast);
+        return new(mission, startTimes.Targets, [.. mission.Shots.Select(Lay)]);
 
         TimedShot Lay(ShotRequest request) => new(
             request,
-            request.Shot.ForecastPath(cues.StartOf(request), Array.Find(cues.Targets, t => t.Id == request.Shot.TargetId)));
+            request.Shot.ForecastPath(startTimes.StartOf(request), Array.Find(startTimes.Targets, t => t.Id == request.Shot.TargetId)));
     }
 }

@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using Cinefleet.Coordinator.Planning.Answers;
-using Cinefleet.Coordinator.Planning.Drawing;
-using Cinefleet.Coordinator.Planning.Flying;
+using Cinefleet.Coordinator.Planning.Explaining;
+using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Coordinator.Planning.Motion;
 using Cinefleet.Coordinator.Planning.Solving;
+using Cinefleet.Coordinator.Planning.Trajectories;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Planning;
@@ -22,20 +23,20 @@ internal static class Planner
         var started = Stopwatch.GetTimestamp();
         problem = Tidied(problem);
         var models = MotionModel.For(problem);
-        var reserved = Clashes.WithReserved(problem);
-        var (solution, drawn, crossed) = Attempt(problem, models, reserved, options, stop);
+        var reserved = ShotConflicts.WithReserved(problem);
+        var (solution, trajectories, crossed) = Attempt(problem, models, reserved, options, stop);
 
         // Keeping drones apart may cost the better solution more than it costs greedy's. A re-plan has no time to look.
-        if (solution.Greedy is { } greedy && problem.FromS == 0 && WorthOf(problem, drawn.Filmed) < WorthOf(problem, ClipsOf(solution)) - 1e-6
+        if (solution.Greedy is { } greedy && problem.FromS == 0 && WorthOf(problem, trajectories.Filmed) < WorthOf(problem, ClipsOf(solution)) - 1e-6
             && Attempt(problem, models, reserved, new(SolverKind.Greedy), stop, solution with { Sorties = greedy }) is var plain
-            && WorthOf(problem, plain.Drawn.Filmed) > WorthOf(problem, drawn.Filmed))
+            && WorthOf(problem, plain.Drawn.Filmed) > WorthOf(problem, trajectories.Filmed))
         {
-            (_, drawn, crossed) = plain;
+            (_, trajectories, crossed) = plain;
         }
 
-        var gaps = new GapFinder(problem, models, drawn, [.. reserved, .. crossed]).Find();
+        var gaps = new GapFinder(problem, models, trajectories, [.. reserved, .. crossed]).Find();
         return new(
-            drawn.Drones,
+            trajectories.Drones,
             CoverageOf(solution.BoundS, clips => clips.Sum(clip => clip.ToS - clip.FromS)),
             CoverageOf(solution.WeightedBound, clips => WorthOf(problem, clips)),
             gaps,
@@ -44,7 +45,8 @@ internal static class Planner
         Coverage CoverageOf(double bound, Func<IEnumerable<Clip>, double> measure)
         {
             // The second search may also cut a shot where a clash ends, off the step, and so film a little more than any plan on it.
-            var (taken, filmed) = (measure(problem.Taken), measure(drawn.Filmed));
+            var taken = measure(problem.Taken);
+            var filmed = measure(trajectories.Filmed);
             return new(measure(Wanted(problem)), filmed + taken, (crossed.Count > 0 ? Math.Max(bound, filmed) : bound) + taken);
         }
     }
@@ -53,24 +55,24 @@ internal static class Planner
     /// Where the solution films shots that pass too close, a second search puts the drone that must give way to other use.
     /// Only the first one's bounds hold for every plan.
     /// </summary>
-    private static (Solution First, Drawn Drawn, List<Clash> Crossed) Attempt(
-        PlanningProblem problem, MotionModel[] models, List<Clash> reserved, PlannerOptions options, CancellationToken stop, Solution? first = null)
+    private static (Solution First, FleetTrajectories Drawn, List<ShotConflict> Crossed) Attempt(
+        PlanningProblem problem, MotionModel[] models, List<ShotConflict> reserved, PlannerOptions options, CancellationToken stop, Solution? first = null)
     {
-        Clip[] barred = [.. problem.Taken, .. reserved.Select(clash => clash.Clip)];
-        var share = Clashes.Among(problem, Wanted(problem)).Count > 0 ? 0.5 : 1;
+        Clip[] barred = [.. problem.Taken, .. reserved.Select(conflict => conflict.Clip)];
+        var share = ShotConflicts.Among(problem, Wanted(problem)).Count > 0 ? 0.5 : 1;
         options = options with { Effort = options.Effort * share, TimeLimit = options.TimeLimit * share };
         first ??= Solver.Solve(problem, models, barred, options, stop);
-        var crossed = share < 1 ? Clashes.Among(problem, ClipsOf(first)) : [];
-        var drawn = FleetDrawer.Draw(problem, models, Without(first, crossed, problem));
-        if (crossed.Count == 0 || (problem.FromS > 0 && crossed.TrueForAll(clash => clash.Clip.ToS - clash.Clip.FromS < BriefClashS)))
+        var crossed = share < 1 ? ShotConflicts.Among(problem, ClipsOf(first)) : [];
+        var trajectories = FleetTrajectoryBuilder.Draw(problem, models, Without(first, crossed, problem));
+        if (crossed.Count == 0 || (problem.FromS > 0 && crossed.TrueForAll(conflict => conflict.Clip.ToS - conflict.Clip.FromS < BriefClashS)))
         {
-            return (first, drawn, crossed);
+            return (first, trajectories, crossed);
         }
 
-        var second = Solver.Solve(problem, models, [.. barred, .. crossed.Select(clash => clash.Clip)], options with { Progress = null }, stop);
-        var more = Clashes.Among(problem, ClipsOf(second));
-        var redrawn = FleetDrawer.Draw(problem, models, Without(second, more, problem));
-        return WorthOf(problem, redrawn.Filmed) > WorthOf(problem, drawn.Filmed) ? (first, redrawn, [.. crossed, .. more]) : (first, drawn, crossed);
+        var second = Solver.Solve(problem, models, [.. barred, .. crossed.Select(conflict => conflict.Clip)], options with { Progress = null }, stop);
+        var more = ShotConflicts.Among(problem, ClipsOf(second));
+        var redrawn = FleetTrajectoryBuilder.Draw(problem, models, Without(second, more, problem));
+        return WorthOf(problem, redrawn.Filmed) > WorthOf(problem, trajectories.Filmed) ? (first, redrawn, [.. crossed, .. more]) : (first, trajectories, crossed);
     }
 
     private static IEnumerable<Clip> Wanted(PlanningProblem problem) => problem.Schedule.Shots
@@ -82,14 +84,14 @@ internal static class Planner
     private static double WorthOf(PlanningProblem problem, IEnumerable<Clip> clips) =>
         clips.Sum(clip => (clip.ToS - clip.FromS) * problem.Schedule.Shots[clip.Shot].Request.Priority);
 
-    private static Solution Without(Solution solution, List<Clash> clashes, PlanningProblem problem)
+    private static Solution Without(Solution solution, List<ShotConflict> conflicts, PlanningProblem problem)
     {
-        if (clashes.Count == 0)
+        if (conflicts.Count == 0)
         {
             return solution;
         }
 
-        var lost = clashes.ToLookup(clash => clash.Clip.Shot, clash => new Period(clash.Clip.FromS, clash.Clip.ToS));
+        var lost = conflicts.ToLookup(conflict => conflict.Clip.Shot, conflict => new Period(conflict.Clip.FromS, conflict.Clip.ToS));
         return solution with
         {
             Sorties = Array.ConvertAll(solution.Sorties, sorties => Array.ConvertAll(sorties, sortie => sortie with { Clips = [.. sortie.Clips.SelectMany(Left)] })),
@@ -110,7 +112,7 @@ internal static class Planner
             taken.AddRange(within.Without([.. taken.Where(other => other.Shot == clip.Shot).Select(other => new Period(other.FromS, other.ToS))]));
         }
 
-        return problem with { Schedule = Seams.Closed(problem.Schedule), Taken = [.. taken], Starts = Array.ConvertAll(problem.Starts, Believable) };
+        return problem with { Schedule = ShotJoins.Closed(problem.Schedule), Taken = [.. taken], Starts = Array.ConvertAll(problem.Starts, Believable) };
 
         static DroneStart Believable(DroneStart start) => start switch
         {

@@ -1,4 +1,3 @@
-using Cinefleet.Link;
 using Nerdbank.MessagePack;
 
 namespace Cinefleet.Fleet;

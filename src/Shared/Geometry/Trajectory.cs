@@ -29,7 +29,8 @@ internal sealed record Trajectory(TimedPoint[] Points)
             return next == 0 ? First : Last;
         }
 
-        var (a, b) = (Points[next - 1], Points[next]);
+        var a = Points[next - 1];
+        var b = Points[next];
         return Enu.Lerp(a.Position, b.Position, (t - a.T) / (b.T - a.T));
     }
 
@@ -45,7 +46,8 @@ internal sealed record Trajectory(TimedPoint[] Points)
     /// <summary>The index of the first point later than <paramref name="t"/>.</summary>
     public int IndexAfter(double t)
     {
-        var (low, high) = (0, Points.Length);
+        var low = 0;
+        var high = Points.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -79,8 +81,10 @@ internal sealed record Trajectory(TimedPoint[] Points)
         var spans = new Stack<(int From, int To)>([(0, Points.Length - 1)]);
         while (spans.TryPop(out var span))
         {
-            var (a, b) = (Points[span.From], Points[span.To]);
-            var (worst, worstM) = (-1, toleranceM);
+            var a = Points[span.From];
+            var b = Points[span.To];
+            var worst = -1;
+            var worstM = toleranceM;
             for (var i = span.From + 1; i < span.To; i++)
             {
                 var share = b.T > a.T ? (Points[i].T - a.T) / (b.T - a.T) : 0;

@@ -17,6 +17,6 @@ internal readonly record struct BrokerLimits(int Window, long PacketBytes)
         answer.ReceiveMaximum is > 0 and var most ? Math.Min((int)most, UsualWindow) : UsualWindow,
         answer.MaximumPacketSize is > 0 and var bytes ? bytes : long.MaxValue);
 
-    public bool Allow(Envelope envelope) =>
+    public bool Allow(MqttEnvelope envelope) =>
         HeaderBytes + Encoding.UTF8.GetByteCount(envelope.Topic) + (long)envelope.Payload.Length <= PacketBytes;
 }

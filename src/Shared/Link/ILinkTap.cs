@@ -9,8 +9,8 @@ internal interface ILinkTap
     void Closed();
 
     /// <summary>Before the message is queued.</summary>
-    void Sending(Envelope envelope);
+    void Sending(MqttEnvelope envelope);
 
     /// <summary>After the receiver has dealt with it.</summary>
-    void Heard(Envelope envelope);
+    void Heard(MqttEnvelope envelope);
 }

@@ -38,7 +38,7 @@ internal static class JsonSightings
     public static double? Number(this JsonElement json, string key) => json.Value(key) switch
     {
         null => null,
-        { } value when value.TryGetDouble(out var number) && Packing.IsBounded(number) => number,
+        { } value when value.TryGetDouble(out var number) && MessagePackFormat.IsBounded(number) => number,
         _ => throw new JsonException($"{key} is not a finite number."),
     };
 

@@ -6,7 +6,7 @@ namespace Cinefleet.Link;
 /// <summary>What a client is to the broker.</summary>
 /// <param name="Name">A second client of the same name and login takes the first one's place.</param>
 /// <param name="Will">Published for it when it goes, whether it stops or dies.</param>
-internal sealed record LinkRole(string Name, string[] Filters, Envelope? Will = null)
+internal sealed record LinkRole(string Name, string[] Filters, MqttEnvelope? Will = null)
 {
     /// <summary>A role that any number of clients may hold at once.</summary>
     public static LinkRole Guest(params string[] filters) =>

@@ -6,7 +6,7 @@ namespace Cinefleet.Link;
 /// <param name="receive">Called on a network thread, one message at a time. It must not block.</param>
 /// <param name="log">Hears of each change in the link, in words for the operator.</param>
 internal sealed class MqttConnection(
-    LinkSettings settings, LinkRole role, TimeProvider time, Action<Envelope> receive, Action<string> log)
+    LinkSettings settings, LinkRole role, TimeProvider time, Action<MqttEnvelope> receive, Action<string> log)
 {
     private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(4);
@@ -27,7 +27,7 @@ internal sealed class MqttConnection(
     public string? Trouble { get; private set; }
 
     /// <summary>Never blocks.</summary>
-    public void Publish(Envelope envelope)
+    public void Publish(MqttEnvelope envelope)
     {
         settings.Tap?.Sending(envelope);
         queue.Add(envelope);
@@ -81,7 +81,7 @@ internal sealed class MqttConnection(
         }
     }
 
-    private void Hear(Envelope envelope)
+    private void Hear(MqttEnvelope envelope)
     {
         receive(envelope);
         settings.Tap?.Heard(envelope);

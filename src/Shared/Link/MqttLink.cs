@@ -5,17 +5,17 @@ namespace Cinefleet.Link;
 /// <summary>A state machine's link to the others: typed messages over a connection that mends itself.</summary>
 internal sealed class MqttLink : IOutbox
 {
-    private readonly Wire wire;
+    private readonly MessageCodec codec;
 
     /// <param name="receive">Called on a network thread with each sound message. It must not block.</param>
     public MqttLink(LinkSettings settings, LinkRole role, TimeProvider time, Action<Message> receive, Action<string> log)
     {
-        wire = new(settings.Topics);
+        codec = new(settings.Topics);
         Connection = new(settings, role, time, Deliver, log);
 
-        void Deliver(Envelope envelope)
+        void Deliver(MqttEnvelope envelope)
         {
-            if (wire.Decode(envelope) is { } message)
+            if (codec.Decode(envelope) is { } message)
             {
                 receive(message);
             }
@@ -24,7 +24,7 @@ internal sealed class MqttLink : IOutbox
 
     public MqttConnection Connection { get; }
 
-    public DropCounts Dropped => wire.Dropped;
+    public DropCounts Dropped => codec.Dropped;
 
     /// <summary>A drone's link. It announces the drone's <see cref="Presence"/> on each connection, and its absence as a last will.</summary>
     public static MqttLink ForDrone(
@@ -33,7 +33,7 @@ internal sealed class MqttLink : IOutbox
         var topics = settings.Topics;
         var role = LinkRole.Drone(
             topics, droneId) with
-        { Will = new Wire(topics).Encode(new Presence(droneId, Online: false, version)) };
+        { Will = new MessageCodec(topics).Encode(new Presence(droneId, Online: false, version)) };
         var link = new MqttLink(settings, role, time, receive, log);
         link.Send(new Presence(droneId, Online: true, version));
         return link;
@@ -43,7 +43,7 @@ internal sealed class MqttLink : IOutbox
     public static MqttLink ForBeacon(LinkSettings settings, string targetId, TimeProvider time, Action<string> log) =>
         new(settings, new($"beacon-{Topics.Level(targetId)}", []), time, _ => { }, log);
 
-    public void Send(Message message) => Connection.Publish(wire.Encode(message));
+    public void Send(Message message) => Connection.Publish(codec.Encode(message));
 
     /// <inheritdoc cref="MqttConnection.RunAsync"/>
     public Task RunAsync(CancellationToken stop) => Connection.RunAsync(stop);

@@ -11,7 +11,7 @@ namespace Cinefleet.Link;
 /// <summary>One connection to the broker, from its handshake to its loss. Its time-outs are the network's, so in real time.</summary>
 internal sealed class MqttSession : IDisposable
 {
-    public const int MaxPacketBytes = Wire.MaxOrderBytes + 4096;
+    public const int MaxPacketBytes = MessageCodec.MaxOrderBytes + 4096;
 
     /// <summary>The library's own 8 KiB shuts the TCP window under a fleet's telemetry, and the link then never catches up.</summary>
     private const int SocketBufferBytes = 192 << 10;
@@ -31,7 +31,7 @@ internal sealed class MqttSession : IDisposable
     private volatile bool heard;
 
     /// <param name="warn">Hears of what the broker will not do, though the connection holds.</param>
-    public MqttSession(Action<Envelope> receive, Action<string> warn)
+    public MqttSession(Action<MqttEnvelope> receive, Action<string> warn)
     {
         this.warn = warn;
         client.ApplicationMessageReceivedAsync += arrival =>
@@ -67,7 +67,7 @@ internal sealed class MqttSession : IDisposable
     }
 
     /// <summary>Publishes from the queue until told to stop, and throws if the connection is lost first.</summary>
-    public async Task PumpAsync(SendQueue queue, Envelope? will, CancellationToken stop)
+    public async Task PumpAsync(SendQueue queue, MqttEnvelope? will, CancellationToken stop)
     {
         using var end = new CancellationTokenSource();
         using var idle = CancellationTokenSource.CreateLinkedTokenSource(stop, end.Token);
@@ -132,7 +132,7 @@ internal sealed class MqttSession : IDisposable
         return built;
     }
 
-    private static MqttApplicationMessage MessageOf(Envelope envelope) => new()
+    private static MqttApplicationMessage MessageOf(MqttEnvelope envelope) => new()
     {
         Topic = envelope.Topic,
         Payload = new(envelope.Payload),
@@ -191,7 +191,7 @@ internal sealed class MqttSession : IDisposable
         await Task.WhenAll(unacknowledged);
     }
 
-    private async Task PublishAsync(Envelope envelope, CancellationToken end)
+    private async Task PublishAsync(MqttEnvelope envelope, CancellationToken end)
     {
         if (!limits.Allow(envelope))
         {

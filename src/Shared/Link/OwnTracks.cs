@@ -13,7 +13,7 @@ internal static class OwnTracks
     private const double UnstatedAccuracyM = 10;
 
     /// <summary>Null for anything but a fresh location.</summary>
-    public static TargetFix? Read(Envelope envelope)
+    public static TargetFix? Read(MqttEnvelope envelope)
     {
         if (envelope.Topic.Split('/') is not [_, _, var device])
         {

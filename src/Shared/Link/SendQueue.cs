@@ -6,13 +6,13 @@ internal sealed class SendQueue
     public const int ReliableCapacity = 512;
 
     private readonly Lock gate = new();
-    private readonly Queue<Envelope> reliable = new();
+    private readonly Queue<MqttEnvelope> reliable = new();
     private readonly Queue<string> turns = new();
-    private readonly Dictionary<string, Envelope> latest = [];
-    private readonly Dictionary<string, Envelope> retained = [];
+    private readonly Dictionary<string, MqttEnvelope> latest = [];
+    private readonly Dictionary<string, MqttEnvelope> retained = [];
     private TaskCompletionSource? waiter;
 
-    public void Add(Envelope envelope)
+    public void Add(MqttEnvelope envelope)
     {
         lock (gate)
         {
@@ -54,7 +54,7 @@ internal sealed class SendQueue
         }
     }
 
-    public Envelope? Take()
+    public MqttEnvelope? Take()
     {
         lock (gate)
         {
@@ -74,7 +74,7 @@ internal sealed class SendQueue
         }
     }
 
-    private void Replace(Envelope envelope)
+    private void Replace(MqttEnvelope envelope)
     {
         if (!latest.ContainsKey(envelope.Topic))
         {

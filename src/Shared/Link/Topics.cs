@@ -19,7 +19,8 @@ internal sealed class Topics
                 $"'{prefix}' cannot be a topic prefix. Use letters, digits, '-', '_' and '.', with '/' between levels, as in acme/tour.");
         }
 
-        (Prefix, Root) = (prefix, $"{prefix}/v1/");
+        Prefix = prefix;
+        Root = $"{prefix}/v1/";
     }
 
     public string Prefix { get; }

@@ -1,10 +1,11 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Routing;
 
 /// <summary>The least and greatest height of a transit over the known ground. A least height of zero means that there is none.</summary>
-internal sealed class HeightLimits(Terrain terrain, Margins margins)
+internal sealed class HeightLimits(TerrainModel terrain, Margins margins)
 {
     private const double ShortestPieceM = 20;
     private const double LongestPieceM = 200;
@@ -27,13 +28,13 @@ internal sealed class HeightLimits(Terrain terrain, Margins margins)
         Math.Min(oneM, otherM) >= FloorOver(terrain.HighestM) - 1e-6 && Math.Max(oneM, otherM) <= terrain.LowestM + margins.MaxHeightM;
 
     /// <summary>The limits along a way, eased next to an end that lies beyond them so that it can be left on a slope.</summary>
-    public List<Block> Along(List<Flat> way, double lengthM, double fromUpM, double toUpM)
+    public List<ProfileObstacle> Along(List<Flat> way, double lengthM, double fromUpM, double toUpM)
     {
         var pieces = Pieces(way, lengthM);
         var firstM = Math.Clamp(pieces[0].FloorM - fromUpM, 0, margins.MinHeightM);
         var lastM = lengthM - Math.Clamp(pieces[^1].FloorM - toUpM, 0, margins.MinHeightM);
         var excessM = Math.Max(0, Math.Max(fromUpM - CeilingM(way[0]), toUpM - CeilingM(way[^1])));
-        List<Block> blocks = [];
+        List<ProfileObstacle> blocks = [];
         for (var i = 0; i < pieces.Count; i++)
         {
             var (fromM, toM, floorM, ceilingM) = pieces[i];
@@ -61,10 +62,12 @@ internal sealed class HeightLimits(Terrain terrain, Margins margins)
         }
 
         List<(double, double, double, double)> pieces = [];
-        var (legStartM, ceilingM) = (0.0, CeilingM(way[0]));
+        var legStartM = 0.0;
+        var ceilingM = CeilingM(way[0]);
         for (var i = 1; i < way.Count; i++)
         {
-            var (legM, from) = (way[i].DistanceTo(way[i - 1]), way[i - 1]);
+            var legM = way[i].DistanceTo(way[i - 1]);
+            var from = way[i - 1];
             for (var doneM = 0.0; doneM < legM;)
             {
                 var atM = legStartM + doneM;
@@ -72,7 +75,8 @@ internal sealed class HeightLimits(Terrain terrain, Margins margins)
                 var to = way[i - 1] + ((way[i] - way[i - 1]) * (doneM / legM));
                 var nextCeilingM = CeilingM(to);
                 pieces.Add((atM, legStartM + doneM, FloorM(from, to), Math.Min(ceilingM, nextCeilingM)));
-                (from, ceilingM) = (to, nextCeilingM);
+                from = to;
+                ceilingM = nextCeilingM;
             }
 
             legStartM += legM;

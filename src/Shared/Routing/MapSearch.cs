@@ -14,11 +14,15 @@ internal sealed class MapSearch
     private readonly PermittedAir air;
     private readonly List<int> walls;
     private readonly List<int> met = [];
-    private readonly List<Node> nodes = [];
-    private readonly List<Node> reached = [];
-    private readonly PriorityQueue<(Node From, Node To), double> legs = new();
+    private readonly List<SearchNode> nodes = [];
+    private readonly List<SearchNode> reached = [];
+    private readonly PriorityQueue<(SearchNode From, SearchNode To), double> legs = new();
 
-    private MapSearch(PermittedAir air, List<int> walls) => (this.air, this.walls) = (air, walls);
+    private MapSearch(PermittedAir air, List<int> walls)
+    {
+        this.air = air;
+        this.walls = walls;
+    }
 
     /// <param name="walls">The obstacles to go round, whatever their height.</param>
     public static List<Flat>? Find(PermittedAir air, List<int> walls, Flat from, Flat to) =>
@@ -69,9 +73,10 @@ internal sealed class MapSearch
         return way.Count > 0 ? way : null;
     }
 
-    private void Reach(Node node, Node? previous)
+    private void Reach(SearchNode node, SearchNode? previous)
     {
-        (node.IsReached, node.Previous) = (true, previous);
+        node.IsReached = true;
+        node.Previous = previous;
         node.FlownM = previous is null ? 0 : previous.FlownM + previous.Corner.Position.DistanceTo(node.Corner.Position);
         reached.Add(node);
         foreach (var next in nodes)
@@ -85,7 +90,7 @@ internal sealed class MapSearch
         met.Add(wall);
         foreach (var corner in air.CornersOf(wall))
         {
-            var node = new Node(corner, corner.Position.DistanceTo(goal));
+            var node = new SearchNode(corner, corner.Position.DistanceTo(goal));
             nodes.Add(node);
             foreach (var from in reached)
             {
@@ -94,7 +99,7 @@ internal sealed class MapSearch
         }
     }
 
-    private void Offer(Node from, Node to)
+    private void Offer(SearchNode from, SearchNode to)
     {
         if (to.IsReached)
         {
@@ -109,7 +114,7 @@ internal sealed class MapSearch
         }
     }
 
-    private sealed class Node(Corner corner, double leftM)
+    private sealed class SearchNode(Corner corner, double leftM)
     {
         public Corner Corner { get; } = corner;
 
@@ -119,6 +124,6 @@ internal sealed class MapSearch
 
         public bool IsReached { get; set; }
 
-        public Node? Previous { get; set; }
+        public SearchNode? Previous { get; set; }
     }
 }

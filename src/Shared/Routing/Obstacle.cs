@@ -11,8 +11,10 @@ internal sealed class Obstacle
 
     public Obstacle(Zone zone, bool isFence)
     {
-        (Zone, IsFence) = (zone, isFence);
-        (FloorM, CeilingM) = (zone.FloorM ?? double.NegativeInfinity, zone.CeilingM ?? double.PositiveInfinity);
+        Zone = zone;
+        IsFence = isFence;
+        FloorM = zone.FloorM ?? double.NegativeInfinity;
+        CeilingM = zone.CeilingM ?? double.PositiveInfinity;
         foreach (var corner in zone.Polygon)
         {
             box = box.With(Box.Round(corner.AtHeight(0)));
@@ -43,7 +45,7 @@ internal sealed class Obstacle
             return false;
         }
 
-        var level = Stretch.Whole.Where(a.Up, b.Up - a.Up, FloorM - clearanceM, CeilingM + clearanceM);
+        var level = LegPart.Whole.Where(a.Up, b.Up - a.Up, FloorM - clearanceM, CeilingM + clearanceM);
         return !level.IsEmpty && BlocksOnMap(Enu.Lerp(a, b, level.From).Flat, Enu.Lerp(a, b, level.To).Flat, clearanceM);
     }
 
@@ -59,7 +61,7 @@ internal sealed class Obstacle
         {
             foreach (var (from, to) in ring.Near(a, b, clearanceM))
             {
-                if (!Stretch.Near(a, b, from.Flat, to.Flat, clearanceM).IsEmpty)
+                if (!LegPart.Near(a, b, from.Flat, to.Flat, clearanceM).IsEmpty)
                 {
                     return true;
                 }
@@ -70,14 +72,14 @@ internal sealed class Obstacle
     }
 
     /// <summary>The parts of the leg that are over, under or in a no-fly zone, clearance included, in order.</summary>
-    public List<Stretch> Crossings(Flat a, Flat b, double clearanceM)
+    public List<LegPart> Crossings(Flat a, Flat b, double clearanceM)
     {
-        List<Stretch> nearEdges = [];
+        List<LegPart> nearEdges = [];
         foreach (var ring in Rings)
         {
             foreach (var (from, to) in ring.Near(a, b, clearanceM))
             {
-                if (Stretch.Near(a, b, from.Flat, to.Flat, clearanceM) is { IsEmpty: false } near)
+                if (LegPart.Near(a, b, from.Flat, to.Flat, clearanceM) is { IsEmpty: false } near)
                 {
                     nearEdges.Add(near);
                 }
@@ -86,7 +88,7 @@ internal sealed class Obstacle
 
         nearEdges.Sort(static (one, other) => one.From.CompareTo(other.From));
         nearEdges.Add(new(1, 1));
-        List<Stretch> crossings = [];
+        List<LegPart> crossings = [];
         var reached = 0.0;
         foreach (var near in nearEdges)
         {

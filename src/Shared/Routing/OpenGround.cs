@@ -1,4 +1,5 @@
 using Cinefleet.Geometry;
+using Cinefleet.Terrain;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Routing;
@@ -10,7 +11,7 @@ internal static class OpenGround
     private const int Spokes = 16;
 
     /// <summary>The nearest place from which a descent from that height meets no zone. Failing that, straight below.</summary>
-    public static Flat Near(Enu position, Airspace airspace, Terrain terrain, double clearanceM)
+    public static Flat Near(Enu position, Airspace airspace, TerrainModel terrain, double clearanceM)
     {
         for (var candidate = Spokes - 1; candidate < Rings * Spokes; candidate++)
         {

@@ -61,7 +61,8 @@ internal sealed class PermittedAir
 
         var near = Array.FindAll(Obstacles, obstacle => obstacle.Blocks(point, point, ClearanceM));
         var roomM = near.Min(obstacle => RoomM(obstacle, point));
-        var (lowestM, highestM) = (Math.Min(point.Up, heights.FloorM(point.Flat, point.Flat)), Math.Max(point.Up, heights.CeilingM(point.Flat)));
+        var lowestM = Math.Min(point.Up, heights.FloorM(point.Flat, point.Flat));
+        var highestM = Math.Max(point.Up, heights.CeilingM(point.Flat));
         var outsideM = blocker.Zone.OutsideOutlineM(point.Flat, out var edge);
         var awayRad = (outsideM > 0 != blocker.IsFence ? point.Flat - edge : edge - point.Flat).CourseRad;
         for (var (round, reachM) = (0, ClearanceM - roomM + 0.05); round < 14; round++, reachM = (reachM * 1.5) + 0.1)

@@ -1,5 +1,6 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Terrain;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Routing;
@@ -9,7 +10,7 @@ namespace Cinefleet.Routing;
 /// on the map, then the heights along it, and then tries going round each zone that it had to pass over or under.
 /// Any thread may ask.
 /// </summary>
-internal sealed class Router(Airspace airspace, Terrain terrain, Margins margins)
+internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins margins)
 {
     private const int MostZonesTried = 24;
     private const int MostRimsTried = 12;
@@ -83,10 +84,11 @@ internal sealed class Router(Airspace airspace, Terrain terrain, Margins margins
         return cost;
     }
 
-    private static List<Enu> Merge(List<Flat> course, List<Station> heights)
+    private static List<Enu> Merge(List<Flat> course, List<ProfilePoint> heights)
     {
         List<Enu> way = [course[0].AtHeight(heights[0].UpM)];
-        var (next, legStartM) = (1, 0.0);
+        var next = 1;
+        var legStartM = 0.0;
         for (var i = 1; i < course.Count; i++)
         {
             var legM = course[i].DistanceTo(course[i - 1]);
@@ -97,7 +99,8 @@ internal sealed class Router(Airspace airspace, Terrain terrain, Margins margins
             }
 
             legStartM += legM;
-            var (a, b) = (heights[next - 1], heights[next]);
+            var a = heights[next - 1];
+            var b = heights[next];
             way.Add(course[i].AtHeight(b.AlongM > a.AlongM ? double.Lerp(a.UpM, b.UpM, (legStartM - a.AlongM) / (b.AlongM - a.AlongM)) : b.UpM));
         }
 
@@ -107,7 +110,8 @@ internal sealed class Router(Airspace airspace, Terrain terrain, Margins margins
     /// <summary>The obstacles that cannot be passed over or under.</summary>
     private List<int> WallsBetween(Enu from, Enu to)
     {
-        var (bottomM, topM) = (Math.Min(Heights.BottomM, Math.Min(from.Up, to.Up)), Math.Max(Heights.TopM, Math.Max(from.Up, to.Up)));
+        var bottomM = Math.Min(Heights.BottomM, Math.Min(from.Up, to.Up));
+        var topM = Math.Max(Heights.TopM, Math.Max(from.Up, to.Up));
         List<int> walls = [];
         for (var i = 0; i < Air.Obstacles.Length; i++)
         {
@@ -145,7 +149,8 @@ internal sealed class Router(Airspace airspace, Terrain terrain, Margins margins
             }
             else if (Fly(round, from.Up, to.Up, walls, out inTheWay) is { } way && Cost(way, heightCost) < bestCost)
             {
-                (best, bestCost) = (way, Cost(way, heightCost));
+                best = way;
+                bestCost = Cost(way, heightCost);
             }
         }
 
@@ -179,16 +184,17 @@ internal sealed class Router(Airspace airspace, Terrain terrain, Margins margins
     private List<Enu>? Fly(List<Flat> course, double fromUpM, double toUpM, List<int> walls, out List<int> inTheWay)
     {
         var lengthM = LengthM(course);
-        var (from, to) = (new Station(0, fromUpM), new Station(lengthM, toUpM));
+        var from = new ProfilePoint(0, fromUpM);
+        var to = new ProfilePoint(lengthM, toUpM);
         var blocks = Heights.Along(course, lengthM, fromUpM, toUpM);
         var zones = ZonesAlong(course, walls, blocks);
-        var heights = SideView.Tighten(from, to, blocks);
+        var heights = VerticalProfile.Tighten(from, to, blocks);
         inTheWay = [];
         if (heights is not null && zones.Count > 0)
         {
             var free = heights;
             blocks.AddRange(zones);
-            heights = SideView.Tighten(from, to, blocks);
+            heights = VerticalProfile.Tighten(from, to, blocks);
             zones.Sort(static (one, other) => other.HighM.CompareTo(one.HighM));
             foreach (var block in zones)
             {
@@ -203,16 +209,18 @@ internal sealed class Router(Airspace airspace, Terrain terrain, Margins margins
     }
 
     /// <summary>The no-fly zones that the course crosses. The fences' floors and ceilings are added to <paramref name="limits"/>.</summary>
-    private List<Block> ZonesAlong(List<Flat> course, List<int> walls, List<Block> limits)
+    private List<ProfileObstacle> ZonesAlong(List<Flat> course, List<int> walls, List<ProfileObstacle> limits)
     {
         // Blocks reach past the end of a leg, or a way could slip up between two that touch.
         const double OverlapM = 1e-4;
-        List<Block> blocks = [];
+        List<ProfileObstacle> blocks = [];
         var isWall = new bool[Air.Obstacles.Length];
         walls.ForEach(wall => isWall[wall] = true);
         for (var zone = 0; zone < isWall.Length; zone++)
         {
-            var (obstacle, clearanceM, legStartM) = (Air.Obstacles[zone], Air.ClearanceM, 0.0);
+            var obstacle = Air.Obstacles[zone];
+            var clearanceM = Air.ClearanceM;
+            var legStartM = 0.0;
             if (obstacle.IsFence)
             {
                 limits.Add(new(-1, double.PositiveInfinity, double.NegativeInfinity, obstacle.FloorM + clearanceM));

@@ -19,7 +19,8 @@ internal sealed record Pace(Milestone[] Milestones)
 
     private double Interpolate(double value, Func<Milestone, double> given, Func<Milestone, double> wanted)
     {
-        var (low, high) = (0, Milestones.Length);
+        var low = 0;
+        var high = Milestones.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -31,7 +32,8 @@ internal sealed record Pace(Milestone[] Milestones)
             return wanted(Milestones[low == 0 ? 0 : ^1]);
         }
 
-        var (a, b) = (Milestones[low - 1], Milestones[low]);
+        var a = Milestones[low - 1];
+        var b = Milestones[low];
         return double.Lerp(wanted(a), wanted(b), (value - given(a)) / (given(b) - given(a)));
     }
 }

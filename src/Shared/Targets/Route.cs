@@ -60,7 +60,8 @@ internal sealed class Route
             return courses[LegAt(distanceM)];
         }
 
-        var (course, weighed) = (0.0, 0.0);
+        var course = 0.0;
+        var weighed = 0.0;
         for (var leg = LegAt(distanceM - reachM); leg < courses.Length && weighed < 1; leg++)
         {
             var u = Math.Clamp((distances[leg + 1] - distanceM) / reachM, -1, 1);
@@ -81,10 +82,12 @@ internal sealed class Route
     public double Locate(Flat position, double expectedM, double reachM)
     {
         const double CostPerMetreAlong = 0.02;
-        var (best, bestCost) = (0.0, double.PositiveInfinity);
+        var best = 0.0;
+        var bestCost = double.PositiveInfinity;
         for (var leg = LegAt(expectedM - reachM); leg <= LegAt(expectedM + reachM) && leg < Points.Length - 1; leg++)
         {
-            var (a, b) = (Points[leg].Flat, Points[leg + 1].Flat);
+            var a = Points[leg].Flat;
+            var b = Points[leg + 1].Flat;
             var share = position.ShareAlong(a, b);
             var along = double.Lerp(distances[leg], distances[leg + 1], share);
             var cost = position.DistanceTo(a + ((b - a) * share)) + (CostPerMetreAlong * Math.Abs(along - expectedM));

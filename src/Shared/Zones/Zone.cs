@@ -16,7 +16,8 @@ internal sealed record Zone(string Id, Flat[] Polygon, Flat[][] Holes, double? F
 
     public double OutsideOutlineM(Flat point, out Flat nearest)
     {
-        (nearest, var squared) = (point, double.PositiveInfinity);
+        nearest = point;
+        var squared = double.PositiveInfinity;
         var inside = Walk(Polygon, point, ref nearest, ref squared);
         foreach (var hole in Holes)
         {
@@ -28,14 +29,16 @@ internal sealed record Zone(string Id, Flat[] Polygon, Flat[][] Holes, double? F
 
     private static bool Walk(Flat[] ring, Flat point, ref Flat nearest, ref double squared)
     {
-        var (inside, a) = (false, ring[^1]);
+        var inside = false;
+        var a = ring[^1];
         foreach (var b in ring)
         {
             var onEdge = point.NearestOn(a, b);
             var gap = onEdge - point;
             if (gap.Dot(gap) < squared)
             {
-                (nearest, squared) = (onEdge, gap.Dot(gap));
+                nearest = onEdge;
+                squared = gap.Dot(gap);
             }
 
             inside ^= (a.North > point.North) != (b.North > point.North) && ((b - a).Cross(point - a) > 0) == (b.North > a.North);

@@ -52,7 +52,8 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     /// <summary>The velocity that closes a gap in position without overshooting.</summary>
     public Enu Closing(Enu gap)
     {
-        var (level, apartM) = (gap.Flat, gap.Flat.Length);
+        var level = gap.Flat;
+        var apartM = gap.Flat.Length;
         var speed = Math.Min(correctionMps, Approach(apartM, jerkMps3 / correctionMps2 / 2, correctionMps2 / 2));
         var climb = Math.Clamp(Math.CopySign(Approach(Math.Abs(gap.Up), 1.5, verticalMps2 * 0.7), gap.Up), -DescentMps, ClimbMps);
         return (apartM > 0 ? level * (speed / apartM) : default).AtHeight(climb);
@@ -62,7 +63,10 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     {
         var (upM, carried) = GroundAt(Position.Flat + (Velocity.Flat * stepS), nowS);
         Position = (Position.Flat + ((Velocity.Flat + carried.Flat) * (stepS / 2))).AtHeight(upM);
-        (Velocity, acceleration, Touching, TurnRateDegS) = (carried, Enu.Zero, true, 0);
+        Velocity = carried;
+        acceleration = Enu.Zero;
+        Touching = true;
+        TurnRateDegS = 0;
     }
 
     public void Fly(double nowS, double stepS, Enu velocity, Enu feedForward, Random random)
@@ -86,7 +90,8 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
 
         var next = Velocity + ((acceleration + gust.AtHeight(0)) * stepS);
         next = (Capped(next.Flat - Wind, topSpeedMps) + Wind).AtHeight(next.Up);
-        (Position, Velocity) = (Position + ((Velocity + next) * (stepS / 2)), next);
+        Position = Position + ((Velocity + next) * (stepS / 2));
+        Velocity = next;
         MeetGround(nowS);
     }
 
@@ -123,7 +128,10 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
         else
         {
             HardestTouchdownMps = Math.Max(HardestTouchdownMps, Touching ? 0 : Velocity.DistanceTo(carried));
-            (Position, Velocity, acceleration, Touching) = (Position with { Up = upM }, carried, Enu.Zero, true);
+            Position = Position with { Up = upM };
+            Velocity = carried;
+            acceleration = Enu.Zero;
+            Touching = true;
         }
     }
 }

@@ -48,17 +48,31 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     {
         if (mode != Mode)
         {
-            (Mode, modeSinceS, takeOff, Target, overHome, PilotLands, pilotSpot) = (mode, nowS, null, null, false, false, null);
+            Mode = mode;
+            modeSinceS = nowS;
+            takeOff = null;
+            Target = null;
+            overHome = false;
+            PilotLands = false;
+            pilotSpot = null;
         }
     }
 
-    public void Arm(double nowS) => (Armed, Home, idleSinceS, Target) = (true, airframe.Position, nowS, null);
+    public void Arm(double nowS)
+    {
+        Armed = true;
+        Home = airframe.Position;
+        idleSinceS = nowS;
+        Target = null;
+    }
 
     public bool Disarm()
     {
         if (landed)
         {
-            (Armed, takeOff, PilotLands) = (false, null, false);
+            Armed = false;
+            takeOff = null;
+            PilotLands = false;
         }
 
         return landed;
@@ -72,21 +86,27 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     }
 
     /// <summary>Any setpoint ends a take-off, even one that has not left the ground.</summary>
-    public void Follow(GuidedTarget target) => (Target, takeOff) = (target, null);
+    public void Follow(GuidedTarget target)
+    {
+        Target = target;
+        takeOff = null;
+    }
 
     /// <summary>Where the target has got to. It runs on until GUID_TIMEOUT, and then stays there.</summary>
-    public Motion Extrapolate(in GuidedTarget target, double nowS)
+    public MotionState Extrapolate(in GuidedTarget target, double nowS)
     {
         var ageS = Math.Min(nowS - target.AtS, timeoutS);
         var position = (target.Position ?? airframe.Position) + ((target.Velocity + (target.Acceleration * (ageS / 2))) * ageS);
-        return ageS < timeoutS ? new(position, target.Velocity + (target.Acceleration * ageS), target.Acceleration) : Motion.Still(position);
+        return ageS < timeoutS ? new(position, target.Velocity + (target.Acceleration * ageS), target.Acceleration) : MotionState.Still(position);
     }
 
     public void Step(double nowS, double stepS)
     {
         if (landed && takeOff is var (top, liftS) && nowS >= liftS)
         {
-            (landed, touchedS, takeOff) = (false, nowS, (airframe.Position with { Up = top.Up }, liftS));
+            landed = false;
+            touchedS = nowS;
+            takeOff = (airframe.Position with { Up = top.Up }, liftS);
         }
 
         if (landed)
@@ -108,7 +128,9 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
         touchedS = airframe.Touching ? touchedS : nowS;
         if (nowS - touchedS >= LandDetectS)
         {
-            (landed, idleSinceS, takeOff) = (true, nowS, null);
+            landed = true;
+            idleSinceS = nowS;
+            takeOff = null;
         }
     }
 

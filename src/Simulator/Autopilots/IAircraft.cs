@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Simulator.Autopilots;

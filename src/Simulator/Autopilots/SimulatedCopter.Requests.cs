@@ -10,7 +10,7 @@ internal sealed partial class SimulatedCopter
     private const double ModeSwitchReadS = 3;
     private const byte Real32 = 9;
 
-    private void Handle(Frame frame)
+    private void Handle(MavlinkFrame frame)
     {
         switch (frame.Id)
         {
@@ -40,59 +40,60 @@ internal sealed partial class SimulatedCopter
 
     private bool IsOurs(byte system) => system == 0 || system == setup.SystemId;
 
-    private CommandResult Obey(CommandLong command)
+    private MavResult Obey(CommandLong command)
     {
         switch (command.Command)
         {
             case MavCommand.SetMode when ((int)command.P1 & (int)BaseModes.CustomMode) == 0:
-                return CommandResult.Denied;
+                return MavResult.Denied;
             case MavCommand.SetMode when !Enum.IsDefined((CopterMode)command.P2):
                 return Refuse(TextSeverity.Warning, $"No such mode {command.P2}");
             case MavCommand.SetMode:
                 // Just after boot the command is accepted, and then the radio's mode switch is read and wins.
                 SetMode(nowS - poweredS < Math.Min(ModeSwitchReadS, setup.BootS) ? CopterMode.Stabilize : (CopterMode)command.P2);
-                return CommandResult.Accepted;
+                return MavResult.Accepted;
             case MavCommand.Land:
                 SetMode(CopterMode.Land);
-                return CommandResult.Accepted;
+                return MavResult.Accepted;
             case MavCommand.ArmDisarm:
                 return command.P1 == 1 ? Arm() : Outcome(controller.Disarm());
             case MavCommand.TakeOff:
                 return Outcome(controller.TakeOff(nowS, command.P7));
             case MavCommand.SetMessageInterval:
-                return SetInterval((MessageId)command.P1, command.P2 * 1e-6) ? CommandResult.Accepted : CommandResult.Denied;
+                return SetInterval((MessageId)command.P1, command.P2 * 1e-6) ? MavResult.Accepted : MavResult.Denied;
             case MavCommand.RequestMessage:
                 return Outcome(Send((MessageId)command.P1));
             case MavCommand.EnableFence:
                 fence.Enabled = command.P1 == 1 && ((int)tuning["FENCE_TYPE"] & 4) != 0;
                 return Outcome(fence.Enabled || command.P1 == 0);
             case MavCommand.ResetBattery:
-                (miscount, batteryFailsafe) = ((command.P2 / 100) - battery, false);
-                return CommandResult.Accepted;
+                miscount = (command.P2 / 100) - battery;
+                batteryFailsafe = false;
+                return MavResult.Accepted;
             case MavCommand.StartVideo or MavCommand.StopVideo:
                 camera.Recording = command.Command == MavCommand.StartVideo;
-                return CommandResult.Accepted;
+                return MavResult.Accepted;
             case MavCommand.SetZoom:
                 camera.ZoomPercent = command.P2;
-                return CommandResult.Accepted;
+                return MavResult.Accepted;
             default:
-                return CommandResult.Unsupported;
+                return MavResult.Unsupported;
         }
     }
 
-    private static CommandResult Outcome(bool done) => done ? CommandResult.Accepted : CommandResult.Failed;
+    private static MavResult Outcome(bool done) => done ? MavResult.Accepted : MavResult.Failed;
 
-    private CommandResult Refuse(TextSeverity severity, string why)
+    private MavResult Refuse(TextSeverity severity, string why)
     {
         Say(severity, why);
-        return CommandResult.Failed;
+        return MavResult.Failed;
     }
 
-    private CommandResult Arm()
+    private MavResult Arm()
     {
         if (controller.Armed)
         {
-            return CommandResult.Accepted;
+            return MavResult.Accepted;
         }
 
         var obstacle = estimator is null ? "Need Position Estimate"
@@ -106,7 +107,7 @@ internal sealed partial class SimulatedCopter
         }
 
         controller.Arm(nowS);
-        return CommandResult.Accepted;
+        return MavResult.Accepted;
     }
 
     private void Follow(SetPositionTargetLocalNed target)
@@ -116,7 +117,9 @@ internal sealed partial class SimulatedCopter
             return;
         }
 
-        var (placed, moving, pushed) = (Uses(Ignored.Position), Uses(Ignored.Velocity), Uses(Ignored.Acceleration));
+        var placed = Uses(Ignored.Position);
+        var moving = Uses(Ignored.Velocity);
+        var pushed = Uses(Ignored.Acceleration);
         if ((placed && !target.Position.IsFinite) || (Uses(Ignored.Yaw) && !float.IsFinite(target.YawRad)))
         {
             throw new InvalidOperationException("A setpoint's position or yaw is not finite. ArduCopter SITL aborts on that too.");

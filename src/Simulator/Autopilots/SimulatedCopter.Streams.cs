@@ -125,7 +125,8 @@ internal sealed partial class SimulatedCopter
             return default;
         }
 
-        var (place, velocity) = (frame.ToGeo(frame.ToNed(airframe.Position + estimateError)), frame.TurnToNed(airframe.Velocity * 100));
+        var place = frame.ToGeo(frame.ToNed(airframe.Position + estimateError));
+        var velocity = frame.TurnToNed(airframe.Velocity * 100);
         return new(
             BootMs, (int)(place.LatDeg * 1e7), (int)(place.LonDeg * 1e7), (int)(place.AmslM * 1000),
             controller.Armed ? (int)((airframe.Position.Up - controller.Home.Up) * 1000) : 0,

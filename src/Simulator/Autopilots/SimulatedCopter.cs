@@ -54,7 +54,7 @@ internal sealed partial class SimulatedCopter : IAircraft
 
     public AircraftTruth Truth => new(
         airframe.Position, airframe.Velocity, controller.Armed, !airframe.Touching, battery, camera.Bearing, camera.Recording,
-        Guidance.ControlModeOf(controller.Mode));
+        GuidedControl.ControlModeOf(controller.Mode));
 
     public CopterMode Mode => controller.Mode;
 
@@ -100,7 +100,8 @@ internal sealed partial class SimulatedCopter : IAircraft
         {
             pilotReaches = false;
             SetMode(CopterMode.Loiter);
-            (controller.PilotLands, pilotSinceS) = (controller.Armed, this.nowS);
+            controller.PilotLands = controller.Armed;
+            pilotSinceS = this.nowS;
         }
 
         while (this.nowS < nowS)
@@ -114,7 +115,11 @@ internal sealed partial class SimulatedCopter : IAircraft
         SendStreams();
     }
 
-    public void SetBattery(double share) => (battery, miscount) = (share, 0);
+    public void SetBattery(double share)
+    {
+        battery = share;
+        miscount = 0;
+    }
 
     public void SwapBattery()
     {
@@ -134,11 +139,21 @@ internal sealed partial class SimulatedCopter : IAircraft
     public void PilotTakesOver() => pilotReaches = true;
 
     /// <summary>The pilot leaves it hovering in LOITER, and the companion may take it again.</summary>
-    public void PilotHandsBack() => (controller.PilotLands, pilotSinceS, pilotReaches) = (false, null, false);
+    public void PilotHandsBack()
+    {
+        controller.PilotLands = false;
+        pilotSinceS = null;
+        pilotReaches = false;
+    }
 
     private void PowerOn()
     {
-        (poweredS, estimator, miscount, batteryFailsafe, fence.Enabled, camera) = (nowS, null, 0, false, false, new());
+        poweredS = nowS;
+        estimator = null;
+        miscount = 0;
+        batteryFailsafe = false;
+        fence.Enabled = false;
+        camera = new();
         estimateError = estimateError with { Up = ((2 * random.NextDouble()) - 1) * setup.HeightErrorM };
         controller.SetMode(nowS, CopterMode.Stabilize);
         ResetStreams();

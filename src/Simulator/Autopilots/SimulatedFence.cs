@@ -31,14 +31,14 @@ internal sealed class SimulatedFence(CopterSetup setup, FrameWriter writer)
         return roomM < 0;
     }
 
-    public void Begin(Frame frame)
+    public void Begin(MavlinkFrame frame)
     {
         expected = frame.Read<MissionCount>().Count;
         received.Clear();
         Continue(frame);
     }
 
-    public void Take(Frame frame)
+    public void Take(MavlinkFrame frame)
     {
         if (frame.Read<MissionItemInt>() is var item && item.Sequence == received.Count && received.Count < expected)
         {
@@ -51,7 +51,7 @@ internal sealed class SimulatedFence(CopterSetup setup, FrameWriter writer)
         }
     }
 
-    private void Continue(Frame frame)
+    private void Continue(MavlinkFrame frame)
     {
         if (expected * 8 > setup.FenceStorageBytes)
         {
@@ -84,7 +84,8 @@ internal sealed class SimulatedFence(CopterSetup setup, FrameWriter writer)
 
             var corners = received.GetRange(i, count).Select(item => setup.Frame.ToLocal(new(item.LatE7 * 1e-7, item.LonE7 * 1e-7)).Flat);
             read.Add((first.Command is MavCommand.KeepInCircle or MavCommand.KeepInVertex, new("", [.. corners], []), round ? first.P1 : 0));
-            (i, bytes) = (i + count, bytes + (round ? 13 : 2 + (8 * count)));
+            i = i + count;
+            bytes = bytes + (round ? 13 : 2 + (8 * count));
         }
 
         if (bytes > setup.FenceStorageBytes)
@@ -92,7 +93,8 @@ internal sealed class SimulatedFence(CopterSetup setup, FrameWriter writer)
             return MissionResult.Error;
         }
 
-        (shapes, clear) = (read, default);
+        shapes = read;
+        clear = default;
         return MissionResult.Accepted;
     }
 }

@@ -50,7 +50,9 @@ internal static class RandomMission
     private static Route Road(Random random, double lengthM)
     {
         const int Legs = 40;
-        var (courseRad, bendRad, slope) = (random.Between(0, Math.Tau), 0.0, random.Chance(0.3) ? random.Between(-0.03, 0.03) : 0);
+        var courseRad = random.Between(0, Math.Tau);
+        var bendRad = 0.0;
+        var slope = random.Chance(0.3) ? random.Between(-0.03, 0.03) : 0;
         List<Enu> points = [Enu.Zero];
         for (var leg = 0; leg < Legs; leg++)
         {
@@ -82,8 +84,11 @@ internal static class RandomMission
 
     private static ShotRequest Request(Random random, string id, Target target, List<ShotRequest> earlier)
     {
-        var (startS, durationS) = (Math.Round(random.Between(20, 55)), Math.Round(random.Between(10, 30)));
-        var (up, awayM, side) = (Ramp.Steady(random.Between(5, 18)), random.Between(8, 20), random.OneOf(-1, 1));
+        var startS = Math.Round(random.Between(20, 55));
+        var durationS = Math.Round(random.Between(10, 30));
+        var up = Ramp.Steady(random.Between(5, 18));
+        var awayM = random.Between(8, 20);
+        var side = random.OneOf(-1, 1);
         var spot = target.FrameAt(startS + (durationS / 2)).Offset(0, side * awayM, up.From);
         var shot = new Shot(id, random.OneOf(Enum.GetValues<ShotType>()), durationS) { TargetId = target.Id, LookAtTarget = target.Id };
         var none = Ramp.Steady(0);
@@ -115,7 +120,8 @@ internal static class RandomMission
         for (var (i, count) = (0, random.Next(0, 4)); i < count; i++)
         {
             var centre = route.FrameAt(route.LengthM * random.Between(0.1, 0.9)).Offset(0, random.OneOf(-1, 1) * random.Between(15, 50), 0);
-            var (corners, radiusM) = (random.Next(4, 9), random.Between(8, 25));
+            var corners = random.Next(4, 9);
+            var radiusM = random.Between(8, 25);
             Flat[] star = [.. Enumerable.Range(0, corners)
                 .Select(corner => centre.Flat + (Flat.Towards(Math.Tau * corner / corners) * (radiusM * random.Between(0.4, 1))))];
             var zone = new Zone($"zone-{i + 1}", star, [], CeilingM: random.Chance(0.4) ? centre.Up + random.Between(8, 25) : null);
@@ -130,8 +136,10 @@ internal static class RandomMission
     {
         Enu[] within = [.. route.Points, .. bases.SelectMany(home => home.Path.Points.Select(point => point.Position))];
         var roomM = random.Between(15, 40);
-        var (west, east) = (within.Min(p => p.East) - roomM, within.Max(p => p.East) + roomM);
-        var (south, north) = (within.Min(p => p.North) - roomM, within.Max(p => p.North) + roomM);
+        var west = within.Min(p => p.East) - roomM;
+        var east = within.Max(p => p.East) + roomM;
+        var south = within.Min(p => p.North) - roomM;
+        var north = within.Max(p => p.North) + roomM;
         return new("fence", [new(west, south), new(east, south), new(east, north), new(west, north)], [], CeilingM: within.Max(p => p.Up) + 50);
     }
 }

@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Messages;
 using Cinefleet.Zones;
 
@@ -8,7 +8,7 @@ namespace Cinefleet.Simulator.Chaos;
 internal enum Safeguard { None, Zones, Separation, Battery, Pilot }
 
 /// <summary>Disables a safeguard from outside, by hiding what it needs. The flight code has no switch for it.</summary>
-internal static class Sabotage
+internal static class SafeguardOverride
 {
     /// <summary>What the agent gets to hear of a message, if anything.</summary>
     public static Message? Censor(this Safeguard disabled, Message message) => (disabled, message) switch
@@ -19,9 +19,9 @@ internal static class Sabotage
     };
 
     public static IAutopilot Blindfold(this Safeguard disabled, IAutopilot autopilot) =>
-        disabled is Safeguard.Battery or Safeguard.Pilot ? new Blindfolded(autopilot, disabled) : autopilot;
+        disabled is Safeguard.Battery or Safeguard.Pilot ? new FilteredAutopilot(autopilot, disabled) : autopilot;
 
-    private sealed class Blindfolded(IAutopilot real, Safeguard disabled) : IAutopilot
+    private sealed class FilteredAutopilot(IAutopilot real, Safeguard disabled) : IAutopilot
     {
         public VehicleState State => real.State switch
         {

@@ -4,7 +4,7 @@ using Cinefleet.Simulator.Scoring;
 namespace Cinefleet.Simulator.Chaos;
 
 /// <param name="Broken">The invariant that failed, or null.</param>
-internal sealed record Outcome(int Seed, string? Broken, string[] Story, RehearsalReport Report, double VirtualS);
+internal sealed record SeedResult(int Seed, string? Broken, string[] Story, RehearsalReport Report, double VirtualS);
 
 /// <summary>One random mission under random faults. The same seed always gives the same flight.</summary>
 internal sealed class SeededMission
@@ -14,11 +14,12 @@ internal sealed class SeededMission
     private const double LongestS = 900;
 
     private readonly int seed;
-    private readonly Mishaps mishaps;
+    private readonly RandomFaults mishaps;
 
     public SeededMission(int seed, Safeguard disabled = Safeguard.None)
     {
-        (this.seed, Mission) = (seed, RandomMission.Of(seed));
+        this.seed = seed;
+        Mission = RandomMission.Of(seed);
         mishaps = new(Mission, new(seed ^ 0x5eed_cafe));
         Flight = new(Mission, new() { Seed = seed, StepS = StepS, Link = mishaps.DrawLink(), Disabled = disabled });
         mishaps.Visit(Flight);
@@ -28,7 +29,7 @@ internal sealed class SeededMission
 
     public VirtualFlight Flight { get; }
 
-    public Outcome Fly()
+    public SeedResult Fly()
     {
         string? broken = null;
         try

@@ -1,5 +1,7 @@
 using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Messages;
@@ -27,8 +29,13 @@ internal sealed class VirtualCoordinator(Mission mission, ControlSettings settin
     public double OwnS => nowS - bootS;
 
     /// <param name="clockStepS">How far its system clock is out when it comes back.</param>
-    public void Kill(double downForS, double clockStepS) =>
-        (Control, planning, bootS, clockErrorS) = (null, null, nowS + downForS, clockErrorS + clockStepS);
+    public void Kill(double downForS, double clockStepS)
+    {
+        Control = null;
+        planning = null;
+        bootS = nowS + downForS;
+        clockErrorS = clockErrorS + clockStepS;
+    }
 
     public void Advance(double toS)
     {

@@ -18,7 +18,9 @@ internal sealed class VirtualDrone : IStateStore
 
     public VirtualDrone(CopterSetup setup, IOutbox outbox, Safeguard disabled)
     {
-        (Id, this.outbox, this.disabled) = (setup.Drone.Id, outbox, disabled);
+        Id = setup.Drone.Id;
+        this.outbox = outbox;
+        this.disabled = disabled;
         Copter = new(setup, bytes => (AutopilotUnplugged ? null : autopilot)?.Receive(AgentS, bytes));
     }
 
@@ -35,7 +37,12 @@ internal sealed class VirtualDrone : IStateStore
     // Each life of the agent has a steady clock of its own, as after a reboot.
     private double AgentS => nowS - bootS;
 
-    public void Kill(double downForS) => (Agent, autopilot, bootS) = (null, null, nowS + downForS);
+    public void Kill(double downForS)
+    {
+        Agent = null;
+        autopilot = null;
+        bootS = nowS + downForS;
+    }
 
     public void StepCopter(double toS)
     {

@@ -1,5 +1,5 @@
-using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Messages;
@@ -25,7 +25,7 @@ internal sealed record VirtualSettings
 }
 
 /// <summary>The whole system on virtual time: the real coordinator and agents, seeded, on one thread, as fast as it will go.</summary>
-internal sealed class VirtualFlight : IProduction
+internal sealed class VirtualFlight : ISystemUnderTest
 {
     private const double ObserveS = 0.5;
     private const double AgentRestartS = 2;
@@ -57,7 +57,7 @@ internal sealed class VirtualFlight : IProduction
 
     public VirtualDrone[] Drones { get; }
 
-    public Scene Scene { get; }
+    public SimulatedWorld Scene { get; }
 
     /// <summary>The coordinator's state, at most half a second old while it lives.</summary>
     public MissionView? View { get; private set; }

@@ -37,7 +37,8 @@ internal sealed class VirtualNetwork(string[] droneIds, LinkQuality quality, Ran
             }
         }
 
-        (to, message) = (Ground, null!);
+        to = Ground;
+        message = null!;
         return false;
     }
 

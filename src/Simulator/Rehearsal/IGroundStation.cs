@@ -1,5 +1,5 @@
 using Cinefleet.Coordinator.Broker;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Link;

@@ -4,7 +4,7 @@ namespace Cinefleet.Simulator.Rehearsal;
 internal sealed class SteppedTime(DateTimeOffset utcAtZero) : TimeProvider
 {
     private readonly Lock gate = new();
-    private readonly List<Alarm> alarms = [];
+    private readonly List<SteppedTimer> timers = [];
     private long ticks;
 
     public override long TimestampFrequency => TimeSpan.TicksPerSecond;
@@ -19,9 +19,9 @@ internal sealed class SteppedTime(DateTimeOffset utcAtZero) : TimeProvider
 
     public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period)
     {
-        var alarm = new Alarm(this, () => callback(state));
-        alarm.Change(dueTime, period);
-        return alarm;
+        var timer = new SteppedTimer(this, () => callback(state));
+        timer.Change(dueTime, period);
+        return timer;
     }
 
     /// <summary>Moves on without firing, so that the world can be brought up to date before anyone wakes.</summary>
@@ -30,18 +30,18 @@ internal sealed class SteppedTime(DateTimeOffset utcAtZero) : TimeProvider
     /// <summary>Fires each timer that is due, once.</summary>
     public void Fire()
     {
-        List<Alarm> due;
+        List<SteppedTimer> due;
         lock (gate)
         {
-            due = alarms.FindAll(alarm => alarm.DueAt <= ticks);
-            alarms.RemoveAll(alarm => alarm.DueAt <= ticks && alarm.Period <= 0);
-            due.ForEach(alarm => alarm.DueAt += alarm.Period);
+            due = timers.FindAll(timer => timer.DueAt <= ticks);
+            timers.RemoveAll(timer => timer.DueAt <= ticks && timer.Period <= 0);
+            due.ForEach(timer => timer.DueAt += timer.Period);
         }
 
-        due.ForEach(alarm => alarm.Ring());
+        due.ForEach(timer => timer.Ring());
     }
 
-    private sealed class Alarm(SteppedTime time, Action ring) : ITimer
+    private sealed class SteppedTimer(SteppedTime time, Action ring) : ITimer
     {
         public Action Ring => ring;
 
@@ -53,11 +53,12 @@ internal sealed class SteppedTime(DateTimeOffset utcAtZero) : TimeProvider
         {
             lock (time.gate)
             {
-                (DueAt, Period) = (time.GetTimestamp() + dueTime.Ticks, period.Ticks);
-                time.alarms.Remove(this);
+                DueAt = time.GetTimestamp() + dueTime.Ticks;
+                Period = period.Ticks;
+                time.timers.Remove(this);
                 if (dueTime != Timeout.InfiniteTimeSpan)
                 {
-                    time.alarms.Add(this);
+                    time.timers.Add(this);
                 }
             }
 

@@ -46,7 +46,8 @@ internal sealed class TelemetryPort : IDisposable
         if (companion is null && listener.Poll(0, SelectMode.SelectRead))
         {
             companion = listener.Accept();
-            (companion.Blocking, companion.NoDelay) = (false, true);
+            companion.Blocking = false;
+            companion.NoDelay = true;
         }
 
         aircraft.Step(nowS);

@@ -14,19 +14,20 @@ internal static class FootageScore
     private const double WithinM = 3;
     private const double WithinDeg = 5;
 
-    public static ShotScore[] Of(Mission mission, ImmutableDictionary<string, double> eventTimes, IReadOnlyList<Snapshot> record)
+    public static ShotScore[] Of(Mission mission, ImmutableDictionary<string, double> eventTimes, IReadOnlyList<TruthSnapshot> record)
     {
         // A shot that waits for a target to get somewhere was due when the target really got there.
         var paces = mission.Targets.Select((target, i) => KeyValuePair.Create(target.Id, TruePace(target, i, record))).ToImmutableDictionary();
-        var cues = new Cues(mission, new(eventTimes, paces, []));
+        var startTimes = new StartTimes(mission, new(eventTimes, paces, []));
         return Array.ConvertAll(mission.Shots, request =>
         {
-            var (shot, startS) = (request.Shot, cues.StartOf(request));
+            var shot = request.Shot;
+            var startS = startTimes.StartOf(request);
             return new ShotScore(shot.Id, Math.Round(startS, 2), shot.DurationS, Math.Round(FilmedS(mission, shot, startS, record), 2));
         });
     }
 
-    private static Pace TruePace(Target target, int index, IReadOnlyList<Snapshot> record)
+    private static Pace TruePace(Target target, int index, IReadOnlyList<TruthSnapshot> record)
     {
         Milestone[] seen = [.. record.Select(s => new Milestone(s.T, s.Targets[index].DistanceM))];
         if (seen is not [.., var last])
@@ -38,7 +39,7 @@ internal static class FootageScore
         return new([.. seen, .. target.Pace.Delayed(lateS).Milestones.Where(m => m.DistanceM > last.DistanceM)]);
     }
 
-    private static double FilmedS(Mission mission, Shot shot, double startS, IReadOnlyList<Snapshot> record)
+    private static double FilmedS(Mission mission, Shot shot, double startS, IReadOnlyList<TruthSnapshot> record)
     {
         var followed = Array.FindIndex(mission.Targets, target => target.Id == shot.TargetId);
         var watched = Array.FindIndex(mission.Targets, target => target.Id == shot.LookAtTarget);

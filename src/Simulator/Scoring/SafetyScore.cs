@@ -6,7 +6,7 @@ namespace Cinefleet.Simulator.Scoring;
 /// <summary>The closest that two airborne drones have come, and the time spent in forbidden air.</summary>
 internal sealed class SafetyScore(Airspace airspace)
 {
-    private Snapshot? previous;
+    private TruthSnapshot? previous;
 
     public (double DistanceM, double T, int One, int Other)? Closest { get; private set; }
 
@@ -14,7 +14,7 @@ internal sealed class SafetyScore(Airspace airspace)
 
     public (double T, int Drone)? FirstBreach { get; private set; }
 
-    public void Add(Snapshot now)
+    public void Add(TruthSnapshot now)
     {
         var before = previous ?? now;
         for (var one = 0; one < now.Drones.Length; one++)
@@ -43,7 +43,7 @@ internal sealed class SafetyScore(Airspace airspace)
     }
 
     // Between the samples too, as two fast drones can pass each other in one step.
-    private static double Nearest(Snapshot before, Snapshot now, int one, int other) => Enu.Zero
+    private static double Nearest(TruthSnapshot before, TruthSnapshot now, int one, int other) => Enu.Zero
         .NearestOn(before.Drones[one].Position - before.Drones[other].Position, now.Drones[one].Position - now.Drones[other].Position)
         .Length;
 }

@@ -11,13 +11,13 @@ internal sealed class Scorer(Airspace airspace)
     private const double TrackToleranceM = 0.05;
     private const int TrackStride = 5;
 
-    private readonly List<Snapshot> record = [];
+    private readonly List<TruthSnapshot> record = [];
 
     public SafetyScore Safety { get; } = new(airspace);
 
-    public IReadOnlyList<Snapshot> Record => record;
+    public IReadOnlyList<TruthSnapshot> Record => record;
 
-    public void Add(Snapshot snapshot)
+    public void Add(TruthSnapshot snapshot)
     {
         record.Add(snapshot);
         Safety.Add(snapshot);
@@ -40,7 +40,10 @@ internal sealed class Scorer(Airspace airspace)
 
     private DroneScore Score(string id, int drone)
     {
-        var (battery, lowest, sorties, wasAirborne) = (record[0].Drones[drone].Battery, 1.0, 0, false);
+        var battery = record[0].Drones[drone].Battery;
+        var lowest = 1.0;
+        var sorties = 0;
+        var wasAirborne = false;
         foreach (var sample in record.Select(snapshot => snapshot.Drones[drone]))
         {
             sorties += sample.Airborne && !wasAirborne ? 1 : 0;

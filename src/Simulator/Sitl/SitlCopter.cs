@@ -42,7 +42,9 @@ internal sealed class SitlCopter : IAircraft, IDisposable
     /// <param name="send">Gets one frame a call, only during <see cref="Step"/>.</param>
     public SitlCopter(SitlProgram program, CopterSetup setup, Action<ReadOnlySpan<byte>> send)
     {
-        (this.setup, this.send, battery) = (setup, send, setup.Drone.Charge);
+        this.setup = setup;
+        this.send = send;
+        battery = setup.Drone.Charge;
 
         // SITL can start only on a whole second of GPS time, so its power came on a little before our zero.
         var startUtcS = (long)Math.Floor(setup.UtcAtZeroS);
@@ -105,7 +107,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
             camera.Step(nowS, nowS - this.nowS, pulses, double.RadiansToDegrees(state.YawRad));
             Truth = new(
                 position + (velocity * (nowS - atS)), velocity, Armed, heightM > OffGroundM, battery, camera.Bearing, camera.Recording,
-                Guidance.ControlModeOf(heartbeat.CustomMode));
+                GuidedControl.ControlModeOf(heartbeat.CustomMode));
         }
 
         this.nowS = nowS;
@@ -113,7 +115,8 @@ internal sealed class SitlCopter : IAircraft, IDisposable
 
     public void SetBattery(double share)
     {
-        (battery, batteryIsSet) = (share, false);
+        battery = share;
+        batteryIsSet = false;
         Truth = Truth with { Battery = share };
     }
 
@@ -142,7 +145,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
         }
     }
 
-    private void Hear(Frame frame)
+    private void Hear(MavlinkFrame frame)
     {
         if (frame.Id == SimState.Id || frame.Id == ServoOutputRaw.Id)
         {
@@ -171,7 +174,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
     }
 
     // The two messages leave together, and the pulses carry the time of both.
-    private void Sample(Frame frame)
+    private void Sample(MavlinkFrame frame)
     {
         if (frame.Id == SimState.Id)
         {
@@ -182,12 +185,15 @@ internal sealed class SitlCopter : IAircraft, IDisposable
             var latest = frame.Read<ServoOutputRaw>();
 
             // Its microseconds wrap round every 71 minutes.
-            (sampledS, pulses, arriving.Pulses) = (sampledS + (unchecked(latest.BootUs - pulses.BootUs) * 1e-6), latest, true);
+            sampledS = sampledS + (unchecked(latest.BootUs - pulses.BootUs) * 1e-6);
+            pulses = latest;
+            arriving.Pulses = true;
         }
 
         if (arriving is ({ } state, true))
         {
-            (sample, arriving) = ((state, sampledS), default);
+            sample = (state, sampledS);
+            arriving = default;
         }
     }
 

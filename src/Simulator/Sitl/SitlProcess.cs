@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
 using Cinefleet.Simulator.Autopilots;
-using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Simulator.Sitl;
 

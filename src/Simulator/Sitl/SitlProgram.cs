@@ -19,7 +19,8 @@ internal sealed class SitlProgram : IDisposable
 
     private SitlProgram(string path, DirectoryInfo? copied)
     {
-        (this.path, this.copied) = (path, copied);
+        this.path = path;
+        this.copied = copied;
         isolation = Array.Find(Isolations, words => Try([.. words, "true"], Stream.Null) is null) ?? [];
     }
 

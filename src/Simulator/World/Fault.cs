@@ -37,7 +37,8 @@ internal sealed record Fault(FaultKind Kind, string Id, double AtS)
     /// <exception cref="BadInputException">Says what is wrong with it.</exception>
     public static Fault Parse(string text, Mission mission)
     {
-        var (colon, at) = (text.IndexOf(':'), text.LastIndexOf('@'));
+        var colon = text.IndexOf(':');
+        var at = text.LastIndexOf('@');
         if (colon < 0 || at < colon)
         {
             throw new BadInputException($"Fault '{text}': write it as KIND:ID@SECONDS, such as battery:red@80.");

@@ -3,6 +3,7 @@ using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Routing;
 using Cinefleet.Simulator.Autopilots;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Simulator.World;
 
@@ -12,7 +13,7 @@ internal sealed class Surface(Mission mission)
     /// <summary>How far a base's deck reaches beyond its pads.</summary>
     private const double ApronM = 3;
 
-    private readonly Terrain terrain = new(
+    private readonly TerrainModel terrain = new(
         mission.Targets.Select(t => t.Route.Points).Concat(mission.Bases.Select(b => Array.ConvertAll(b.Path.Points, p => p.Position))));
 
     /// <summary>Bases stand still until this is above 0.</summary>

@@ -2,6 +2,7 @@ using System.Text;
 using Cinefleet.Agent.Devices;
 using Cinefleet.Agent.Tracking;
 using Cinefleet.Geometry;
+using Cinefleet.Link;
 using Cinefleet.Messages;
 using Microsoft.Extensions.Time.Testing;
 
@@ -126,7 +127,7 @@ public sealed class NmeaDecoderTests
         }
 
         Assert.NotEmpty(fixes);
-        Assert.All(fixes, fix => Assert.True(Link.Soundness.Of(fix) && double.IsFinite(fix.UtcS + (fix.AmslM ?? 0) + (fix.AccuracyM ?? 0))));
+        Assert.All(fixes, fix => Assert.True(MessageValidation.Of(fix) && double.IsFinite(fix.UtcS + (fix.AmslM ?? 0) + (fix.AccuracyM ?? 0))));
     }
 
     [Fact]

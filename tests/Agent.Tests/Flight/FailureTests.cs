@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Flight;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;

@@ -1,5 +1,5 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Camera;
-using Cinefleet.Agent.Flight;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -35,7 +35,7 @@ internal sealed class PerfectAutopilot : IAutopilot, ICameraRig
 
     public List<string> Commands { get; } = [];
 
-    public List<Motion> Setpoints { get; } = [];
+    public List<MotionState> Setpoints { get; } = [];
 
     public bool Recording { get; private set; }
 

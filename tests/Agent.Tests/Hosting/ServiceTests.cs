@@ -21,7 +21,7 @@ public sealed class ServiceTests : IAsyncLifetime
     private readonly Socket systemd = new(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
     private readonly TcpListener device = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource patience = new(TimeSpan.FromMinutes(3));
-    private readonly TaskCompletionSource<Envelope> firstFix = new();
+    private readonly TaskCompletionSource<MqttEnvelope> firstFix = new();
     private MqttServer broker = null!;
     private Process? process;
 
@@ -102,7 +102,7 @@ public sealed class ServiceTests : IAsyncLifetime
             await Task.Delay(100, patience.Token);
         }
 
-        var fix = Assert.IsType<TargetFix>(new Wire(new("test")).Decode(await firstFix.Task));
+        var fix = Assert.IsType<TargetFix>(new MessageCodec(new("test")).Decode(await firstFix.Task));
         Assert.Equal(("leader", 37.2004, -5.8809, 31.25, true), (fix.TargetId, Math.Round(fix.LatDeg, 7), Math.Round(fix.LonDeg, 7), fix.AmslM, fix.Rtk));
         Assert.Equal(5.144, fix.EastMps!.Value, 3);
     }

@@ -1,5 +1,5 @@
 using System.Text;
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Agent.Tests.Mavlink.Codec;
@@ -29,7 +29,7 @@ public sealed class ArduPilotTests
         Hear(Copter, system: 7);
 
         Assert.NotEmpty(sent);
-        Assert.All(sent, frame => Assert.Equal((7, 191), (new Frame(frame).System, new Frame(frame).Component)));
+        Assert.All(sent, frame => Assert.Equal((7, 191), (new MavlinkFrame(frame).System, new MavlinkFrame(frame).Component)));
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public sealed class ArduPilotTests
         driver.EnterGuided();
         driver.Arm();
 
-        Assert.DoesNotContain(sent, frame => new Frame(frame).Id != MessageId.Heartbeat);
+        Assert.DoesNotContain(sent, frame => new MavlinkFrame(frame).Id != MessageId.Heartbeat);
         Assert.Equal(new("autopilot", Grade.Fail, "The autopilot is not ArduCopter"), Assert.Single(driver.Check()));
     }
 
@@ -100,9 +100,9 @@ public sealed class ArduPilotTests
     {
         Hear(Copter);
         driver.Arm();
-        Hear(new CommandAck(MavCommand.ArmDisarm, CommandResult.Accepted, 0, 0, 255, Components.GroundStation));
+        Hear(new CommandAck(MavCommand.ArmDisarm, MavResult.Accepted, 0, 0, 255, Components.GroundStation));
         Pass(1);
-        Hear(new CommandAck(MavCommand.ArmDisarm, CommandResult.Accepted, 0, 0, 1, Components.Companion));
+        Hear(new CommandAck(MavCommand.ArmDisarm, MavResult.Accepted, 0, 0, 1, Components.Companion));
         Pass(5);
 
         Assert.Equal(2, Sent(MavCommand.ArmDisarm).Count);
@@ -178,15 +178,15 @@ public sealed class ArduPilotTests
             }
 
             driver.Tick(nowS += 0.01);
-            driver.Fly(new(Motion.Still(new(1, 2, 3)), 0, 0));
+            driver.Fly(new(MotionState.Still(new(1, 2, 3)), 0, 0));
             var state = driver.State;
             Assert.True((state.Position ?? default).IsFinite && state.Velocity.IsFinite && double.IsFinite(state.HeadingDeg + (state.UtcS ?? 0)));
             Assert.InRange(state.Battery ?? 0, 0, 1);
             Assert.True(double.IsFinite(rig.PanLimitDeg) && driver.Check().Any());
         }
 
-        var setpoints = sent.Where(frame => new Frame(frame).Id == MessageId.SetPositionTargetLocalNed)
-            .Select(frame => new Frame(frame).Read<SetPositionTargetLocalNed>()).ToList();
+        var setpoints = sent.Where(frame => new MavlinkFrame(frame).Id == MessageId.SetPositionTargetLocalNed)
+            .Select(frame => new MavlinkFrame(frame).Read<SetPositionTargetLocalNed>()).ToList();
         Assert.InRange(setpoints.Count(setpoint => setpoint.Ignored == Ignored.None), 5000, 30_000);
         Assert.DoesNotContain(setpoints, setpoint => !setpoint.Position.IsFinite || !float.IsFinite(setpoint.YawRad));
     }
@@ -217,8 +217,8 @@ public sealed class ArduPilotTests
 
     private List<CommandLong> Sent(MavCommand kind) =>
     [
-        .. sent.Where(frame => new Frame(frame).Id == MessageId.CommandLong)
-            .Select(frame => new Frame(frame).Read<CommandLong>()).Where(command => command.Command == kind),
+        .. sent.Where(frame => new MavlinkFrame(frame).Id == MessageId.CommandLong)
+            .Select(frame => new MavlinkFrame(frame).Read<CommandLong>()).Where(command => command.Command == kind),
     ];
 
     private List<(Severity, string)> Remarks()

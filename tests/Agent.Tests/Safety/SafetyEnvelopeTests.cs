@@ -14,7 +14,7 @@ public sealed class SafetyEnvelopeTests
     {
         var random = new Random(1);
         double[] values = [0, 50, -50, 1e4, -1e4, 1e9, 1e200, double.NaN, double.PositiveInfinity];
-        Motion[] wishes = [.. Enumerable.Range(0, 121).Select(_ => new Motion(Wild(), Wild(), Wild()))];
+        MotionState[] wishes = [.. Enumerable.Range(0, 121).Select(_ => new MotionState(Wild(), Wild(), Wild()))];
 
         var swarm = new Swarm(Airspace.Open, new Enu(0, 0, 20)).Fly(240, (_, t) => wishes[(int)(t / 2)]);
 
@@ -57,7 +57,7 @@ public sealed class SafetyEnvelopeTests
         var random = new Random(2);
         Enu[] goals = [.. Enumerable.Range(0, 201).Select(_ => new Enu(random.Next(-150, 150), random.Next(-120, 120), random.Next(0, 60)))];
 
-        var swarm = new Swarm(airspace, new Enu(0, 0, 20)).Fly(1600, (_, t) => Motion.Still(goals[(int)(t / 8)]));
+        var swarm = new Swarm(airspace, new Enu(0, 0, 20)).Fly(1600, (_, t) => MotionState.Still(goals[(int)(t / 8)]));
 
         Assert.InRange(swarm.History.Min(all => airspace.RoomM(all[0].Position)), 2.5, 5);
     }

@@ -24,21 +24,21 @@ internal sealed class Swarm
         Venues = Array.ConvertAll(fleet, drone => new Venue(Field.Briefing(default, airspace, fleet), drone));
         envelopes = Array.ConvertAll(Venues, venue => new SafetyEnvelope(venue));
         traffic = Array.ConvertAll(fleet, drone => new Traffic(fleet, drone.Id, Margins.Safe));
-        History = [Array.ConvertAll(starts, Motion.Still)];
+        History = [Array.ConvertAll(starts, MotionState.Still)];
     }
 
     public Venue[] Venues { get; }
 
-    public List<Motion[]> History { get; }
+    public List<MotionState[]> History { get; }
 
     /// <summary>A drone that nobody hears.</summary>
     public int? Silent { get; set; }
 
     public double ClosestM => History.Min(all => all.SelectMany((one, i) => all.Take(i).Select(other => one.Position.DistanceTo(other.Position))).Min());
 
-    public Swarm Fly(double forS, params Enu[] goals) => Fly(forS, (drone, _) => Motion.Still(goals[drone]));
+    public Swarm Fly(double forS, params Enu[] goals) => Fly(forS, (drone, _) => MotionState.Still(goals[drone]));
 
-    public Swarm Fly(double forS, Func<int, double, Motion> wanted)
+    public Swarm Fly(double forS, Func<int, double, MotionState> wanted)
     {
         for (var left = (int)(forS / StepS); left > 0; left--)
         {

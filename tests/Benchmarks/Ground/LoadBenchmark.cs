@@ -4,6 +4,7 @@ using System.Diagnostics;
 using Cinefleet.Coordinator.Broker;
 using Cinefleet.Integration.Tests.Support;
 using Cinefleet.Link;
+using Cinefleet.Messages;
 using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Benchmarks.Ground;
@@ -30,7 +31,7 @@ internal sealed class LoadBenchmark : Benchmark
         var taps = served.Mission.Drones.ToDictionary(drone => drone.Id, _ => new Meter());
         using var ground = new RemoteGroundStation(
             served.Mission, account => served.Link with { Tap = account.Role == Role.Drone ? taps[account.Id!] : null });
-        using var stage = new Stage(served.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
+        using var stage = new RehearsalWorld(served.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
         using var audience = new Audience(watching);
         await audience.ConnectAsync(served, stop);
         await stage.StepUntilAsync(() => stage.Scene.MissionS > ShotStartS, StartWithinS, stop);
@@ -91,7 +92,7 @@ internal sealed class LoadBenchmark : Benchmark
     /// <summary>Counts on one drone's link.</summary>
     private sealed class Meter : ILinkTap
     {
-        private readonly Wire wire = new(new());
+        private readonly MessageCodec codec = new(new());
         private readonly ConcurrentDictionary<double, long> pinged = [];
 
         public long TelemetrySent { get; private set; }
@@ -112,25 +113,25 @@ internal sealed class LoadBenchmark : Benchmark
 
         public void Closed() => Drops++;
 
-        public void Sending(Envelope envelope)
+        public void Sending(MqttEnvelope envelope)
         {
             if (Is(envelope, "/telemetry"))
             {
                 TelemetrySent++;
             }
-            else if (Is(envelope, "/ping") && wire.Decode(envelope) is Messages.ClockPing ping)
+            else if (Is(envelope, "/ping") && codec.Decode(envelope) is ClockPing ping)
             {
                 pinged[ping.SentS] = Stopwatch.GetTimestamp();
             }
         }
 
-        public void Heard(Envelope envelope)
+        public void Heard(MqttEnvelope envelope)
         {
             if (Is(envelope, "/telemetry"))
             {
                 TelemetryHeard++;
             }
-            else if (Is(envelope, "/pong") && wire.Decode(envelope) is Messages.ClockPong pong)
+            else if (Is(envelope, "/pong") && codec.Decode(envelope) is ClockPong pong)
             {
                 // A ping whose own answer was replaced by a later one has waited this long too.
                 foreach (var (sentS, at) in pinged.Where(ping => ping.Key <= pong.SentS))
@@ -141,6 +142,6 @@ internal sealed class LoadBenchmark : Benchmark
             }
         }
 
-        private static bool Is(Envelope envelope, string ending) => envelope.Topic.EndsWith(ending, StringComparison.Ordinal);
+        private static bool Is(MqttEnvelope envelope, string ending) => envelope.Topic.EndsWith(ending, StringComparison.Ordinal);
     }
 }

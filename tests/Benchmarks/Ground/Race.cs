@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 
 namespace Cinefleet.Benchmarks.Ground;
 

@@ -37,7 +37,7 @@ internal sealed class RehearsalBenchmark : Benchmark
 
     protected override async Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
     {
-        using var scratch = new Scratch();
+        using var scratch = new TemporaryFolder();
         var (sim, path, met) =
             (arguments.GetValue(program) ?? Checkout.Native("cinefleet-sim"), scratch.PathOf("report.json"), true);
         var table = new Table("Mission", "Options", "Filmed", "Re-plans", "Closest approach", "Top speed");

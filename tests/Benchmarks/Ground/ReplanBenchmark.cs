@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Cinefleet.Coordinator.Broker;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Journal;
@@ -66,13 +66,13 @@ internal sealed class ReplanBenchmark : Benchmark
 
     private static async Task<List<Reaction>> FlyAsync(int seed, CancellationToken stop)
     {
-        var (mission, time, air) = (Race.Of(seed), new SteppedTime(DateTimeOffset.UtcNow), new Airwaves());
-        using var scratch = new Scratch();
+        var (mission, time, air) = (Race.Of(seed), new SteppedTime(DateTimeOffset.UtcNow), new MessagesInFlight());
+        using var scratch = new TemporaryFolder();
         using var journal = SqliteJournal.Open(scratch.PathOf("journal"), mission, fresh: true);
         var hosting = new HostSettings { FleetTap = air.Join(), Journal = journal };
         await using var host = await CoordinatorHost.StartAsync(mission, hosting, time, Console.Error.WriteLine);
         var ground = new Impatient(new LocalGroundStation(host, hosting));
-        using var stage = new Stage(mission, new() { Speed = FastSpeed, Seed = seed }, ground, time, air);
+        using var stage = new RehearsalWorld(mission, new() { Speed = FastSpeed, Seed = seed }, ground, time, air);
         List<Reaction> reactions = [];
         for (var i = 0; i < Kinds.Length; i++)
         {

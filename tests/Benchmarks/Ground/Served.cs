@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Link;
 using Cinefleet.Simulator.Rehearsal;
 
@@ -9,7 +10,7 @@ namespace Cinefleet.Benchmarks.Ground;
 /// <summary>A <c>cinefleet serve</c> in its own process, on loopback, with its journal.</summary>
 internal sealed class Served : IDisposable
 {
-    private readonly Scratch scratch = new();
+    private readonly TemporaryFolder scratch = new();
     private readonly Process process;
 
     public Served(string program, string missionText)

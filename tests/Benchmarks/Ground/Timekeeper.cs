@@ -16,7 +16,7 @@ internal sealed class Timekeeper(Fault fault, double battery)
     private const double SuddenDrop = 0.05;
 
     private readonly Lock gate = new();
-    private readonly Wire wire = new(new());
+    private readonly MessageCodec codec = new(new());
     private readonly Dictionary<string, long> unanswered = [];
     private readonly long struckAt = Stopwatch.GetTimestamp();
     private readonly TimeSpan usedWhenStruck = Environment.CpuUsage.TotalTime;
@@ -43,11 +43,11 @@ internal sealed class Timekeeper(Fault fault, double battery)
     // A killed agent says nothing: its broker does.
     private long? ToldAt => fault.Kind == FaultKind.Restart ? struckAt : toldAt;
 
-    public void Sent(Envelope envelope)
+    public void Sent(MqttEnvelope envelope)
     {
         lock (gate)
         {
-            switch (wire.Decode(envelope))
+            switch (codec.Decode(envelope))
             {
                 case Telemetry report when report.DroneId == fault.Id
                     && (report.Phase == FlightPhase.Manual || report.Battery < battery - SuddenDrop):
@@ -61,12 +61,12 @@ internal sealed class Timekeeper(Fault fault, double battery)
         }
     }
 
-    public void Arrived(Envelope envelope)
+    public void Arrived(MqttEnvelope envelope)
     {
         lock (gate)
         {
             if (envelope.Topic.EndsWith("/ack", StringComparison.Ordinal)
-                && wire.Decode(envelope) is Acknowledgement { Refusal: null } ack
+                && codec.Decode(envelope) is Acknowledgement { Refusal: null } ack
                 && unanswered.GetValueOrDefault(ack.DroneId, -1) == ack.Sequence)
             {
                 unanswered.Remove(ack.DroneId);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Benchmarks.Onboard;
@@ -9,7 +10,7 @@ internal readonly record struct Usage(double MissionS, double WallS, double CpuS
 
 /// <summary>A rehearsal flown by native agents, each watched from outside.</summary>
 /// <param name="Agents">For each agent, its use of the machine every few seconds of the mission.</param>
-internal sealed record WatchedFlight(Usage[][] Agents, Outcome Outcome)
+internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
 {
     public const double FirstShotS = 45;
 
@@ -25,7 +26,7 @@ internal sealed record WatchedFlight(Usage[][] Agents, Outcome Outcome)
         var (wall, usage) = (Stopwatch.StartNew(), new Dictionary<int, List<Usage>>());
         try
         {
-            await using var run = await Run.StartAsync(Circuit(drones, cameras, filmS), settings, new(), _ => { });
+            await using var run = await RehearsalRun.StartAsync(Circuit(drones, cameras, filmS), settings, new(), _ => { });
             var dueS = 0.0;
             await run.StepUntilAsync(
                 () =>

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 
 namespace Cinefleet.Benchmarks.Planning;
 

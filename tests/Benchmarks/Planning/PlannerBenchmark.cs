@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Experiments;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Writing;
 
 namespace Cinefleet.Benchmarks.Planning;
 
@@ -12,10 +13,10 @@ internal sealed class PlannerBenchmark : Benchmark
 
     private static readonly Family[] Families =
     [
-        new("paper", 10, seed => Scenarios.Paper(seed), GreedyMs: 1, Repeats: 300),
-        new("tight", 10, seed => Scenarios.Tight(seed), GreedyMs: 1, Repeats: 300),
-        new("circuit", 3, seed => Scenarios.Circuit(seed), GreedyMs: 5, Repeats: 100),
-        new("race", 1, seed => Scenarios.Race(seed), GreedyMs: 250, Repeats: 7),
+        new("paper", 10, seed => PaperScenarios.Paper(seed), GreedyMs: 1, Repeats: 300),
+        new("tight", 10, seed => PaperScenarios.Tight(seed), GreedyMs: 1, Repeats: 300),
+        new("circuit", 3, seed => PaperScenarios.Circuit(seed), GreedyMs: 5, Repeats: 100),
+        new("race", 1, seed => PaperScenarios.Race(seed), GreedyMs: 250, Repeats: 7),
     ];
 
     private readonly Option<int?> seed = new("--seed") { Description = "Generate the scenarios from this seed on, instead of reading ../shared/planning." };
@@ -135,7 +136,7 @@ internal sealed class PlannerBenchmark : Benchmark
         foreach (var times in (int[])[1, 3, 10])
         {
             await Console.Error.WriteLineAsync($"{times} times race");
-            var mission = Scenarios.Race(1, times);
+            var mission = PaperScenarios.Race(1, times);
             var path = Written(mission, scratch);
             var (greedy, best) = (await PlanRun.OfAsync(path, "greedy", 1, stop), await PlanRun.OfAsync(path, "best", 1, stop));
             table.Add(

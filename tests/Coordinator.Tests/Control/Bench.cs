@@ -1,8 +1,11 @@
 using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Tests.Control;

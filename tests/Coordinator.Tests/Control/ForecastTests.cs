@@ -1,5 +1,5 @@
-using Cinefleet.Coordinator.Control.Drones;
-using Cinefleet.Coordinator.Control.Programme;
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 using Cinefleet.Targets;
@@ -87,7 +87,7 @@ public sealed class ForecastTests
     [InlineData(900, 600)]
     public void Drain_IsLearntFromAWholePercentGaugeAndNeverPlannedAboveStated(double trueS, double plannedS)
     {
-        var gauge = new DrainGauge(600, 600);
+        var gauge = new EnduranceEstimator(600, 600);
 
         for (var t = 0.0; t < 0.6 * trueS; t += 0.1)
         {

@@ -1,6 +1,6 @@
-using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Messages;
 

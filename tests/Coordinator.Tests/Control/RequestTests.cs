@@ -1,5 +1,5 @@
 using System.Text;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Journal;
 

@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Messages;

@@ -67,12 +67,12 @@ public sealed class MissionFileTests : IDisposable
     public void DroppedFiles_AreToldApartByContent()
     {
         var (route, mission) = (NamedFile.OfText("road.txt", Route), NamedFile.OfText("saved.json", """{"cinefleet": 1}"""));
-        Assert.Equal(new Finding("route", "road.txt", Start: new(37.2, -5.88, null)), Assert.Single(DroppedFiles.Examine([route])));
+        Assert.Equal(new DroppedFileInfo("route", "road.txt", Start: new(37.2, -5.88, null)), Assert.Single(DroppedFiles.Examine([route])));
         Assert.Equal("mission", Assert.Single(DroppedFiles.Examine([route, mission])).Kind);
         Assert.StartsWith("photo.jpg:", Assert.Throws<BadInputException>(() => DroppedFiles.Examine([new("photo.jpg", [0xFF, 0xD8, 0, 0, 1])])).Message);
     }
 
-    private static Draft DraftNaming(string route) => new(
+    private static MissionDraft DraftNaming(string route) => new(
         $$"""
         cinefleet: 1
         origin: {lat: 37.2, lon: -5.88}

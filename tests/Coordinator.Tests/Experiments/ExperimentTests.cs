@@ -2,7 +2,10 @@ using System.CommandLine;
 using System.Xml.Linq;
 using Cinefleet.Coordinator.Experiments;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Tests.Planning.Solving.Support;
 
 namespace Cinefleet.Coordinator.Tests.Experiments;
@@ -16,7 +19,7 @@ public sealed class ExperimentTests : IDisposable
     [Fact]
     public void Generator_KeepsToThePapersSetting() => Assert.All(Enumerable.Range(1, 50), seed =>
     {
-        var shots = Schedule.Of(Scenarios.Road("road", seed, Trials.OptimumMixes.Last(), drones: 3, stepS: 30)).Shots;
+        var shots = Schedule.Of(PaperScenarios.Road("road", seed, PaperExperiments.OptimumMixes.Last(), drones: 3, stepS: 30)).Shots;
         Assert.Equal(20, shots.Length);
         Assert.All(shots, shot =>
         {
@@ -29,14 +32,14 @@ public sealed class ExperimentTests : IDisposable
     [Fact]
     public void Generator_GivesOneMissionForEachSeed()
     {
-        Assert.Equal(MissionWriter.Expanded(Scenarios.Tight(7)), MissionWriter.Expanded(Scenarios.Tight(7)));
-        Assert.NotEqual(MissionWriter.Expanded(Scenarios.Tight(7) with { Name = "" }), MissionWriter.Expanded(Scenarios.Tight(8) with { Name = "" }));
+        Assert.Equal(MissionWriter.Expanded(PaperScenarios.Tight(7)), MissionWriter.Expanded(PaperScenarios.Tight(7)));
+        Assert.NotEqual(MissionWriter.Expanded(PaperScenarios.Tight(7) with { Name = "" }), MissionWriter.Expanded(PaperScenarios.Tight(8) with { Name = "" }));
     }
 
     [Fact]
     public void GeneratedMission_IsPlannedTheSameFromItsFile()
     {
-        var (mission, path) = (Scenarios.Circuit(1), Path.Combine(folder.FullName, "circuit.json"));
+        var (mission, path) = (PaperScenarios.Circuit(1), Path.Combine(folder.FullName, "circuit.json"));
         File.WriteAllText(path, MissionWriter.Expanded(mission));
 
         var plan = Planner.Plan(MissionLoader.Load(path, TextWriter.Null).AsProblem(), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
@@ -47,14 +50,14 @@ public sealed class ExperimentTests : IDisposable
     [Fact]
     public void Flow_FilmsAsMuchAsBruteForce() => Assert.All(Enumerable.Range(1, 60), seed =>
     {
-        var problem = Scenarios.Road("road", seed, new(4, 3, 30, 50), drones: 2, stepS: 30).AsProblem();
-        Assert.Equal([Exhaustive.Solve(problem with { Starts = problem.Starts[..1] }).MostS, Exhaustive.Solve(problem).MostS], TeamFlow.MostSeconds(problem));
+        var problem = PaperScenarios.Road("road", seed, new(4, 3, 30, 50), drones: 2, stepS: 30).AsProblem();
+        Assert.Equal([Exhaustive.Solve(problem with { Starts = problem.Starts[..1] }).MostS, Exhaustive.Solve(problem).MostS], FlowOptimum.MostSeconds(problem));
     });
 
     [Fact]
     public void MoreDrones_CoverMoreWithDiminishingGains()
     {
-        var outcomes = new Trials(firstSeed: 1, runs: 3).AgainstFleetSize(Trials.FleetMixes.First());
+        var outcomes = new PaperExperiments(firstSeed: 1, runs: 3).AgainstFleetSize(PaperExperiments.FleetMixes.First());
 
         var gains = outcomes.Zip(outcomes.Skip(1), (fewer, more) => more.Optimum - fewer.Optimum).ToArray();
         Assert.All(outcomes, outcome => Assert.InRange(outcome.Best, outcome.Greedy, outcome.Optimum + 1e-9));

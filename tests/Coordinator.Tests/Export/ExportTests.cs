@@ -4,8 +4,10 @@ using System.Xml.Linq;
 using Cinefleet.Coordinator.Cli;
 using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Tests.Files;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
@@ -68,7 +70,7 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void CallSheet_ListsWhoDoesWhatInOrderOfTime()
     {
-        var file = Exports.Render(ExportFormat.CallSheet, Mission, Plan);
+        var file = Exporter.Render(ExportFormat.CallSheet, Mission, Plan);
 
         Assert.Equal("race--b-day--b.csv", file.Name);
         Assert.Equal(
@@ -92,7 +94,7 @@ public sealed class ExportTests : IDisposable
     [InlineData(".geojson", "red: film =1+1")]
     public void MapExport_ReadsBackWithTheSameFlightAndZones(string extension, string track)
     {
-        var file = new NamedFile("export", Exports.Render(extension == ".kml" ? ExportFormat.Kml : ExportFormat.GeoJson, Mission, Plan).Bytes);
+        var file = new NamedFile("export", Exporter.Render(extension == ".kml" ? ExportFormat.Kml : ExportFormat.GeoJson, Mission, Plan).Bytes);
 
         var end = RouteFile.Read(file, track).Points[^1];
         var stand = Zones(file).NoFly[0];
@@ -107,7 +109,7 @@ public sealed class ExportTests : IDisposable
     {
         XNamespace kml = "http://www.opengis.net/kml/2.2";
 
-        var document = XDocument.Load(new MemoryStream(Exports.Render(ExportFormat.Kml, Mission, Plan).Bytes)).Root!.Element(kml + "Document")!;
+        var document = XDocument.Load(new MemoryStream(Exporter.Render(ExportFormat.Kml, Mission, Plan).Bytes)).Root!.Element(kml + "Document")!;
 
         Assert.Equal("../Race ‹b›day‹/b›", document.Element(kml + "name")!.Value);
         Assert.Empty(document.Descendants(kml + "styleUrl").Select(url => url.Value[1..]).Except(document.Elements(kml + "Style").Select(style => style.Attribute("id")!.Value)));
@@ -116,7 +118,7 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void GeoJsonRings_FollowTheRightHandRule()
     {
-        using var json = JsonDocument.Parse(Exports.Render(ExportFormat.GeoJson, Mission, Plan).Bytes);
+        using var json = JsonDocument.Parse(Exporter.Render(ExportFormat.GeoJson, Mission, Plan).Bytes);
 
         var rings = json.RootElement.GetProperty("features").EnumerateArray().First(feature => feature.GetProperty("properties").GetProperty("kind").ValueEquals("no_fly"))
             .GetProperty("geometry").GetProperty("coordinates").EnumerateArray().Select(ring => ring.EnumerateArray().Select(p => new Flat(p[0].GetDouble(), p[1].GetDouble())).ToArray());
@@ -127,7 +129,7 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void Fence_ReadsBackAndSaysWhatItCouldNotHold()
     {
-        var file = Exports.Render(ExportFormat.Fence, Mission, null);
+        var file = Exporter.Render(ExportFormat.Fence, Mission, null);
 
         var zones = Zones(new("export", file.Bytes));
 
@@ -138,7 +140,7 @@ public sealed class ExportTests : IDisposable
 
     [Fact]
     public void MissionWithNoOrigin_CannotBeMapped() =>
-        Assert.Contains("no 'origin'", Given.Refusal(() => Exports.Render(ExportFormat.Kml, Mission with { Origin = null }, Plan)));
+        Assert.Contains("no 'origin'", Given.Refusal(() => Exporter.Render(ExportFormat.Kml, Mission with { Origin = null }, Plan)));
 
     [Fact]
     public async Task Command_WritesByTheFilesEndingButNeverOverAnInput()
@@ -162,7 +164,7 @@ public sealed class ExportTests : IDisposable
         Task<int> Export(params string[] options) => CommandRunner.RunAsync(Program.Commands(), ["export", In("race.yaml"), .. options]);
     }
 
-    private static LocalZones Zones(NamedFile file) => ZoneFile.Read(file).ToLocal(Given.Frame, ZoneUse.NoFly, Surroundings.Of([], [], 1000));
+    private static LocalZones Zones(NamedFile file) => ZoneFile.Read(file).ToLocal(Given.Frame, ZoneUse.NoFly, EventArea.Of([], [], 1000));
 
     private static Segment Leg(SegmentKind kind, double fromS, double toS, Enu from, Enu to) =>
         new(kind, new([new(fromS, from), new(toS, to)]), kind == SegmentKind.Film ? "=1+1" : null, kind == SegmentKind.Ground ? "pit" : null);

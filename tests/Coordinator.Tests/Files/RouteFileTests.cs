@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using static Cinefleet.Coordinator.Tests.Files.Given;
 
 namespace Cinefleet.Coordinator.Tests.Files;

@@ -58,7 +58,7 @@ public sealed class TextTests : IDisposable
     [InlineData("soon", null)]
     [InlineData("NaN", null)]
     [InlineData("", null)]
-    public void TypedTime_GivesItsSeconds(string text, double? seconds) => Assert.Equal(seconds, Typed.Seconds(text));
+    public void TypedTime_GivesItsSeconds(string text, double? seconds) => Assert.Equal(seconds, ValueParser.Seconds(text));
 
     [Theory]
     [InlineData("-18,58", -18.58)]
@@ -70,7 +70,7 @@ public sealed class TextTests : IDisposable
     [InlineData("1e3", 1000.0)]
     [InlineData("47.123.456", null)]
     [InlineData("1e999", null)]
-    public void TypedNumber_GivesItsValue(string text, double? value) => Assert.Equal(value, Typed.Number(text));
+    public void TypedNumber_GivesItsValue(string text, double? value) => Assert.Equal(value, ValueParser.Number(text));
 
     [Theory]
     [InlineData("5.5 W", -5.5)]
@@ -80,7 +80,7 @@ public sealed class TextTests : IDisposable
     [InlineData("37°75'", null)]
     [InlineData("-5 W", null)]
     public void TypedAngle_GivesItsDegrees(string text, double? degrees) =>
-        Assert.Equal(degrees, Typed.Degrees(text) is { } read ? Math.Round(read, 9) : null);
+        Assert.Equal(degrees, ValueParser.Degrees(text) is { } read ? Math.Round(read, 9) : null);
 
     [Fact]
     public void NameAsWindowsSpellsIt_FindsTheFile()

@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Geometry;
 using static Cinefleet.Coordinator.Tests.Files.Given;
 
@@ -7,7 +8,7 @@ namespace Cinefleet.Coordinator.Tests.Files;
 public sealed class ZoneFileTests
 {
     /// <summary>Known ground from 10 m below the origin to 30 m above it, and 5 km of reach.</summary>
-    private static readonly Surroundings Hillside = Surroundings.Of([new(0, 0, -10), new(50, 50, 30)], [], 5000);
+    private static readonly EventArea Hillside = EventArea.Of([new(0, 0, -10), new(50, 50, 30)], [], 5000);
 
     private static readonly string Stand = Placemark("stand", Polygon(Square(0, 0, 100)));
 
@@ -210,7 +211,7 @@ public sealed class ZoneFileTests
     {
         var sheet = ZoneFile.Read(Shared(path));
 
-        var zones = sheet.ToLocal(new(sheet.Zones[0].Anchor), ZoneUse.NoFly, Surroundings.Of([], [], 200_000));
+        var zones = sheet.ToLocal(new(sheet.Zones[0].Anchor), ZoneUse.NoFly, EventArea.Of([], [], 200_000));
 
         var all = zones.NoFly.Concat(zones.Fence).ToArray();
         Assert.Equal((count, holes, floorM, ceilingM), (all.Length, all[0].Holes.Length, all[0].FloorM, all[0].CeilingM));

@@ -1,8 +1,11 @@
 using System.Text.Json;
+using Cinefleet.Coordinator.Cli;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Import;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Tests.Files;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;

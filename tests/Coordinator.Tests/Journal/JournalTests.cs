@@ -1,10 +1,12 @@
 using System.Text.Json;
-using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Tests.Control;
 using Cinefleet.Messages;
 
@@ -74,13 +76,13 @@ public sealed class JournalTests : IDisposable
         var epochS = Fly(untilS: 45).Control.EpochS!.Value;
         using var reader = JournalReader.Open(JournalPath);
 
-        var drones = reader.Frames("bench", FrameKind.Drones, epochS + 40.05, epochS + 42).ToList();
+        var drones = reader.Frames("bench", ReplayFrameKind.Drones, epochS + 40.05, epochS + 42).ToList();
 
         Assert.InRange(drones[0].ClockS - epochS, 39.5, 40.05);
         Assert.InRange(drones.Count, 4, 5);
         Assert.Contains(JsonSerializer.Deserialize(drones[0].Json, ControlJson.Default.DroneViewArray)!, drone => drone.Shot == "chase");
-        Assert.Equal(50, PlanFile.Parse(reader.Frames("bench", FrameKind.Plan, epochS + 40).Single().Json, "plan").Filmed);
-        Assert.Equal("Bench", MissionLoader.Parse(reader.Frames("bench", FrameKind.Mission, epochS + 40).Single().Json).Name);
+        Assert.Equal(50, PlanFile.Parse(reader.Frames("bench", ReplayFrameKind.Plan, epochS + 40).Single().Json, "plan").Filmed);
+        Assert.Equal("Bench", MissionLoader.Parse(reader.Frames("bench", ReplayFrameKind.Mission, epochS + 40).Single().Json).Name);
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Cinefleet.Coordinator.Control;
 using Cinefleet.Coordinator.Journal;
-using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Tests.Control;
 
 namespace Cinefleet.Coordinator.Tests.Journal;
@@ -51,7 +51,7 @@ public sealed class StoredJournalTests : IDisposable
     {
         using var reader = JournalReader.Open(path);
         var runId = reader.Run(null).RunId;
-        var mission = MissionLoader.Parse(reader.Frames(runId, FrameKind.Mission).First().Json);
+        var mission = MissionLoader.Parse(reader.Frames(runId, ReplayFrameKind.Mission).First().Json);
 
         var view = new MissionControl(mission, Bench.Settings, new Bench(), new MemoryJournal(), reader.Checkpoint(runId))
             .ViewMission(0);

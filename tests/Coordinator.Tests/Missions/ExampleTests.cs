@@ -1,7 +1,9 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Starter;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Tests.Missions;

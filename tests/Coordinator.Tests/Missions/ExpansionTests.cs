@@ -2,6 +2,8 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Keys;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Shots;
 
 namespace Cinefleet.Coordinator.Tests.Missions;
@@ -66,7 +68,7 @@ public sealed class ExpansionTests
     public void EveryKey_IsInTheManual()
     {
         var manual = File.ReadAllText(Repository.PathOf("docs/mission-file.md")) + File.ReadAllText(Repository.PathOf("docs/shots.md"));
-        Section[] sections = [MissionKeys.All, Spots.OnGlobe, MarginKeys.All, PlannerKeys.All, BaseKeys.All, DroneKeys.All, ZoneKeys.All, EventKeys.All, TargetKeys.All, ShotKeys.All];
+        Section[] sections = [MissionKeys.All, PositionInput.OnGlobe, MarginKeys.All, PlannerKeys.All, BaseKeys.All, DroneKeys.All, ZoneKeys.All, EventKeys.All, TargetKeys.All, ShotKeys.All];
 
         Assert.All(sections.SelectMany(section => section.Keys), key => Assert.Contains($"`{key.Name}`", manual));
     }

@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Starter;
 
 namespace Cinefleet.Coordinator.Tests.Missions;
@@ -46,6 +47,6 @@ public sealed class FirstMissionTests
     public void RouteOfAFewSeconds_IsRefused() =>
         Assert.Contains("10 s or more", Assert.Throws<BadInputException>(() => Make(NamedFile.OfText("hill.gpx", Sample.Gpx(2)), new("hill.gpx", 2, TargetSpeedMps: 50))).Message);
 
-    private static Mission Make(NamedFile route, Wish wish) => MissionLoader.Load(
-        NamedFile.OfText("first.yaml", FirstMission.Write(route, wish, TextWriter.Null)), new MemoryFiles([route with { Name = wish.RouteName }]), TextWriter.Null);
+    private static Mission Make(NamedFile route, StarterOptions options) => MissionLoader.Load(
+        NamedFile.OfText("first.yaml", FirstMission.Write(route, options, TextWriter.Null)), new MemoryFiles([route with { Name = options.RouteName }]), TextWriter.Null);
 }

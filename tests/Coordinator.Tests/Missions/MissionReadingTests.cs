@@ -2,6 +2,7 @@ using System.Text;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 
@@ -35,7 +36,7 @@ public sealed class MissionReadingTests
         {
             Flat?[] chosen = [.. Enumerable.Range(0, count).Select(_ => count % 3 == 0 && random.Next(2) == 0 ? new Flat(random.Next(-30, 30), random.Next(-30, 30)) : (Flat?)null)];
 
-            var pads = Pads.Lay(chosen, separationM: 5);
+            var pads = PadLayout.Lay(chosen, separationM: 5);
 
             Assert.All(Enumerable.Range(0, count), i => Assert.True(chosen[i] is { } own ? own == pads[i] : pads.Count(pad => pad.DistanceTo(pads[i]) < 7) == 1));
         }

@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Files;
-using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 
 namespace Cinefleet.Coordinator.Tests.Missions;
 

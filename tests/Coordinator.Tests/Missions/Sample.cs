@@ -1,5 +1,7 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Tests.Missions;
 
@@ -41,7 +43,7 @@ internal static class Sample
 
     public static TimedShot Shot(string keys) => Schedule.Of(Load(WithShots(keys))).Shots[0];
 
-    public static void Near(double east, double north, double up, Geometry.Enu actual, double withinM = 0.01) =>
+    public static void Near(double east, double north, double up, Enu actual, double withinM = 0.01) =>
         Assert.True(actual.DistanceTo(new(east, north, up)) <= withinM, $"Expected ({east}, {north}, {up}), but got ({actual.East}, {actual.North}, {actual.Up})");
 
     /// <summary>Holds a committed file to what the code makes. With CINEFLEET_UPDATE=1, rewrites it.</summary>

@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;

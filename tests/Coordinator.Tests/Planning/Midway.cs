@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 
@@ -10,7 +10,7 @@ internal static class Midway
     public static PlanningProblem Of(PlanningProblem problem, Plan plan, double t, string? silentId = null)
     {
         List<DroneStart> starts = [];
-        List<Reservation> reserved = [];
+        List<CommittedFlight> reserved = [];
         List<Clip> taken = [];
         foreach (var (drone, (_, segments)) in problem.Schedule.Mission.Drones.Zip(plan.Drones))
         {

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 
 namespace Cinefleet.Coordinator.Tests.Planning;
 

@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Tests.Planning;

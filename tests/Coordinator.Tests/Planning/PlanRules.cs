@@ -1,8 +1,7 @@
-using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using Cinefleet.Routing;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Tests.Planning;
 
@@ -73,7 +72,7 @@ internal static class PlanRules
     public static IEnumerable<string> Separation(PlanningProblem problem, Plan plan, double fromS)
     {
         var separationM = problem.Schedule.Mission.Margins.SeparationM;
-        Reservation[] flown = [.. plan.Drones.SelectMany(drone => drone.Segments.Where(s => s.Kind != SegmentKind.Ground).Select(s => new Reservation(drone.DroneId, s.Path, 0)))];
+        CommittedFlight[] flown = [.. plan.Drones.SelectMany(drone => drone.Segments.Where(s => s.Kind != SegmentKind.Ground).Select(s => new CommittedFlight(drone.DroneId, s.Path, 0)))];
         return
             from one in separationM > 0 ? flown : []
             from other in flown.Where(other => string.CompareOrdinal(other.DroneId, one.DroneId) > 0).Concat(problem.Reserved)
@@ -159,7 +158,7 @@ internal static class PlanRules
     {
         var (mission, agility) = (problem.Schedule.Mission, drone.Agility);
         Enu[][] lines = [.. mission.Targets.Select(t => t.Route.Points), .. mission.Bases.Select(b => b.Path.Points.Select(p => p.Position).ToArray())];
-        var terrain = new Terrain(lines);
+        var terrain = new TerrainModel(lines);
         foreach (var (kind, path, _, _) in segments.Where(s => s.Kind != SegmentKind.Ground))
         {
             var legs = path.Points.Zip(path.Points.Skip(1), (a, b) => (Way: b.Position - a.Position, Seconds: b.T - a.T)).ToArray();
@@ -184,7 +183,7 @@ internal static class PlanRules
             }
 
             // Over two seconds, since a corner is a small sudden change. One that starts beside a zone may have to brake harder.
-            if (Instants(path, 0.5).Any(t => t - 2 > Math.Max(path.StartS, problem.FromS + 3) && t + 2 < path.EndS && Motion.Through(path.At(t - 2), path.At(t), path.At(t + 2), 2).Acceleration.Flat.Length > 1.5 * agility.AccelerationMps2))
+            if (Instants(path, 0.5).Any(t => t - 2 > Math.Max(path.StartS, problem.FromS + 3) && t + 2 < path.EndS && MotionState.Through(path.At(t - 2), path.At(t), path.At(t + 2), 2).Acceleration.Flat.Length > 1.5 * agility.AccelerationMps2))
             {
                 yield return $"accelerates too hard after {path.StartS:0.0}";
             }
@@ -197,7 +196,7 @@ internal static class PlanRules
         }
 
         bool IsOverKnownGround(Flat point) => terrain.IsLevel
-            || Array.Exists(lines, line => line.Zip(line.Skip(1).Append(line[^1])).Any(leg => point.DistanceTo(point.NearestOn(leg.First.Flat, leg.Second.Flat)) < Terrain.NearM));
+            || Array.Exists(lines, line => line.Zip(line.Skip(1).Append(line[^1])).Any(leg => point.DistanceTo(point.NearestOn(leg.First.Flat, leg.Second.Flat)) < TerrainModel.NearM));
 
         double Height(Enu point) => point.Up - terrain.HeightAt(point.Flat);
     }

@@ -1,5 +1,7 @@
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using static Cinefleet.Coordinator.Tests.Planning.Planned;
 

@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using static Cinefleet.Coordinator.Tests.Planning.Planned;
@@ -112,7 +113,7 @@ public sealed class ReplanTests
     [Fact]
     public void SilentDroneOnAShot_KeepsItsAirAndItsFootage()
     {
-        var silent = new Reservation("red", Trajectory.Still(new(120, 0, 15), 70, 120), ExtraM: 3);
+        var silent = new CommittedFlight("red", Trajectory.Still(new(120, 0, 15), 70, 120), ExtraM: 3);
 
         var planned = Of(From(70, Field.Starts[1]) with { Reserved = [silent], Taken = [new(0, 70, 120)] });
 
@@ -124,7 +125,7 @@ public sealed class ReplanTests
     [Fact]
     public void SilentDroneBesideAShot_IsNamedAsTheReason()
     {
-        var silent = new Reservation("red", Trajectory.Still(new(120, 7, 15), 0, 500), ExtraM: 3);
+        var silent = new CommittedFlight("red", Trajectory.Still(new(120, 7, 15), 0, 500), ExtraM: 3);
 
         var gap = Assert.Single(Of(From(0, Field.Starts[1]) with { Reserved = [silent] }).Plan.Gaps);
 

@@ -18,7 +18,7 @@ internal static class SeededEvents
         var (paceMps, rideS) = (random.Between(1.5, 8), 120 + (count * 60.0 / fleet));
         var route = Road(random, paceMps * rideS);
         Target[] targets = [.. Enumerable.Range(0, 2).Select(i => new Target($"rider-{i}", route, Pace.Steady(5 * i, route.LengthM, paceMps)))];
-        var pads = Pads.Lay(new Flat?[fleet], Margins.Safe.SeparationM);
+        var pads = PadLayout.Lay(new Flat?[fleet], Margins.Safe.SeparationM);
         var radiusM = pads.Max(pad => pad.Length) + 0.01;
         var van = Enumerable.Range(0, 13).Select(i => new TimedPoint(i * rideS / 8, route.FrameAt(route.LengthM * (0.3 + (i / 20.0))).Offset(0, -45, 0)));
         Base[] bases =

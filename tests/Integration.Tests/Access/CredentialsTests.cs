@@ -47,7 +47,7 @@ public sealed class CredentialsTests : IAsyncDisposable
         production.Credentials.Issue([account], production.Broker, production.Topics, [], DateTimeOffset.UtcNow);
 
         Assert.Equal(account, Account.Named(account.User));
-        Assert.False(Rights.Of(account, production.Topics).MayWrite(production.Topics.Report("red", "telemetry")));
+        Assert.False(TopicRights.Of(account, production.Topics).MayWrite(production.Topics.Report("red", "telemetry")));
         Assert.Single(File.ReadLines(production.Credentials.PathOf("mosquitto.acl")), "user viewer");
     }
 

@@ -156,7 +156,7 @@ public sealed class RefusalTests : IAsyncDisposable
         await production.StartAsync(broker);
         await using var red = new DroneEnd(production.As("drone-red"), "red");
         using var director = await Peer.ConnectAsync(production.As("operator"));
-        var asBlue = new Wire(Topics).Encode(new Notice("blue", Severity.Alarm, "x", "x"));
+        var asBlue = new MessageCodec(Topics).Encode(new Notice("blue", Severity.Alarm, "x", "x"));
 
         red.Link.Connection.Publish(asBlue with { Topic = Topics.Report("red", "notice") });
         red.Link.Connection.Publish(new(Topics.Report("red", "song"), new byte[1], Reliable: true));

@@ -1,4 +1,5 @@
 using Cinefleet.Integration.Tests.Support;
+using Cinefleet.Link;
 using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Integration.Tests.Flight;
@@ -21,7 +22,7 @@ public sealed class BrokerFlightTests : IAsyncDisposable
 
         AssertFilmedAndLanded(run.Judge(), share: 0.95);
         Assert.Equal(0, run.Host.Broker.RefusedPublishes + run.Host.Broker.RefusedLogins);
-        Assert.All(Enum.GetValues<Cinefleet.Link.DropReason>(), reason => Assert.Equal(0, run.Host.Dropped(reason)));
+        Assert.All(Enum.GetValues<DropReason>(), reason => Assert.Equal(0, run.Host.Dropped(reason)));
     }
 
     [Fact]
@@ -41,22 +42,22 @@ public sealed class BrokerFlightTests : IAsyncDisposable
         Assert.Empty(run.Host.Troubles());
     }
 
-    private static void AssertFilmedAndLanded(Outcome outcome, double share)
+    private static void AssertFilmedAndLanded(RehearsalResult outcome, double share)
     {
         Assert.Empty(outcome.Failures);
         Assert.InRange(outcome.Report.Filmed, share * outcome.Report.Requested, outcome.Report.Requested);
         Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed));
     }
 
-    private static Task StepUntilAsync(Run run, Func<bool> done) => run.StepUntilAsync(done, unattended: true, Eventually.Stop);
+    private static Task StepUntilAsync(RehearsalRun run, Func<bool> done) => run.StepUntilAsync(done, unattended: true, Eventually.Stop);
 
-    private async Task<Run> StartAsync(BrokerKind broker)
+    private async Task<RehearsalRun> StartAsync(BrokerKind broker)
     {
         if (broker == BrokerKind.Mosquitto)
         {
             await production.RestartMosquittoAsync();
         }
 
-        return await Run.StartAsync(production.Mission, new() { Speed = 1000 }, production.HostingOn(broker), _ => { });
+        return await RehearsalRun.StartAsync(production.Mission, new() { Speed = 1000 }, production.HostingOn(broker), _ => { });
     }
 }

@@ -16,7 +16,7 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
         using var first = Serve();
         await first.SaysAsync("Dashboard:");
         using var ground = new RemoteGroundStation(production.Mission, account => production.As(account.User));
-        using var stage = new Stage(production.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
+        using var stage = new RehearsalWorld(production.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
         await StepUntilAsync(stage, () => stage.Scene.Scorer.Record is [.., var now] && now.Drones.Any(drone => drone.Airborne));
         var before = stage.View!;
 
@@ -32,7 +32,7 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
         Assert.Contains($"Resuming run {before.RunId}", second.Errors);
         Assert.True(report.Filmed > 0, second.Errors);
         Assert.All(report.Drones, drone => Assert.True(drone.Landed));
-        Assert.Empty(Outcome.Dangers(report, production.Mission));
+        Assert.Empty(RehearsalResult.Dangers(report, production.Mission));
         Assert.All(
             production.Credentials.ReadLogins(), login => Assert.DoesNotContain(login.Password, first.Errors + second.Errors));
         second.Terminate();
@@ -43,7 +43,7 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
             "cinefleet"), ["serve", "mission.yaml", "--credentials", "credentials", "--http-port", "0", .. outside]);
     }
 
-    private static Task StepUntilAsync(Stage stage, Func<bool> done) =>
+    private static Task StepUntilAsync(RehearsalWorld stage, Func<bool> done) =>
         stage.StepUntilAsync(done, Eventually.Patience.TotalSeconds, Eventually.Stop);
 
     public sealed class OnTheEmbeddedBroker() : CoordinatorKillTests(BrokerKind.Embedded);

@@ -1,7 +1,8 @@
 using System.IO.Pipelines;
 using System.Text;
 using Cinefleet.Coordinator.Broker;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Integration.Tests.Support;
 using Cinefleet.Link;
 using Cinefleet.Messages;
@@ -21,7 +22,7 @@ public sealed class FuzzTests : IAsyncDisposable
     [Fact]
     public void DamagedReportsAndFixesInFlight_NeverBreakMissionControl()
     {
-        var (flight, wire, accepted) = (new VirtualFlight(production.Mission, new()), new Wire(new()), 0);
+        var (flight, codec, accepted) = (new VirtualFlight(production.Mission, new()), new MessageCodec(new()), 0);
         List<Message> heard = [];
         flight.Heard += heard.Add;
 
@@ -29,9 +30,9 @@ public sealed class FuzzTests : IAsyncDisposable
         {
             flight.Step();
             foreach (var envelope in heard.SelectMany(
-                message => Enumerable.Repeat(wire.Encode(message), message is Telemetry ? 4 : 40)))
+                message => Enumerable.Repeat(codec.Encode(message), message is Telemetry ? 4 : 40)))
             {
-                if (wire.Decode(envelope with { Payload = Damage(envelope.Payload.ToArray()) }) is { } message)
+                if (codec.Decode(envelope with { Payload = Damage(envelope.Payload.ToArray()) }) is { } message)
                 {
                     accepted++;
                     flight.Coordinator.Receive(message);
@@ -41,13 +42,13 @@ public sealed class FuzzTests : IAsyncDisposable
             heard.Clear();
         }
 
-        Assert.True(accepted > 1000 && wire.Dropped.Total > 1000, $"{accepted} were accepted and {wire.Dropped.Total} dropped");
+        Assert.True(accepted > 1000 && codec.Dropped.Total > 1000, $"{accepted} were accepted and {codec.Dropped.Total} dropped");
     }
 
     [Fact]
     public async Task DamagedRequests_AreRefusedOrAnsweredAndNeverBreakMissionControl()
     {
-        await production.StartAsync(new Coordinator.Hosting.HostSettings());
+        await production.StartAsync(new HostSettings());
         string[] bodies =
         [
             """ "recall", "drone": "red" """,
@@ -76,7 +77,7 @@ public sealed class FuzzTests : IAsyncDisposable
     {
         var outcomes = Enumerable.Range(0, 3000)
             .Select(_ => Damage("""{"kind": "battery", "id": "red", "at_s": 80}"""u8.ToArray()))
-            .Select(bytes => Record.Exception(() => FaultLine.Read(new("fault", bytes), production.Mission))?.GetType());
+            .Select(bytes => Record.Exception(() => FaultReceiver.Read(new("fault", bytes), production.Mission))?.GetType());
 
         Assert.Equal([null, typeof(BadInputException)], outcomes.Distinct().OrderBy(type => type is not null));
     }
@@ -84,7 +85,7 @@ public sealed class FuzzTests : IAsyncDisposable
     [Fact]
     public async Task DamagedMqttSessions_EndAndLeaveTheBrokerServing()
     {
-        await production.StartAsync(new Coordinator.Hosting.HostSettings());
+        await production.StartAsync(new HostSettings());
         await using var red = new DroneEnd(new(production.Host.BrokerAddress, new()), "red");
         await red.ReachesCoordinatorAsync();
         var clients = production.Host.Broker.Clients;
@@ -95,7 +96,7 @@ public sealed class FuzzTests : IAsyncDisposable
         for (var i = 0; i < 1000; i++)
         {
             var input = PipeReader.Create(new MemoryStream(Damage([.. session])));
-            await production.Host.Broker.ServeAsync(Door.Mqtt, input, PipeWriter.Create(Stream.Null), () => { }).WaitAsync(
+            await production.Host.Broker.ServeAsync(ListenerKind.Mqtt, input, PipeWriter.Create(Stream.Null), () => { }).WaitAsync(
                 Eventually.Patience, Eventually.Stop);
         }
 

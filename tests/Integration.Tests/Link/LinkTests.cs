@@ -64,7 +64,7 @@ public sealed class LinkTests : IAsyncDisposable
 
         await Eventually.TrueAsync(() => viewer.Heard.Length == 2);
         Assert.Equal(
-            [true, false], viewer.Heard.Select(new Wire(new()).Decode).Cast<Presence>().Select(presence => presence.Online));
+            [true, false], viewer.Heard.Select(new MessageCodec(new()).Decode).Cast<Presence>().Select(presence => presence.Online));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Integration.Tests.Support;
+using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Simulator.Rehearsal;
 using Cinefleet.Simulator.Scoring;
 using Cinefleet.Simulator.World;
@@ -72,10 +74,10 @@ public sealed class FaultTests
         var settings = new RehearsalSettings
         {
             Speed = 1000,
-            Aircraft = (setup, _) => new Simulator.Autopilots.SimulatedCopter(setup, _ => { }),
+            Aircraft = (setup, _) => new SimulatedCopter(setup, _ => { }),
         };
 
-        var outcome = await Run.FlyAsync(WithASpare, settings, _ => { }, Eventually.Stop);
+        var outcome = await RehearsalRun.FlyAsync(WithASpare, settings, _ => { }, Eventually.Stop);
 
         Assert.Matches("never became ready.*red", Assert.Single(outcome.Failures));
     }
@@ -87,13 +89,13 @@ public sealed class FaultTests
         (await FlyAsync(mission, fault, _ => 0, replanning)).Report;
 
     private static async Task<(RehearsalReport Report, T Seen)> FlyAsync<T>(
-        Mission mission, Fault fault, Func<Run, T> look, bool replanning = true)
+        Mission mission, Fault fault, Func<RehearsalRun, T> look, bool replanning = true)
     {
-        await using var run = await Run.StartAsync(
+        await using var run = await RehearsalRun.StartAsync(
             mission, new() { Speed = 1000, Faults = [fault] }, new HostSettings { Replanning = replanning }, _ => { });
         await run.StepUntilAsync(() => run.Stage.IsOver, unattended: true, Eventually.Stop);
         var outcome = run.Judge();
-        TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', Summary.Lines(outcome)));
+        TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', RehearsalSummary.Lines(outcome)));
         Assert.Empty(outcome.Failures);
         Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed));
         Assert.False(outcome.Report.MinSeparation < mission.Margins.SeparationM);

@@ -12,7 +12,7 @@ namespace Cinefleet.Integration.Tests.Support;
 /// <summary>A plain MQTT client with none of our link's manners, as an integrator might write.</summary>
 internal sealed class Peer : IDisposable
 {
-    private readonly ConcurrentQueue<Envelope> heard = [];
+    private readonly ConcurrentQueue<MqttEnvelope> heard = [];
     private readonly string name = LinkRole.Guest().Name;
     private int sequence;
 
@@ -20,7 +20,7 @@ internal sealed class Peer : IDisposable
 
     public MqttClientConnectResultCode Answer { get; private set; }
 
-    public Envelope[] Heard => [.. heard];
+    public MqttEnvelope[] Heard => [.. heard];
 
     public static Task<Peer> ConnectAsync(LinkSettings settings, Action<MqttClientOptionsBuilder>? adjust = null) =>
         OpenAsync(settings, options =>

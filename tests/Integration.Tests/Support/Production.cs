@@ -1,6 +1,8 @@
 using Cinefleet.Coordinator.Broker;
+using Cinefleet.Coordinator.Cli;
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Link;
 
 namespace Cinefleet.Integration.Tests.Support;

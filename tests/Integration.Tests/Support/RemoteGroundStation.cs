@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Cinefleet.Coordinator.Broker;
-using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Link;
@@ -56,7 +55,7 @@ internal sealed class RemoteGroundStation : IGroundStation, IDisposable
         stop.Dispose();
     }
 
-    private void Hear(Envelope envelope)
+    private void Hear(MqttEnvelope envelope)
     {
         lock (desk)
         {

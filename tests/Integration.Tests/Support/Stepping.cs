@@ -6,7 +6,7 @@ internal static class Stepping
 {
     /// <summary>Steps on a thread of its own.</summary>
     /// <exception cref="TimeoutException">That many simulated seconds passed first.</exception>
-    public static Task StepUntilAsync(this Stage stage, Func<bool> done, double withinS, CancellationToken stop) =>
+    public static Task StepUntilAsync(this RehearsalWorld stage, Func<bool> done, double withinS, CancellationToken stop) =>
         Task.Factory.StartNew(
         () =>
         {

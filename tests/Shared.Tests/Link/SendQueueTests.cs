@@ -42,7 +42,7 @@ public sealed class SendQueueTests
         Assert.Equal(Enumerable.Repeat(2, SendQueue.ReliableCapacity), Drain());
     }
 
-    private static Envelope Of(string topic, byte mark) => new(topic, new[] { mark });
+    private static MqttEnvelope Of(string topic, byte mark) => new(topic, new[] { mark });
 
     private List<int> Drain()
     {

@@ -1,6 +1,7 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Routing;
+using Cinefleet.Terrain;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Tests.Routing;
@@ -121,7 +122,7 @@ public sealed class RouterTests
     [Fact]
     public void Hill_IsCrossedAtTheLeastHeightOverIt()
     {
-        var terrain = new Terrain([[new(-100, 0, 0), new(0, 0, 30), new(100, 0, 0)]]);
+        var terrain = new TerrainModel([[new(-100, 0, 0), new(0, 0, 30), new(100, 0, 0)]]);
 
         var way = new Router(Airspace.Open, terrain, Margins.Safe).Find(West, East)!;
 

@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Fleet;
@@ -49,9 +49,9 @@ internal sealed class Bench
 
     public AircraftTruth Truth => Aircraft.Truth;
 
-    public Func<Frame, bool> LosesRequest { get; set; } = _ => false;
+    public Func<MavlinkFrame, bool> LosesRequest { get; set; } = _ => false;
 
-    public Func<Frame, bool> LosesReply { get; set; } = _ => false;
+    public Func<MavlinkFrame, bool> LosesReply { get; set; } = _ => false;
 
     /// <summary>Every command that the driver sent, lost or not.</summary>
     public List<CommandLong> Commands { get; } = [];
@@ -130,7 +130,7 @@ internal sealed class Bench
         Run(forS, t =>
         {
             worstM = Math.Max(worstM, t < joinS ? 0 : Truth.Position.DistanceTo(path(t)));
-            Driver.Fly(new(Motion.Through(path(t - StepS), path(t), path(t + StepS), StepS), 0, 0));
+            Driver.Fly(new(MotionState.Through(path(t - StepS), path(t), path(t + StepS), StepS), 0, 0));
         });
         return worstM;
     }
@@ -144,7 +144,7 @@ internal sealed class Bench
 
     private void Send(ReadOnlySpan<byte> bytes)
     {
-        var frame = new Frame(bytes);
+        var frame = new MavlinkFrame(bytes);
         if (frame.Id == MessageId.CommandLong)
         {
             Commands.Add(frame.Read<CommandLong>());

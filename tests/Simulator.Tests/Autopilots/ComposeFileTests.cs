@@ -1,5 +1,5 @@
 using System.Globalization;
-using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Geometry;
 using YamlDotNet.RepresentationModel;
 

@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Messages;
 

@@ -1,6 +1,6 @@
 using System.Runtime.Versioning;
-using Cinefleet.Coordinator.Missions;
-using Cinefleet.Simulator.Rehearsal;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Simulator.Sitl;
 
 namespace Cinefleet.Simulator.Tests.Autopilots;

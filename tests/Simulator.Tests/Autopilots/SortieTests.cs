@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
@@ -114,7 +114,7 @@ public sealed class SortieTests
         var bench = new Bench().Hovering();
         bench.Follow(8, t => new(20 + (6 * t), -10, 10));
 
-        bench.Run(6, _ => bench.Driver.Fly(new(Motion.Still(new(eastM, 0, 10)), yawDeg, 0)));
+        bench.Run(6, _ => bench.Driver.Fly(new(MotionState.Still(new(eastM, 0, 10)), yawDeg, 0)));
 
         Assert.InRange(bench.Truth.Velocity.Length, 0, 0.2);
         Assert.Contains("A setpoint could not be used, so the aircraft was told to stop", bench.Remarks);

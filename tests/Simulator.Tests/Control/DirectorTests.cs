@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
 
 namespace Cinefleet.Simulator.Tests.Control;
 

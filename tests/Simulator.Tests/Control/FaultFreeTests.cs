@@ -1,6 +1,6 @@
-using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
-using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Simulator.Chaos;
 
 namespace Cinefleet.Simulator.Tests.Control;
@@ -19,7 +19,7 @@ public sealed class FaultFreeTests
         Assert.Equal(0, report.Replans);
         Assert.InRange(report.Filmed, 0.95 * report.Planned, report.Requested);
         Assert.Equal(report.Filmed, show.View.FilmedS, tolerance: 0.08 * report.Requested);
-        Assert.DoesNotContain(show.Journal, entry => entry.Kind is EntryKind.Alert or EntryKind.Refusal);
+        Assert.DoesNotContain(show.Journal, entry => entry.Kind is JournalEntryKind.Alert or JournalEntryKind.Refusal);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
-using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
-using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.State;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Messages;
 using Cinefleet.Simulator.Chaos;
 using Cinefleet.Simulator.Scoring;
 
@@ -82,7 +83,7 @@ public sealed class ReplanningTests
         show.Edit(OperatorAction.AddShot, """{"id": "across", "type": "lateral", "target": "rider", "start": 60, "duration": 25, "left": 12}""");
         var report = show.ToEnd();
 
-        Assert.Contains(show.Journal, entry => entry.Kind == EntryKind.Plan && entry.Text.Contains($"{deaf} is without plan"));
+        Assert.Contains(show.Journal, entry => entry.Kind == JournalEntryKind.Plan && entry.Text.Contains($"{deaf} is without plan"));
         Assert.InRange(report.MinSeparation!.Value, 5, 100);
     }
 
@@ -163,7 +164,7 @@ public sealed class ReplanningTests
 
         show.To(42).Flight.Coordinator.Kill(downForS: 2, 0);
 
-        Assert.Equal(Messages.FlightPhase.Holding, show.To(55).Drone(held).Phase);
+        Assert.Equal(FlightPhase.Holding, show.To(55).Drone(held).Phase);
         show.Do(OperatorAction.Resume);
         Assert.InRange(show.ToEnd().Filmed, 35, 60);
     }

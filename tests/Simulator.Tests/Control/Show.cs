@@ -1,8 +1,10 @@
 using System.Text.Json;
 using Cinefleet.Coordinator.Control;
-using Cinefleet.Coordinator.Control.Requests;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Simulator.Chaos;
 using Cinefleet.Simulator.Scoring;
 using Cinefleet.Simulator.World;

@@ -7,7 +7,8 @@ internal static class Checksum
 
     public static ushort Of(ReadOnlySpan<byte> bytes, byte seed)
     {
-        var (table, crc) = (Table, 0xFFFF);
+        var table = Table;
+        var crc = 0xFFFF;
         foreach (var next in bytes)
         {
             crc = (crc >> 8) ^ table[(byte)(crc ^ next)];

@@ -58,7 +58,7 @@ internal static class Components
     public const byte Companion = 191;
 }
 
-internal enum CommandResult : byte { Accepted, TemporarilyRejected, Denied, Unsupported, Failed, InProgress }
+internal enum MavResult : byte { Accepted, TemporarilyRejected, Denied, Unsupported, Failed, InProgress }
 
 internal enum CopterMode : uint
 {

@@ -5,7 +5,7 @@ namespace Cinefleet.Agent.Mavlink.Codec;
 /// <summary>Cuts a byte stream into checked frames. A false start costs one byte, so garbage never hides a good frame.</summary>
 internal sealed class FrameReader
 {
-    private readonly byte[] held = new byte[Frame.MaxLength];
+    private readonly byte[] held = new byte[MavlinkFrame.MaxLength];
     private int start;
     private int end;
 
@@ -13,7 +13,7 @@ internal sealed class FrameReader
     public long SkippedBytes { get; private set; }
 
     /// <summary>Takes the next frame off <paramref name="input"/>. Call until false: an unfinished frame is kept.</summary>
-    public bool TryRead(scoped ref ReadOnlySpan<byte> input, out Frame frame)
+    public bool TryRead(scoped ref ReadOnlySpan<byte> input, out MavlinkFrame frame)
     {
         while (true)
         {
@@ -41,7 +41,8 @@ internal sealed class FrameReader
                 var taken = Math.Min(input.Length, held.Length - pending.Length);
                 input[..taken].CopyTo(held.AsSpan(pending.Length));
                 input = input[taken..];
-                (start, end) = (0, pending.Length + taken);
+                start = 0;
+                end = pending.Length + taken;
             }
         }
     }
@@ -54,18 +55,18 @@ internal sealed class FrameReader
             return 1;
         }
 
-        if (bytes[0] is not (Frame.MagicV1 or Frame.MagicV2))
+        if (bytes[0] is not (MavlinkFrame.MagicV1 or MavlinkFrame.MagicV2))
         {
             return 0;
         }
 
-        var frame = new Frame(bytes);
+        var frame = new MavlinkFrame(bytes);
         if (bytes.Length < frame.HeaderLength)
         {
             return frame.HeaderLength;
         }
 
-        if ((frame.IsV2 && bytes[2] > Frame.SignedFlag) || ChecksumSeeds.Of((uint)frame.Id) is not { } seed)
+        if ((frame.IsV2 && bytes[2] > MavlinkFrame.SignedFlag) || ChecksumSeeds.Of((uint)frame.Id) is not { } seed)
         {
             return 0;
         }

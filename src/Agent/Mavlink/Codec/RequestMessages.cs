@@ -12,7 +12,7 @@ internal readonly record struct CommandLong(
 
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct CommandAck(
-    MavCommand Command, CommandResult Result, byte Progress, int Detail, byte TargetSystem, byte TargetComponent) : IPayload
+    MavCommand Command, MavResult Result, byte Progress, int Detail, byte TargetSystem, byte TargetComponent) : IPayload
 {
     public static MessageId Id => MessageId.CommandAck;
 }

@@ -27,14 +27,14 @@ internal sealed class Signing(byte[] key, byte linkId = 0)
     /// <summary>Fills in the signature at the end of <paramref name="frame"/>.</summary>
     public void Sign(Span<byte> frame)
     {
-        var signature = frame[^Frame.SignatureLength..];
+        var signature = frame[^MavlinkFrame.SignatureLength..];
         signature[0] = linkId;
         BinaryPrimitives.WriteUInt64LittleEndian(signature[1..], ++stamp);
         Hash(frame[..^HashLength], frame[^HashLength..]);
     }
 
     /// <summary>False for a frame that is unsigned, forged or replayed.</summary>
-    public bool Accepts(Frame frame)
+    public bool Accepts(MavlinkFrame frame)
     {
         if (!frame.IsSigned)
         {
@@ -48,7 +48,7 @@ internal sealed class Signing(byte[] key, byte linkId = 0)
             return false;
         }
 
-        var signature = frame.Bytes[^Frame.SignatureLength..];
+        var signature = frame.Bytes[^MavlinkFrame.SignatureLength..];
         var theirs = BinaryPrimitives.ReadUInt64LittleEndian(signature[1..]) & ((1UL << (8 * StampLength)) - 1);
         var stream = (frame.System << 16) | (frame.Component << 8) | signature[0];
         if (newestByStream.TryGetValue(stream, out var newest) ? theirs <= newest : theirs + StampsPerMinute < stamp)

@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Agent.Mavlink.Fencing;
@@ -14,7 +14,8 @@ internal sealed record FencePlan(FenceItem[] Items, int ShapeCount, string[] Omi
 
     public static FencePlan For(Site site, int storageBytes)
     {
-        var (noFly, fences) = (site.Airspace.NoFly, site.Airspace.Fence);
+        var noFly = site.Airspace.NoFly;
+        var fences = site.Airspace.Fence;
         var layered = noFly.Where(zone => !FillsEveryHeight(zone, site)).ToList();
         List<FenceShape> shapes =
         [
@@ -31,7 +32,8 @@ internal sealed record FencePlan(FenceItem[] Items, int ShapeCount, string[] Omi
             shapes = [.. shapes.Select(shape => shape.WithRingsOfAtMost(limit))];
         }
 
-        var (kept, dropped) = (new List<FenceShape>(), new List<FenceShape>());
+        var kept = new List<FenceShape>();
+        var dropped = new List<FenceShape>();
         foreach (var shape in shapes)
         {
             var fits = shape.Bytes <= room;

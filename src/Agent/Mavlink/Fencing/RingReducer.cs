@@ -54,14 +54,18 @@ internal static class RingReducer
     // A hollow corner is bridged. An edge between two bulging corners gives way to its neighbours, drawn out until they meet.
     private static Step StepAt(List<Flat> ring, int index)
     {
-        var (a, b, c, d) = (ring[(index + ring.Count - 1) % ring.Count], ring[index], ring[(index + 1) % ring.Count], ring[(index + 2) % ring.Count]);
+        var a = ring[(index + ring.Count - 1) % ring.Count];
+        var b = ring[index];
+        var c = ring[(index + 1) % ring.Count];
+        var d = ring[(index + 2) % ring.Count];
         var turn = (b - a).Cross(c - b);
         if (turn <= 0)
         {
             return new(-turn, a, b, c, Extends: false);
         }
 
-        var (meeting, nextTurn) = ((b - a).Cross(d - c), (c - b).Cross(d - c));
+        var meeting = (b - a).Cross(d - c);
+        var nextTurn = (c - b).Cross(d - c);
         if (meeting <= 0 || nextTurn <= 0)
         {
             return new(double.PositiveInfinity, a, b, c, Extends: false);
@@ -77,8 +81,11 @@ internal static class RingReducer
         var (_, from, apex, to, _) = step;
         for (var i = 2; i < ring.Count - 1; i++)
         {
-            var (p, q) = (ring[(index + i) % ring.Count], ring[(index + i + 1) % ring.Count]);
-            var (one, two, three) = ((apex - from).Cross(p - from), (to - apex).Cross(p - apex), (from - to).Cross(p - to));
+            var p = ring[(index + i) % ring.Count];
+            var q = ring[(index + i + 1) % ring.Count];
+            var one = (apex - from).Cross(p - from);
+            var two = (to - apex).Cross(p - apex);
+            var three = (from - to).Cross(p - to);
             var crossing = i < ring.Count - 2
                 && (step.Extends ? Cross(from, apex, p, q) || Cross(apex, to, p, q) : Cross(from, to, p, q));
             if (crossing || (one * two > 0 && two * three > 0))

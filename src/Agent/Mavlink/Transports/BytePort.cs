@@ -34,7 +34,8 @@ internal sealed class BytePort(PortAddress address, TimeProvider time) : IDispos
             var count = Connect()?.Read(incoming) ?? 0;
             if (count > 0)
             {
-                (heardAt, Trouble) = (time.GetTimestamp(), null);
+                heardAt = time.GetTimestamp();
+                Trouble = null;
             }
             else if (connection is not null && address.Kind != TransportKind.UdpListen && time.GetElapsedTime(heardAt) > SilenceLimit)
             {
@@ -95,7 +96,8 @@ internal sealed class BytePort(PortAddress address, TimeProvider time) : IDispos
         if (opening is { IsCompleted: true } opened)
         {
             opening = null;
-            (connection, heardAt) = (opened.GetAwaiter().GetResult(), time.GetTimestamp());
+            connection = opened.GetAwaiter().GetResult();
+            heardAt = time.GetTimestamp();
         }
         else if (connection is null && opening is null && (failedAt is not { } failed || time.GetElapsedTime(failed) >= RetryAfter))
         {
@@ -119,6 +121,8 @@ internal sealed class BytePort(PortAddress address, TimeProvider time) : IDispos
             _ = Task.Run(dead.Dispose);
         }
 
-        (connection, failedAt, Trouble) = (null, time.GetTimestamp(), why);
+        connection = null;
+        failedAt = time.GetTimestamp();
+        Trouble = why;
     }
 }

@@ -28,8 +28,12 @@ internal sealed class TelemetryLog : IDisposable
 
     public TelemetryLog(string folder, TimeProvider time, long fileBytes = 32 << 20, int filesKept = 8)
     {
-        (this.folder, this.time, this.fileBytes, this.filesKept) = (folder, time, fileBytes, filesKept);
-        (startedUs, startedAt) = (time.GetUtcNow().ToUnixTimeMilliseconds() * 1000, time.GetTimestamp());
+        this.folder = folder;
+        this.time = time;
+        this.fileBytes = fileBytes;
+        this.filesKept = filesKept;
+        startedUs = time.GetUtcNow().ToUnixTimeMilliseconds() * 1000;
+        startedAt = time.GetTimestamp();
         timer = time.CreateTimer(_ => Save(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
     }
 

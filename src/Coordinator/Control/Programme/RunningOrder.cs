@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Targets;
 
 namespace Cinefleet.Coordinator.Control.Programme;
@@ -15,8 +17,11 @@ internal sealed class RunningOrder
     {
         if (saved is not null)
         {
-            (Revision, edits, conditions, triggered, Standby) =
-                (saved.Revision, saved.Edits, saved.Conditions, saved.Triggered, saved.Standby);
+            Revision = saved.Revision;
+            edits = saved.Edits;
+            conditions = saved.Conditions;
+            triggered = saved.Triggered;
+            Standby = saved.Standby;
         }
 
         Lay(edits.Aggregate(mission, (edited, edit) => edit.ApplyTo(edited)), conditions);
@@ -83,7 +88,8 @@ internal sealed class RunningOrder
     /// <exception cref="BadInputException">The shot does not fit the mission, which stays as it was.</exception>
     public void Edit(ShotEdit edit, double nowS)
     {
-        var (edited, pinned) = (edit.ApplyTo(Mission), Pinned(nowS));
+        var edited = edit.ApplyTo(Mission);
+        var pinned = Pinned(nowS);
         var sameCue =
             Array.Find(edited.Shots, request => request.Shot.Id == edit.ShotId)?.Start == Find(edit.ShotId)?.Request.Start;
         Lay(edited, sameCue ? pinned : pinned with { ShotStarts = pinned.ShotStarts.Remove(edit.ShotId) });
@@ -102,7 +108,8 @@ internal sealed class RunningOrder
 
     private void Lay(Mission mission, Conditions under)
     {
-        (Schedule, conditions) = (Schedule.Of(mission, under), under);
+        Schedule = Schedule.Of(mission, under);
+        conditions = under;
         EndS = Schedule.Shots.Select(shot => shot.EndS).DefaultIfEmpty().Max();
         var filmed = mission.Targets.Where(t => mission.Shots.Any(r => r.Shot.TargetId == t.Id || r.Shot.LookAtTarget == t.Id));
         Awaited = [.. mission.Shots.Select(EventOf).Concat(filmed.Select(t => t.StartEvent)).OfType<string>().Distinct()

@@ -1,12 +1,11 @@
-using Cinefleet.Coordinator.Control.Drones;
-using Cinefleet.Coordinator.Control.Programme;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Control.State;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control.Replanning;
 
 /// <summary>Decides when to plan, sets the instant at which each plan takes effect, and whether the result is used.</summary>
-internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? resume)
+internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? resume)
 {
     private const double LongestLeadS = 12;
     private const double LeadGrowth = 1.5;
@@ -20,11 +19,11 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
     /// <summary>How long a plan waits for a drone that has just been diverted to say where it is going.</summary>
     private const double IntentWaitS = 0.7;
 
-    private readonly Lookout lookout = new(situation);
-    private readonly Standby standby = new(situation);
-    private Cause? wanted = resume?.Wanted is { } text ? new(Urgency.Needed, text) : null;
-    private Draft? draft;
-    private double leadS = situation.Settings.LeadS;
+    private readonly ReplanTriggers triggers = new(run);
+    private readonly StandbyPlanner standby = new(run);
+    private ReplanCause? wanted = resume?.Wanted is { } text ? new(Urgency.Needed, text) : null;
+    private ReplanAttempt? attempt;
+    private double leadS = run.Settings.LeadS;
     private double effectS = double.NegativeInfinity;
     private double notBeforeS = double.NegativeInfinity;
     private double? soughtS;
@@ -37,40 +36,40 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
 
     /// <summary>The cause of a plan that is needed and not yet made.</summary>
     public string? Wanted =>
-        wanted?.Urgency > Urgency.Review ? wanted.Text : draft?.Cause.Urgency > Urgency.Review ? draft.Cause.Text : null;
+        wanted?.Urgency > Urgency.Review ? wanted.Text : attempt?.Cause.Urgency > Urgency.Review ? attempt.Cause.Text : null;
 
-    private double SinceS => situation.NowS - (soughtS ??= situation.NowS);
+    private double SinceS => run.NowS - (soughtS ??= run.NowS);
 
-    public void Want(string why) => Want(new Cause(Urgency.Needed, why));
+    public void Want(string why) => Want(new ReplanCause(Urgency.Needed, why));
 
     /// <summary>Something has been heard that should not wait for the next tick.</summary>
     public void Heed(FleetMember member)
     {
         hasNews = true;
-        if (situation.Clock.IsSettled && !situation.Finished && lookout.Reconcile(member) is { } cause)
+        if (run.Clock.IsSettled && !run.Finished && triggers.Reconcile(member) is { } cause)
         {
             leadS = member.Orders.Deaf ? Math.Min(leadS * LeadGrowth, LongestLeadS) : leadS;
             Want(cause);
         }
     }
 
-    public void Heed(TargetWatch watch)
+    public void Heed(TargetProgress watch)
     {
-        if (draft is null && !situation.Finished && lookout.Reforecast(watch, SinceS) is { } cause)
+        if (attempt is null && !run.Finished && triggers.Reforecast(watch, SinceS) is { } cause)
         {
             Want(cause);
-            soughtS = situation.NowS;
+            soughtS = run.NowS;
         }
     }
 
     public void Tick()
     {
-        foreach (var member in situation.Fleet)
+        foreach (var member in run.Fleet)
         {
             Heed(member);
         }
 
-        if (situation is { Started: true, Finishing: false } && standby.PostponeOverdue(leadS + 0.2) is { } eventId)
+        if (run is { Started: true, Finishing: false } && standby.PostponeOverdue(leadS + 0.2) is { } eventId)
         {
             Want($"{eventId} has not come yet");
         }
@@ -78,21 +77,23 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
 
     public PlanningJob? TakeJob()
     {
-        if (!hasNews || draft is not null || situation.NowS < notBeforeS || !situation.Clock.IsSettled || situation.Finishing
-            || situation.Finished)
+        if (!hasNews || attempt is not null || run.NowS < notBeforeS || !run.Clock.IsSettled || run.Finishing
+            || run.Finished)
         {
             return null;
         }
 
         hasNews = false;
-        draft = situation.Started ? DraftInFlight() : DraftBeforeStart();
-        if (draft is not null)
+        attempt = run.Started ? DraftInFlight() : DraftBeforeStart();
+        if (attempt is not null)
         {
-            (wanted, soughtS, waitedSinceS) = (null, situation.NowS, null);
-            Array.ForEach(draft.Planned, member => member.Heard.Plunged = false);
+            wanted = null;
+            soughtS = run.NowS;
+            waitedSinceS = null;
+            Array.ForEach(attempt.Planned, member => member.Heard.Plunged = false);
         }
 
-        return draft?.Job;
+        return attempt?.Job;
     }
 
     public void Complete(PlanningJob job, Plan plan)
@@ -103,10 +104,10 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
         }
 
         Failure = null;
-        var late = situation.Started && done.FromS - situation.MissionS < leadS * SendingShare;
+        var late = run.Started && done.FromS - run.MissionS < leadS * SendingShare;
         leadS = Math.Clamp(
-            leadS * (late ? LeadGrowth : LeadDecay), situation.Settings.LeadS, Math.Max(LongestLeadS, situation.Settings.LeadS));
-        if (late || situation.Finished || !done.StillHolds(situation))
+            leadS * (late ? LeadGrowth : LeadDecay), run.Settings.LeadS, Math.Max(LongestLeadS, run.Settings.LeadS));
+        if (late || run.Finished || !done.StillHolds(run))
         {
             Want(done.Cause);
             return;
@@ -124,41 +125,44 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
         }
 
         book.Adopt(done, plan);
-        effectS = situation.Started ? done.FromS : effectS;
+        effectS = run.Started ? done.FromS : effectS;
     }
 
     public void Fail(PlanningJob job, string why)
     {
         if (Close(job) is { } failed)
         {
-            (Failure, notBeforeS) = (why, situation.NowS + RetryS);
+            Failure = why;
+            notBeforeS = run.NowS + RetryS;
             Want(failed.Cause);
         }
     }
 
-    private Draft? Close(PlanningJob job)
+    private ReplanAttempt? Close(PlanningJob job)
     {
-        var closed = ReferenceEquals(job, draft?.Job) ? draft : null;
-        (draft, hasNews) = (closed is null ? draft : null, true);
+        var closed = ReferenceEquals(job, attempt?.Job) ? attempt : null;
+        attempt = closed is null ? attempt : null;
+        hasNews = true;
         return closed;
     }
 
-    private void Want(Cause cause)
+    private void Want(ReplanCause cause)
     {
         wanted = wanted?.Urgency >= cause.Urgency ? wanted : cause;
-        hasNews = situation.Unsaved = true;
+        hasNews = run.Unsaved = true;
     }
 
-    private Draft? DraftBeforeStart()
+    private ReplanAttempt? DraftBeforeStart()
     {
-        var cause = book.Revision == 0 ? new(Urgency.Needed, "the first plan") : wanted ?? lookout.BeforeStart();
-        return cause is not null && Draft.BeforeStart(situation, cause) is { Planned: not [] } made ? made : null;
+        var cause = book.Revision == 0 ? new(Urgency.Needed, "the first plan") : wanted ?? triggers.BeforeStart();
+        return cause is not null && ReplanAttempt.BeforeStart(run, cause) is { Planned: not [] } made ? made : null;
     }
 
-    private Draft? DraftInFlight()
+    private ReplanAttempt? DraftInFlight()
     {
-        var (fleet, fromS) = (situation.Fleet, Math.Max(situation.MissionS + leadS, 0));
-        var seen = lookout.InFlight(fromS, SinceS);
+        var fleet = run.Fleet;
+        var fromS = Math.Max(run.MissionS + leadS, 0);
+        var seen = triggers.InFlight(fromS, SinceS);
         if ((seen?.Urgency > wanted?.Urgency ? seen : wanted ?? seen) is not { } cause)
         {
             return null;
@@ -167,24 +171,24 @@ internal sealed class Replanner(Situation situation, PlanBook book, Checkpoint? 
         // A drone that is handed a plan before the last has taken effect would never fly that one.
         var mayOvertake = cause.Urgency == Urgency.Urgent
             && Array.TrueForAll(fleet, m => m.HasPlan || m.Assignment is null || !m.Heard.Online);
-        if ((situation.MissionS < effectS && !mayOvertake) || IsStillListening()
-            || !Array.Exists(fleet, m => m.WantsPlanAt(situation, fromS)))
+        if ((run.MissionS < effectS && !mayOvertake) || IsStillListening()
+            || !Array.Exists(fleet, m => m.WantsPlanAt(run, fromS)))
         {
             return null;
         }
 
-        if (Array.Exists(fleet, OwesIntent) && situation.NowS - (waitedSinceS ??= situation.NowS) < IntentWaitS)
+        if (Array.Exists(fleet, OwesIntent) && run.NowS - (waitedSinceS ??= run.NowS) < IntentWaitS)
         {
             return null;
         }
 
-        return Draft.InFlight(situation, cause, fromS);
+        return ReplanAttempt.InFlight(run, cause, fromS);
     }
 
     /// <summary>After a restart, every drone is given time to speak before any is planned round.</summary>
     private bool IsStillListening() => resume is not null
-        && situation.NowS - (watchedSinceS ??= situation.NowS) < DroneNews.SilentAfterS
-        && Array.Exists(situation.Fleet, member => member.Assignment is not null && member.Heard.Report is null);
+        && run.NowS - (watchedSinceS ??= run.NowS) < ReportedState.SilentAfterS
+        && Array.Exists(run.Fleet, member => member.Assignment is not null && member.Heard.Report is null);
 
     private static bool OwesIntent(FleetMember member) =>
         member.Heard is { Online: true, Airborne: true, Report: { Phase: not FlightPhase.Manual } report } heard

@@ -1,27 +1,28 @@
-using Cinefleet.Coordinator.Control.Drones;
+using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Replanning;
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control.Requests;
 
 /// <summary>What the operator does to one drone or to all.</summary>
-internal sealed class FleetActions(Situation situation, Replanner replanner)
+internal sealed class FleetActions(RunState run, Replanner replanner)
 {
     /// <summary>The crew's and the pilot's word holds only for the moment.</summary>
     private const double PassingS = 5;
 
-    public Verdict Do(OperatorAction action, string? droneId)
+    public RequestResult Do(OperatorAction action, string? droneId)
     {
-        var one = droneId is null ? null : situation.Find(droneId);
+        var one = droneId is null ? null : run.Find(droneId);
         var forAll = action is OperatorAction.Preflight or OperatorAction.Hold or OperatorAction.Recall
             or OperatorAction.LandNow or OperatorAction.Resume;
         if (one is null && (droneId is not null || !forAll))
         {
-            var fleet = Words.List(situation.Fleet.Select(member => member.Id));
-            return Verdict.No($"{(droneId is null ? "Name a drone" : $"There is no drone '{droneId}'")}. The fleet is: {fleet}.");
+            var fleet = CrewWording.List(run.Fleet.Select(member => member.Id));
+            return RequestResult.No($"{(droneId is null ? "Name a drone" : $"There is no drone '{droneId}'")}. The fleet is: {fleet}.");
         }
 
-        var (members, whom) = one is null ? (situation.Fleet, "Every drone") : ([one], one.Id);
+        var (members, whom) = one is null ? (run.Fleet, "Every drone") : ([one], one.Id);
         return action switch
         {
             OperatorAction.Preflight => Preflight(members),
@@ -36,23 +37,23 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
         };
     }
 
-    public Verdict Finish()
+    public RequestResult Finish()
     {
-        situation.Finishing = true;
+        run.Finishing = true;
         return Restrain(Array.FindAll(
-            situation.Fleet, m => m.Restraint != Diversion.LandNow), Diversion.Recall, "The run ends when every drone is down");
+            run.Fleet, m => m.Restraint != Diversion.LandNow), Diversion.Recall, "The run ends when every drone is down");
     }
 
-    private Verdict Preflight(FleetMember[] members)
+    private RequestResult Preflight(FleetMember[] members)
     {
         var asked = Array.FindAll(members, member => member.Heard is { Online: true, Airborne: false });
-        Array.ForEach(asked, member => member.Orders.Passing ??= (CommandKind.Preflight, situation.NowS + PassingS));
+        Array.ForEach(asked, member => member.Orders.Passing ??= (CommandKind.Preflight, run.NowS + PassingS));
         return asked is []
-            ? Verdict.No("Preflight needs a drone that is online and on the ground.")
-            : Verdict.Done($"Preflight is running on {Words.List(asked.Select(member => member.Id))}.");
+            ? RequestResult.No("Preflight needs a drone that is online and on the ground.")
+            : RequestResult.Done($"Preflight is running on {CrewWording.List(asked.Select(member => member.Id))}.");
     }
 
-    private Verdict Restrain(FleetMember[] members, Diversion how, string text)
+    private RequestResult Restrain(FleetMember[] members, Diversion how, string text)
     {
         // Holding the fleet must not stop one that is on its way home because it is out of service.
         var counted = Array.Exists(members, member => member.Assignment is not null);
@@ -65,70 +66,70 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
 
         var beyond = members.Where(m => m.Heard.Airborne && (!m.Heard.Online || m.Heard.Report!.Phase == FlightPhase.Manual))
             .Select(m => m.Id).ToList();
-        return Verdict.Done(
-            beyond is [] ? $"{text}." : $"{text}. Silent or with a pilot, and so not yet obeying: {Words.List(beyond)}.");
+        return RequestResult.Done(
+            beyond is [] ? $"{text}." : $"{text}. Silent or with a pilot, and so not yet obeying: {CrewWording.List(beyond)}.");
     }
 
-    private Verdict Resume(FleetMember[] members)
+    private RequestResult Resume(FleetMember[] members)
     {
         var resumed = Array.FindAll(members, member => member.InService && member.Restraint != Diversion.None);
-        if (situation.Finishing || resumed is [])
+        if (run.Finishing || resumed is [])
         {
-            return Verdict.No(situation.Finishing ? "The run is ending."
+            return RequestResult.No(run.Finishing ? "The run is ending."
                 : members is [{ InService: false } one] ? $"{one.Id} is out of service. Put it back in service."
                 : "Nothing is held or recalled.");
         }
 
         Array.ForEach(resumed, Release);
-        return Verdict.Done($"Resuming {Words.List(resumed.Select(member => member.Id))} on a new plan.");
+        return RequestResult.Done($"Resuming {CrewWording.List(resumed.Select(member => member.Id))} on a new plan.");
     }
 
-    private Verdict ConfirmSwap(FleetMember member)
+    private RequestResult ConfirmSwap(FleetMember member)
     {
         if (!member.Heard.Online || member.Heard.Airborne)
         {
-            return Verdict.No(
+            return RequestResult.No(
                 member.Heard.Airborne ? $"{member.Id} has not landed." : $"{member.Id} is not online yet. Confirm when it is.");
         }
 
-        member.Orders.Passing = (CommandKind.ConfirmSwap, situation.NowS + PassingS);
+        member.Orders.Passing = (CommandKind.ConfirmSwap, run.NowS + PassingS);
         member.IsSpare = false;
-        return Verdict.Done($"{member.Id} has a fresh battery, and may take off. Stay clear.");
+        return RequestResult.Done($"{member.Id} has a fresh battery, and may take off. Stay clear.");
     }
 
-    private Verdict HandBack(FleetMember member)
+    private RequestResult HandBack(FleetMember member)
     {
         if (member.Heard is not { Online: true, Report.Phase: FlightPhase.Manual })
         {
-            return Verdict.No(member.Heard.Online ? $"{member.Id} is not with its pilot." : $"{member.Id} is silent.");
+            return RequestResult.No(member.Heard.Online ? $"{member.Id} is not with its pilot." : $"{member.Id} is silent.");
         }
 
-        member.Orders.Passing = (CommandKind.HandBack, situation.NowS + PassingS);
+        member.Orders.Passing = (CommandKind.HandBack, run.NowS + PassingS);
         if (!member.Heard.Airborne)
         {
-            return Verdict.Done($"{member.Id} is handed back. It flies again when it is on its pad and its swap is confirmed.");
+            return RequestResult.Done($"{member.Id} is handed back. It flies again when it is on its pad and its swap is confirmed.");
         }
 
         member.KeepHeld(member.Restraint == Diversion.None ? Diversion.Hold : member.Restraint);
-        return Verdict.Done($"{member.Id} is handed back, and {member.Hindrance(situation)} until you resume it.");
+        return RequestResult.Done($"{member.Id} is handed back, and {member.Hindrance(run)} until you resume it.");
     }
 
-    private Verdict Stand(FleetMember member)
+    private RequestResult Stand(FleetMember member)
     {
         member.InService = false;
         var how = member.Restraint == Diversion.LandNow ? Diversion.LandNow : Diversion.Recall;
         return Restrain([member], how, $"{member.Id} is out of service{(member.Heard.Airborne ? " and recalled" : "")}");
     }
 
-    private Verdict Return(FleetMember member)
+    private RequestResult Return(FleetMember member)
     {
-        if (member.InService || situation.Finishing)
+        if (member.InService || run.Finishing)
         {
-            return Verdict.No(member.InService ? $"{member.Id} is in service." : "The run is ending.");
+            return RequestResult.No(member.InService ? $"{member.Id} is in service." : "The run is ending.");
         }
 
         // It does not fly off while the rest of the fleet is stopped.
-        var others = situation.Fleet.Where(other => other.InService).Select(other => other.Restraint).DefaultIfEmpty();
+        var others = run.Fleet.Where(other => other.InService).Select(other => other.Restraint).DefaultIfEmpty();
         var stopped = !others.Contains(Diversion.None);
         member.InService = true;
         if (!stopped)
@@ -136,7 +137,7 @@ internal sealed class FleetActions(Situation situation, Replanner replanner)
             Release(member);
         }
 
-        return Verdict.Done($"{member.Id} is back in service{(stopped ? ", and waits with the fleet until you resume" : "")}.");
+        return RequestResult.Done($"{member.Id} is back in service{(stopped ? ", and waits with the fleet until you resume" : "")}.");
     }
 
     private void Release(FleetMember member)

@@ -1,9 +1,11 @@
 using System.Collections.Immutable;
+using Cinefleet.Coordinator.Control.Protocol;
+using Cinefleet.Coordinator.Control.State;
 
 namespace Cinefleet.Coordinator.Control.Requests;
 
 /// <summary>Lets a request through once, and only while it is fresh.</summary>
-internal sealed class RequestGate(Situation situation, Checkpoint? resume)
+internal sealed class RequestGate(RunState run, Checkpoint? resume)
 {
     private readonly Dictionary<string, (OperatorReply Reply, double NowS)> replies = [];
 
@@ -20,11 +22,11 @@ internal sealed class RequestGate(Situation situation, Checkpoint? resume)
 
         var why = request switch
         {
-            { RunId: { } runId } when runId != situation.RunId => "The request is for another run.",
+            { RunId: { } runId } when runId != run.RunId => "The request is for another run.",
             _ when Clients.TryGetValue(request.Client, out var seen) && request.Sequence <= seen =>
                 "The request has been overtaken by a later one.",
-            _ when !(request.DeadlineS >= situation.ClockS) => "The request came after its deadline.",
-            _ when request.DeadlineS > situation.ClockS + OperatorRequest.LongestLifeS =>
+            _ when !(request.DeadlineS >= run.ClockS) => "The request came after its deadline.",
+            _ when request.DeadlineS > run.ClockS + OperatorRequest.LongestLifeS =>
                 $"The deadline is more than {OperatorRequest.LongestLifeS} s ahead. Count it from the state's clock_s.",
             _ => null,
         };
@@ -36,14 +38,14 @@ internal sealed class RequestGate(Situation situation, Checkpoint? resume)
         // Any copy of a request this old is past its deadline, so its client can be forgotten.
         foreach (var (client, old) in replies)
         {
-            if (situation.NowS - old.NowS > 2 * OperatorRequest.LongestLifeS)
+            if (run.NowS - old.NowS > 2 * OperatorRequest.LongestLifeS)
             {
                 replies.Remove(client);
                 Clients = Clients.Remove(client);
             }
         }
 
-        replies[reply.Client] = (reply, situation.NowS);
+        replies[reply.Client] = (reply, run.NowS);
         Clients = Clients.SetItem(reply.Client, reply.Sequence);
     }
 }

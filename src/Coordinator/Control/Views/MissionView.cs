@@ -60,10 +60,10 @@ internal sealed record MissionView(
 internal sealed record EventView(string Id, double AtS, bool Triggered);
 
 /// <param name="Planned">What the current plan gives each drone.</param>
-internal sealed record ShotView(string Id, double StartS, double EndS, Take[] Planned, Take[] Filmed);
+internal sealed record ShotView(string Id, double StartS, double EndS, TakeView[] Planned, TakeView[] Filmed);
 
 /// <summary>A stretch of one shot by one drone.</summary>
-internal sealed record Take(string Drone, double FromS, double ToS);
+internal sealed record TakeView(string Drone, double FromS, double ToS);
 
 [JsonConverter(typeof(SnakeCaseEnum<CrewTaskKind>))]
 internal enum CrewTaskKind { Launch, Land, Swap, ConfirmSwap, HandBack, Trigger }

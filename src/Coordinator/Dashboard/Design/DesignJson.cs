@@ -7,8 +7,8 @@ namespace Cinefleet.Coordinator.Dashboard.Design;
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
-[JsonSerializable(typeof(Draft))]
+[JsonSerializable(typeof(MissionDraft))]
 [JsonSerializable(typeof(DesignStep))]
-[JsonSerializable(typeof(Finding[]))]
+[JsonSerializable(typeof(DroppedFileInfo[]))]
 [JsonSerializable(typeof(MissionSource))]
 internal sealed partial class DesignJson : JsonSerializerContext;

@@ -1,34 +1,36 @@
 using System.IO.Compression;
 using System.Text.Json;
 using Cinefleet.Coordinator.Broker;
+using Cinefleet.Coordinator.Dashboard.Http;
 using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Microsoft.AspNetCore.Http;
 
 namespace Cinefleet.Coordinator.Dashboard.Design;
 
 internal static class DesignRoutes
 {
-    public static void Map(Api api, DashboardSettings settings)
+    public static void Map(ApiRouter api, MissionFile? missionFile, Func<bool> isFlying)
     {
-        api.Get("design/source", Role.Operator, context => Api.SendAsync(context, settings.Mission?.Read(), DesignJson.Default.MissionSource!));
-        Post("design/open", (context, draft) => Api.SendAsync(context, DroppedFiles.Examine(draft.NamedFiles()), DesignJson.Default.FindingArray));
-        Post("design/plan", (context, draft) => PlanAsync(context, draft, settings.IsFlying));
-        Post("design/export/{format}", (context, draft) => ExportAsync(context, draft, settings.IsFlying));
+        api.Get("design/source", Role.Operator, context => ApiRouter.SendAsync(context, missionFile?.Read(), DesignJson.Default.MissionSource!));
+        Post("design/open", (context, draft) => ApiRouter.SendAsync(context, DroppedFiles.Examine(draft.NamedFiles()), DesignJson.Default.DroppedFileInfoArray));
+        Post("design/plan", (context, draft) => PlanAsync(context, draft, isFlying));
+        Post("design/export/{format}", (context, draft) => ExportAsync(context, draft, isFlying));
         Post("design/save", (_, draft) =>
         {
-            (settings.Mission ?? throw new BadInputException("Cinefleet was started with no mission file to save to.")).Save(draft);
+            (missionFile ?? throw new BadInputException("Cinefleet was started with no mission file to save to.")).Save(draft);
             return Task.CompletedTask;
         });
 
-        void Post(string path, Func<HttpContext, Draft, Task> serve) =>
-            api.Post(path, Role.Operator, async context => await serve(context, await Api.ReadAsync(context, DesignJson.Default.Draft)));
+        void Post(string path, Func<HttpContext, MissionDraft, Task> serve) =>
+            api.Post(path, Role.Operator, async context => await serve(context, await ApiRouter.ReadAsync(context, DesignJson.Default.MissionDraft)));
     }
 
     /// <summary>One line of JSON for each step, as soon as it is known. The page's next edit cancels the request.</summary>
-    private static async Task PlanAsync(HttpContext context, Draft draft, Func<bool> isFlying)
+    private static async Task PlanAsync(HttpContext context, MissionDraft draft, Func<bool> isFlying)
     {
         context.Response.ContentType = "application/x-ndjson";
         await foreach (var step in DesignSteps.OfAsync(draft, isFlying, context.RequestAborted))
@@ -38,12 +40,12 @@ internal static class DesignRoutes
         }
     }
 
-    private static async Task ExportAsync(HttpContext context, Draft draft, Func<bool> isFlying)
+    private static async Task ExportAsync(HttpContext context, MissionDraft draft, Func<bool> isFlying)
     {
         var file = context.Request.RouteValues["format"] switch
         {
             "zip" => Zipped(draft),
-            "fence" => Exports.Render(ExportFormat.Fence, draft.Load(), null),
+            "fence" => Exporter.Render(ExportFormat.Fence, draft.Load(), null),
             "kml" => Planned(ExportFormat.Kml),
             "geo_json" => Planned(ExportFormat.GeoJson),
             "call_sheet" => Planned(ExportFormat.CallSheet),
@@ -58,11 +60,11 @@ internal static class DesignRoutes
         {
             var mission = draft.Load();
             var plan = Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), isFlying() ? DesignSteps.Quick : new(), context.RequestAborted);
-            return Exports.Render(format, mission, plan);
+            return Exporter.Render(format, mission, plan);
         }
     }
 
-    private static ExportedFile Zipped(Draft draft)
+    private static ExportedFile Zipped(MissionDraft draft)
     {
         using var bytes = new MemoryStream();
         List<string> remarks = [];

@@ -1,20 +1,21 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Coordinator.Planning;
-using Cinefleet.Coordinator.Planning.Answers;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 
 namespace Cinefleet.Coordinator.Dashboard.Design;
 
 /// <param name="Aims">By shot: the direction in which its camera looks, over time.</param>
-internal sealed record Scene(JsonObject Mission, Dictionary<string, Trajectory> Aims);
+internal sealed record DesignScene(JsonObject Mission, Dictionary<string, Trajectory> Aims);
 
 /// <param name="Step"><c>read</c>, <c>quick</c>, <c>best</c> and <c>spare</c> in turn, or <c>failed</c>.</param>
 /// <param name="Filmed">Seconds, with one more drone.</param>
 internal sealed record DesignStep(
-    string Step, Problem[]? Problems = null, Problem[]? Remarks = null, Scene? Scene = null, PlanFile? Plan = null, double? Filmed = null, string? Cause = null);
+    string Step, Problem[]? Problems = null, Problem[]? Remarks = null, DesignScene? Scene = null, PlanFile? Plan = null, double? Filmed = null, string? Cause = null);
 
 /// <summary>The answer to one edit: what is quick to know comes first.</summary>
 internal static class DesignSteps
@@ -29,7 +30,7 @@ internal static class DesignSteps
     /// <summary>Edits come in bursts, and only the last is worth both cores.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.3);
 
-    public static async IAsyncEnumerable<DesignStep> OfAsync(Draft draft, Func<bool> isFlying, [EnumeratorCancellation] CancellationToken stop)
+    public static async IAsyncEnumerable<DesignStep> OfAsync(MissionDraft draft, Func<bool> isFlying, [EnumeratorCancellation] CancellationToken stop)
     {
         var reading = draft.Read();
         var schedule = reading.Mission is null ? null : Schedule.Of(reading.Mission);
@@ -70,7 +71,7 @@ internal static class DesignSteps
         }
     }
 
-    private static Scene SceneOf(Schedule schedule) =>
+    private static DesignScene SceneOf(Schedule schedule) =>
         new(MissionWriter.Tree(schedule.Mission), schedule.Shots.ToDictionary(shot => shot.Id, shot => AimOf(shot, schedule)));
 
     private static Trajectory AimOf(TimedShot timed, Schedule schedule)

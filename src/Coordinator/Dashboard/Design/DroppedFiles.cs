@@ -1,33 +1,34 @@
 using System.Text.RegularExpressions;
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Import;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Dashboard.Design;
 
 /// <summary>A place that can be a mission's origin.</summary>
-internal sealed record Start(double Lat, double Lon, double? Amsl)
+internal sealed record OriginCandidate(double Lat, double Lon, double? Amsl)
 {
-    public static Start At(GeoPoint point, bool hasHeight) =>
+    public static OriginCandidate At(GeoPoint point, bool hasHeight) =>
         new(Math.Round(point.LatDeg, 7), Math.Round(point.LonDeg, 7), hasHeight ? Math.Round(point.AmslM, 1) : null);
 }
 
 /// <param name="Kind"><c>mission</c>, <c>route</c> or <c>zones</c>.</param>
 /// <param name="Imported">The mission was made from Director files, and is in no file yet.</param>
-internal sealed record Finding(
-    string Kind, string Name, string? Text = null, bool Imported = false, string[]? Remarks = null, Start? Start = null, bool Timed = false);
+internal sealed record DroppedFileInfo(
+    string Kind, string Name, string? Text = null, bool Imported = false, string[]? Remarks = null, OriginCandidate? Start = null, bool Timed = false);
 
 /// <summary>Says what each file that was dropped on the page is.</summary>
 internal static partial class DroppedFiles
 {
     /// <exception cref="BadInputException">One of them is faulty, or of no kind that we read.</exception>
-    public static Finding[] Examine(NamedFile[] files)
+    public static DroppedFileInfo[] Examine(NamedFile[] files)
     {
         // A mission's own reader judges the files that come with it.
         switch (Array.FindAll(files, IsMission))
         {
             case [var mission]:
-                return [new("mission", mission.Name, Draft.TextOf(mission), Remarks: [])];
+                return [new("mission", mission.Name, MissionDraft.TextOf(mission), Remarks: [])];
             case [var first, var second, ..]:
                 throw new BadInputException($"{first.Name} and {second.Name} are both missions. Open one at a time.");
         }
@@ -43,16 +44,16 @@ internal static partial class DroppedFiles
         return [new("mission", "imported.yaml", text, Imported: true, remarks.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries))];
     }
 
-    private static Finding Examine(NamedFile file, FileKind kind)
+    private static DroppedFileInfo Examine(NamedFile file, FileKind kind)
     {
         if (kind == FileKind.Route)
         {
             var route = RouteFile.Read(file);
-            return new("route", file.Name, Start: Start.At(route.Start, route.HasHeights), Timed: route.IsTimed);
+            return new("route", file.Name, Start: OriginCandidate.At(route.Start, route.HasHeights), Timed: route.IsTimed);
         }
 
         return kind == FileKind.Zones && ZoneFile.Read(file).Zones is [var zone, ..]
-            ? new("zones", file.Name, Start: Start.At(zone.Anchor, hasHeight: false))
+            ? new("zones", file.Name, Start: OriginCandidate.At(zone.Anchor, hasHeight: false))
             : throw file.Fault("not a mission, a route or a file of zones.");
     }
 

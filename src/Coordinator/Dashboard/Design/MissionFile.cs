@@ -20,13 +20,13 @@ internal sealed class MissionFile(string path, bool writable)
     public MissionSource Read()
     {
         var text = TextOnDisk();
-        var files = text is null ? [] : new Draft(text, []).NamedIn(new DiskFiles(Folder));
+        var files = text is null ? [] : new MissionDraft(text, []).NamedIn(new DiskFiles(Folder));
         return new(Path.GetFileName(fullPath), fullPath, writable, text, [.. files.Select(file => new Attachment(file.Name, file.Bytes))]);
     }
 
     /// <summary>Writes the mission, and beside it the files that it names. It overwrites nothing that the page has not seen.</summary>
     /// <exception cref="BadInputException">Says why the mission file was left as it was.</exception>
-    public void Save(Draft draft)
+    public void Save(MissionDraft draft)
     {
         lock (saving)
         {
@@ -45,7 +45,7 @@ internal sealed class MissionFile(string path, bool writable)
         }
     }
 
-    private string? TextOnDisk() => Path.Exists(fullPath) ? Draft.TextOf(NamedFile.Load(fullPath, path))
+    private string? TextOnDisk() => Path.Exists(fullPath) ? MissionDraft.TextOf(NamedFile.Load(fullPath, path))
         : Directory.Exists(Folder) ? null
         : throw new BadInputException($"{path}: no such folder.");
 

@@ -3,7 +3,10 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Cinefleet.Coordinator.Broker;
-using Cinefleet.Coordinator.Control;
+using Cinefleet.Coordinator.Control.State;
+using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Coordinator.Dashboard.Http;
+using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Journal;
 using Microsoft.AspNetCore.Http;
 
@@ -15,17 +18,17 @@ internal static class ReviewRoutes
 {
     private const long LargestJournalBytes = 4L << 30;
 
-    public static void Map(Api api, Journals journals)
+    public static void Map(ApiRouter api, ReviewJournals journals)
     {
         api.Get("review/{journal}", Role.Viewer, context => DescribeAsync(context, Part(context, "journal")));
         api.Post("review", Role.Operator, async context =>
         {
-            Api.Allow(context, LargestJournalBytes);
+            ApiRouter.Allow(context, LargestJournalBytes);
             await DescribeAsync(context, await journals.KeepAsync(context.Request.Body, $"{context.Request.Query["name"]}", context.RequestAborted));
         });
         OfRun("instant", SendInstantAsync);
         OfRun("log", (context, journal, runId) =>
-            Api.SendAsync(context, [.. journal.Entries(runId).Where(entry => entry.Kind != EntryKind.Order)], ReviewJson.Default.JournalEntryArray));
+            ApiRouter.SendAsync(context, [.. journal.Entries(runId).Where(entry => entry.Kind != JournalEntryKind.Order)], ReviewJson.Default.JournalEntryArray));
         OfRun("shots.csv", (context, journal, runId) =>
         {
             using var csv = new StringWriter();
@@ -37,7 +40,7 @@ internal static class ReviewRoutes
         async Task DescribeAsync(HttpContext context, string id)
         {
             using var journal = journals.Open(id);
-            await Api.SendAsync(context, new(id, journal.Runs()), ReviewJson.Default.OpenJournal);
+            await ApiRouter.SendAsync(context, new(id, journal.Runs()), ReviewJson.Default.OpenJournal);
         }
 
         void OfRun(string path, Func<HttpContext, JournalReader, string, Task> serve) => api.Get($"review/{{journal}}/{{run}}/{path}", Role.Viewer, async context =>
@@ -57,7 +60,7 @@ internal static class ReviewRoutes
         using (var json = new Utf8JsonWriter(body))
         {
             json.WriteStartObject();
-            foreach (var kind in Enum.GetValues<FrameKind>())
+            foreach (var kind in Enum.GetValues<ReplayFrameKind>())
             {
                 var name = JournalFile.NameOf(kind);
                 var frames = journal.Frames(runId, kind, atS, atS).Concat(journal.Frames(runId, kind));
@@ -85,7 +88,7 @@ internal static class ReviewRoutes
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-    Converters = [typeof(SnakeCaseEnum<EntryKind>)])]
+    Converters = [typeof(SnakeCaseEnum<JournalEntryKind>)])]
 [JsonSerializable(typeof(OpenJournal))]
 [JsonSerializable(typeof(JournalEntry[]))]
 internal sealed partial class ReviewJson : JsonSerializerContext;

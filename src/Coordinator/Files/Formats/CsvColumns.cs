@@ -32,10 +32,12 @@ internal sealed partial record CsvColumns(int Count, int Lat, int Lon, int? Heig
             return null;
         }
 
-        var (height, time, date) = (Find(words, HeightWords), Find(words, TimeWords), Find(words, DateWords));
+        var height = Find(words, HeightWords);
+        var time = Find(words, TimeWords);
+        var date = Find(words, DateWords);
         return new(row.Cells.Length, lat, lon, height, time ?? date, time is null || date == time ? null : date)
         {
-            HeightUnitM = height is { } h && words[h].Any(word => word is "ft" or "feet") ? Files.Height.FootM : 1,
+            HeightUnitM = height is { } h && words[h].Any(word => word is "ft" or "feet") ? ZoneLimit.FootM : 1,
             TimeUnitS = time is not { } t ? null : words[t][^1] switch
             {
                 "ms" or "millis" or "millisecond" or "milliseconds" => 0.001,

@@ -8,36 +8,38 @@ internal static partial class CsvRoute
     private const int MostTitleRows = 50;
     private const string Separators = "\t;,| ";
 
-    public static void Read(Drawing drawing)
+    public static void Read(MapFeatures features)
     {
-        var file = drawing.File;
-        var (separator, columns, firstLine) = Layout(drawing);
-        var (points, times) = (new List<RoutePoint>(), new List<(int, string)>());
+        var file = features.File;
+        var (separator, columns, firstLine) = Layout(features);
+        var points = new List<RoutePoint>();
+        var times = new List<(int, string)>();
         foreach (var row in CsvRows.Of(file, separator).Where(row => row.Line >= firstLine && !Comment().IsMatch(row.Cells[0])))
         {
-            var (lat, lon) = (Typed.Degrees(row[columns.Lat]), Typed.Degrees(row[columns.Lon]));
+            var lat = ValueParser.Degrees(row[columns.Lat]);
+            var lon = ValueParser.Degrees(row[columns.Lon]);
             if ((lat is null && lon is null && !HasPosition(row, columns)) || row.Cells[0].ToUpperInvariant() is "TOTAL" or "SUM" or "AVERAGE")
             {
-                drawing.RouteNotes.Add("skipped rows with no position", $"line {row.Line}");
+                features.RouteNotes.Add("skipped rows with no position", $"line {row.Line}");
                 continue;
             }
 
-            if (separator == ',' && row.Cells.Length > columns.Count && row.Cells[columns.Count..].Any(cell => Typed.Number(cell) is not null))
+            if (separator == ',' && row.Cells.Length > columns.Count && row.Cells[columns.Count..].Any(cell => ValueParser.Number(cell) is not null))
             {
                 throw file.Fault(row.Line, $"{row.Cells.Length} values under {columns.Count} headings. With decimal commas, separate the columns with semicolons.");
             }
 
             var point = new RoutePoint(
-                lat ?? throw file.Fault(row.Line, $"the latitude is {Typed.Quoted(row[columns.Lat])}, not degrees."),
-                lon ?? throw file.Fault(row.Line, $"the longitude is {Typed.Quoted(row[columns.Lon])}, not degrees."),
+                lat ?? throw file.Fault(row.Line, $"the latitude is {ValueParser.Quoted(row[columns.Lat])}, not degrees."),
+                lon ?? throw file.Fault(row.Line, $"the longitude is {ValueParser.Quoted(row[columns.Lon])}, not degrees."),
                 Elevation(file, row, columns));
-            points.Add(drawing.Admit(point.LatDeg, point.LonDeg) is { } fault ? throw file.Fault(row.Line, fault) : point);
+            points.Add(features.Admit(point.LatDeg, point.LonDeg) is { } fault ? throw file.Fault(row.Line, fault) : point);
             var time = Blank(row[columns.Time]) ? "" : Ungrouped(row, columns.Time, columns);
             times.Add((row.Line, time.Contains(':') && time.Length <= 15 ? $"{row[columns.Date]} {time}".Trim() : time));
         }
 
-        var seconds = CsvTimes.Read(drawing, [.. times], columns.TimeUnitS);
-        drawing.AddLine("", [[.. points.Select((point, i) => point with { TimeS = seconds[i] })]]);
+        var seconds = CsvTimes.Read(features, [.. times], columns.TimeUnitS);
+        features.AddLine("", [[.. points.Select((point, i) => point with { TimeS = seconds[i] })]]);
     }
 
     private static bool Blank(string cell) => cell.ToUpperInvariant() is "" or "-" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE";
@@ -60,14 +62,14 @@ internal static partial class CsvRoute
     {
         var text = Ungrouped(row, columns.Height, columns);
         var (number, unitM) = text.EndsWith("ft", StringComparison.OrdinalIgnoreCase)
-            ? (text[..^2], Height.FootM)
+            ? (text[..^2], ZoneLimit.FootM)
             : text.EndsWith('m') ? (text[..^1], 1) : (text, columns.HeightUnitM);
-        return Blank(text) ? null : Typed.Number(number) * unitM ?? throw file.Fault(row.Line, $"the elevation is {Typed.Quoted(text)}, not a number.");
+        return Blank(text) ? null : ValueParser.Number(number) * unitM ?? throw file.Fault(row.Line, $"the elevation is {ValueParser.Quoted(text)}, not a number.");
     }
 
-    private static (char Separator, CsvColumns Columns, int FirstLine) Layout(Drawing drawing)
+    private static (char Separator, CsvColumns Columns, int FirstLine) Layout(MapFeatures features)
     {
-        var tables = Separators.Select(separator => (Separator: separator, Rows: Opening(drawing.File, separator))).ToArray();
+        var tables = Separators.Select(separator => (Separator: separator, Rows: Opening(features.File, separator))).ToArray();
         foreach (var (separator, rows) in tables)
         {
             // A title may name latitude and longitude too, so the headings are the last such row before the first position.
@@ -85,15 +87,15 @@ internal static partial class CsvRoute
         foreach (var (separator, rows) in tables)
         {
             // With no headings, a fourth column or a whole number could be anything, half of a decimal comma included.
-            if (rows is [{ Cells.Length: 2 or 3 } first, ..] && first.Cells.All(cell => Typed.Degrees(cell) is not null)
+            if (rows is [{ Cells.Length: 2 or 3 } first, ..] && first.Cells.All(cell => ValueParser.Degrees(cell) is not null)
                 && first.Cells[..2].All(cell => cell.AsSpan().ContainsAny(".,°")))
             {
-                drawing.RouteNotes.Add("there are no headings, so the columns are read as latitude, longitude and elevation");
+                features.RouteNotes.Add("there are no headings, so the columns are read as latitude, longitude and elevation");
                 return (separator, new(3, 0, 1, Height: 2), first.Line);
             }
         }
 
-        throw drawing.File.Fault(tables.Any(table => table.Rows.Exists(row => CsvColumns.Of(row) is not null))
+        throw features.File.Fault(tables.Any(table => table.Rows.Exists(row => CsvColumns.Of(row) is not null))
             ? "there are no positions under the table's headings."
             : "not GPX, KML, KMZ or JSON, nor a table with headings such as 'latitude' and 'longitude'.");
     }

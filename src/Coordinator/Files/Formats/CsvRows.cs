@@ -13,8 +13,13 @@ internal static class CsvRows
 {
     public static IEnumerable<CsvRow> Of(NamedFile file, char separator)
     {
-        var (text, cells, cell) = (file.Text, new List<string>(), new StringBuilder());
-        var (line, rowLine, quoted, blank) = (1, 1, false, true);
+        var text = file.Text;
+        var cells = new List<string>();
+        var cell = new StringBuilder();
+        var line = 1;
+        var rowLine = 1;
+        var quoted = false;
+        var blank = true;
         for (var i = 0; i <= text.Length; i++)
         {
             var letter = i < text.Length ? text[i] : '\n';

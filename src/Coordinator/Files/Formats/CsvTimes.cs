@@ -9,13 +9,13 @@ internal static partial class CsvTimes
     private const double DayS = 86_400;
 
     /// <param name="unitS">The unit that the heading names, if any.</param>
-    public static double?[] Read(Drawing drawing, (int Line, string Text)[] cells, double? unitS)
+    public static double?[] Read(MapFeatures features, (int Line, string Text)[] cells, double? unitS)
     {
         var filled = cells.Where(cell => cell.Text.Length > 0).ToArray();
-        if (filled.Length > 0 && filled.All(cell => Typed.Number(cell.Text) is not null))
+        if (filled.Length > 0 && filled.All(cell => ValueParser.Number(cell.Text) is not null))
         {
-            var numbers = Array.ConvertAll(cells, cell => Typed.Number(cell.Text));
-            var scale = unitS ?? UnitOf(numbers.Min()!.Value, numbers.Max()!.Value, drawing.RouteNotes);
+            var numbers = Array.ConvertAll(cells, cell => ValueParser.Number(cell.Text));
+            var scale = unitS ?? UnitOf(numbers.Min()!.Value, numbers.Max()!.Value, features.RouteNotes);
             return Array.ConvertAll(numbers, number => number * scale);
         }
 
@@ -26,14 +26,14 @@ internal static partial class CsvTimes
         {
             if (time is null && cell.Text.Length > 0)
             {
-                throw drawing.File.Fault(cell.Line, $"{Typed.Quoted(cell.Text)} is not a time such as 90, 1:30, 1m30s or 2026-05-17 09:30:00.");
+                throw features.File.Fault(cell.Line, $"{ValueParser.Quoted(cell.Text)} is not a time such as 90, 1:30, 1m30s or 2026-05-17 09:30:00.");
             }
         }
 
         return PastMidnight(readings);
     }
 
-    private static double UnitOf(double least, double most, Notes notes)
+    private static double UnitOf(double least, double most, FileNotes notes)
     {
         if (least is > 30_000 and < 80_000 && most - least < 2)
         {
@@ -46,11 +46,13 @@ internal static partial class CsvTimes
 
     private static double?[] PastMidnight(double?[] times)
     {
-        var (addedS, previous) = (0.0, (double?)null);
+        var addedS = 0.0;
+        var previous = (double?)null;
         for (var i = 0; i < times.Length; i++)
         {
             addedS += previous < DayS && previous - times[i] > DayS / 2 ? DayS : 0;
-            (previous, times[i]) = (times[i] ?? previous, times[i] + addedS);
+            previous = times[i] ?? previous;
+            times[i] = times[i] + addedS;
         }
 
         return times;
@@ -58,7 +60,7 @@ internal static partial class CsvTimes
 
     private static double? Time(string text, bool dayFirst)
     {
-        if ((Typed.Seconds(text) ?? Timestamps.Iso(text)) is { } seconds)
+        if ((ValueParser.Seconds(text) ?? Timestamps.Iso(text)) is { } seconds)
         {
             return seconds;
         }

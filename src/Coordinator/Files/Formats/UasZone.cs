@@ -10,7 +10,7 @@ internal static class UasZone
         ?? properties.Get("name").Items().Select(name => name.Get("text")?.Text()).FirstOrDefault(text => text is not null)
         ?? (properties.Get("identifier") ?? properties.Get("id") ?? properties.Get("title"))?.Text();
 
-    public static bool IsRestricted(JsonElement properties, string name, Notes notes)
+    public static bool IsRestricted(JsonElement properties, string name, FileNotes notes)
     {
         if ((properties.Get("restriction") ?? properties.Get("type"))?.Text()?.ToUpperInvariant() == "NO_RESTRICTION")
         {
@@ -28,7 +28,7 @@ internal static class UasZone
 
     public static bool InFeet(JsonElement layer) => UnitOf(layer) is "FT" or "FEET" or "FOOT";
 
-    public static GeoZone WithLayer(GeoZone zone, JsonElement layer, Notes notes) => zone with
+    public static GeoZone WithLayer(GeoZone zone, JsonElement layer, FileNotes notes) => zone with
     {
         Floor = Limit(layer, "lower", "floor", zone.Name, notes) ?? zone.Floor,
         Ceiling = Limit(layer, "upper", "ceiling", zone.Name, notes) ?? zone.Ceiling,
@@ -36,7 +36,7 @@ internal static class UasZone
 
     private static string? UnitOf(JsonElement layer) => (layer.Get("uom") ?? layer.Get("uomDimensions"))?.Text()?.ToUpperInvariant();
 
-    private static Height? Limit(JsonElement layer, string side, string plainKey, string name, Notes notes)
+    private static ZoneLimit? Limit(JsonElement layer, string side, string plainKey, string name, FileNotes notes)
     {
         var given = layer.Get(side) ?? layer.Get(side + "Limit") ?? layer.Get(plainKey);
         if (given?.Number() is not { } value)
@@ -51,26 +51,26 @@ internal static class UasZone
 
         var datum = (layer.Get(side + "Reference") ?? layer.Get(side + "VerticalReference"))?.Text()?.ToUpperInvariant() switch
         {
-            "AGL" or "SFC" or "GND" => Datum.Ground,
-            "AMSL" or "MSL" => Datum.Sea,
-            "WGS84" or "W84" => Datum.Ellipsoid,
-            _ => Datum.Unstated,
+            "AGL" or "SFC" or "GND" => HeightDatum.Ground,
+            "AMSL" or "MSL" => HeightDatum.Sea,
+            "WGS84" or "W84" => HeightDatum.Ellipsoid,
+            _ => HeightDatum.Unstated,
         };
 
         // ED-318 and plain properties default to metres. ED-269 must name its unit.
         var inMetres = UnitOf(layer) is "M" or "METERS" or "METRES" || (UnitOf(layer) is null && layer.Get(side + "Limit") is null);
         if (inMetres || InFeet(layer) || value == 0)
         {
-            return new(inMetres ? value : value * Height.FootM, datum);
+            return new(inMetres ? value : value * ZoneLimit.FootM, datum);
         }
 
         if (UnitOf(layer) is { } unit)
         {
-            notes.Add($"ignored height limits in the unknown unit {Typed.Quoted(unit)}", name);
+            notes.Add($"ignored height limits in the unknown unit {ValueParser.Quoted(unit)}", name);
             return null;
         }
 
         notes.Add("heights with no unit may be feet or metres, and take the safer reading", name);
-        return new(Math.Min(value, value * Height.FootM), Math.Max(value, value * Height.FootM), datum);
+        return new(Math.Min(value, value * ZoneLimit.FootM), Math.Max(value, value * ZoneLimit.FootM), datum);
     }
 }

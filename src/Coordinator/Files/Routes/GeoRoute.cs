@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Geometry;
 using Cinefleet.Targets;
 
@@ -25,13 +26,14 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
     /// <exception cref="BadInputException">The route lies too far from the origin, or is too long.</exception>
     public LocalRoute ToLocal(LocalFrame frame)
     {
-        var notes = new Notes(FileName);
+        var notes = new FileNotes(FileName);
         var places = Array.ConvertAll(Points, point => new GeoPoint(point.LatDeg, point.LonDeg));
-        var (nearest, farthest) = (places.MinBy(frame.RangeM), places.MaxBy(frame.RangeM));
+        var nearest = places.MinBy(frame.RangeM);
+        var farthest = places.MaxBy(frame.RangeM);
         if (frame.RangeM(farthest) > FileLimits.RangeM)
         {
             throw new BadInputException($"{FileName}: the route goes {Wording.Length(frame.RangeM(farthest))} from the origin, and the limit is "
-                + $"{Wording.Length(FileLimits.RangeM)}.{Places.SwapHint(farthest, frame)}");
+                + $"{Wording.Length(FileLimits.RangeM)}.{CoordinateChecks.SwapHint(farthest, frame)}");
         }
 
         if (Series.Running(Points, RoutePoint.DistanceM)[^1] > FileLimits.RouteLengthM)
@@ -41,7 +43,7 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
 
         if (frame.RangeM(nearest) > FarM)
         {
-            notes.Add($"the route comes no nearer than {Wording.Length(frame.RangeM(nearest))} to the origin.{Places.SwapHint(nearest, frame)}".TrimEnd('.'));
+            notes.Add($"the route comes no nearer than {Wording.Length(frame.RangeM(nearest))} to the origin.{CoordinateChecks.SwapHint(nearest, frame)}".TrimEnd('.'));
         }
 
         var local = places.Select((place, i) => frame.ToLocal(place) with { Up = Points[i].AmslM - frame.Origin.AmslM ?? 0 }).ToArray();
@@ -50,7 +52,7 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
             notes.Add($"{beside.Flat.Length:0} m from the origin, the route is {Math.Abs(beside.Up):0} m {(beside.Up > 0 ? "above" : "below")} it. Check the origin's amsl");
         }
 
-        var (points, pace) = Smoothing.Of(local, IsTimed ? Array.ConvertAll(Points, point => point.TimeS!.Value) : null);
+        var (points, pace) = RouteSmoothing.Of(local, IsTimed ? Array.ConvertAll(Points, point => point.TimeS!.Value) : null);
         return new(points, pace, notes.ToLines());
     }
 }

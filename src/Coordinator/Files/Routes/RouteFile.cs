@@ -12,9 +12,9 @@ internal static class RouteFile
     /// <exception cref="BadInputException">The file is faulty, or holds no route.</exception>
     public static GeoRoute Read(NamedFile file, string? track = null)
     {
-        var drawing = Drawing.Of(file);
-        var notes = drawing.RouteNotes;
-        var lines = LinesOf(drawing);
+        var features = MapFeatures.Of(file);
+        var notes = features.RouteNotes;
+        var lines = LinesOf(features);
         var chosen = track is null ? LongestRun(lines) : Named(lines, track.Trim(), file);
         var segments = chosen.SelectMany(line => line.Segments).ToArray();
         if (lines.Count > 1)
@@ -40,40 +40,40 @@ internal static class RouteFile
         return new(chosen[0].Name, points, notes.ToLines()) { FileName = file.Name };
     }
 
-    private static string Size(List<Line> lines) =>
+    private static string Size(List<MapLine> lines) =>
         $"{lines.Sum(line => line.Segments.Sum(segment => segment.Length))} points and {lines.Sum(line => line.LengthM):0} m";
 
-    private static string Listed(List<Line> lines) =>
-        Wording.Some(lines.Select((line, i) => $"{i + 1} {Typed.Quoted(line.Name)} ({Wording.Length(line.LengthM)})"));
+    private static string Listed(List<MapLine> lines) =>
+        Wording.Some(lines.Select((line, i) => $"{i + 1} {ValueParser.Quoted(line.Name)} ({Wording.Length(line.LengthM)})"));
 
-    private static List<Line> LinesOf(Drawing drawing)
+    private static List<MapLine> LinesOf(MapFeatures features)
     {
-        if (drawing.Lines.Count > 0)
+        if (features.Lines.Count > 0)
         {
-            return drawing.Lines;
+            return features.Lines;
         }
 
-        if (drawing.Markers.Where(marker => marker.Point.TimeS is not null).ToArray() is { Length: > 1 } timed)
+        if (features.Markers.Where(marker => marker.Point.TimeS is not null).ToArray() is { Length: > 1 } timed)
         {
-            drawing.RouteNotes.Add("there is no line, so the route joins the timed points");
+            features.RouteNotes.Add("there is no line, so the route joins the timed points");
             return [new("", [[.. timed.Select(marker => marker.Point).OrderBy(point => point.TimeS)]])];
         }
 
-        if (drawing.Areas is [{ Circle: null, Use: null } lap])
+        if (features.Areas is [{ Circle: null, Use: null } lap])
         {
-            drawing.RouteNotes.Add("there is no line, so the route is one lap of the polygon");
+            features.RouteNotes.Add("there is no line, so the route is one lap of the polygon");
             return [new(lap.Name, [[.. lap.Outline.Append(lap.Outline[0]).Select(corner => new RoutePoint(corner.LatDeg, corner.LonDeg))]])];
         }
 
-        throw drawing.File.Fault(string.Join('\n', drawing.RouteNotes.ToLines().Prepend(
-            $"there is no route in it, only {Wording.Count(drawing.Markers.Count, "waypoint")} and {Wording.Count(drawing.Areas.Count, "area")}. "
+        throw features.File.Fault(string.Join('\n', features.RouteNotes.ToLines().Prepend(
+            $"there is no route in it, only {Wording.Count(features.Markers.Count, "waypoint")} and {Wording.Count(features.Areas.Count, "area")}. "
             + "A route needs a track, a route or a line.")));
     }
 
-    private static List<Line> LongestRun(List<Line> lines)
+    private static List<MapLine> LongestRun(List<MapLine> lines)
     {
         var recorded = lines.Exists(line => !line.Planned && line.LengthM > 0);
-        List<List<Line>> runs = [];
+        List<List<MapLine>> runs = [];
         foreach (var line in lines.Where(line => !recorded || !line.Planned))
         {
             if (runs is [.., var run] && Continues(run[^1], line))
@@ -90,15 +90,15 @@ internal static class RouteFile
     }
 
     // Lines that share a start are alternatives, such as a long and a short course, unless their times say that one follows.
-    private static bool Continues(Line before, Line after) =>
+    private static bool Continues(MapLine before, MapLine after) =>
         RoutePoint.DistanceM(before.Last, after.First) is <= MeetM and var gapM
         && (after.First.TimeS - before.Last.TimeS is { } pauseS
             ? pauseS is >= 0 and < 3 * 3600
             : gapM < RoutePoint.DistanceM(before.First, after.First) / 2 && RoutePoint.DistanceM(before.First, before.Last) > Math.Min(MeetM, before.LengthM / 4));
 
-    private static List<Line> Named(List<Line> lines, string track, NamedFile file) =>
+    private static List<MapLine> Named(List<MapLine> lines, string track, NamedFile file) =>
         lines.FindAll(line => line.Name.Equals(track, StringComparison.OrdinalIgnoreCase)) is [_, ..] named ? named
         : int.TryParse(track, out var number) && number >= 1 && number <= lines.Count ? [lines[number - 1]]
         : track.Equals("all", StringComparison.OrdinalIgnoreCase) ? lines
-        : throw file.Fault($"there is no track {Typed.Quoted(track)}. It has {Listed(lines)}.");
+        : throw file.Fault($"there is no track {ValueParser.Quoted(track)}. It has {Listed(lines)}.");
 }

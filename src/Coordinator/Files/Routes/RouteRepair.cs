@@ -1,3 +1,5 @@
+using Cinefleet.Coordinator.Files.Formats;
+
 namespace Cinefleet.Coordinator.Files;
 
 /// <summary>Mends what receivers and editors do to a recording, and says what it mended.</summary>
@@ -7,7 +9,7 @@ internal static class RouteRepair
     private const double HighestGroundM = 9000;
 
     /// <summary>Afterwards every point has an elevation or none has, and so for times, which rise from zero.</summary>
-    public static RoutePoint[] Mended(RoutePoint[] points, Notes notes)
+    public static RoutePoint[] Mended(RoutePoint[] points, FileNotes notes)
     {
         var sound = WithoutSpikes(WithoutNullIsland(points));
         if (sound.Length < points.Length)
@@ -16,7 +18,8 @@ internal static class RouteRepair
         }
 
         var along = Series.Running(sound, RoutePoint.DistanceM);
-        var (heights, times) = (Heights(sound, along, notes), Times(sound, along, notes));
+        var heights = Heights(sound, along, notes);
+        var times = Times(sound, along, notes);
         return [.. sound.Select((point, i) => point with { AmslM = heights?[i], TimeS = times?[i] - times?[0] })];
     }
 
@@ -44,7 +47,7 @@ internal static class RouteRepair
         static double Speed(RoutePoint a, RoutePoint b) => b.TimeS - a.TimeS is > 0 and var s ? RoutePoint.DistanceM(a, b) / s : 0;
     }
 
-    private static double[]? Heights(RoutePoint[] points, double[] along, Notes notes)
+    private static double[]? Heights(RoutePoint[] points, double[] along, FileNotes notes)
     {
         // Zero is what tools write for no elevation. It is believed only on a route that comes near the sea anyway.
         var nearSea = Array.Exists(points, point => point.AmslM is not 0 and > LowestGroundM and < 20);
@@ -60,11 +63,12 @@ internal static class RouteRepair
             notes.Add($"filled in the elevation of {Wording.Count(points.Length - known.Length, "point")} from their neighbours");
         }
 
-        var (at, heights) = (Array.ConvertAll(known, i => along[i]), Array.ConvertAll(known, i => points[i].AmslM!.Value));
+        var at = Array.ConvertAll(known, i => along[i]);
+        var heights = Array.ConvertAll(known, i => points[i].AmslM!.Value);
         return Array.ConvertAll(along, distanceM => Series.At(at, heights, distanceM));
     }
 
-    private static double[]? Times(RoutePoint[] points, double[] along, Notes notes)
+    private static double[]? Times(RoutePoint[] points, double[] along, FileNotes notes)
     {
         var known = Rising(points);
         var timedM = known.Length > 1 ? along[known[^1]] - along[known[0]] : 0;
@@ -88,7 +92,8 @@ internal static class RouteRepair
         for (var (i, next) = (0, 0); i < points.Length; i++)
         {
             next += next < known.Length && known[next] <= i ? 1 : 0;
-            var (a, b) = (known[Math.Max(0, next - 1)], known[Math.Min(next, known.Length - 1)]);
+            var a = known[Math.Max(0, next - 1)];
+            var b = known[Math.Min(next, known.Length - 1)];
             var sPerM = a == b ? 1 / meanSpeedMps : along[b] > along[a] ? (points[b].TimeS - points[a].TimeS)!.Value / (along[b] - along[a]) : 0;
             times[i] = points[a].TimeS!.Value + ((along[i] - along[a]) * sPerM);
         }
@@ -99,7 +104,9 @@ internal static class RouteRepair
     // The longest run of rising times, so that one wild time does not cost all those after it.
     private static int[] Rising(RoutePoint[] points)
     {
-        var (ends, endTimes, before) = (new List<int>(), new List<double>(), new int[points.Length]);
+        var ends = new List<int>();
+        var endTimes = new List<double>();
+        var before = new int[points.Length];
         for (var i = 0; i < points.Length; i++)
         {
             if (points[i].TimeS is { } timeS && ~endTimes.BinarySearch(timeS) is >= 0 and var place)
@@ -111,7 +118,8 @@ internal static class RouteRepair
                     endTimes.Add(timeS);
                 }
 
-                (ends[place], endTimes[place]) = (i, timeS);
+                ends[place] = i;
+                endTimes[place] = timeS;
             }
         }
 

@@ -35,9 +35,11 @@ internal static class Series
     /// <summary>A Gaussian blur of evenly spaced values. The ends stay put, and a straight line stays as it is.</summary>
     public static double[] Blurred(double[] values, double sigmaSteps)
     {
-        var (last, reach) = (values.Length - 1, (int)Math.Min(values.Length - 1, Math.Ceiling(3 * sigmaSteps)));
+        var last = values.Length - 1;
+        var reach = (int)Math.Min(values.Length - 1, Math.Ceiling(3 * sigmaSteps));
         var weights = Enumerable.Range(-reach, (2 * reach) + 1).Select(k => Math.Exp(-k * k / (2 * sigmaSteps * sigmaSteps))).ToArray();
-        var (total, blurred) = (weights.Sum(), new double[values.Length]);
+        var total = weights.Sum();
+        var blurred = new double[values.Length];
         for (var i = 0; i <= last; i++)
         {
             for (var j = i - reach; j <= i + reach; j++)

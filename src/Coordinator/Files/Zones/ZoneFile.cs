@@ -9,22 +9,23 @@ internal static class ZoneFile
     private const double ClosedShare = 0.05;
 
     /// <exception cref="BadInputException">The file is faulty, or holds no zone.</exception>
-    public static ZoneSheet Read(NamedFile file)
+    public static GeoZoneSet Read(NamedFile file)
     {
-        var drawing = Drawing.Of(file);
-        if (NumberedMap.Is(drawing))
+        var features = MapFeatures.Of(file);
+        if (NumberedMap.Is(features))
         {
-            return NumberedMap.Read(drawing);
+            return NumberedMap.Read(features);
         }
 
         // Beside polygons, a closed line is more likely the circuit than a zone.
-        var (notes, linesAreOutlines) = (drawing.ZoneNotes, drawing.Areas.Count == 0);
-        foreach (var line in drawing.Lines)
+        var notes = features.ZoneNotes;
+        var linesAreOutlines = features.Areas.Count == 0;
+        foreach (var line in features.Lines)
         {
             if (linesAreOutlines && RoutePoint.DistanceM(line.First, line.Last) < ClosedShare * line.LengthM)
             {
                 notes.Add("there are no polygons, so closed lines are read as outlines", line.Name);
-                drawing.AddArea(new(line.Name), [[.. line.Segments.SelectMany(segment => segment)]]);
+                features.AddArea(new(line.Name), [[.. line.Segments.SelectMany(segment => segment)]]);
             }
             else
             {
@@ -32,9 +33,9 @@ internal static class ZoneFile
             }
         }
 
-        drawing.Markers.ForEach(marker => notes.Add("skipped points with no radius", marker.Name));
-        return drawing.Areas.Count > 0
-            ? new([.. drawing.Areas], [], notes.ToLines()) { FileName = file.Name }
+        features.Markers.ForEach(marker => notes.Add("skipped points with no radius", marker.Name));
+        return features.Areas.Count > 0
+            ? new([.. features.Areas], [], notes.ToLines()) { FileName = file.Name }
             : throw file.Fault(string.Join('\n', notes.ToLines().Prepend("there is no zone in it. A zone needs a polygon or a circle.")));
     }
 }

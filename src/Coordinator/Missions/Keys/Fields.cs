@@ -3,16 +3,16 @@ using Cinefleet.Coordinator.Missions.Syntax;
 namespace Cinefleet.Coordinator.Missions.Keys;
 
 /// <summary>The values of one mapping, each read by its key's shape. A value that could not be read is given, but has no value.</summary>
-internal sealed class Fields(Node node, string path, Findings findings)
+internal sealed class Fields(DocumentNode node, string path, ProblemList findings)
 {
-    private readonly Dictionary<string, (Node Node, object? Value)> given = [];
+    private readonly Dictionary<string, (DocumentNode Node, object? Value)> given = [];
 
     /// <summary>False once a problem is reported here. Checks that need every value are then left out, so one slip gives one message.</summary>
     public bool IsSound { get; private set; } = true;
 
     public int Line => node.Line;
 
-    public Findings Findings => findings;
+    public ProblemList Findings => findings;
 
     public bool Has(Key key) => given.ContainsKey(key.Name);
 
@@ -21,7 +21,7 @@ internal sealed class Fields(Node node, string path, Findings findings)
     public T? Find<T>(Key<T> key)
         where T : struct => given.GetValueOrDefault(key.Name).Value as T?;
 
-    public void Read(Key key, Node value)
+    public void Read(Key key, DocumentNode value)
     {
         var before = findings.ProblemCount;
         given[key.Name] = (value, null);
@@ -30,7 +30,7 @@ internal sealed class Fields(Node node, string path, Findings findings)
             given[key.Name] = (value, key.Read(value, PathOf(key.Name), findings));
             IsSound &= findings.ProblemCount == before;
         }
-        catch (MisfitException misfit)
+        catch (UnexpectedNodeException misfit)
         {
             Fail(misfit.Node, key.Name, misfit.Message);
         }
@@ -39,7 +39,7 @@ internal sealed class Fields(Node node, string path, Findings findings)
     /// <param name="key">Null for the mapping as a whole.</param>
     public void Fail(Key? key, string cause) => Fail(NodeOf(key), key?.Name, cause);
 
-    public void Fail(Node at, string? name, string cause)
+    public void Fail(DocumentNode at, string? name, string cause)
     {
         IsSound = false;
         findings.Fail(at, PathOf(name), cause);
@@ -71,7 +71,7 @@ internal sealed class Fields(Node node, string path, Findings findings)
         }
     }
 
-    private Node NodeOf(Key? key) => key is not null && given.TryGetValue(key.Name, out var found) ? found.Node : node;
+    private DocumentNode NodeOf(Key? key) => key is not null && given.TryGetValue(key.Name, out var found) ? found.Node : node;
 
     private string PathOf(string? name) => name is null ? path : path.Length == 0 ? name : $"{path}.{name}";
 }

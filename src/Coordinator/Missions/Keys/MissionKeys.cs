@@ -1,6 +1,6 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using static Cinefleet.Coordinator.Missions.Keys.Shapes;
+using static Cinefleet.Coordinator.Missions.Keys.ValueShapes;
 
 namespace Cinefleet.Coordinator.Missions.Keys;
 
@@ -8,7 +8,7 @@ internal static class MissionKeys
 {
     public const int CurrentVersion = 1;
 
-    public static readonly Section OriginSection = new("the origin", [Spots.Lat, Spots.Lon], [Spots.Amsl]);
+    public static readonly Section OriginSection = new("the origin", [PositionInput.Lat, PositionInput.Lon], [PositionInput.Amsl]);
 
     public static readonly Key<double> Version = Number(1, 1_000_000).Key("cinefleet", "The format's version: write `cinefleet: 1`.") with { Guesses = "version" };
     public static readonly Key<string> SchemaLink = Text.Key("$schema", "Where an editor finds this schema. Cinefleet never opens it.");
@@ -54,11 +54,11 @@ internal static class PlannerKeys
 /// <summary>Where a target or a base is over time.</summary>
 internal static class CourseKeys
 {
-    public static readonly Key<Spot?> Position = Spots.One.Key("position", "Where it stays.") with { Guesses = "location pos at" };
-    public static readonly Key<Trajectory> Path = Spots.Path.Key("path", "Points [t, east, north, up] in mission time, straight and even between them.");
-    public static readonly Key<NameOr<Spot[]>> Route = Spots.Named(Spots.Line(1)).Key("route", "A GPX, KML, KMZ, GeoJSON or CSV file, or a list of positions.") with { Guesses = "file gpx line" };
+    public static readonly Key<TypedPosition?> Position = PositionInput.One.Key("position", "Where it stays.") with { Guesses = "location pos at" };
+    public static readonly Key<Trajectory> Path = PositionInput.Path.Key("path", "Points [t, east, north, up] in mission time, straight and even between them.");
+    public static readonly Key<NameOr<TypedPosition[]>> Route = PositionInput.Named(PositionInput.Line(1)).Key("route", "A GPX, KML, KMZ, GeoJSON or CSV file, or a list of positions.") with { Guesses = "file gpx line" };
     public static readonly Key<string> Track = Label.Key("track", "Which of the route file's tracks, by name or by number from 1.");
-    public static readonly Key<double> Speed = Shapes.Speed(0.001, 200).Key("speed", "A steady speed along the route. Without it or `duration`, the file's own timing.");
+    public static readonly Key<double> Speed = ValueShapes.Speed(0.001, 200).Key("speed", "A steady speed along the route. Without it or `duration`, the file's own timing.");
     public static readonly Key<double> Duration = Seconds(0.1, MissionLimits.MissionS).Key("duration", "The time for the whole route, with all its laps, at a steady speed.");
     public static readonly Key<int> Laps = Count(1, MissionLimits.Laps).Key("laps", "How many times round the route, which is closed if need be.") with { Default = 1 };
     public static readonly Key<double> Start = Seconds(-MissionLimits.MissionS, MissionLimits.MissionS).Key("start", "When it sets off. Negative if it is already on its way.");
@@ -77,15 +77,15 @@ internal static class BaseKeys
 
 internal static class DroneKeys
 {
-    public static readonly Key<string> Id = Shapes.Id.Key("id", "Its name, as in its agent's settings.") with { Guesses = "name" };
+    public static readonly Key<string> Id = ValueShapes.Id.Key("id", "Its name, as in its agent's settings.") with { Guesses = "name" };
     public static readonly Key<string> Base = Label.Key("base", "Where it starts. Not needed when there is one base.") with { Guesses = "home" };
-    public static readonly Key<double> Speed = Shapes.Speed(0.01, 200).Key("speed", "The fastest that a plan may fly it.") with { Default = 10, Guesses = "max_speed" };
+    public static readonly Key<double> Speed = ValueShapes.Speed(0.01, 200).Key("speed", "The fastest that a plan may fly it.") with { Default = 10, Guesses = "max_speed" };
     public static readonly Key<double> Endurance = Seconds(0.1, 1e9).Key("endurance", "Seconds in the air on a full battery.") with { Guesses = "battery flight_time" };
     public static readonly Key<double> Charge = Share(1).Key("charge", "The share of a battery left at the start.") with { Default = 1 };
     public static readonly Key<double> Acceleration = Number(0.1, 50).Key("acceleration", "Metres a second squared, on the level.") with { Default = Agility.Stock.AccelerationMps2 };
-    public static readonly Key<double> Climb = Shapes.Speed(0.1, 50).Key("climb", "Its speed upwards.") with { Default = Agility.Stock.ClimbMps };
-    public static readonly Key<double> Descent = Shapes.Speed(0.1, 50).Key("descent", "Its speed downwards.") with { Default = Agility.Stock.DescentMps };
-    public static readonly Key<Flat> Pad = Spots.Offset.Key("pad", "Its own pad, [east, north] from the centre of any base.");
+    public static readonly Key<double> Climb = ValueShapes.Speed(0.1, 50).Key("climb", "Its speed upwards.") with { Default = Agility.Stock.ClimbMps };
+    public static readonly Key<double> Descent = ValueShapes.Speed(0.1, 50).Key("descent", "Its speed downwards.") with { Default = Agility.Stock.DescentMps };
+    public static readonly Key<Flat> Pad = PositionInput.Offset.Key("pad", "Its own pad, [east, north] from the centre of any base.");
 
     public static readonly Section All = new("a drone", [Id, Endurance], [Base, Speed, Charge, Acceleration, Climb, Descent, Pad]);
 }
@@ -94,12 +94,12 @@ internal static class ZoneKeys
 {
     public static readonly Key<string> Id = Text.Key("id", "Its name.") with { Guesses = "name" };
     public static readonly Key<string> File = Text.Key("file", "A KML, KMZ, GeoJSON, ED-269, ED-318 or QGroundControl file of zones.");
-    public static readonly Key<Spot[]> Polygon = Spots.Line(3).Key("polygon", "Its corners, in order.") with { Guesses = "points corners" };
-    public static readonly Key<Spot[][]> Holes = Spots.Several(Spots.Line(3), "polygons").Key("holes", "Polygons within it that are not part of it.");
-    public static readonly Key<Spot?> Center = Spots.One.Key("center", "The middle of a circle.") with { Guesses = "circle position" };
+    public static readonly Key<TypedPosition[]> Polygon = PositionInput.Line(3).Key("polygon", "Its corners, in order.") with { Guesses = "points corners" };
+    public static readonly Key<TypedPosition[][]> Holes = PositionInput.Several(PositionInput.Line(3), "polygons").Key("holes", "Polygons within it that are not part of it.");
+    public static readonly Key<TypedPosition?> Center = PositionInput.One.Key("center", "The middle of a circle.") with { Guesses = "circle position" };
     public static readonly Key<double> Radius = Metres(0.1, MissionLimits.RangeM).Key("radius", "The circle's radius.");
-    public static readonly Key<double> Floor = Spots.Height.Key("floor", "Its bottom, above the origin. By default the ground.");
-    public static readonly Key<double> Ceiling = Spots.Height.Key("ceiling", "Its top, above the origin. By default it has none.") with { Guesses = "height top" };
+    public static readonly Key<double> Floor = PositionInput.Height.Key("floor", "Its bottom, above the origin. By default the ground.");
+    public static readonly Key<double> Ceiling = PositionInput.Height.Key("ceiling", "Its top, above the origin. By default it has none.") with { Guesses = "height top" };
 
     public static readonly Section All = new("a zone", [], [Id, Polygon, File, Holes, Center, Radius, Floor, Ceiling]);
 }
@@ -114,7 +114,7 @@ internal static class EventKeys
 
 internal static class TargetKeys
 {
-    public static readonly Key<string> Id = Shapes.Id.Key("id", "Its name, as its beacon or phone sends it.") with { Guesses = "name" };
+    public static readonly Key<string> Id = ValueShapes.Id.Key("id", "Its name, as its beacon or phone sends it.") with { Guesses = "name" };
     public static readonly Key<string> Event = Label.Key("event", "The event that sets it off.");
     public static readonly Key<double> Delay = Seconds(-MissionLimits.MissionS, MissionLimits.MissionS).Key("delay", "How long after the event it sets off.");
     public static readonly Key<bool> Virtual = Flag.Key("virtual", "It carries no receiver and always keeps to its forecast. Drones do not keep away from it.");

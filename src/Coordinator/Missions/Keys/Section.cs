@@ -12,22 +12,23 @@ internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
 
     public Key[] Keys { get; } = [.. Required, .. Optional];
 
-    public Shape<Fields> One => new(Read, Schema);
+    public ValueShape<Fields> One => new(Read, Schema);
 
-    public Shape<Fields[]> Many(int most) => new(
+    public ValueShape<Fields[]> Many(int most) => new(
         (node, path, findings) => ReadAll(node, path, findings, most),
         () => new() { ["type"] = "array", ["maxItems"] = most, ["items"] = Schema() });
 
-    public Fields Read(Node node, string path, Findings findings)
+    public Fields Read(DocumentNode node, string path, ProblemList findings)
     {
         var fields = new Fields(node, path, findings);
         if (node is not MapNode map)
         {
-            fields.Fail(null, $"Expected {Noun}, with keys such as {Spelling.List(Keys.Take(3).Select(key => key.Name))}, but found {Shapes.Describe(node)}.");
+            fields.Fail(null, $"Expected {Noun}, with keys such as {Spelling.List(Keys.Take(3).Select(key => key.Name))}, but found {ValueShapes.Describe(node)}.");
             return fields;
         }
 
-        var (seen, meant) = (new Dictionary<string, int>(), new HashSet<string>());
+        var seen = new Dictionary<string, int>();
+        var meant = new HashSet<string>();
         foreach (var (name, value) in map.Entries.Where(entry => !IsUsersOwn(entry.Key)).TakeWhile(_ => !findings.IsFull))
         {
             var word = Spelling.Plain(name.Text ?? "");
@@ -64,12 +65,12 @@ internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
 
     private static bool IsUsersOwn(ScalarNode key) => key.Text?.StartsWith(UsersOwn, StringComparison.OrdinalIgnoreCase) == true;
 
-    private Fields[] ReadAll(Node node, string path, Findings findings, int most)
+    private Fields[] ReadAll(DocumentNode node, string path, ProblemList findings, int most)
     {
-        var items = node is MapNode ? [node] : Shapes.Items(node, $"a list, each entry {Noun}");
+        var items = node is MapNode ? [node] : ValueShapes.Items(node, $"a list, each entry {Noun}");
         return items.Count <= most
             ? [.. items.TakeWhile(_ => !findings.IsFull).Select((item, i) => Read(item, $"{path}[{i}]", findings))]
-            : throw new MisfitException(node, $"There are {items.Count:N0} entries, and the limit is {most:N0}.");
+            : throw new UnexpectedNodeException(node, $"There are {items.Count:N0} entries, and the limit is {most:N0}.");
     }
 
     private string Unknown(string word, HashSet<string> meant)

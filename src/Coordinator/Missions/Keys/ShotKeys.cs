@@ -1,6 +1,6 @@
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
-using static Cinefleet.Coordinator.Missions.Keys.Shapes;
+using static Cinefleet.Coordinator.Missions.Keys.ValueShapes;
 
 namespace Cinefleet.Coordinator.Missions.Keys;
 
@@ -8,7 +8,7 @@ internal enum PanFrom { Travel, North }
 
 internal static class ShotKeys
 {
-    private static readonly Shape<Setting> Reach = Ramp(Metres(-5000, 5000));
+    private static readonly ValueShape<ShotParameter> Reach = Ramp(Metres(-5000, 5000));
 
     public static readonly Key<string> Id = Label.Key("id", "Its name. By default its type and a number.") with { Guesses = "name" };
     public static readonly Key<ShotType> Type = Choice<ShotType>().Key("type", "The camera move.") with { Guesses = "kind shot" };
@@ -24,20 +24,20 @@ internal static class ShotKeys
     public static readonly Key<string> DistanceOf = Label.Key("distance_of", "Whose distance `at_distance` is, if not the shot's own target's.");
     public static readonly Key<double> Delay = Seconds(-MissionLimits.MissionS, MissionLimits.MissionS).Key("delay", "Added to `after`, `event` or `at_distance`. It may be negative.");
 
-    public static readonly Key<Setting> Ahead = Reach.Key("ahead", "Metres ahead of the target.") with { Guesses = "front x" };
-    public static readonly Key<Setting> Behind = Reach.Key("behind", "Metres behind the target.") with { Guesses = "distance back" };
-    public static readonly Key<Setting> Left = Reach.Key("left", "Metres to the target's left.") with { Guesses = "side offset y" };
-    public static readonly Key<Setting> Right = Reach.Key("right", "Metres to the target's right.");
-    public static readonly Key<Setting> Height = Reach.Key("height", "Metres above the target's feet, or above the shot's `position` or `route`.") with { Guesses = "altitude alt up z" };
-    public static readonly Key<Setting> Radius = Ramp(Metres(0.1, 5000)).Key("radius", "Metres from the target on the map.");
-    public static readonly Key<Setting> Azimuth = Ramp(Angle(-1e6, 1e6)).Key("azimuth", "Degrees round the target: 0 is ahead of it and 90 on its left. One value says where to begin.") with { Guesses = "angle arc sweep" };
-    public static readonly Key<Spot?> Position = Spots.One.Key("position", "Where the camera is. By default, beside where the target will be half-way through the shot.") with { Guesses = "location pos" };
-    public static readonly Key<NameOr<Spot[]>> Route = Spots.Named(Spots.Line(1)).Key("route", "The line to fly at a steady speed: a route file, or a list of positions.") with { Guesses = "line from to" };
-    public static readonly Key<Trajectory> Path = Spots.Path.Key("path", "Points [t, east, north, up]. For any type but `path` it is the forecast that `expand` prints, and has no effect.");
+    public static readonly Key<ShotParameter> Ahead = Reach.Key("ahead", "Metres ahead of the target.") with { Guesses = "front x" };
+    public static readonly Key<ShotParameter> Behind = Reach.Key("behind", "Metres behind the target.") with { Guesses = "distance back" };
+    public static readonly Key<ShotParameter> Left = Reach.Key("left", "Metres to the target's left.") with { Guesses = "side offset y" };
+    public static readonly Key<ShotParameter> Right = Reach.Key("right", "Metres to the target's right.");
+    public static readonly Key<ShotParameter> Height = Reach.Key("height", "Metres above the target's feet, or above the shot's `position` or `route`.") with { Guesses = "altitude alt up z" };
+    public static readonly Key<ShotParameter> Radius = Ramp(Metres(0.1, 5000)).Key("radius", "Metres from the target on the map.");
+    public static readonly Key<ShotParameter> Azimuth = Ramp(Angle(-1e6, 1e6)).Key("azimuth", "Degrees round the target: 0 is ahead of it and 90 on its left. One value says where to begin.") with { Guesses = "angle arc sweep" };
+    public static readonly Key<TypedPosition?> Position = PositionInput.One.Key("position", "Where the camera is. By default, beside where the target will be half-way through the shot.") with { Guesses = "location pos" };
+    public static readonly Key<NameOr<TypedPosition[]>> Route = PositionInput.Named(PositionInput.Line(1)).Key("route", "The line to fly at a steady speed: a route file, or a list of positions.") with { Guesses = "line from to" };
+    public static readonly Key<Trajectory> Path = PositionInput.Path.Key("path", "Points [t, east, north, up]. For any type but `path` it is the forecast that `expand` prints, and has no effect.");
 
-    public static readonly Key<NameOr<Spot?>> LookAt = Spots.Named(Spots.One).Key("look_at", "A target or a position to look at, if not the shot's own target.") with { Guesses = "aim look" };
-    public static readonly Key<Setting> Pan = Ramp(Angle(-1e6, 1e6)).Key("pan", "Degrees clockwise, for a camera that follows nothing.") with { Guesses = "yaw heading" };
-    public static readonly Key<Setting> Tilt = Ramp(Angle(-180, 90)).Key("tilt", "Degrees above the horizon, for a camera that follows nothing. -90 is straight down.") with { Guesses = "pitch" };
+    public static readonly Key<NameOr<TypedPosition?>> LookAt = PositionInput.Named(PositionInput.One).Key("look_at", "A target or a position to look at, if not the shot's own target.") with { Guesses = "aim look" };
+    public static readonly Key<ShotParameter> Pan = Ramp(Angle(-1e6, 1e6)).Key("pan", "Degrees clockwise, for a camera that follows nothing.") with { Guesses = "yaw heading" };
+    public static readonly Key<ShotParameter> Tilt = Ramp(Angle(-180, 90)).Key("tilt", "Degrees above the horizon, for a camera that follows nothing. -90 is straight down.") with { Guesses = "pitch" };
     public static readonly Key<PanFrom> PanFrom = Choice<PanFrom>().Key("pan_from", "Where pan 0 points. By default north for a static or elevator shot, and else along the travel.");
     public static readonly Key<Framing> Framing = Choice<Framing>().Key("framing", "How large the subject is in the picture. Left out, the zoom is left alone.") with { Guesses = "zoom" };
 

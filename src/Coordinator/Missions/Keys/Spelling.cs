@@ -26,7 +26,8 @@ internal static class Spelling
 
     public static string? Nearest(string word, IEnumerable<string> known)
     {
-        var (best, fewest) = (default(string), Math.Clamp(word.Length / 3, 1, 3) + 1);
+        var best = default(string);
+        var fewest = Math.Clamp(word.Length / 3, 1, 3) + 1;
         foreach (var candidate in known.Where(candidate => Math.Abs(candidate.Length - word.Length) <= 3))
         {
             var slips = Slips(Plain(word), Plain(candidate));

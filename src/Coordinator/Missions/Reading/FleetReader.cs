@@ -36,10 +36,10 @@ internal static class FleetReader
         return margins;
     }
 
-    public static Drone[] ReadDrones(Fields[] entries, Roster baseIds, Margins margins)
+    public static Drone[] ReadDrones(Fields[] entries, IdRegistry baseIds, Margins margins)
     {
-        Roster.Of("drone", entries, DroneKeys.Id);
-        var pads = Pads.Lay([.. entries.Select(entry => entry.Find(DroneKeys.Pad))], margins.SeparationM);
+        IdRegistry.Of("drone", entries, DroneKeys.Id);
+        var pads = PadLayout.Lay([.. entries.Select(entry => entry.Find(DroneKeys.Pad))], margins.SeparationM);
         var agility = margins == Margins.None ? Agility.Ideal : Agility.Stock;
         return [.. entries.Select(Read).OfType<Drone>()];
 
@@ -70,7 +70,7 @@ internal static class FleetReader
         }
     }
 
-    public static Base? ReadBase(Fields fields, Site site, Drone[] drones)
+    public static Base? ReadBase(Fields fields, PositionResolver resolver, Drone[] drones)
     {
         var neededM = drones.Select(drone => drone.Pad.Length).DefaultIfEmpty().Max();
         var roundedM = Math.Ceiling(neededM * 10) / 10;
@@ -79,7 +79,7 @@ internal static class FleetReader
             fields.Fail(BaseKeys.Radius, $"The pads reach {roundedM} m from the centre. Widen the base, or give the drones each a 'pad'.");
         }
 
-        if (Course.Read(fields, site, fields.Find(CourseKeys.Start)) is not { } course)
+        if (TimedRoute.Read(fields, resolver, fields.Find(CourseKeys.Start)) is not { } course)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Syntax;
 using Cinefleet.Fleet;
@@ -11,40 +12,43 @@ namespace Cinefleet.Coordinator.Missions.Reading;
 internal static class MissionReader
 {
     /// <summary>The result is whole only if no problem was found.</summary>
-    public static Mission Read(Node root, IFileSource files, Findings findings)
+    public static Mission Read(DocumentNode root, IFileSource files, ProblemList findings)
     {
         RefuseOtherVersions(root);
         var fields = MissionKeys.All.Read(root, "", findings);
-        var (baseEntries, droneEntries) = (Entries(MissionKeys.Bases), Entries(MissionKeys.Drones));
-        var (eventEntries, targetEntries, shotEntries) = (Entries(MissionKeys.Events), Entries(MissionKeys.Targets), Entries(MissionKeys.Shots));
+        var baseEntries = Entries(MissionKeys.Bases);
+        var droneEntries = Entries(MissionKeys.Drones);
+        var eventEntries = Entries(MissionKeys.Events);
+        var targetEntries = Entries(MissionKeys.Targets);
+        var shotEntries = Entries(MissionKeys.Shots);
         fields.Refuse("The list is empty, and a mission needs at least one.", [.. new[] { MissionKeys.Bases, MissionKeys.Drones }.Where(key => fields.Get(key) is [])]);
 
-        var site = new Site(files);
+        var resolver = new PositionResolver(files);
         if (fields.Get(MissionKeys.Origin) is { } origin)
         {
-            site.ReadOrigin(origin, [.. targetEntries, .. baseEntries]);
+            resolver.ReadOrigin(origin, [.. targetEntries, .. baseEntries]);
         }
 
         var timing = new ShotTiming(
-            Roster.Of("shot", shotEntries, ShotKeys.Id), Roster.Of("event", eventEntries, EventKeys.Id), Roster.Of("target", targetEntries, TargetKeys.Id));
+            IdRegistry.Of("shot", shotEntries, ShotKeys.Id), IdRegistry.Of("event", eventEntries, EventKeys.Id), IdRegistry.Of("target", targetEntries, TargetKeys.Id));
         var margins = FleetReader.ReadMargins(fields);
         MissionEvent[] events = [.. eventEntries.Where(entry => entry.IsSound).Select(entry => new MissionEvent(entry.Get(EventKeys.Id)!, entry.Get(EventKeys.Time)))];
-        Target[] targets = [.. targetEntries.Select(entry => TargetReader.Read(entry, site, timing.EventIds, events)).OfType<Target>()];
-        site.Survey(targets, []);
-        var drones = FleetReader.ReadDrones(droneEntries, Roster.Of("base", baseEntries, BaseKeys.Id), margins);
-        var bases = Array.ConvertAll(baseEntries, entry => FleetReader.ReadBase(entry, site, drones));
-        var mission = new Mission(fields.Get(MissionKeys.Name)!, site.Frame?.Origin, margins, ReadPlanner(fields), [.. bases.OfType<Base>()], drones, Airspace.Open, events, targets, []);
+        Target[] targets = [.. targetEntries.Select(entry => TargetReader.Read(entry, resolver, timing.EventIds, events)).OfType<Target>()];
+        resolver.Survey(targets, []);
+        var drones = FleetReader.ReadDrones(droneEntries, IdRegistry.Of("base", baseEntries, BaseKeys.Id), margins);
+        var bases = Array.ConvertAll(baseEntries, entry => FleetReader.ReadBase(entry, resolver, drones));
+        var mission = new Mission(fields.Get(MissionKeys.Name)!, resolver.Frame?.Origin, margins, ReadPlanner(fields), [.. bases.OfType<Base>()], drones, Airspace.Open, events, targets, []);
 
-        site.Survey(targets, mission.Bases);
-        mission = mission with { Shots = new ShotReader(mission, site, timing, Conditions.AsForecast).Read(shotEntries) };
+        resolver.Survey(targets, mission.Bases);
+        mission = mission with { Shots = new ShotReader(mission, resolver, timing, Conditions.AsForecast).Read(shotEntries) };
 
-        var zones = new ZoneReader(site, SurroundingsOf(mission));
+        var zones = new ZoneReader(resolver, SurroundingsOf(mission));
         Array.ForEach(Entries(MissionKeys.NoFly), entry => zones.Read(entry, ZoneUse.NoFly));
         Array.ForEach(Entries(MissionKeys.Fence), entry => zones.Read(entry, ZoneUse.Fence));
         mission = mission with { Airspace = zones.Airspace };
         foreach (var (entry, home) in baseEntries.Zip(bases).Where(pair => pair.Second is not null))
         {
-            Advice.OnBase(entry, home!, mission);
+            MissionAdvice.OnBase(entry, home!, mission);
         }
 
         return mission;
@@ -53,19 +57,19 @@ internal static class MissionReader
     }
 
     // A later format may have keys that this one would call mistakes.
-    private static void RefuseOtherVersions(Node root)
+    private static void RefuseOtherVersions(DocumentNode root)
     {
         var version = (root as MapNode)?.Entries.Find(entry => Spelling.Plain(entry.Key.Text ?? "") == MissionKeys.Version.Name).Value;
-        if (version is ScalarNode { Text: { } text } && Typed.Number(text) > MissionKeys.CurrentVersion)
+        if (version is ScalarNode { Text: { } text } && ValueParser.Number(text) > MissionKeys.CurrentVersion)
         {
-            throw new MisfitException(version, $"This mission is in format {Spelling.Clip(text)}, and Cinefleet {ProductVersion.Text} reads format {MissionKeys.CurrentVersion}. Upgrade Cinefleet.");
+            throw new UnexpectedNodeException(version, $"This mission is in format {Spelling.Clip(text)}, and Cinefleet {ProductVersion.Text} reads format {MissionKeys.CurrentVersion}. Upgrade Cinefleet.");
         }
     }
 
     private static PlannerSettings ReadPlanner(Fields mission) =>
         mission.Get(MissionKeys.Planner) is { } fields ? new(fields.Get(PlannerKeys.Step), fields.Get(PlannerKeys.StayToEnd)) : new();
 
-    private static Surroundings SurroundingsOf(Mission mission) => Surroundings.Of(
+    private static EventArea SurroundingsOf(Mission mission) => EventArea.Of(
         mission.Targets.SelectMany(target => target.Route.Points).Concat(mission.Bases.SelectMany(home => home.Path.Points.Select(point => point.Position))).DefaultIfEmpty(),
         mission.Shots.SelectMany(request => request.Shot.Track?.Points ?? []).Select(point => point.Position),
         mission.Drones.Select(drone => drone.SpeedMps * drone.EnduranceS / 2).DefaultIfEmpty().Max());

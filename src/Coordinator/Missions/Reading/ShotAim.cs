@@ -8,14 +8,14 @@ internal static class ShotAim
 {
     private const double UsualTiltDeg = -25;
 
-    public static Shot? Read(Fields fields, Site site, Shot shot, string? targetId, string? lookAtId)
+    public static Shot? Read(Fields fields, PositionResolver resolver, Shot shot, string? targetId, string? lookAtId)
     {
         shot = shot with { Framing = fields.Find(ShotKeys.Framing) };
         Key[] sweep = [ShotKeys.Pan, ShotKeys.Tilt, ShotKeys.PanFrom];
         if (fields.Get(ShotKeys.LookAt) is { } subject)
         {
             fields.Refuse("The camera follows 'look_at', so it cannot also be given a pan or tilt.", sweep);
-            var point = subject.Value is { } spot ? site.Place(spot, fields, ShotKeys.LookAt) : null;
+            var point = subject.Value is { } position ? resolver.Place(position, fields, ShotKeys.LookAt) : null;
             return lookAtId is null && point is null ? null : shot with { LookAtTarget = lookAtId, LookAtPoint = point };
         }
 

@@ -23,7 +23,8 @@ internal sealed class ShotDefaults(Margins margins, double durationS)
 
     public OrbitMove Orbit(Ramp? radiusM, double? fromDeg)
     {
-        var (radius, startDeg) = (radiusM ?? Ramp.Steady(DistanceM), fromDeg ?? 180);
+        var radius = radiusM ?? Ramp.Steady(DistanceM);
+        var startDeg = fromDeg ?? 180;
         var degPerS = OrbitDegPerS * Math.Min(1, UsualDistanceM / Math.Max(radius.From, radius.To));
         return new(radius, new(startDeg, startDeg + Math.Min(360, degPerS * durationS)), Ramp.Steady(HeightM));
     }

@@ -7,7 +7,7 @@ using Cinefleet.Targets;
 namespace Cinefleet.Coordinator.Missions.Reading;
 
 /// <summary>Reads where a shot's camera goes.</summary>
-internal sealed class ShotMoves(Fields fields, Site site, Margins margins, Target? target, double startS)
+internal sealed class ShotMoves(Fields fields, PositionResolver resolver, Margins margins, Target? target, double startS)
 {
     private static readonly Key[] Offsets = [ShotKeys.Ahead, ShotKeys.Behind, ShotKeys.Left, ShotKeys.Right];
 
@@ -45,7 +45,7 @@ internal sealed class ShotMoves(Fields fields, Site site, Margins margins, Targe
             fields.Refuse("An elevator shot stays over one spot, so give one number.", Ramps(Offsets));
         }
 
-        Key[] Ramps(Key[] keys) => [.. keys.Cast<Key<Setting>>().Where(key => fields.Get(key).Ramp is var ramp && ramp.From != ramp.To)];
+        Key[] Ramps(Key[] keys) => [.. keys.Cast<Key<ShotParameter>>().Where(key => fields.Get(key).Ramp is var ramp && ramp.From != ramp.To)];
     }
 
     public Shot? Move(Shot shot)
@@ -91,11 +91,11 @@ internal sealed class ShotMoves(Fields fields, Site site, Margins margins, Targe
 
     private Shot? OnTheSpot(Shot shot, OffsetMove offset)
     {
-        var spot = fields.Get(ShotKeys.Position);
-        var foot = spot is null
+        var position = fields.Get(ShotKeys.Position);
+        var foot = position is null
             ? target!.FrameAt(startS + (shot.DurationS / 2)).Offset(offset.AheadM.From, offset.LeftM.From, 0)
-            : site.Place(spot, fields, ShotKeys.Position);
-        var height = Over(offset.UpM, spot is { HasHeight: true });
+            : resolver.Place(position, fields, ShotKeys.Position);
+        var height = Over(offset.UpM, position is { HasHeight: true });
         return foot is not { } place ? null : shot with
         {
             Track = new([new(0, place + (Enu.Skyward * height.From)), new(shot.DurationS, place + (Enu.Skyward * height.To))]),
@@ -104,21 +104,21 @@ internal sealed class ShotMoves(Fields fields, Site site, Margins margins, Targe
 
     private Shot? AlongLine(Shot shot, Ramp height)
     {
-        var spots = fields.Get(ShotKeys.Route)!.Value;
-        if (spots?.DistinctBy(spot => spot.HasHeight).Count() > 1)
+        var positions = fields.Get(ShotKeys.Route)!.Value;
+        if (positions?.DistinctBy(position => position.HasHeight).Count() > 1)
         {
             fields.Fail(ShotKeys.Route, "Give every point a height, or none.");
             return null;
         }
 
-        if ((spots is null ? site.ReadRoute(fields)?.Points : site.Place(spots, fields, ShotKeys.Route)) is not { } line)
+        if ((positions is null ? resolver.ReadRoute(fields)?.Points : resolver.Place(positions, fields, ShotKeys.Route)) is not { } line)
         {
             return null;
         }
 
         line = [.. line.Where((point, i) => i == 0 || point != line[i - 1])];
         line = line.Length > 1 ? line : [line[0], line[0]];
-        height = Over(height, spots?[0].HasHeight == true);
+        height = Over(height, positions?[0].HasHeight == true);
         line = [.. line.Zip(Shares(line), (point, share) => point + (Enu.Skyward * height.At(share)))];
         return shot with { Track = new([.. line.Zip(Shares(line), (point, share) => new TimedPoint(share * shot.DurationS, point))]) };
 

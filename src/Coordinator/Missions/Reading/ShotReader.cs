@@ -7,7 +7,7 @@ namespace Cinefleet.Coordinator.Missions.Reading;
 /// Reads shots into a mission, which may have shots already. Timing comes first, since a camera that stands beside its
 /// target cannot be placed until it is known when the shot is.
 /// </summary>
-internal sealed class ShotReader(Mission mission, Site site, ShotTiming timing, Conditions conditions)
+internal sealed class ShotReader(Mission mission, PositionResolver resolver, ShotTiming timing, Conditions conditions)
 {
     private const double RouteEndSlackM = 1;
 
@@ -26,13 +26,13 @@ internal sealed class ShotReader(Mission mission, Site site, ShotTiming timing, 
         }
 
         var timed = Timed(drafts, requests);
-        var cues = new Cues(mission with { Shots = [.. timed.Select(id => requests[id])] }, conditions);
-        if (mission.Shots.FirstOrDefault(old => old == requests[old.Shot.Id] && timed.Contains(old.Shot.Id) && old.Start is ShotStart.AfterShot && cues.StartOf(old) < 0) is { } early)
+        var startTimes = new StartTimes(mission with { Shots = [.. timed.Select(id => requests[id])] }, conditions);
+        if (mission.Shots.FirstOrDefault(old => old == requests[old.Shot.Id] && timed.Contains(old.Shot.Id) && old.Start is ShotStart.AfterShot && startTimes.StartOf(old) < 0) is { } early)
         {
-            entries[0].Fail(null, $"With this, '{early.Shot.Id}' would start at {cues.StartOf(early):0.#} s, before the mission does.");
+            entries[0].Fail(null, $"With this, '{early.Shot.Id}' would start at {startTimes.StartOf(early):0.#} s, before the mission does.");
         }
 
-        return [.. drafts.Where(draft => timed.Contains(draft.Request.Shot.Id)).Select(draft => Finish(draft, cues)).OfType<ShotRequest>()];
+        return [.. drafts.Where(draft => timed.Contains(draft.Request.Shot.Id)).Select(draft => Finish(draft, startTimes)).OfType<ShotRequest>()];
     }
 
     private ShotDraft? Draft(Fields fields, int index)
@@ -50,10 +50,12 @@ internal sealed class ShotReader(Mission mission, Site site, ShotTiming timing, 
     /// <summary>The shots whose start can be worked out. Follows each chain of <c>after</c> once, and reports rings.</summary>
     private HashSet<string> Timed(List<ShotDraft> drafts, Dictionary<string, ShotRequest> requests)
     {
-        var (timed, seen) = (new HashSet<string>(), new HashSet<string>());
+        var timed = new HashSet<string>();
+        var seen = new HashSet<string>();
         foreach (var first in drafts.Select(draft => draft.Request.Shot.Id).Concat(requests.Keys))
         {
-            var (chain, id) = (new List<string>(), first);
+            var chain = new List<string>();
+            var id = first;
             while (seen.Add(id) && requests.TryGetValue(id, out var request))
             {
                 chain.Add(id);
@@ -88,10 +90,11 @@ internal sealed class ShotReader(Mission mission, Site site, ShotTiming timing, 
         _ => true,
     };
 
-    private ShotRequest? Finish(ShotDraft draft, Cues cues)
+    private ShotRequest? Finish(ShotDraft draft, StartTimes startTimes)
     {
-        var (fields, request) = (draft.Fields, draft.Request);
-        var startS = cues.StartOf(request);
+        var fields = draft.Fields;
+        var request = draft.Request;
+        var startS = startTimes.StartOf(request);
         if (request.Start is ShotStart.AtDistance at && targets[at.TargetId].Route.LengthM is var lengthM && at.DistanceM > lengthM + RouteEndSlackM)
         {
             fields.Fail(ShotKeys.AtDistance, $"The route of '{at.TargetId}' ends at {lengthM:0} m.");
@@ -102,15 +105,15 @@ internal sealed class ShotReader(Mission mission, Site site, ShotTiming timing, 
             fields.Fail(key, $"The shot would start at {startS:0.#} s. It must start from 0 to {MissionLimits.MissionS:N0} s.");
         }
 
-        var target = Array.Find(cues.Targets, each => each.Id == draft.TargetId);
+        var target = Array.Find(startTimes.Targets, each => each.Id == draft.TargetId);
         if (!fields.IsSound || (draft.TargetId is not null && target is null)
-            || new ShotMoves(fields, site, mission.Margins, target, startS).Move(request.Shot) is not { } moved
-            || ShotAim.Read(fields, site, moved, draft.TargetId, draft.LookAtId) is not { } shot)
+            || new ShotMoves(fields, resolver, mission.Margins, target, startS).Move(request.Shot) is not { } moved
+            || ShotAim.Read(fields, resolver, moved, draft.TargetId, draft.LookAtId) is not { } shot)
         {
             return null;
         }
 
-        Advice.OnShot(fields, shot, startS, target, mission.Margins);
+        MissionAdvice.OnShot(fields, shot, startS, target, mission.Margins);
         return request with { Shot = shot };
     }
 

@@ -5,7 +5,7 @@ using static Cinefleet.Coordinator.Missions.Keys.ShotKeys;
 namespace Cinefleet.Coordinator.Missions.Reading;
 
 /// <summary>Reads when a shot starts and how long it lasts.</summary>
-internal sealed record ShotTiming(Roster ShotIds, Roster EventIds, Roster TargetIds)
+internal sealed record ShotTiming(IdRegistry ShotIds, IdRegistry EventIds, IdRegistry TargetIds)
 {
     /// <summary>The request, as yet with no camera move. Null if a value that it needs is at fault.</summary>
     /// <param name="complete">Every key was understood, so one that is absent is missing and not misspelt.</param>

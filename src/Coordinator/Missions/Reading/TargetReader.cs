@@ -9,7 +9,7 @@ internal static class TargetReader
     private const double ShortestTurnM = 5;
     private const double LongestTurnM = 60;
 
-    public static Target? Read(Fields fields, Site site, Roster eventIds, MissionEvent[] events)
+    public static Target? Read(Fields fields, PositionResolver resolver, IdRegistry eventIds, MissionEvent[] events)
     {
         fields.OneOf(CourseKeys.Start, TargetKeys.Event);
         if (!fields.Has(TargetKeys.Event))
@@ -23,7 +23,7 @@ internal static class TargetReader
         var startS = eventId is null || timedByPath
             ? fields.Find(CourseKeys.Start)
             : Array.Find(events, e => e.Id == eventId)?.PlannedS + fields.Get(TargetKeys.Delay);
-        if (Course.Read(fields, site, startS) is not { } course || (eventId is not null && !events.Any(e => e.Id == eventId)))
+        if (TimedRoute.Read(fields, resolver, startS) is not { } course || (eventId is not null && !events.Any(e => e.Id == eventId)))
         {
             return null;
         }

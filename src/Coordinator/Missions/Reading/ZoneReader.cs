@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;
@@ -7,7 +8,7 @@ using static Cinefleet.Coordinator.Missions.Keys.ZoneKeys;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
 
-internal sealed class ZoneReader(Site site, Surroundings surroundings)
+internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
 {
     private readonly List<Zone> noFly = [];
     private readonly List<Zone> fence = [];
@@ -44,7 +45,7 @@ internal sealed class ZoneReader(Site site, Surroundings surroundings)
 
     private void ReadFile(Fields fields, ZoneUse use)
     {
-        if (site.ReadZones(fields, use, surroundings) is not { } zones)
+        if (resolver.ReadZones(fields, use, area) is not { } zones)
         {
             return;
         }
@@ -70,7 +71,7 @@ internal sealed class ZoneReader(Site site, Surroundings surroundings)
     private void ReadShape(Fields fields, ZoneUse use)
     {
         var outline = fields.Get(Center) is not { } middle ? Ring(fields, ZoneKeys.Polygon, fields.Get(ZoneKeys.Polygon)!)
-            : site.Place(middle, fields, Center) is { } centre ? Outlines.Circle(centre.Flat, fields.Get(Radius), use == ZoneUse.Fence)
+            : resolver.Place(middle, fields, Center) is { } centre ? ZoneOutlines.Circle(centre.Flat, fields.Get(Radius), use == ZoneUse.Fence)
             : null;
         Flat[][] holes = [.. (fields.Get(Holes) ?? []).Select(hole => Ring(fields, Holes, hole)).OfType<Flat[]>()];
         var (list, stem) = use == ZoneUse.Fence ? (fence, "fence") : (noFly, "zone");
@@ -80,9 +81,9 @@ internal sealed class ZoneReader(Site site, Surroundings surroundings)
         }
     }
 
-    private Flat[]? Ring(Fields fields, Key key, Spot[] spots)
+    private Flat[]? Ring(Fields fields, Key key, TypedPosition[] positions)
     {
-        if (site.Place(spots, fields, key) is not { } points)
+        if (resolver.Place(positions, fields, key) is not { } points)
         {
             return null;
         }
@@ -93,7 +94,7 @@ internal sealed class ZoneReader(Site site, Surroundings surroundings)
             return ring;
         }
 
-        fields.Fail(spots[0].Node, key.Name, "This outline crosses itself or encloses nothing. List three or more corners, in order round the edge.");
+        fields.Fail(positions[0].Node, key.Name, "This outline crosses itself or encloses nothing. List three or more corners, in order round the edge.");
         return null;
     }
 }

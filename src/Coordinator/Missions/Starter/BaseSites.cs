@@ -1,8 +1,8 @@
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using Cinefleet.Routing;
 using Cinefleet.Targets;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
 
@@ -34,7 +34,7 @@ internal static class BaseSites
             chosen.Add(best);
         }
 
-        var asideM = FromRouteM + Pads.Lay(new Flat?[drones], Margins.Safe.SeparationM).Max(pad => pad.Length);
+        var asideM = FromRouteM + PadLayout.Lay(new Flat?[drones], Margins.Safe.SeparationM).Max(pad => pad.Length);
         return [.. chosen.Order().Select(distanceM => Beside(route, distanceM, asideM))];
 
         // Points within reach, and among equals the more central.
@@ -53,6 +53,6 @@ internal static class BaseSites
         var place = Enumerable.Range(0, Directions)
             .Select(i => centre + (Flat.Towards(Math.Tau * i / Directions) * asideM))
             .MaxBy(spot => spot.DistanceTo(route.PositionAt(route.Locate(spot, distanceM, route.LengthM)).Flat));
-        return place.AtHeight(new Terrain([route.Points]).HeightAt(place));
+        return place.AtHeight(new TerrainModel([route.Points]).HeightAt(place));
     }
 }

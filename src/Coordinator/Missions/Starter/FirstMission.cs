@@ -1,6 +1,7 @@
 using System.Text;
 using Cinefleet.Coordinator.Files;
-using Cinefleet.Coordinator.Import;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
@@ -8,7 +9,7 @@ namespace Cinefleet.Coordinator.Missions.Starter;
 /// <summary>What the user said about a first mission.</summary>
 /// <param name="RouteName">How the mission is to name the route file.</param>
 /// <param name="TargetSpeedMps">Null for the file's own timing.</param>
-internal sealed record Wish(string RouteName, int Drones, double DroneSpeedMps = 10, double EnduranceS = 900, double? TargetSpeedMps = null, string? Track = null);
+internal sealed record StarterOptions(string RouteName, int Drones, double DroneSpeedMps = 10, double EnduranceS = 900, double? TargetSpeedMps = null, string? Track = null);
 
 /// <summary>Writes a commented mission round a route. Each part is chosen against the parts before it as the loader reads them.</summary>
 internal static class FirstMission
@@ -21,32 +22,32 @@ internal static class FirstMission
     private static readonly string[] Colours = ["red", "green", "blue", "yellow", "white", "black", "orange", "violet"];
 
     /// <exception cref="BadInputException">The file holds no route that can be filmed.</exception>
-    public static string Write(NamedFile file, Wish wish, TextWriter remarks)
+    public static string Write(NamedFile file, StarterOptions options, TextWriter remarks)
     {
-        var route = RouteFile.Read(file, wish.Track);
-        if (!route.IsTimed && wish.TargetSpeedMps is null)
+        var route = RouteFile.Read(file, options.Track);
+        if (!route.IsTimed && options.TargetSpeedMps is null)
         {
             remarks.WriteLine($"{file.Name} has no times, so the target is given {UntimedMps} m/s. --speed sets another.");
-            wish = wish with { TargetSpeedMps = UntimedMps };
+            options = options with { TargetSpeedMps = UntimedMps };
         }
 
         var files = new OneFile(file);
-        var text = Heading(file, route, wish);
+        var text = Heading(file, route, options);
         var bare = Load($"{text}bases: [{{id: base, position: [0, 0, 0]}}]\ndrones: [{{id: drone, endurance: 1}}]", TextWriter.Null);
-        var reachM = Storyboard.ReachM(wish.DroneSpeedMps, wish.EnduranceS);
-        text += Fleet(BaseSites.Along(bare.Targets[0], wish.Drones, reachM), new(bare.Origin!.Value), wish);
-        text += Shots(Storyboard.Of(Load(text, TextWriter.Null)), file);
+        var reachM = StarterShots.ReachM(options.DroneSpeedMps, options.EnduranceS);
+        text += Fleet(BaseSites.Along(bare.Targets[0], options.Drones, reachM), new(bare.Origin!.Value), options);
+        text += Shots(StarterShots.Of(Load(text, TextWriter.Null)), file);
         Load(text, remarks);
         return text;
 
         Mission Load(string yaml, TextWriter notes) => MissionLoader.Load(NamedFile.OfText("mission", yaml), files, notes);
     }
 
-    private static string Heading(NamedFile file, GeoRoute route, Wish wish)
+    private static string Heading(NamedFile file, GeoRoute route, StarterOptions options)
     {
         var name = string.IsNullOrWhiteSpace(route.Name) ? Path.GetFileNameWithoutExtension(file.Name) : route.Name;
         name = string.Concat(name.EnumerateRunes().Where(rune => !Rune.IsControl(rune) && rune != Rune.ReplacementChar).Take(80)).Trim();
-        var pace = wish.TargetSpeedMps is { } speedMps
+        var pace = options.TargetSpeedMps is { } speedMps
             ? $"speed: {speedMps:0.###}   # or as in 30km/h"
             : "# speed: 8   # without it, the file's own timing";
         return $$"""
@@ -54,7 +55,7 @@ internal static class FirstMission
             #   cinefleet plan FILE     what can be filmed
             #   cinefleet-sim FILE      a rehearsal
             cinefleet: 1
-            name: {{Yaml.Of(name.Length > 0 ? name : "First mission")}}
+            name: {{YamlValues.Of(name.Length > 0 ? name : "First mission")}}
 
             # [0, 0, 0] is the route's start. {{(route.HasHeights ? "Check" : "Add")}} `amsl`, its height above sea level, before you fly.
             origin: {lat: {{route.Start.LatDeg:0.#######}}, lon: {{route.Start.LonDeg:0.#######}}{{(route.HasHeights ? $", amsl: {route.Start.AmslM:0.#}" : "")}}}
@@ -69,7 +70,7 @@ internal static class FirstMission
 
             targets:
               - id: {{TargetId}}   # the name that its beacon or phone sends
-                route: {{Yaml.Of(wish.RouteName)}}{{(wish.Track is null ? "" : $"\n    track: {Yaml.Of(wish.Track)}")}}
+                route: {{YamlValues.Of(options.RouteName)}}{{(options.Track is null ? "" : $"\n    track: {YamlValues.Of(options.Track)}")}}
                 start: {{SetsOffS}}
                 {{pace}}
 
@@ -77,20 +78,20 @@ internal static class FirstMission
             """;
     }
 
-    private static string Fleet(Enu[] sites, LocalFrame frame, Wish wish)
+    private static string Fleet(Enu[] sites, LocalFrame frame, StarterOptions options)
     {
         var text = new StringBuilder("# Beside the route, picked from the map alone. Move each to open, level ground.\nbases:\n");
         foreach (var (i, site) in sites.Index())
         {
             var place = frame.ToGeo(site);
-            text.Append($"  - {{id: base-{i + 1}, position: {{lat: {place.LatDeg:0.######}, lon: {place.LonDeg:0.######}, up: {Yaml.Of(site.Up, 1)}}}, swap_time: 60}}\n");
+            text.Append($"  - {{id: base-{i + 1}, position: {{lat: {place.LatDeg:0.######}, lon: {place.LonDeg:0.######}, up: {YamlValues.Of(site.Up, 1)}}}, swap_time: 60}}\n");
         }
 
         text.Append("\n# `endurance` is seconds in the air on a full battery. Put in what you have measured.\ndrones:\n");
-        for (var i = 0; i < wish.Drones; i++)
+        for (var i = 0; i < options.Drones; i++)
         {
-            var id = wish.Drones <= Colours.Length ? Colours[i] : $"drone-{i + 1}";
-            text.Append($"  - {{id: {id}, base: base-{(i % sites.Length) + 1}, speed: {wish.DroneSpeedMps:0.###}, endurance: {wish.EnduranceS:0.###}}}\n");
+            var id = options.Drones <= Colours.Length ? Colours[i] : $"drone-{i + 1}";
+            text.Append($"  - {{id: {id}, base: base-{(i % sites.Length) + 1}, speed: {options.DroneSpeedMps:0.###}, endurance: {options.EnduranceS:0.###}}}\n");
         }
 
         return text.ToString();

@@ -13,7 +13,7 @@ internal sealed class JsonTree(byte[] bytes)
     private int counted;
     private int values;
 
-    public static Node Parse(string text)
+    public static DocumentNode Parse(string text)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
         var reader = new Utf8JsonReader(bytes, Forgiving);
@@ -25,10 +25,10 @@ internal sealed class JsonTree(byte[] bytes)
         return root;
     }
 
-    private Node Read(ref Utf8JsonReader reader, int depth)
+    private DocumentNode Read(ref Utf8JsonReader reader, int depth)
     {
         MoveTo((int)reader.TokenStartIndex);
-        Node node = reader.TokenType switch
+        DocumentNode node = reader.TokenType switch
         {
             JsonTokenType.StartObject => new MapNode(line, column),
             JsonTokenType.StartArray => new ListNode(line, column),
@@ -64,7 +64,7 @@ internal sealed class JsonTree(byte[] bytes)
         }
         catch (InvalidOperationException)
         {
-            throw MisfitException.At(line, column, "This text has a \\u escape that is half of a character.");
+            throw UnexpectedNodeException.At(line, column, "This text has a \\u escape that is half of a character.");
         }
     }
 

@@ -6,11 +6,11 @@ namespace Cinefleet.Coordinator.Missions.Syntax;
 /// <summary>Reads YAML with anchors and merge keys. It works from the parser's events, so that limits hold before anything is built.</summary>
 internal sealed class YamlTree(Parser parser)
 {
-    private readonly Dictionary<AnchorName, (Node Node, int Values)> anchors = [];
+    private readonly Dictionary<AnchorName, (DocumentNode Node, int Values)> anchors = [];
     private int values;
     private int aliasedValues;
 
-    public static Node Parse(string text)
+    public static DocumentNode Parse(string text)
     {
         RefuseRunsOfBrackets(text);
         var parser = new Parser(new StringReader(text));
@@ -33,7 +33,8 @@ internal sealed class YamlTree(Parser parser)
     private static void RefuseRunsOfBrackets(string text)
     {
         const int MostOpen = 1000;
-        var (line, open) = (1, 0);
+        var line = 1;
+        var open = 0;
         foreach (var c in text)
         {
             (line, open) = c switch { '\n' => (line + 1, open), '[' or '{' => (line, open + 1), ']' or '}' => (line, Math.Max(0, open - 1)), _ => (line, open) };
@@ -44,7 +45,7 @@ internal sealed class YamlTree(Parser parser)
         }
     }
 
-    private static MisfitException Invalid(string text, Mark start, Mark end, string cause)
+    private static UnexpectedNodeException Invalid(string text, Mark start, Mark end, string cause)
     {
         var lines = text.Split('\n');
         for (var line = start.Line; line <= lines.Length && (line <= end.Line + 1 || cause.Contains(" tab", StringComparison.Ordinal)); line++)
@@ -52,43 +53,45 @@ internal sealed class YamlTree(Parser parser)
             var typed = lines[line - 1];
             if (typed.AsSpan(0, typed.Length - typed.TrimStart().Length).Contains('\t'))
             {
-                return MisfitException.At(line, 1, "This line is indented with a tab. YAML needs spaces.");
+                return UnexpectedNodeException.At(line, 1, "This line is indented with a tab. YAML needs spaces.");
             }
         }
 
         var hint = cause.Contains("escape", StringComparison.Ordinal) ? " Put a Windows path in single quotes, or use '/'."
             : cause.Contains("mapping", StringComparison.OrdinalIgnoreCase) ? " Check the indentation and the braces, and quote text that has ': ' in it."
             : "";
-        return MisfitException.At(start.Line, start.Column, $"This is not valid YAML. {cause}{hint}");
+        return UnexpectedNodeException.At(start.Line, start.Column, $"This is not valid YAML. {cause}{hint}");
     }
 
-    private Node ReadStream()
+    private DocumentNode ReadStream()
     {
         parser.Consume<StreamStart>();
-        Node? root = null;
+        DocumentNode? root = null;
         while (parser.TryConsume<DocumentStart>(out _))
         {
             var document = Read(0);
             parser.Consume<DocumentEnd>();
             if (document is not ScalarNode { Text: null })
             {
-                root = root is null ? document : throw new MisfitException(document, "A second YAML document starts here. A file holds one mission.");
+                root = root is null ? document : throw new UnexpectedNodeException(document, "A second YAML document starts here. A file holds one mission.");
             }
         }
 
-        return root ?? throw MisfitException.At(1, 1, "The file is empty. `cinefleet init` makes a first mission.");
+        return root ?? throw UnexpectedNodeException.At(1, 1, "The file is empty. `cinefleet init` makes a first mission.");
     }
 
-    private Node Read(int depth)
+    private DocumentNode Read(int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
             return Follow(alias);
         }
 
-        var (start, before) = (parser.Consume<NodeEvent>(), values + aliasedValues);
-        var (line, column) = ((int)start.Start.Line, (int)start.Start.Column);
-        Node node = start switch
+        var start = parser.Consume<NodeEvent>();
+        var before = values + aliasedValues;
+        var line = (int)start.Start.Line;
+        var column = (int)start.Start.Column;
+        DocumentNode node = start switch
         {
             Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new ScalarNode(line, column, null),
             Scalar scalar => new ScalarNode(line, column, scalar.Value),
@@ -120,38 +123,39 @@ internal sealed class YamlTree(Parser parser)
 
     private void Fill(MapNode map, int depth)
     {
-        List<Node> merged = [];
+        List<DocumentNode> merged = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var (key, value) = (Read(depth + 1), Read(depth + 1));
+            var key = Read(depth + 1);
+            var value = Read(depth + 1);
             if (key is ScalarNode { Text: "<<" })
             {
                 merged.AddRange(value is ListNode several ? several.Items : [value]);
             }
             else
             {
-                map.Entries.Add((key as ScalarNode ?? throw new MisfitException(key, "A key must be a word. Look for a doubled brace or a lost key."), value));
+                map.Entries.Add((key as ScalarNode ?? throw new UnexpectedNodeException(key, "A key must be a word. Look for a doubled brace or a lost key."), value));
             }
         }
 
         var taken = merged.Count > 0 ? map.Entries.Select(entry => entry.Key.Text).ToHashSet() : null;
         foreach (var source in merged)
         {
-            var entries = (source as MapNode ?? throw new MisfitException(source, "'<<' merges keys, and this has none.")).Entries;
+            var entries = (source as MapNode ?? throw new UnexpectedNodeException(source, "'<<' merges keys, and this has none.")).Entries;
             map.Entries.AddRange(entries.Where(entry => taken!.Add(entry.Key.Text)));
         }
     }
 
-    private Node Follow(AnchorAlias alias)
+    private DocumentNode Follow(AnchorAlias alias)
     {
         if (!anchors.TryGetValue(alias.Value, out var anchor))
         {
-            throw MisfitException.At(alias.Start.Line, alias.Start.Column, $"No value marked &{alias.Value} ends before this alias.");
+            throw UnexpectedNodeException.At(alias.Start.Line, alias.Start.Column, $"No value marked &{alias.Value} ends before this alias.");
         }
 
         aliasedValues += anchor.Values;
         return aliasedValues <= MissionLimits.AliasedValues
             ? anchor.Node
-            : throw MisfitException.At(alias.Start.Line, alias.Start.Column, $"Aliases repeat more values than the limit of {MissionLimits.AliasedValues:N0}.");
+            : throw UnexpectedNodeException.At(alias.Start.Line, alias.Start.Column, $"Aliases repeat more values than the limit of {MissionLimits.AliasedValues:N0}.");
     }
 }

@@ -15,68 +15,68 @@ internal static class ShotWriter
     {
         var shot = request.Shot;
         var targetId = shot.TargetId ?? shot.LookAtTarget;
-        var entry = new Entry { [ShotKeys.Id] = shot.Id, [ShotKeys.Type] = Spelling.Of(shot.Type), [ShotKeys.Target] = targetId };
+        var entry = new MappingBuilder { [ShotKeys.Id] = shot.Id, [ShotKeys.Type] = Spelling.Of(shot.Type), [ShotKeys.Target] = targetId };
         WriteStart(entry, request.Start, targetId);
-        entry[ShotKeys.Duration] = Entry.Number(shot.DurationS);
-        entry[ShotKeys.Priority] = Entry.Number(request.Priority);
+        entry[ShotKeys.Duration] = MappingBuilder.Number(shot.DurationS);
+        entry[ShotKeys.Priority] = MappingBuilder.Number(request.Priority);
         entry[ShotKeys.Whole] = request.Whole;
         WriteMove(entry, shot);
         WriteAim(entry, shot);
-        entry[ShotKeys.Path] = shot.Type == ShotType.Path ? Entry.Of(forecast ?? shot.Track!) : forecast is null ? null : Entry.Of(forecast, ForecastDigits);
+        entry[ShotKeys.Path] = shot.Type == ShotType.Path ? MappingBuilder.Of(forecast ?? shot.Track!) : forecast is null ? null : MappingBuilder.Of(forecast, ForecastDigits);
         return entry.Json;
     }
 
-    private static void WriteStart(Entry entry, ShotStart start, string? targetId)
+    private static void WriteStart(MappingBuilder entry, ShotStart start, string? targetId)
     {
         entry[ShotKeys.After] = (start as ShotStart.AfterShot)?.ShotId;
         entry[ShotKeys.Event] = (start as ShotStart.OnEvent)?.EventId;
         if (start is ShotStart.AtDistance at)
         {
-            entry[ShotKeys.AtDistance] = Entry.Number(at.DistanceM);
+            entry[ShotKeys.AtDistance] = MappingBuilder.Number(at.DistanceM);
             entry[ShotKeys.DistanceOf] = at.TargetId == targetId ? null : at.TargetId;
         }
 
-        entry[start is ShotStart.AtTime ? ShotKeys.Start : ShotKeys.Delay] = Entry.Number(start.DelayS);
+        entry[start is ShotStart.AtTime ? ShotKeys.Start : ShotKeys.Delay] = MappingBuilder.Number(start.DelayS);
     }
 
-    private static void WriteMove(Entry entry, Shot shot)
+    private static void WriteMove(MappingBuilder entry, Shot shot)
     {
         if (shot.Offset is { } offset)
         {
             WriteSigned(entry, offset.AheadM, ShotKeys.Ahead, ShotKeys.Behind);
             WriteSigned(entry, offset.LeftM, ShotKeys.Left, ShotKeys.Right);
-            entry[ShotKeys.Height] = Entry.Of(offset.UpM);
+            entry[ShotKeys.Height] = MappingBuilder.Of(offset.UpM);
         }
         else if (shot.Orbit is { } orbit)
         {
-            entry[ShotKeys.Radius] = Entry.Of(orbit.RadiusM);
-            entry[ShotKeys.Azimuth] = Entry.Pair(orbit.AzimuthDeg);
-            entry[ShotKeys.Height] = Entry.Of(orbit.UpM);
+            entry[ShotKeys.Radius] = MappingBuilder.Of(orbit.RadiusM);
+            entry[ShotKeys.Azimuth] = MappingBuilder.Pair(orbit.AzimuthDeg);
+            entry[ShotKeys.Height] = MappingBuilder.Of(orbit.UpM);
         }
         else if (shot.Type == ShotType.FlyThrough)
         {
-            entry[ShotKeys.Route] = Entry.List(shot.Track!.Points, point => Entry.Of(point.Position));
+            entry[ShotKeys.Route] = MappingBuilder.List(shot.Track!.Points, point => MappingBuilder.Of(point.Position));
         }
         else if (shot.Type != ShotType.Path)
         {
-            entry[ShotKeys.Position] = Entry.Of(shot.Track!.First);
-            entry[ShotKeys.Height] = shot.Type == ShotType.Static ? null : Entry.Pair(new(0, shot.Track.Last.Up - shot.Track.First.Up));
+            entry[ShotKeys.Position] = MappingBuilder.Of(shot.Track!.First);
+            entry[ShotKeys.Height] = shot.Type == ShotType.Static ? null : MappingBuilder.Pair(new(0, shot.Track.Last.Up - shot.Track.First.Up));
         }
     }
 
-    private static void WriteSigned(Entry entry, Ramp ramp, Key positive, Key negative)
+    private static void WriteSigned(MappingBuilder entry, Ramp ramp, Key positive, Key negative)
     {
         var opposite = ramp is { From: <= 0, To: <= 0 } and not { From: 0, To: 0 };
-        entry[opposite ? negative : positive] = Entry.Of(opposite ? new Ramp(-ramp.From, -ramp.To) : ramp);
+        entry[opposite ? negative : positive] = MappingBuilder.Of(opposite ? new Ramp(-ramp.From, -ramp.To) : ramp);
     }
 
-    private static void WriteAim(Entry entry, Shot shot)
+    private static void WriteAim(MappingBuilder entry, Shot shot)
     {
-        entry[ShotKeys.LookAt] = shot.LookAtPoint is { } point ? Entry.Of(point) : shot.LookAtTarget;
+        entry[ShotKeys.LookAt] = shot.LookAtPoint is { } point ? MappingBuilder.Of(point) : shot.LookAtTarget;
         if (shot.PanTilt is { } sweep)
         {
-            entry[ShotKeys.Pan] = Entry.Of(sweep.PanDeg);
-            entry[ShotKeys.Tilt] = Entry.Of(sweep.TiltDeg);
+            entry[ShotKeys.Pan] = MappingBuilder.Of(sweep.PanDeg);
+            entry[ShotKeys.Tilt] = MappingBuilder.Of(sweep.TiltDeg);
             entry[ShotKeys.PanFrom] = Spelling.Of(sweep.FromNorth ? PanFrom.North : PanFrom.Travel);
         }
 

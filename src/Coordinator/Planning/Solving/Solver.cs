@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Planning.Solving.Graph;
 using Cinefleet.Coordinator.Planning.Solving.OneDrone;
 using Cinefleet.Coordinator.Planning.Solving.Search;
@@ -13,19 +14,19 @@ internal static class Solver
     public static Solution Solve(
         PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, IReadOnlyList<Clip> barred, PlannerOptions options, CancellationToken stop)
     {
-        var allowance = new Allowance(options, stop);
-        var model = new Model(problem, travel, barred);
-        var bench = new Workbench(model);
-        var greedy = Roster.Of(model, Greedy.Plan(bench));
-        var (roster, boundS, weightedBound) = options.Solver == SolverKind.Best
-            ? new BestSearch(bench, greedy, allowance, options.Progress).Run()
+        var budget = new SearchBudget(options, stop);
+        var model = new SolverModel(problem, travel, barred);
+        var bench = new SolverWorkspace(model);
+        var greedy = TeamRoutes.Of(model, Greedy.Plan(bench));
+        var (team, boundS, weightedBound) = options.Solver == SolverKind.Best
+            ? new BestSearch(bench, greedy, budget, options.Progress).Run()
             : (greedy, model.WhereFilmable(model.Cuts.Seconds).Sum(), model.WhereFilmable(model.Cuts.Worth).Sum());
-        return new(SortiesOf(roster), boundS, weightedBound) { Greedy = roster == greedy ? null : SortiesOf(greedy) };
+        return new(SortiesOf(team), boundS, weightedBound) { Greedy = team == greedy ? null : SortiesOf(greedy) };
 
-        Sortie[][] SortiesOf(Roster chosen) => Array.ConvertAll(chosen.Routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts)));
+        Sortie[][] SortiesOf(TeamRoutes chosen) => Array.ConvertAll(chosen.Routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts)));
     }
 
-    private static Sortie SortieOf(Flight flight, Cuts cuts)
+    private static Sortie SortieOf(GraphSortie flight, Cuts cuts)
     {
         var bases = cuts.Schedule.Mission.Bases;
         var clips = Array.ConvertAll(flight.Takes, take => new Clip(cuts.Shot[take.From], cuts.TimeS[take.From], cuts.TimeS[take.To]));

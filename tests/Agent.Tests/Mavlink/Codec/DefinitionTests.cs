@@ -71,7 +71,7 @@ public sealed class DefinitionTests
             (MavCommand.StopVideo, "MAV_CMD_VIDEO_STOP_CAPTURE"),
             (MavCommand.KeepInVertex, "MAV_CMD_NAV_FENCE_POLYGON_VERTEX_INCLUSION"), (MavCommand.KeepInCircle, "MAV_CMD_NAV_FENCE_CIRCLE_INCLUSION"),
             (MavCommand.KeepOutVertex, "MAV_CMD_NAV_FENCE_POLYGON_VERTEX_EXCLUSION"), (MavCommand.KeepOutCircle, "MAV_CMD_NAV_FENCE_CIRCLE_EXCLUSION"),
-            (CommandResult.Failed, "MAV_RESULT_FAILED"), (CommandResult.InProgress, "MAV_RESULT_IN_PROGRESS"),
+            (MavResult.Failed, "MAV_RESULT_FAILED"), (MavResult.InProgress, "MAV_RESULT_IN_PROGRESS"),
             (VehicleType.OnboardController, "MAV_TYPE_ONBOARD_CONTROLLER"), (VehicleType.Dodecarotor, "MAV_TYPE_DODECAROTOR"),
             (VehicleType.Decarotor, "MAV_TYPE_DECAROTOR"), (AutopilotType.ArduPilot, "MAV_AUTOPILOT_ARDUPILOTMEGA"),
             (AutopilotType.None, "MAV_AUTOPILOT_INVALID"), (SystemState.Critical, "MAV_STATE_CRITICAL"),

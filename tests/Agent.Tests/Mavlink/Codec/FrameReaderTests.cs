@@ -7,7 +7,7 @@ public sealed class FrameReaderTests
     private static readonly byte[] Good = Frames.Of(new Attitude(1234, 0.1f, -0.2f, 3, 0, 0, 0.5f));
 
     // A false start holds back what follows it until its claimed length has come.
-    private static readonly byte[] Silence = new byte[Frame.MaxLength];
+    private static readonly byte[] Silence = new byte[MavlinkFrame.MaxLength];
 
     [Fact]
     public void TheChecksum_IsMcrf4xx() => Assert.Equal(0x6F91, Checksum.Of("12345678"u8, (byte)'9'));
@@ -21,7 +21,7 @@ public sealed class FrameReaderTests
         {
             stream.AddRange(random.Next(4) switch
             {
-                0 => random.GetItems<byte>([Frame.MagicV1, Frame.MagicV2, 0, 1, 30, 255], random.Next(40)),
+                0 => random.GetItems<byte>([MavlinkFrame.MagicV1, MavlinkFrame.MagicV2, 0, 1, 30, 255], random.Next(40)),
                 1 => Good[..random.Next(Good.Length - 2)],
                 2 => [.. Enumerable.Range(0, random.Next(300)).Select(_ => (byte)random.Next(256))],
                 _ => [],
@@ -56,5 +56,5 @@ public sealed class FrameReaderTests
     }
 
     [Fact]
-    public void AMessageOfZeros_KeepsOneByte() => Assert.Equal(1, new Frame(Frames.Of(default(SystemTime))).Payload.Length);
+    public void AMessageOfZeros_KeepsOneByte() => Assert.Equal(1, new MavlinkFrame(Frames.Of(default(SystemTime))).Payload.Length);
 }

@@ -81,7 +81,7 @@ internal sealed class Layout
     public void Send(FrameWriter writer, byte[] memory) => Call(nameof(SendAs), writer, memory);
 
     private static byte[] ReadAs<T>(byte[] frame)
-        where T : unmanaged, IPayload => MemoryMarshal.AsBytes([new Frame(frame).Read<T>()]).ToArray();
+        where T : unmanaged, IPayload => MemoryMarshal.AsBytes([new MavlinkFrame(frame).Read<T>()]).ToArray();
 
     private static void SendAs<T>(FrameWriter writer, byte[] memory)
         where T : unmanaged, IPayload => writer.Send(MemoryMarshal.Read<T>(memory));

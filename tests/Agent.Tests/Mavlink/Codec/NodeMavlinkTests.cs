@@ -38,7 +38,7 @@ public sealed class NodeMavlinkTests
             Assert.True(signing.Accepts(new(FrameIn(answer["signed"]!))));
 
             // MAVLink 1 has no extension fields.
-            if (answer["v1"] is { } older && FrameIn(older) is var frame && Math.Min(new Frame(frame).Payload.Length, memory.Length) is var length)
+            if (answer["v1"] is { } older && FrameIn(older) is var frame && Math.Min(new MavlinkFrame(frame).Payload.Length, memory.Length) is var length)
             {
                 Assert.Equal(memory[..length], layout.Read(frame)[..length]);
             }

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Cinefleet.Agent.Flight;
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Fleet;
@@ -26,10 +26,10 @@ public sealed class RecordedFlightTests
         Assert.Equal((int)expected["frames"]!, frames.Count);
         Assert.Equal(
             expected["messages"]!.AsObject().ToDictionary(entry => (int)entry.Value!["id"]!, entry => (int)entry.Value!["count"]!),
-            frames.CountBy(frame => (int)new Frame(frame).Id).ToDictionary());
+            frames.CountBy(frame => (int)new MavlinkFrame(frame).Id).ToDictionary());
         Assert.Equal(
             expected["frames_by_source"]!.AsObject().ToDictionary(entry => entry.Key, entry => (int)entry.Value!),
-            frames.CountBy(frame => $"{new Frame(frame).System}/{new Frame(frame).Component}").ToDictionary());
+            frames.CountBy(frame => $"{new MavlinkFrame(frame).System}/{new MavlinkFrame(frame).Component}").ToDictionary());
     }
 
     [Fact]
@@ -53,7 +53,7 @@ public sealed class RecordedFlightTests
     public void TheDriver_FollowsItFromArmingToLanding()
     {
         var records = Frames.InLog(path);
-        var origin = new Frame(records.First(record => new Frame(record.Frame).Id == MessageId.GpsGlobalOrigin).Frame).Read<GpsGlobalOrigin>();
+        var origin = new MavlinkFrame(records.First(record => new MavlinkFrame(record.Frame).Id == MessageId.GpsGlobalOrigin).Frame).Read<GpsGlobalOrigin>();
         var mission = new LocalFrame(new((origin.LatE7 * 1e-7) + 0.02, (origin.LonE7 * 1e-7) - 0.02, 12));
         var driver = new ArduPilot(_ => { });
         driver.Prepare(new(mission, Airspace.Open, Margins.Safe, new("red", "pit", 10, 600, 1, Agility.Stock, default), []));
@@ -65,9 +65,9 @@ public sealed class RecordedFlightTests
             driver.Receive(nowS, bytes);
             driver.Tick(nowS);
             story.Add((driver.State.Mode, driver.State.Armed, driver.State.OnGround));
-            if (new Frame(bytes).Id == MessageId.GlobalPositionInt && driver.State is { Armed: true, Position: { } position })
+            if (new MavlinkFrame(bytes).Id == MessageId.GlobalPositionInt && driver.State is { Armed: true, Position: { } position })
             {
-                var global = new Frame(bytes).Read<GlobalPositionInt>();
+                var global = new MavlinkFrame(bytes).Read<GlobalPositionInt>();
                 missesM.Add(position.DistanceTo(mission.ToLocal(new(global.LatE7 * 1e-7, global.LonE7 * 1e-7, global.AmslMm * 1e-3))));
             }
         }

@@ -1,7 +1,8 @@
 using Cinefleet.Coordinator.Experiments;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning;
-using Cinefleet.Coordinator.Planning.Flying;
+using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Coordinator.Planning.Motion;
 using Cinefleet.Coordinator.Planning.Solving;
 using Cinefleet.Coordinator.Tests.Planning.Solving.Support;
 
@@ -55,8 +56,8 @@ public sealed class BestTests
     [Fact]
     public void BatteriesThatNeverBind_GiveTheOptimumOfTheFlow_AndProveIt() => Assert.All(Enumerable.Range(1, 20), seed =>
     {
-        var problem = Scenarios.Paper(seed).AsProblem();
-        var (solution, optimumS) = (problem.Best(), TeamFlow.MostSeconds(problem)[^1]);
+        var problem = PaperScenarios.Paper(seed).AsProblem();
+        var (solution, optimumS) = (problem.Best(), FlowOptimum.MostSeconds(problem)[^1]);
         Assert.Equal(optimumS, solution.FilmedS(), 1e-6);
         Assert.Equal(optimumS, solution.BoundS, 1e-6);
     });
@@ -64,7 +65,7 @@ public sealed class BestTests
     [Fact]
     public void LiveEffort_ComesWithinTwoPerCentOfItsBoundOnACircuit() => Assert.All(Enumerable.Range(1, 5), seed =>
     {
-        var problem = Scenarios.Circuit(seed).AsProblem();
+        var problem = PaperScenarios.Circuit(seed).AsProblem();
         var solution = problem.Best(LiveEffort);
         Assert.Empty(SolutionRules.Broken(problem, solution));
         Assert.InRange(solution.FilmedS() / solution.BoundS, 0.98, 1);
@@ -88,7 +89,7 @@ public sealed class BestTests
     [Fact]
     public void SameEffort_GivesTheSamePlan_HoweverTheThreadsRun()
     {
-        var problem = Scenarios.Circuit(2).AsProblem();
+        var problem = PaperScenarios.Circuit(2).AsProblem();
         var plans = new string[4];
 
         Parallel.For(0, plans.Length, run => plans[run] = Spelt(problem.Best(0.01)));
@@ -104,7 +105,7 @@ public sealed class BestTests
     {
         List<SolverProgress> heard = [];
 
-        var solution = Scenarios.Circuit(1).AsProblem().Solve(new(Effort: 0.01, Progress: heard.Add), Never);
+        var solution = PaperScenarios.Circuit(1).AsProblem().Solve(new(Effort: 0.01, Progress: heard.Add), Never);
 
         Assert.True(heard[0].Worth < heard[^1].Worth && heard[0].Bound > heard[^1].Bound);
         Assert.All(heard.Zip(heard.Skip(1)), pair => Assert.True(pair.First.Worth <= pair.Second.Worth && pair.First.Bound >= pair.Second.Bound));
@@ -114,7 +115,7 @@ public sealed class BestTests
     [Fact]
     public void Cancelling_EndsAnEndlessSearchWithThePlanSoFar()
     {
-        var problem = Scenarios.Circuit(3).AsProblem();
+        var problem = PaperScenarios.Circuit(3).AsProblem();
         using var source = new CancellationTokenSource();
         List<SolverProgress> heard = [];
 
@@ -136,7 +137,7 @@ public sealed class BestTests
     [Fact]
     public void NoTime_GivesGreedysPlan()
     {
-        var problem = Scenarios.Circuit(3).AsProblem();
+        var problem = PaperScenarios.Circuit(3).AsProblem();
 
         var solution = problem.Solve(new(TimeLimit: TimeSpan.Zero), Never);
 
@@ -147,7 +148,7 @@ public sealed class BestTests
     [Fact]
     public void NoDronesOrNoShots_GiveAnEmptyPlanAndABoundOfZero()
     {
-        var problem = Scenarios.Paper(1).AsProblem();
+        var problem = PaperScenarios.Paper(1).AsProblem();
 
         Assert.All([problem with { Starts = [] }, problem with { FromS = 1e5 }], empty => Assert.Equal((0, 0), (empty.Best().FilmedS(), empty.Best().BoundS)));
     }
@@ -155,7 +156,7 @@ public sealed class BestTests
     [Fact]
     public void DroneWithNoWayDown_LeavesTheOthersPlanAndBoundAlone()
     {
-        var problem = Scenarios.Paper(1).AsProblem();
+        var problem = PaperScenarios.Paper(1).AsProblem();
         var lost = new DroneStart.InAir(problem.Starts[0].Drone with { Id = "lost" }, 1, new(1e200, 0, 0), default, null);
 
         var solution = (problem with { Starts = [lost, .. problem.Starts] }).Best();

@@ -1,5 +1,6 @@
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Tests.Planning.Solving.Support;
+using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Tests.Planning.Solving;
 
@@ -43,7 +44,7 @@ public sealed class GreedyTests
     [Fact]
     public void ShotThatStartsWhereAnotherEnds_IsFilmedWithoutABreak()
     {
-        var spot = new Geometry.Enu(100, 0, 20);
+        var spot = new Enu(100, 0, 20);
         var mission = Staged.Mission([Staged.Drone("red")], Staged.Shot("second", 50, 20, spot), Staged.Shot("first", 30, 20, spot));
 
         Assert.Equal([new(1, 30, 50), new(0, 50, 70)], mission.AsProblem().Greedy().Clips());

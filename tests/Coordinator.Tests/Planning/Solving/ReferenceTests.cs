@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Tests.Planning.Solving.Support;
 
 namespace Cinefleet.Coordinator.Tests.Planning.Solving;

@@ -43,7 +43,7 @@ public sealed class SweepTests
     [Fact]
     public void Hops_ReachExactlyTheCutsThatAStraightLineReaches() => Assert.All(Enumerable.Range(1, 3), seed =>
     {
-        var graph = AtRandomPrices(seed).Model.Squads[0].Graph;
+        var graph = AtRandomPrices(seed).Model.DroneClasses[0].Graph;
         var cuts = graph.Cuts;
         for (var from = 0; from < cuts.Count; from += 7)
         {
@@ -62,7 +62,7 @@ public sealed class SweepTests
         var random = new Random(seed);
         double[] times = [.. Enumerable.Range(0, seed).Select(i => i == 50 && seed % 2 == 0 ? 1e7 : random.Next(-5, seed) / 4.0)];
 
-        var timeline = Timeline.Sorting(times, out var order);
+        var timeline = TimeIndex.Sorting(times, out var order);
 
         Assert.Equal(times.Order(), timeline.TimeS);
         Assert.Equal(timeline.TimeS, order.Select(from => times[from]));
@@ -70,10 +70,10 @@ public sealed class SweepTests
             Assert.Equal((times.Count(t => t < limit), times.Count(t => t <= limit)), (timeline.CountBelow(limit), timeline.CountUpTo(limit))));
     });
 
-    private static Workbench AtRandomPrices(int seed)
+    private static SolverWorkspace AtRandomPrices(int seed)
     {
-        var (problem, random) = ((seed % 2 == 0 ? Scenarios.Tight(seed) : Scenarios.Circuit(seed)).AsProblem(), new Random(seed));
-        var bench = new Workbench(new(problem, StraightFlight.For(problem), []));
+        var (problem, random) = ((seed % 2 == 0 ? PaperScenarios.Tight(seed) : PaperScenarios.Circuit(seed)).AsProblem(), new Random(seed));
+        var bench = new SolverWorkspace(new(problem, StraightFlight.For(problem), []));
         bench.Model.Cuts.Worth.Select(worth => worth * random.NextDouble()).ToArray().CopyTo(bench.Rewards.Pay, 0);
         return bench;
     }

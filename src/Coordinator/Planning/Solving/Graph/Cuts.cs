@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 
@@ -40,7 +41,7 @@ internal sealed class Cuts
         }
 
         Count = times.Count;
-        TimeS = Timeline.Sorting(CollectionsMarshal.AsSpan(times), out var order).TimeS;
+        TimeS = TimeIndex.Sorting(CollectionsMarshal.AsSpan(times), out var order).TimeS;
         PlaceInShot = order;
         var rank = new int[Count];
         for (var cut = 0; cut < Count; cut++)
@@ -50,9 +51,12 @@ internal sealed class Cuts
         }
 
         Timeline = new(TimeS);
-        (Shot, Next, Position) = (new int[Count], new int[Count], new Enu[Count]);
+        Shot = new int[Count];
+        Next = new int[Count];
+        Position = new Enu[Count];
         Previous = new int[Count];
-        (Seconds, Worth) = (new double[Count], new double[Count]);
+        Seconds = new double[Count];
+        Worth = new double[Count];
         for (var cut = 0; cut < Count; cut++)
         {
             var made = order[cut];
@@ -71,7 +75,7 @@ internal sealed class Cuts
 
     public double[] TimeS { get; }
 
-    public Timeline Timeline { get; }
+    public TimeIndex Timeline { get; }
 
     public Enu[] Position { get; }
 
@@ -120,7 +124,8 @@ internal sealed class Cuts
     /// <summary>The step counts from the shot's own start, so that a re-plan finds the cuts of the plan before it.</summary>
     private void AddTimes(List<double> times, TimedShot shot, double fromS, Clip[] bars)
     {
-        var (firstS, lastS) = (Math.Max(fromS, shot.StartS), shot.EndS);
+        var firstS = Math.Max(fromS, shot.StartS);
+        var lastS = shot.EndS;
         if (lastS - firstS < SliverS)
         {
             return;
@@ -128,7 +133,8 @@ internal sealed class Cuts
 
         var first = times.Count;
         times.Add(firstS);
-        var (points, stepS) = (shot.Path.Points, Schedule.Mission.Planner.StepS);
+        var points = shot.Path.Points;
+        var stepS = Schedule.Mission.Planner.StepS;
         var stride = shot.Shot.Type == ShotType.Path ? 1 : points.Length - 1;
         for (var leg = 0; leg + stride < points.Length; leg += stride)
         {

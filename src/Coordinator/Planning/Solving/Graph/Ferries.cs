@@ -5,7 +5,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 /// <summary>How a drone comes to stand on a base with a fresh battery.</summary>
 /// <param name="AirS">Flown on all the ferry flights that lead here.</param>
 /// <param name="From">The base that the last of them left, or <see cref="Cuts.None"/>.</param>
-internal readonly record struct Arrival(double ReadyS, double AirS, int From, double LaunchS, double LandS);
+internal readonly record struct BaseArrival(double ReadyS, double AirS, int From, double LaunchS, double LandS);
 
 /// <summary>Flights from base to base. Between bases that stay put they leave at once; otherwise on the step.</summary>
 internal sealed class Ferries
@@ -25,19 +25,24 @@ internal sealed class Ferries
     private readonly int[]?[] soonest;
 
     /// <summary>By pair of bases, if none moves: the arrival of a drone that has its fresh battery at time zero.</summary>
-    private readonly Arrival[]? timeless;
+    private readonly BaseArrival[]? timeless;
     private readonly double[] elsewhereS = [];
 
     public Ferries(FlightGraph graph, double fromS, double enduranceS)
     {
-        (bases, this.fromS, this.enduranceS) = (graph.Bases, fromS, enduranceS);
+        bases = graph.Bases;
+        this.fromS = fromS;
+        this.enduranceS = enduranceS;
         var spanS = graph.Cuts.Count == 0 ? 0 : graph.Cuts.TimeS[^1] - fromS;
         stepS = Math.Max(graph.Cuts.Schedule.Mission.Planner.StepS, spanS / MostDepartures);
         var pairs = bases.Length * bases.Length;
-        (fixedS, landS, soonest) = (new double[pairs], new double[pairs][], new int[pairs][]);
+        fixedS = new double[pairs];
+        landS = new double[pairs][];
+        soonest = new int[pairs][];
         for (var pair = 0; pair < pairs; pair++)
         {
-            var (from, to) = (bases[pair / bases.Length], bases[pair % bases.Length]);
+            var from = bases[pair / bases.Length];
+            var to = bases[pair % bases.Length];
             if (ReferenceEquals(from, to))
             {
                 continue;
@@ -61,7 +66,8 @@ internal sealed class Ferries
 
         if (Array.TrueForAll(landS, landings => landings is null))
         {
-            (timeless, elsewhereS) = (new Arrival[pairs], new double[bases.Length]);
+            timeless = new BaseArrival[pairs];
+            elsewhereS = new double[bases.Length];
             for (var home = 0; home < bases.Length; home++)
             {
                 Search(home, 0, timeless.AsSpan(home * bases.Length, bases.Length), null);
@@ -72,7 +78,7 @@ internal sealed class Ferries
 
     /// <summary>The soonest way to each base, for a drone that has a fresh battery at <paramref name="home"/> at <paramref name="freshS"/>.</summary>
     /// <param name="used">A battery that it may leave on before that: from when, and for how long.</param>
-    public void Spread(int home, double freshS, Span<Arrival> arrivals, (double ReadyS, double LastsS)? used = null)
+    public void Spread(int home, double freshS, Span<BaseArrival> arrivals, (double ReadyS, double LastsS)? used = null)
     {
         if (timeless is null || used is not null)
         {
@@ -92,7 +98,7 @@ internal sealed class Ferries
 
     private double SoonestBySearchS(int home, double freshS)
     {
-        Span<Arrival> arrivals = stackalloc Arrival[bases.Length];
+        Span<BaseArrival> arrivals = stackalloc BaseArrival[bases.Length];
         Search(home, freshS, arrivals, null);
         var soonestS = double.PositiveInfinity;
         for (var to = 0; to < arrivals.Length; to++)
@@ -103,7 +109,7 @@ internal sealed class Ferries
         return soonestS;
     }
 
-    private void Search(int home, double freshS, Span<Arrival> arrivals, (double ReadyS, double LastsS)? used)
+    private void Search(int home, double freshS, Span<BaseArrival> arrivals, (double ReadyS, double LastsS)? used)
     {
         arrivals.Fill(new(double.PositiveInfinity, 0, Cuts.None, 0, 0));
         arrivals[home] = arrivals[home] with { ReadyS = freshS };
@@ -128,7 +134,7 @@ internal sealed class Ferries
 
     private double LaunchS(int step) => fromS + (step * stepS);
 
-    private void Leave(int from, double readyS, double lastsS, Span<Arrival> arrivals, Span<bool> settled)
+    private void Leave(int from, double readyS, double lastsS, Span<BaseArrival> arrivals, Span<bool> settled)
     {
         for (var to = 0; to < bases.Length && double.IsFinite(readyS); to++)
         {

@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Graph;
@@ -16,15 +17,23 @@ internal sealed class FlightGraph
     /// <param name="longestS">The longest that any of the drones stays up.</param>
     public FlightGraph(Cuts cuts, ITravelTimes travel, double longestS)
     {
-        (Cuts, Travel, LongestS) = (cuts, travel, longestS);
-        (Bases, SpeedMps, IsStraightLine) = (cuts.Schedule.Mission.Bases, travel.SpeedMps, travel.IsStraightLine);
-        (Next, ShortestTo, MayLeave) = (new int[cuts.Count], new int[cuts.Count], new bool[cuts.Count]);
-        (LaunchS, LandS) = (new double[cuts.Count * Bases.Length], new double[cuts.Count * Bases.Length]);
+        Cuts = cuts;
+        Travel = travel;
+        LongestS = longestS;
+        Bases = cuts.Schedule.Mission.Bases;
+        SpeedMps = travel.SpeedMps;
+        IsStraightLine = travel.IsStraightLine;
+        Next = new int[cuts.Count];
+        ShortestTo = new int[cuts.Count];
+        MayLeave = new bool[cuts.Count];
+        LaunchS = new double[cuts.Count * Bases.Length];
+        LandS = new double[cuts.Count * Bases.Length];
         Array.Fill(LaunchS, double.NegativeInfinity);
         Array.Fill(LandS, double.PositiveInfinity);
         for (var cut = cuts.Count - 1; cut >= 0; cut--)
         {
-            var (shot, next) = (cuts.ShotOf(cut), cuts.Next[cut]);
+            var shot = cuts.ShotOf(cut);
+            var next = cuts.Next[cut];
             Next[cut] = next != Cuts.None && travel.CanFilm(shot, cuts.TimeS[cut], cuts.TimeS[next]) ? next : Cuts.None;
             MayLeave[cut] = Next[cut] == Cuts.None || !(shot.Request.Whole || cuts.Schedule.Mission.Planner.StayToEnd);
             ShortestTo[cut] = EndOfShortestClip(cut);
@@ -65,10 +74,10 @@ internal sealed class FlightGraph
     public double[] LandS { get; }
 
     /// <summary>Later cuts in reach, the next one of the shot included, but none that is in reach through another.</summary>
-    public Lists Hops { get; }
+    public PackedLists Hops { get; }
 
     /// <summary>Cuts of other shots at the same place and instant, where a clip may start.</summary>
-    public Lists Twins { get; }
+    public PackedLists Twins { get; }
 
     public bool InStraightReach(double squareM2, double seconds)
     {
@@ -125,7 +134,8 @@ internal sealed class FlightGraph
             return;
         }
 
-        var (joining, leaving) = (Cuts.Joining(cut), Cuts.Leaving(Next[cut]));
+        var joining = Cuts.Joining(cut);
+        var leaving = Cuts.Leaving(Next[cut]);
         var mayEnd = !Cuts.ShotOf(cut).Request.Whole || Next[Next[cut]] == Cuts.None;
         for (var b = 0; b < Bases.Length; b++)
         {

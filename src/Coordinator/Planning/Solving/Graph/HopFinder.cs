@@ -31,11 +31,17 @@ internal sealed class HopFinder
 
     private HopFinder(FlightGraph graph)
     {
-        (this.graph, cuts) = (graph, graph.Cuts);
-        (reached, pointless) = (new ulong[(cuts.Count / 64) + 1], new ulong[(cuts.Count / 64) + 1]);
-        (horizon, keptAt) = (new int[cuts.Count], new int[cuts.Count]);
+        this.graph = graph;
+        cuts = graph.Cuts;
+        reached = new ulong[(cuts.Count / 64) + 1];
+        pointless = new ulong[(cuts.Count / 64) + 1];
+        horizon = new int[cuts.Count];
+        keptAt = new int[cuts.Count];
         var padded = reached.Length * 64;
-        (east, north, up, flownM) = (new double[padded], new double[padded], new double[padded], new double[padded]);
+        east = new double[padded];
+        north = new double[padded];
+        up = new double[padded];
+        flownM = new double[padded];
         for (var cut = 0; cut < cuts.Count; cut++)
         {
             (east[cut], north[cut], up[cut]) = cuts.Position[cut];
@@ -45,11 +51,12 @@ internal sealed class HopFinder
         hops.Capacity = 4 * cuts.Count;
     }
 
-    public static (Lists Hops, Lists Twins) Find(FlightGraph graph)
+    public static (PackedLists Hops, PackedLists Twins) Find(FlightGraph graph)
     {
         var finder = new HopFinder(graph);
         var count = graph.Cuts.Count;
-        var (later, beyond) = (count, count);
+        var later = count;
+        var beyond = count;
         var timeS = graph.Cuts.TimeS;
         for (var cut = count - 1; cut >= 0; cut--)
         {
@@ -63,7 +70,7 @@ internal sealed class HopFinder
             finder.FindHops(cut, later, beyond);
         }
 
-        return (Lists.Of(count, finder.hops), Lists.Of(count, finder.twins));
+        return (PackedLists.Of(count, finder.hops), PackedLists.Of(count, finder.twins));
     }
 
     private void FindTwins(int cut, int later)
@@ -129,7 +136,9 @@ internal sealed class HopFinder
         for (var bit = BitOperations.TrailingZeroCount(wanted) & -4; bit < 64 - BitOperations.LeadingZeroCount(wanted); bit += 4)
         {
             var other = (word * 64) + bit;
-            var (e, n, u) = (Ahead(east, other, cut), Ahead(north, other, cut), Ahead(up, other, cut));
+            var e = Ahead(east, other, cut);
+            var n = Ahead(north, other, cut);
+            var u = Ahead(up, other, cut);
             var reachM = Ahead(flownM, other, cut) + Vector256.Create(FlightGraph.RoundingM);
             near |= (ulong)Vector256.LessThanOrEqual((e * e) + (n * n) + (u * u), reachM * reachM).ExtractMostSignificantBits() << bit;
         }

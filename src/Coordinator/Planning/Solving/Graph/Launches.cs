@@ -14,20 +14,22 @@ internal sealed class Launches
 {
     public const int Stay = 0;
 
-    private readonly Timeline all;
-    private readonly Timeline[] timelines;
+    private readonly TimeIndex all;
+    private readonly TimeIndex[] timelines;
     private readonly int[][] launchesByLine;
 
     public Launches(FlightGraph graph, List<LaunchLine> lines)
     {
         var cuts = graph.Cuts;
         var most = (cuts.Count * graph.Bases.Length) + 1;
-        var (times, found) = (new List<double>(most), new List<(int Line, int Cut)>(most));
+        var times = new List<double>(most);
+        var found = new List<(int Line, int Cut)>(most);
         var timesByLine = new double[lines.Count][];
         launchesByLine = new int[lines.Count][];
         for (var l = 0; l < lines.Count; l++)
         {
-            var (line, before) = (lines[l], found.Count);
+            var line = lines[l];
+            var before = found.Count;
             for (var cut = 0; cut < cuts.Count; cut++)
             {
                 var launchS = graph.LaunchS[(cut * graph.Bases.Length) + line.Base];
@@ -39,28 +41,35 @@ internal sealed class Launches
                 }
             }
 
-            (timesByLine[l], launchesByLine[l]) = (new double[found.Count - before], new int[found.Count - before + 1]);
+            timesByLine[l] = new double[found.Count - before];
+            launchesByLine[l] = new int[found.Count - before + 1];
         }
 
-        all = Timeline.Sorting(CollectionsMarshal.AsSpan(times), out var order);
+        all = TimeIndex.Sorting(CollectionsMarshal.AsSpan(times), out var order);
         var sorted = all.TimeS;
         Count = sorted.Length + 1;
-        (TimeS, DeadlineS) = (new double[Count], new double[Count]);
-        (Cut, Base, Later) = (new int[Count], new int[Count], new int[Count]);
+        TimeS = new double[Count];
+        DeadlineS = new double[Count];
+        Cut = new int[Count];
+        Base = new int[Count];
+        Later = new int[Count];
         var left = Array.ConvertAll(timesByLine, line => line.Length);
         var byEnd = new List<(int, int)>(Count);
         for (var launch = 1; launch < Count; launch++)
         {
             var (line, cut) = found[order[^launch]];
-            (TimeS[launch], Cut[launch], Base[launch]) = (sorted[^launch], cut, lines[line].Base);
+            TimeS[launch] = sorted[^launch];
+            Cut[launch] = cut;
+            Base[launch] = lines[line].Base;
             DeadlineS[launch] = TimeS[launch] + lines[line].LastsS + Cuts.InstantS;
             Later[launch] = launchesByLine[line][left[line]--];
-            (timesByLine[line][left[line]], launchesByLine[line][left[line]]) = (TimeS[launch], launch);
+            timesByLine[line][left[line]] = TimeS[launch];
+            launchesByLine[line][left[line]] = launch;
             byEnd.Add((graph.ShortestTo[cut], launch));
         }
 
-        timelines = Array.ConvertAll(timesByLine, line => new Timeline(line));
-        ByClipEnd = Lists.Of(cuts.Count, byEnd);
+        timelines = Array.ConvertAll(timesByLine, line => new TimeIndex(line));
+        ByClipEnd = PackedLists.Of(cuts.Count, byEnd);
     }
 
     public int Count { get; }
@@ -78,7 +87,7 @@ internal sealed class Launches
     public int[] Later { get; }
 
     /// <summary>By cut: the launches whose shortest first clip ends there.</summary>
-    public Lists ByClipEnd { get; }
+    public PackedLists ByClipEnd { get; }
 
     /// <summary>On any line.</summary>
     public int FirstFrom(double readyS) => Count - 1 - all.CountBelow(readyS - Cuts.InstantS);

@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Shots;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Graph;
@@ -17,7 +18,8 @@ internal static class SizeLimits
 
     public static void CheckCuts(PlanningProblem problem)
     {
-        var (stepS, cuts) = (problem.Schedule.Mission.Planner.StepS, 0.0);
+        var stepS = problem.Schedule.Mission.Planner.StepS;
+        var cuts = 0.0;
         foreach (var shot in problem.Schedule.Shots)
         {
             if (shot.EndS > problem.FromS)

@@ -20,10 +20,11 @@ internal sealed class DeadlineGrid
 {
     /// <param name="exact">From <see cref="ExactColumns"/>.</param>
     /// <param name="mostColumns">About the most that one battery may span.</param>
-    public DeadlineGrid(Squad squad, Timeline exact, int mostColumns, Rounding rounding)
+    public DeadlineGrid(DroneClass droneClass, TimeIndex exact, int mostColumns, Rounding rounding)
     {
-        var (graph, launches) = (squad.Graph, squad.Launches);
-        var columns = Fits(exact.TimeS, squad.EnduranceS, mostColumns) ? exact : new(Thin(exact.TimeS, squad.EnduranceS, mostColumns));
+        var graph = droneClass.Graph;
+        var launches = droneClass.Launches;
+        var columns = Fits(exact.TimeS, droneClass.EnduranceS, mostColumns) ? exact : new(Thin(exact.TimeS, droneClass.EnduranceS, mostColumns));
         ColumnS = columns.TimeS;
         IsExact = ColumnS.Length == exact.TimeS.Length;
         IsHopeful = rounding == Rounding.Hopeful && !IsExact;
@@ -58,27 +59,27 @@ internal sealed class DeadlineGrid
     public int[] OfLanding { get; }
 
     /// <summary>The last landing before each deadline, in order and without repeats.</summary>
-    public static Timeline ExactColumns(Squad squad)
+    public static TimeIndex ExactColumns(DroneClass droneClass)
     {
         // Launches come latest first, and so do their deadlines unless some are on part-used batteries.
-        var deadlinesS = squad.Launches.DeadlineS[1..];
+        var deadlinesS = droneClass.Launches.DeadlineS[1..];
         Array.Reverse(deadlinesS);
-        var deadlines = squad.Origins.Any(origin => origin is Origin.Ground { Used: not null }) ? Timeline.Sorting(deadlinesS, out _) : new(deadlinesS);
+        var deadlines = droneClass.Origins.Any(origin => origin is RouteOrigin.FromBase { Used: not null }) ? TimeIndex.Sorting(deadlinesS, out _) : new(deadlinesS);
         var lastS = new double[deadlines.TimeS.Length + 1];
         Array.Fill(lastS, double.NegativeInfinity);
-        var bases = squad.Graph.Bases.Length;
-        for (var cut = 0; cut < squad.Graph.Cuts.Count; cut++)
+        var bases = droneClass.Graph.Bases.Length;
+        for (var cut = 0; cut < droneClass.Graph.Cuts.Count; cut++)
         {
             // Of the landings after which nothing is left to launch for, only the cut's first can be worth making.
             var soonestS = double.PositiveInfinity;
             for (var landing = cut * bases; landing < (cut + 1) * bases; landing++)
             {
-                soonestS = double.MinNative(soonestS, squad.Graph.LandS[landing]);
+                soonestS = double.MinNative(soonestS, droneClass.Graph.LandS[landing]);
             }
 
             for (var landing = cut * bases; landing < (cut + 1) * bases; landing++)
             {
-                if (squad.Graph.LandS[landing] is var landS && (landS == soonestS || squad.Onwards[landing] != default))
+                if (droneClass.Graph.LandS[landing] is var landS && (landS == soonestS || droneClass.Onwards[landing] != default))
                 {
                     var first = deadlines.CountBelow(landS);
                     lastS[first] = double.MaxNative(lastS[first], landS);

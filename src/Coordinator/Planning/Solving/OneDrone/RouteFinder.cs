@@ -5,25 +5,28 @@ namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
 /// <summary>The best route for each drone of a squad under given rewards. One thread uses it at a time.</summary>
 internal sealed class RouteFinder
 {
-    private readonly Squad squad;
+    private readonly DroneClass droneClass;
     private readonly FlightGraph graph;
-    private readonly Outlook outlook;
+    private readonly ValueTable valueTable;
     private readonly SortieTracer tracer;
-    private readonly Arrival[] arrivals;
-    private readonly List<Take> takes = [];
-    private readonly List<Flight> flights = [];
+    private readonly BaseArrival[] arrivals;
+    private readonly List<GraphTake> takes = [];
+    private readonly List<GraphSortie> flights = [];
     private readonly List<(int Cut, double Join)> shunned = [];
 
     /// <summary>By launch. Drones that start apart often come to share their later sorties.</summary>
-    private readonly Dictionary<int, Flight?> traced = [];
+    private readonly Dictionary<int, GraphSortie?> traced = [];
     private Rewards rewards = null!;
     private DeadlineGrid grid = null!;
     private bool mustBeFlyable;
 
-    public RouteFinder(Squad squad)
+    public RouteFinder(DroneClass droneClass)
     {
-        (this.squad, graph, outlook) = (squad, squad.Graph, new(squad));
-        (tracer, arrivals) = (new(graph, outlook), new Arrival[graph.Bases.Length]);
+        this.droneClass = droneClass;
+        graph = droneClass.Graph;
+        valueTable = new(droneClass);
+        tracer = new(graph, valueTable);
+        arrivals = new BaseArrival[graph.Bases.Length];
     }
 
     public long TracedCuts => tracer.Steps;
@@ -33,22 +36,24 @@ internal sealed class RouteFinder
     /// <param name="flyable">Whether routes are for a plan, so that the motion model must allow each transit as one flight.</param>
     public void Solve(ISweep sweep, Rewards under, bool flyable)
     {
-        (rewards, grid, mustBeFlyable) = (under, sweep.Layout.Grid, flyable && !graph.IsStraightLine);
+        rewards = under;
+        grid = sweep.Layout.Grid;
+        mustBeFlyable = flyable && !graph.IsStraightLine;
         traced.Clear();
-        FerriesWeighed += sweep.Run(rewards, outlook);
+        FerriesWeighed += sweep.Run(rewards, valueTable);
     }
 
     /// <summary>What the best route of the squad's member earns.</summary>
-    public double ValueOf(int member) => squad.Origins[member] switch
+    public double ValueOf(int member) => droneClass.Origins[member] switch
     {
-        Origin.Ground ground => FirstLaunch(ground).Value,
-        var air => Math.Max(Choose((Origin.Air)air).Value, GoHome((Origin.Air)air).Value),
+        RouteOrigin.FromBase ground => FirstLaunch(ground).Value,
+        var air => Math.Max(Choose((RouteOrigin.FromAir)air).Value, GoHome((RouteOrigin.FromAir)air).Value),
     };
 
-    public Route RouteOf(int member)
+    public DroneRoute RouteOf(int member)
     {
         flights.Clear();
-        var launch = squad.Origins[member] is Origin.Ground ground ? FirstLaunch(ground).Launch : FlyOn((Origin.Air)squad.Origins[member]);
+        var launch = droneClass.Origins[member] is RouteOrigin.FromBase ground ? FirstLaunch(ground).Launch : FlyOn((RouteOrigin.FromAir)droneClass.Origins[member]);
         while (Trace(launch) is { } flight)
         {
             AddFerriesTo(flight);
@@ -56,24 +61,24 @@ internal sealed class RouteFinder
             launch = AfterLanding(flight.ToBase, flight.LandS).Launch;
         }
 
-        return Route.Of([.. flights], graph);
+        return DroneRoute.Of([.. flights], graph);
     }
 
-    private (int Launch, double Value) FirstLaunch(Origin.Ground origin)
+    private (int Launch, double Value) FirstLaunch(RouteOrigin.FromBase origin)
     {
-        squad.Ferries.Spread(origin.Base, origin.FreshS, arrivals, origin.Used);
-        var fresh = outlook.BestLine(arrivals, rewards.CostPerAirS);
-        var used = origin.Used is var (readyS, _) ? squad.Launches.FirstFrom(origin.UsedLine, readyS) : Launches.Stay;
-        return outlook.Ready[used] > fresh.Value ? (used, outlook.Ready[used]) : fresh;
+        droneClass.Ferries.Spread(origin.Base, origin.FreshS, arrivals, origin.Used);
+        var fresh = valueTable.BestLine(arrivals, rewards.CostPerAirS);
+        var used = origin.Used is var (readyS, _) ? droneClass.Launches.FirstFrom(origin.UsedLine, readyS) : Launches.Stay;
+        return valueTable.Ready[used] > fresh.Value ? (used, valueTable.Ready[used]) : fresh;
     }
 
     private (int Launch, double Value) AfterLanding(int home, double landS)
     {
-        squad.Ferries.Spread(home, landS + graph.Bases[home].SwapS, arrivals);
-        return outlook.BestLine(arrivals, rewards.CostPerAirS);
+        droneClass.Ferries.Spread(home, landS + graph.Bases[home].SwapS, arrivals);
+        return valueTable.BestLine(arrivals, rewards.CostPerAirS);
     }
 
-    private void AddFerriesTo(Flight flight)
+    private void AddFerriesTo(GraphSortie flight)
     {
         var at = flights.Count;
         for (var b = flight.FromBase; arrivals[b].From != Cuts.None; b = arrivals[b].From)
@@ -83,11 +88,11 @@ internal sealed class RouteFinder
     }
 
     /// <summary>The sortie of the best launch on the line, from <paramref name="launch"/> on.</summary>
-    private Flight? Trace(int launch)
+    private GraphSortie? Trace(int launch)
     {
-        for (; launch != Launches.Stay; launch = squad.Launches.Later[launch])
+        for (; launch != Launches.Stay; launch = droneClass.Launches.Later[launch])
         {
-            if (outlook.Launch[launch] <= outlook.Ready[squad.Launches.Later[launch]])
+            if (valueTable.Launch[launch] <= valueTable.Ready[droneClass.Launches.Later[launch]])
             {
                 continue;
             }
@@ -106,10 +111,11 @@ internal sealed class RouteFinder
         return null;
     }
 
-    private Flight? TraceSortie(int launch)
+    private GraphSortie? TraceSortie(int launch)
     {
-        var launches = squad.Launches;
-        var (from, to) = (launches.Cut[launch], graph.ShortestTo[launches.Cut[launch]]);
+        var launches = droneClass.Launches;
+        var from = launches.Cut[launch];
+        var to = graph.ShortestTo[launches.Cut[launch]];
         int landing;
         do
         {
@@ -123,7 +129,7 @@ internal sealed class RouteFinder
     }
 
     /// <summary>Adds the rest of the flight that the drone is on, and returns the launch that follows it.</summary>
-    private int FlyOn(Origin.Air origin)
+    private int FlyOn(RouteOrigin.FromAir origin)
     {
         var (home, homeValue) = GoHome(origin);
         int landing;
@@ -146,7 +152,7 @@ internal sealed class RouteFinder
     }
 
     /// <summary>The best first clip, as far as it must go, for a drone in the air.</summary>
-    private (int From, int To, double Value) Choose(Origin.Air origin)
+    private (int From, int To, double Value) Choose(RouteOrigin.FromAir origin)
     {
         tracer.Fill(0, origin.DeadlineS, rewards);
         (int From, int To, double Value) best = (Cuts.None, Cuts.None, Rewards.Forbidden);
@@ -168,9 +174,10 @@ internal sealed class RouteFinder
     }
 
     /// <summary>The best base to turn for at once. The nearest is allowed even if that eats into the reserve.</summary>
-    private (int Base, double Value) GoHome(Origin.Air origin)
+    private (int Base, double Value) GoHome(RouteOrigin.FromAir origin)
     {
-        var (best, bestValue) = (Cuts.None, Rewards.Forbidden);
+        var best = Cuts.None;
+        var bestValue = Rewards.Forbidden;
         var latestS = Math.Max(origin.DeadlineS, origin.LandS.Min());
         for (var b = 0; b < arrivals.Length; b++)
         {
@@ -188,22 +195,22 @@ internal sealed class RouteFinder
     /// A chain of hops is nearly always slower than the direct transit that the plan will draw. Where it is not, this
     /// forbids the clip that the transit leads to and asks for another trace. Otherwise it lifts those bans.
     /// </summary>
-    private bool ShunUnflyable(Origin.Air? origin)
+    private bool ShunUnflyable(RouteOrigin.FromAir? origin)
     {
         for (var i = 0; i < takes.Count && mustBeFlyable; i++)
         {
             var to = takes[i].From;
             if (i > 0 ? !graph.CanReach(graph.Cuts.Leaving(takes[i - 1].To), to) : origin is not null && to != origin.Piece && !graph.CanReach(origin.Here, to))
             {
-                shunned.Add((to, outlook.Join[to]));
-                outlook.Join[to] = Rewards.Forbidden;
+                shunned.Add((to, valueTable.Join[to]));
+                valueTable.Join[to] = Rewards.Forbidden;
                 return true;
             }
         }
 
         foreach (var (cut, join) in shunned)
         {
-            outlook.Join[cut] = join;
+            valueTable.Join[cut] = join;
         }
 
         shunned.Clear();

@@ -27,11 +27,13 @@ internal sealed class RowLayout
     /// <summary>The offset of a row from which nothing is possible.</summary>
     public const int Nowhere = 0;
 
-    public RowLayout(Squad squad, DeadlineGrid grid)
+    public RowLayout(DroneClass droneClass, DeadlineGrid grid)
     {
         Grid = grid;
-        var (graph, launches, count) = (squad.Graph, squad.Launches, squad.Graph.Cuts.Count);
-        var (low, width) = Spans(squad, grid);
+        var graph = droneClass.Graph;
+        var launches = droneClass.Launches;
+        var count = droneClass.Graph.Cuts.Count;
+        var (low, width) = Spans(droneClass, grid);
         var lastReader = LastReaders(graph);
         var stride = Chunk;
         for (var row = 0; row < lastReader.Length; row++)
@@ -43,17 +45,25 @@ internal sealed class RowLayout
         var origin = new int[2 * count];
 
         // The rows that each cut is the last to read, as linked lists that end in zero.
-        var (firstSpent, nextSpent, free) = (new int[count], new int[origin.Length], new Stack<int>());
+        var firstSpent = new int[count];
+        var nextSpent = new int[origin.Length];
+        var free = new Stack<int>();
         for (var row = 0; row < origin.Length; row++)
         {
-            (nextSpent[row], firstSpent[lastReader[row]]) = (firstSpent[lastReader[row]], row + 1);
+            nextSpent[row] = firstSpent[lastReader[row]];
+            firstSpent[lastReader[row]] = row + 1;
         }
 
-        (Rows, Hops, Twins) = (new CutRows[count], new int[graph.Hops.Items.Length], new int[graph.Twins.Items.Length]);
-        (Launches, Stride, Length) = (new LaunchCell[launches.Count], stride, stride);
+        Rows = new CutRows[count];
+        Hops = new int[graph.Hops.Items.Length];
+        Twins = new int[graph.Twins.Items.Length];
+        Launches = new LaunchCell[launches.Count];
+        Stride = stride;
+        Length = stride;
         for (var cut = count - 1; cut >= 0; cut--)
         {
-            var (idle, filming) = (2 * cut, (2 * cut) + 1);
+            var idle = 2 * cut;
+            var filming = (2 * cut) + 1;
             for (var row = idle; row <= filming; row++)
             {
                 origin[row] = (free.TryPop(out var place) ? place : (Length += stride) - stride) - low[lastReader[row]];
@@ -101,7 +111,7 @@ internal sealed class RowLayout
     /// <summary>For each twin, the filming row at the end of its shortest clip.</summary>
     public int[] Twins { get; }
 
-    /// <summary>In the order of <see cref="Graph.Launches.ByClipEnd"/>.</summary>
+    /// <summary>In the order of <see cref="Launches.ByClipEnd"/>.</summary>
     public LaunchCell[] Launches { get; }
 
     public int Stride { get; }
@@ -111,10 +121,13 @@ internal sealed class RowLayout
     /// <summary>How many cells one sweep reads and writes.</summary>
     public long Cells { get; }
 
-    private static (int[] Low, int[] Width) Spans(Squad squad, DeadlineGrid grid)
+    private static (int[] Low, int[] Width) Spans(DroneClass droneClass, DeadlineGrid grid)
     {
-        var (timeS, launches) = (squad.Graph.Cuts.TimeS, squad.Launches);
-        var (low, width, highest) = (new int[timeS.Length], new int[timeS.Length], new int[timeS.Length]);
+        var timeS = droneClass.Graph.Cuts.TimeS;
+        var launches = droneClass.Launches;
+        var low = new int[timeS.Length];
+        var width = new int[timeS.Length];
+        var highest = new int[timeS.Length];
         for (var launch = 1; launch < launches.Count; launch++)
         {
             highest[launches.Cut[launch]] = Math.Max(highest[launches.Cut[launch]], grid.OfLaunch[launch]);

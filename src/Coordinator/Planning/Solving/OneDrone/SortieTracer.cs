@@ -7,7 +7,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
 /// Works out one column of the sweep again, over one battery's span, and reads the sortie off it.
 /// That costs less than keeping every row.
 /// </summary>
-internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
+internal sealed class SortieTracer(FlightGraph graph, ValueTable valueTable)
 {
     private readonly double[] idle = new double[graph.Cuts.Count];
     private readonly double[] filming = new double[graph.Cuts.Count];
@@ -29,9 +29,16 @@ internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(int first, double untilS, Rewards rewards)
     {
-        (pay, deadlineS, end) = (rewards.Pay, untilS, graph.Cuts.Timeline.CountUpTo(untilS));
-        var (bases, landS, landings) = (graph.Bases.Length, graph.LandS, outlook.Landing);
-        var (hops, twins, next, mayLeave) = (graph.Hops, graph.Twins, graph.Next, graph.MayLeave);
+        pay = rewards.Pay;
+        deadlineS = untilS;
+        end = graph.Cuts.Timeline.CountUpTo(untilS);
+        var bases = graph.Bases.Length;
+        var landS = graph.LandS;
+        var landings = valueTable.Landing;
+        var hops = graph.Hops;
+        var twins = graph.Twins;
+        var next = graph.Next;
+        var mayLeave = graph.MayLeave;
         for (var cut = end - 1; cut >= first; cut--)
         {
             var free = Joining(cut);
@@ -51,7 +58,8 @@ internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
                 busy = landS[landing] <= untilS ? double.MaxNative(busy, landings[landing]) : busy;
             }
 
-            (idle[cut], filming[cut]) = (free, busy);
+            idle[cut] = free;
+            filming[cut] = busy;
         }
 
         Steps += Math.Max(0, end - first);
@@ -84,7 +92,7 @@ internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
     }
 
     /// <summary>Lists the takes of a drone that has filmed from <paramref name="from"/> to <paramref name="cut"/>, and returns its landing.</summary>
-    public int Follow(int from, int cut, List<Take> takes)
+    public int Follow(int from, int cut, List<GraphTake> takes)
     {
         while (true)
         {
@@ -98,7 +106,7 @@ internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
             var soonest = Cuts.None;
             for (var landing = cut * graph.Bases.Length; landing < (cut + 1) * graph.Bases.Length; landing++)
             {
-                var isBest = graph.LandS[landing] <= deadlineS && outlook.Landing[landing] == filming[cut];
+                var isBest = graph.LandS[landing] <= deadlineS && valueTable.Landing[landing] == filming[cut];
                 soonest = isBest && (soonest == Cuts.None || graph.LandS[landing] < graph.LandS[soonest]) ? landing : soonest;
             }
 
@@ -113,5 +121,5 @@ internal sealed class SortieTracer(FlightGraph graph, Outlook outlook)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Joining(int cut) => Filming(graph.ShortestTo[cut]) + outlook.Join[cut];
+    private double Joining(int cut) => Filming(graph.ShortestTo[cut]) + valueTable.Join[cut];
 }

@@ -10,7 +10,7 @@ internal interface ISweep
     RowLayout Layout { get; }
 
     /// <summary>Returns how many landings had to weigh a ferry flight.</summary>
-    int Run(Rewards rewards, Outlook outlook);
+    int Run(Rewards rewards, ValueTable valueTable);
 }
 
 /// <summary>
@@ -23,9 +23,9 @@ internal sealed class Sweep<T> : ISweep
 {
     private const int CacheLineBytes = 64;
 
-    private readonly Squad squad;
+    private readonly DroneClass droneClass;
     private readonly T[] memory;
-    private readonly Arrival[] arrivals;
+    private readonly BaseArrival[] arrivals;
 
     /// <summary>A vector of minus infinity and then one of zeros. A load across the two hides the lanes before a column.</summary>
     private readonly T[] steps = new T[2 * Vector<T>.Count];
@@ -34,9 +34,11 @@ internal sealed class Sweep<T> : ISweep
     private int settled;
     private int ferries;
 
-    public Sweep(Squad squad, RowLayout layout)
+    public Sweep(DroneClass droneClass, RowLayout layout)
     {
-        (this.squad, Layout, arrivals) = (squad, layout, new Arrival[squad.Graph.Bases.Length]);
+        this.droneClass = droneClass;
+        Layout = layout;
+        arrivals = new BaseArrival[droneClass.Graph.Bases.Length];
         steps.AsSpan(0, Vector<T>.Count).Fill(T.NegativeInfinity);
         memory = GC.AllocateUninitializedArray<T>(layout.Length + CacheLineBytes);
     }
@@ -44,15 +46,23 @@ internal sealed class Sweep<T> : ISweep
     public RowLayout Layout { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Run(Rewards rewards, Outlook outlook)
+    public int Run(Rewards rewards, ValueTable valueTable)
     {
-        var (graph, launches) = (squad.Graph, squad.Launches);
-        var (timeS, pay, join, taken, costPerAirS) = (graph.Cuts.TimeS, rewards.Pay, outlook.Join, outlook.Launch, rewards.CostPerAirS);
-        var (hopStarts, twinStarts, launchStarts) = (graph.Hops.Starts, graph.Twins.Starts, launches.ByClipEnd.Starts);
+        var graph = droneClass.Graph;
+        var launches = droneClass.Launches;
+        var timeS = graph.Cuts.TimeS;
+        var pay = rewards.Pay;
+        var join = valueTable.Join;
+        var taken = valueTable.Launch;
+        var costPerAirS = rewards.CostPerAirS;
+        var hopStarts = graph.Hops.Starts;
+        var twinStarts = graph.Twins.Starts;
+        var launchStarts = launches.ByClipEnd.Starts;
         var cells = AlignedCells();
         cells.Slice(RowLayout.Nowhere, Layout.Stride).Fill(T.NegativeInfinity);
         PriceClips(rewards, join);
-        (settled, ferries) = (Launches.Stay, 0);
+        settled = Launches.Stay;
+        ferries = 0;
         for (var cut = timeS.Length - 1; cut >= 0; cut--)
         {
             ref readonly var rows = ref Layout.Rows[cut];
@@ -64,14 +74,14 @@ internal sealed class Sweep<T> : ISweep
                 MergeTwin(cells, rows, Layout.Twins[twin], T.CreateTruncating(join[graph.Twins.Items[twin]]), leave);
             }
 
-            Land(cells.Slice(rows.Filming, rows.Width), rows.Low, cut, costPerAirS, outlook);
+            Land(cells.Slice(rows.Filming, rows.Width), rows.Low, cut, costPerAirS, valueTable);
             foreach (ref readonly var launch in new ReadOnlySpan<LaunchCell>(Layout.Launches, launchStarts[cut], launchStarts[cut + 1] - launchStarts[cut]))
             {
                 taken[launch.Launch] = double.CreateTruncating(cells[launch.Cell]) + join[launch.Cut] + (costPerAirS * launch.TimeS);
             }
         }
 
-        Settle(double.NegativeInfinity, outlook);
+        Settle(double.NegativeInfinity, valueTable);
         return ferries;
     }
 
@@ -84,7 +94,10 @@ internal sealed class Sweep<T> : ISweep
     private static void Merge(ref T cells, in CutRows rows, ReadOnlySpan<int> hops, T join, T pay, T leave)
     {
         var lanes = Vector<T>.Count;
-        var (joins, pays, leaves, never) = (new Vector<T>(join), new Vector<T>(pay), new Vector<T>(leave), new Vector<T>(T.NegativeInfinity));
+        var joins = new Vector<T>(join);
+        var pays = new Vector<T>(pay);
+        var leaves = new Vector<T>(leave);
+        var never = new Vector<T>(T.NegativeInfinity);
         for (var column = 0; column < rows.Width; column += 4 * lanes)
         {
             ref var here = ref Unsafe.Add(ref cells, column);
@@ -140,10 +153,16 @@ internal sealed class Sweep<T> : ISweep
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Land(Span<T> filming, int low, int cut, double costPerAirS, Outlook outlook)
+    private void Land(Span<T> filming, int low, int cut, double costPerAirS, ValueTable valueTable)
     {
-        var (bases, onwards, landS, firstColumns) = (squad.Graph.Bases.Length, squad.Onwards, squad.Graph.LandS, Layout.Grid.OfLanding);
-        var (ready, anywhere, landings, lanes) = (outlook.Ready, outlook.ReadyAnywhere, outlook.Landing, Vector<T>.Count);
+        var bases = droneClass.Graph.Bases.Length;
+        var onwards = droneClass.Onwards;
+        var landS = droneClass.Graph.LandS;
+        var firstColumns = Layout.Grid.OfLanding;
+        var ready = valueTable.Ready;
+        var anywhere = valueTable.ReadyAnywhere;
+        var landings = valueTable.Landing;
+        var lanes = Vector<T>.Count;
         ref var row = ref MemoryMarshal.GetReference(filming);
         ref var fromLane = ref MemoryMarshal.GetArrayDataReference(steps);
         for (var landing = cut * bases; landing < (cut + 1) * bases; landing++)
@@ -151,10 +170,10 @@ internal sealed class Sweep<T> : ISweep
             var (launch, elsewhere) = onwards[landing];
             if (Math.Max(launch, elsewhere) > settled)
             {
-                Settle(squad.Graph.Cuts.TimeS[cut], outlook);
+                Settle(droneClass.Graph.Cuts.TimeS[cut], valueTable);
             }
 
-            var best = anywhere[elsewhere] > ready[launch] ? WithFerries(landing, costPerAirS, outlook) : ready[launch];
+            var best = anywhere[elsewhere] > ready[launch] ? WithFerries(landing, costPerAirS, valueTable) : ready[launch];
             var value = T.CreateTruncating(landings[landing] = best - (costPerAirS * double.MinNative(landS[landing], double.MaxValue)));
             var first = firstColumns[landing] - low;
             if ((uint)first >= (uint)filming.Length || landS[landing] == double.PositiveInfinity)
@@ -163,7 +182,8 @@ internal sealed class Sweep<T> : ISweep
             }
 
             // A row never falls from one column to the next, so the first vector that starts high enough ends the work.
-            var (values, column) = (new Vector<T>(value), first & -lanes);
+            var values = new Vector<T>(value);
+            var column = first & -lanes;
             At(ref row, column) = Vector.MaxNative(At(ref row, column), values + At(ref fromLane, lanes - (first - column)));
             while ((column += lanes) < filming.Length && Unsafe.Add(ref row, column) < value)
             {
@@ -173,20 +193,24 @@ internal sealed class Sweep<T> : ISweep
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private double WithFerries(int landing, double costPerAirS, Outlook outlook)
+    private double WithFerries(int landing, double costPerAirS, ValueTable valueTable)
     {
         var home = landing % arrivals.Length;
-        squad.Ferries.Spread(home, squad.Graph.LandS[landing] + squad.Graph.Bases[home].SwapS, arrivals);
+        droneClass.Ferries.Spread(home, droneClass.Graph.LandS[landing] + droneClass.Graph.Bases[home].SwapS, arrivals);
         ferries++;
-        return outlook.BestLine(arrivals, costPerAirS).Value;
+        return valueTable.BestLine(arrivals, costPerAirS).Value;
     }
 
     /// <summary>Sums up the launches from that time on. Their first clips end later, so the sweep has passed them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Settle(double fromS, Outlook outlook)
+    private void Settle(double fromS, ValueTable valueTable)
     {
-        var (taken, ready, anywhere, later) = (outlook.Launch, outlook.Ready, outlook.ReadyAnywhere, squad.Launches.Later);
-        var (last, best) = (squad.Launches.FirstFrom(fromS), anywhere[settled]);
+        var taken = valueTable.Launch;
+        var ready = valueTable.Ready;
+        var anywhere = valueTable.ReadyAnywhere;
+        var later = droneClass.Launches.Later;
+        var last = droneClass.Launches.FirstFrom(fromS);
+        var best = anywhere[settled];
         for (var launch = settled + 1; launch <= last; launch++)
         {
             ready[launch] = double.MaxNative(taken[launch], ready[later[launch]]);
@@ -199,10 +223,14 @@ internal sealed class Sweep<T> : ISweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PriceClips(Rewards rewards, double[] join)
     {
-        var (next, shortestTo, shot, pay) = (squad.Graph.Next, squad.Graph.ShortestTo, squad.Graph.Cuts.Shot, rewards.Pay);
+        var next = droneClass.Graph.Next;
+        var shortestTo = droneClass.Graph.ShortestTo;
+        var shot = droneClass.Graph.Cuts.Shot;
+        var pay = rewards.Pay;
         for (var cut = 0; cut < join.Length; cut++)
         {
-            var (end, sum) = (shortestTo[cut], Rewards.Forbidden);
+            var end = shortestTo[cut];
+            var sum = Rewards.Forbidden;
             if (end != Cuts.None)
             {
                 sum = -rewards.ClipCost[shot[cut]];

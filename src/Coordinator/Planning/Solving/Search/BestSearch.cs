@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Planning.Solving.Team;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Search;
@@ -20,64 +21,74 @@ internal sealed class BestSearch
     /// <summary>A stage of pricing that closes less of the gap than this is followed by a pause.</summary>
     private const double WorthwhileShare = 0.05;
 
-    private readonly Model model;
-    private readonly Allowance allowance;
+    private readonly SolverModel model;
+    private readonly SearchBudget budget;
     private readonly Action<SolverProgress>? progress;
-    private readonly Market market;
+    private readonly Prices market;
     private readonly PriceSearch pricing;
-    private readonly Lanes lanes;
-    private Roster best;
+    private readonly SearchThreads threads;
+    private TeamRoutes best;
 
     /// <summary>The most that any plan found is worth before relays, which is what the bound can come down to.</summary>
     private double mostWorth;
 
-    public BestSearch(Workbench bench, Roster first, Allowance allowance, Action<SolverProgress>? progress)
+    public BestSearch(SolverWorkspace bench, TeamRoutes first, SearchBudget budget, Action<SolverProgress>? progress)
     {
-        (model, best, mostWorth, this.allowance, this.progress) = (bench.Model, first, first.Worth, allowance, progress);
+        model = bench.Model;
+        best = first;
+        mostWorth = first.Worth;
+        this.budget = budget;
+        this.progress = progress;
 
         // The graph and the first plan are made whatever they cost, and must not leave a small effort nothing to search with.
-        allowance.Spend(Math.Min(model.Work + bench.Work, allowance.WorkUntil(0.3)));
+        budget.Spend(Math.Min(model.Work + bench.Work, budget.WorkUntil(0.3)));
         market = new(model, model.Cuts.Worth);
-        (pricing, lanes) = (new(market, allowance.ClosedS), new(bench, market, allowance));
+        pricing = new(market, budget.ClosedS);
+        threads = new(bench, market, budget);
     }
 
-    public (Roster Roster, double BoundS, double WeightedBound) Run()
+    public (TeamRoutes Roster, double BoundS, double WeightedBound) Run()
     {
         progress?.Invoke(new(best.NetWorth, pricing.Bound));
         Search();
         var boundS = model.HasOnePriority ? pricing.Bound / model.LeastPriority : BoundSeconds();
-        best = Tidying.Run(lanes, best, pricing.CopyPrices(), allowance);
+        best = PlanCleanup.Run(threads, best, pricing.CopyPrices(), budget);
         progress?.Invoke(new(best.NetWorth, pricing.Bound));
         return (best, boundS, pricing.Bound);
     }
 
     /// <summary>A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.</summary>
-    private Terms TermsFor(Lane lane, int rounds)
+    private LagrangianSettings TermsFor(SearchThread thread, int rounds)
     {
-        var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * lane.Between(0.5, 2);
-        var clipCost = model.RelayLossS > 0 ? model.RelayLossS * lane.Between(0.2, 1) : 0.002;
-        return new(rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: lane.Between(0.4, 1), clipCost, CostPerAirS: 0);
+        var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * thread.Between(0.5, 2);
+        var clipCost = model.RelayLossS > 0 ? model.RelayLossS * thread.Between(0.2, 1) : 0.002;
+        return new(rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: thread.Between(0.4, 1), clipCost, CostPerAirS: 0);
     }
 
-    private bool MustStop() => allowance.IsCutShort(SearchShare);
+    private bool MustStop() => budget.IsCutShort(SearchShare);
 
     private void Search()
     {
-        var (wanted, fruitless, pause, nextPause) = ((double)FirstRounds, 0, 0, 1);
-        while (!pricing.Proves(best.NetWorth) && fruitless < allowance.FruitlessStages && !MustStop())
+        var wanted = (double)FirstRounds;
+        var fruitless = 0;
+        var pause = 0;
+        var nextPause = 1;
+        while (!pricing.Proves(best.NetWorth) && fruitless < budget.FruitlessStages && !MustStop())
         {
             var resolution = model.ForSearch(isLong: wanted >= LongRounds);
-            var rounds = RoundsFor(wanted, Negotiation.RoundWork(lanes.First.Bench, resolution));
+            var rounds = RoundsFor(wanted, AugmentedLagrangian.RoundWork(threads.First.Bench, resolution));
             if (rounds < FewestRounds)
             {
                 return;
             }
 
-            var (before, sum, bound) = (best, pricing.Sum, pricing.Bound);
+            var before = best;
+            var sum = pricing.Sum;
+            var bound = pricing.Bound;
             Stage(rounds, resolution, lowerBound: pause == 0 && !pricing.Proves(mostWorth), isStuck: fruitless > 0);
             var isWorthwhile = Math.Abs(sum - pricing.Sum) > WorthwhileShare * (sum - best.NetWorth);
             (pause, nextPause) = pause > 0 ? (pause - 1, nextPause) : isWorthwhile || wanted < MostRounds ? (0, 1) : (nextPause, 2 * nextPause);
-            var hasGained = best.NetWorth > before.NetWorth + Roster.Tolerance;
+            var hasGained = best.NetWorth > before.NetWorth + TeamRoutes.Tolerance;
             fruitless = hasGained || isWorthwhile ? 0 : fruitless + 1;
             wanted = Math.Min(wanted * Growth, MostRounds);
             if (hasGained || pricing.Bound < bound)
@@ -92,37 +103,40 @@ internal sealed class BestSearch
     {
         // Settling a negotiation and proving a bound come on top.
         const double extraRounds = 2;
-        var left = (allowance.WorkUntil(SearchShare) / roundWork) - extraRounds;
+        var left = (budget.WorkUntil(SearchShare) / roundWork) - extraRounds;
         var rounds = left < (2.5 * wanted) + extraRounds ? left : wanted;
-        return (int)Math.Min(rounds, (allowance.WorkInTime(SearchShare) / roundWork) - extraRounds);
+        return (int)Math.Min(rounds, (budget.WorkInTime(SearchShare) / roundWork) - extraRounds);
     }
 
     private void Stage(int rounds, Resolution resolution, bool lowerBound, bool isStuck)
     {
-        var (start, prices, bound) = (best, pricing.CopyPrices(), pricing.Bound);
-        var work = rounds * Negotiation.RoundWork(lanes.First.Bench, resolution);
-        var (one, other) = lanes.Run(work, lowerBound ? LowerBound : Negotiate, Negotiate);
-        (best, mostWorth) = (start.Or(one).Or(other), Math.Max(mostWorth, Math.Max(one.Worth, other.Worth)));
+        var start = best;
+        var prices = pricing.CopyPrices();
+        var bound = pricing.Bound;
+        var work = rounds * AugmentedLagrangian.RoundWork(threads.First.Bench, resolution);
+        var (one, other) = threads.Run(work, lowerBound ? LowerBound : Negotiate, Negotiate);
+        best = start.Or(one).Or(other);
+        mostWorth = Math.Max(mostWorth, Math.Max(one.Worth, other.Worth));
 
-        Roster LowerBound(Lane lane)
+        TeamRoutes LowerBound(SearchThread thread)
         {
-            var steps = work / PriceSearch.StepWork(lane.Bench, resolution);
+            var steps = work / PriceSearch.StepWork(thread.Bench, resolution);
             var isClose = pricing.Sum - mostWorth < 1e-4 * mostWorth;
-            pricing.Run(lane.Bench, (int)steps, resolution with { IsPrecise = isClose }, mostWorth, MustStop);
+            pricing.Run(thread.Bench, (int)steps, resolution with { IsPrecise = isClose }, mostWorth, MustStop);
             return start;
         }
 
         // When the last stage brought nothing, several shorter negotiations from jolted prices try other ground.
-        Roster Negotiate(Lane lane)
+        TeamRoutes Negotiate(SearchThread thread)
         {
             var found = start;
-            for (var left = rounds; left >= FewestRounds && found.NetWorth < bound - Roster.Tolerance && !MustStop();)
+            for (var left = rounds; left >= FewestRounds && found.NetWorth < bound - TeamRoutes.Tolerance && !MustStop();)
             {
-                var terms = isStuck
-                    ? TermsFor(lane, (int)lane.Between(FewestRounds, left)) with { Jolt = lane.Between(0.02, 2) }
-                    : TermsFor(lane, left);
-                found = found.Or(lane.Negotiation.Run(found, prices, terms, resolution, model.RelayLossS > 0 ? double.PositiveInfinity : bound, MustStop));
-                left -= terms.Rounds + 1;
+                var settings = isStuck
+                    ? TermsFor(thread, (int)thread.Between(FewestRounds, left)) with { Jolt = thread.Between(0.02, 2) }
+                    : TermsFor(thread, left);
+                found = found.Or(thread.Negotiation.Run(found, prices, settings, resolution, model.RelayLossS > 0 ? double.PositiveInfinity : bound, MustStop));
+                left -= settings.Rounds + 1;
             }
 
             return found;
@@ -133,16 +147,18 @@ internal sealed class BestSearch
     private double BoundSeconds()
     {
         const int mostSteps = 500;
-        var seconds = new PriceSearch(new(model, model.Cuts.Seconds), allowance.ClosedS);
+        var seconds = new PriceSearch(new(model, model.Cuts.Seconds), budget.ClosedS);
         var filmedS = best.Routes.SelectMany(route => route.Pieces).Sum(piece => model.Cuts.Seconds[piece]);
-        if (!seconds.Proves(filmedS) && allowance.WorkUntil(1) > 0 && !allowance.IsCutShort(1))
+        if (!seconds.Proves(filmedS) && budget.WorkUntil(1) > 0 && !budget.IsCutShort(1))
         {
-            var (bench, resolution) = (lanes.First.Bench, model.ForSearch(isLong: false));
-            var (steps, before) = (Math.Min(mostSteps, allowance.WorkUntil(1) / 2 / PriceSearch.StepWork(bench, resolution)), bench.Work);
+            var bench = threads.First.Bench;
+            var resolution = model.ForSearch(isLong: false);
+            var steps = Math.Min(mostSteps, budget.WorkUntil(1) / 2 / PriceSearch.StepWork(bench, resolution));
+            var before = bench.Work;
             if (steps >= FewestRounds)
             {
-                seconds.Run(bench, (int)steps, resolution, filmedS, () => allowance.IsCutShort(1));
-                allowance.Spend(bench.Work - before);
+                seconds.Run(bench, (int)steps, resolution, filmedS, () => budget.IsCutShort(1));
+                budget.Spend(bench.Work - before);
             }
         }
 

@@ -9,7 +9,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.Search;
 /// mean of how many drones want each piece, and keeps a step only if the sum falls.
 /// </summary>
 /// <param name="closedS">A gap of fewer seconds than this is not worth more work.</param>
-internal sealed class PriceSearch(Market market, double closedS)
+internal sealed class PriceSearch(Prices pricing, double closedS)
 {
     /// <summary>The mean remembers about the last fifth of the steps.</summary>
     private const double Forgetting = 5;
@@ -26,35 +26,35 @@ internal sealed class PriceSearch(Market market, double closedS)
 
     private const double WorkPerPiece = 8;
 
-    private readonly double[] demand = [.. market.Worth.Select(_ => 1.0)];
-    private readonly int[] takers = new int[market.Worth.Length];
-    private double[] prices = market.FirstPrices();
-    private double[] trial = new double[market.Worth.Length];
+    private readonly double[] demand = [.. pricing.Worth.Select(_ => 1.0)];
+    private readonly int[] takers = new int[pricing.Worth.Length];
+    private double[] prices = pricing.FirstPrices();
+    private double[] trial = new double[pricing.Worth.Length];
     private int stepsTaken;
     private double reach = FirstReach;
 
     /// <summary>The least bound that has been proven.</summary>
-    public double Bound { get; private set; } = market.Total;
+    public double Bound { get; private set; } = pricing.Total;
 
     /// <summary>The last sum, not rounded, which shows progress too small to move <see cref="Bound"/>.</summary>
-    public double Sum { get; private set; } = market.Total;
+    public double Sum { get; private set; } = pricing.Total;
 
     public double[] CopyPrices() => [.. prices];
 
     public bool Proves(double worth) => IsClosed(Bound, worth);
 
     /// <summary>About the work of one step.</summary>
-    public static double StepWork(Workbench bench, Resolution resolution) =>
-        Enumerable.Range(0, bench.Model.Squads.Length).Sum(squad => bench.WorkOf(squad, resolution))
-        + ((WorkPerPiece + (Workbench.PerTracedCut * bench.Model.Drones / 3)) * bench.Model.Cuts.Count);
+    public static double StepWork(SolverWorkspace bench, Resolution resolution) =>
+        Enumerable.Range(0, bench.Model.DroneClasses.Length).Sum(squad => bench.WorkOf(squad, resolution))
+        + ((WorkPerPiece + (SolverWorkspace.PerTracedCut * bench.Model.Drones / 3)) * bench.Model.Cuts.Count);
 
     /// <param name="worth">Of the best plan known, which the steps aim at.</param>
-    public void Run(Workbench bench, int steps, Resolution resolution, double worth, Func<bool> mustStop)
+    public void Run(SolverWorkspace bench, int steps, Resolution resolution, double worth, Func<bool> mustStop)
     {
         resolution = resolution with { Rounding = Rounding.Hopeful };
         var sum = Evaluate(bench, prices, resolution, countTakers: true);
         reach = Math.Max(reach, LeastFirstReach);
-        for (var (step, failures) = (0, 0); step < steps && !IsClosed(market.RoundDown(sum * (1 + 1e-6)), worth) && !mustStop(); step++)
+        for (var (step, failures) = (0, 0); step < steps && !IsClosed(pricing.RoundDown(sum * (1 + 1e-6)), worth) && !mustStop(); step++)
         {
             Propose(Math.Clamp(Forgetting / ++stepsTaken, LeastWeight, MostWeight), sum - worth);
             var tried = Evaluate(bench, trial, resolution, countTakers: true);
@@ -65,31 +65,33 @@ internal sealed class PriceSearch(Market market, double closedS)
             }
             else if (++failures >= Patience)
             {
-                (reach, failures) = (Math.Max(LeastReach, reach * Caution), 0);
+                reach = Math.Max(LeastReach, reach * Caution);
+                failures = 0;
             }
         }
 
         // Only this sum is trusted: double precision, and no battery rounded down.
         Sum = Evaluate(bench, prices, bench.Model.Finest with { Rounding = Rounding.Hopeful }, countTakers: false);
-        Bound = Math.Min(Bound, market.RoundDown(Sum));
+        Bound = Math.Min(Bound, pricing.RoundDown(Sum));
     }
 
-    private bool IsClosed(double bound, double worth) => bound - worth < closedS * market.UsualRate;
+    private bool IsClosed(double bound, double worth) => bound - worth < closedS * pricing.UsualRate;
 
     private void Propose(double weight, double gap)
     {
         var square = 1e-12;
         for (var piece = 0; piece < prices.Length; piece++)
         {
-            var (price, excess) = (prices[piece], (demand[piece] += weight * (takers[piece] - demand[piece])) - 1);
-            var isStuck = excess > 0 ? price <= market.Least[piece] : price >= market.Worth[piece];
-            square += isStuck ? 0 : market.Stride(piece, price) * excess * excess;
+            var price = prices[piece];
+            var excess = (demand[piece] += weight * (takers[piece] - demand[piece])) - 1;
+            var isStuck = excess > 0 ? price <= pricing.Least[piece] : price >= pricing.Worth[piece];
+            square += isStuck ? 0 : pricing.Stride(piece, price) * excess * excess;
         }
 
         var length = reach * gap / square;
         for (var piece = 0; piece < prices.Length; piece++)
         {
-            trial[piece] = market.Clamp(piece, prices[piece] - (length * market.Stride(piece, prices[piece]) * (demand[piece] - 1)));
+            trial[piece] = pricing.Clamp(piece, prices[piece] - (length * pricing.Stride(piece, prices[piece]) * (demand[piece] - 1)));
         }
     }
 
@@ -105,22 +107,23 @@ internal sealed class PriceSearch(Market market, double closedS)
         return slope <= 0;
     }
 
-    private double Evaluate(Workbench bench, double[] at, Resolution resolution, bool countTakers)
+    private double Evaluate(SolverWorkspace bench, double[] at, Resolution resolution, bool countTakers)
     {
-        var (model, sum) = (bench.Model, 0.0);
+        var model = bench.Model;
+        var sum = 0.0;
         at.CopyTo(bench.Rewards.Pay, 0);
         bench.Rewards.SetCosts(perClip: 0, perAirS: 0);
         bench.Count(WorkPerPiece * at.Length);
         for (var piece = 0; piece < at.Length; piece++)
         {
-            sum += market.Worth[piece] - at[piece];
+            sum += pricing.Worth[piece] - at[piece];
         }
 
         Array.Clear(takers);
-        for (var squad = 0; squad < model.Squads.Length; squad++)
+        for (var squad = 0; squad < model.DroneClasses.Length; squad++)
         {
             var finder = bench.Solve(squad, resolution, flyable: false);
-            for (var member = 0; member < model.Squads[squad].Drones.Length; member++)
+            for (var member = 0; member < model.DroneClasses[squad].Drones.Length; member++)
             {
                 // A drone that has no way down has no route, and earns nothing.
                 sum += Math.Max(0, finder.ValueOf(member));

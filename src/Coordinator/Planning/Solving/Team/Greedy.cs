@@ -8,18 +8,18 @@ internal static class Greedy
     /// <summary>A larger sweep is made in single precision, which is twice as fast and good to about a millionth of the total.</summary>
     private const long MostPreciseCells = 200_000;
 
-    public static Route[] Plan(Workbench bench)
+    public static DroneRoute[] Plan(SolverWorkspace bench)
     {
         var model = bench.Model;
-        var routes = new Route[model.Drones];
-        Array.Fill(routes, Route.Empty);
+        var routes = new DroneRoute[model.Drones];
+        Array.Fill(routes, DroneRoute.Empty);
 
         // What a drone can earn only falls as others take their share, so an old value is a ceiling on the new one.
         var values = new double[model.Drones];
         Array.Fill(values, double.PositiveInfinity);
         var waiting = Enumerable.Range(0, model.Drones).ToList();
-        var solved = new RouteFinder?[model.Squads.Length];
-        Ties.RewardWhatIsLeft(model, bench.Rewards, routes);
+        var solved = new RouteFinder?[model.DroneClasses.Length];
+        TieBreaks.RewardWhatIsLeft(model, bench.Rewards, routes);
         while (waiting.Count > 0)
         {
             var best = waiting.MaxBy(drone => values[drone]);
@@ -40,7 +40,7 @@ internal static class Greedy
             if (routes[best].Pieces.Length > 0)
             {
                 Array.Clear(solved);
-                Ties.RewardWhatIsLeft(model, bench.Rewards, routes);
+                TieBreaks.RewardWhatIsLeft(model, bench.Rewards, routes);
             }
         }
 

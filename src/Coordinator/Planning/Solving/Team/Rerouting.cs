@@ -7,36 +7,36 @@ namespace Cinefleet.Coordinator.Planning.Solving.Team;
 internal static class Rerouting
 {
     /// <summary>Makes a roster of routes that may overlap.</summary>
-    public static Roster Settle(Workbench bench, Route[] overlapping, Resolution resolution)
+    public static TeamRoutes Settle(SolverWorkspace bench, DroneRoute[] overlapping, Resolution resolution)
     {
-        Route[] routes = [.. overlapping];
+        DroneRoute[] routes = [.. overlapping];
         for (var drone = 0; drone < routes.Length; drone++)
         {
             Reroute(bench, routes, drone, resolution);
         }
 
-        return Roster.Of(bench.Model, routes);
+        return TeamRoutes.Of(bench.Model, routes);
     }
 
     /// <summary>Goes round the drones until none can do better by itself.</summary>
-    public static Roster Improve(Workbench bench, Roster roster, Resolution resolution, Func<bool> mustStop)
+    public static TeamRoutes Improve(SolverWorkspace bench, TeamRoutes team, Resolution resolution, Func<bool> mustStop)
     {
-        var drones = roster.Routes.Length;
+        var drones = team.Routes.Length;
         for (var (drone, untried) = (0, drones); untried > 0 && !mustStop(); drone = (drone + 1) % drones)
         {
-            Route[] routes = [.. roster.Routes];
+            DroneRoute[] routes = [.. team.Routes];
             Reroute(bench, routes, drone, resolution);
-            var tried = Roster.Of(bench.Model, routes);
-            (roster, untried) = tried.Beats(roster) ? (tried, drones - 1) : (roster, untried - 1);
+            var tried = TeamRoutes.Of(bench.Model, routes);
+            (team, untried) = tried.Beats(team) ? (tried, drones - 1) : (team, untried - 1);
         }
 
-        return roster;
+        return team;
     }
 
-    private static void Reroute(Workbench bench, Route[] routes, int drone, Resolution resolution)
+    private static void Reroute(SolverWorkspace bench, DroneRoute[] routes, int drone, Resolution resolution)
     {
-        routes[drone] = Route.Empty;
-        Ties.RewardWhatIsLeft(bench.Model, bench.Rewards, routes);
+        routes[drone] = DroneRoute.Empty;
+        TieBreaks.RewardWhatIsLeft(bench.Model, bench.Rewards, routes);
         if (bench.Model.RelayLossS > 0)
         {
             ChargeForRelays(bench.Model, bench.Rewards.Pay, routes);
@@ -46,7 +46,7 @@ internal static class Rerouting
     }
 
     /// <summary>To film the piece just before or just after another drone's clip makes a relay.</summary>
-    private static void ChargeForRelays(Model model, double[] pay, Route[] others)
+    private static void ChargeForRelays(SolverModel model, double[] pay, DroneRoute[] others)
     {
         foreach (var (from, to) in others.SelectMany(route => route.Flights).SelectMany(flight => flight.Takes))
         {

@@ -4,7 +4,7 @@ using Cinefleet.Coordinator.Planning.Solving.OneDrone;
 namespace Cinefleet.Coordinator.Planning.Solving.Team;
 
 /// <summary>A take, and where it lies in its route.</summary>
-internal readonly record struct Place(int Flight, int Index, Take Take);
+internal readonly record struct TakePosition(int Flight, int Index, GraphTake Take);
 
 /// <summary>
 /// One drone's route up to a take, joined to another's from a take on. The two fly alike. The drone goes straight from
@@ -12,36 +12,36 @@ internal readonly record struct Place(int Flight, int Index, Take Take);
 /// </summary>
 /// <param name="last">The head's last take, if it has any.</param>
 /// <param name="first">The tail's first take, if it has any.</param>
-internal readonly struct Splice(Model model, int drone, Route head, Place? last, Route tail, Place? first)
+internal readonly struct Splice(SolverModel model, int drone, DroneRoute head, TakePosition? last, DroneRoute tail, TakePosition? first)
 {
     private const int ByAir = -1;
 
-    private Squad Squad => model.SquadOf(drone);
+    private DroneClass DroneClass => model.SquadOf(drone);
 
-    private FlightGraph Graph => Squad.Graph;
+    private FlightGraph Graph => DroneClass.Graph;
 
-    private Origin Origin => model.OriginOf(drone);
+    private RouteOrigin Origin => model.OriginOf(drone);
 
-    private bool IsFlying => last is not null || Origin is Origin.Air;
+    private bool IsFlying => last is not null || Origin is RouteOrigin.FromAir;
 
     /// <summary>Whether the two takes make one clip.</summary>
-    private bool IsSeamless => first is { Take.From: var cut } && (last is { } end ? end.Take.To == cut : Origin is Origin.Air air && air.Piece == cut);
+    private bool IsSeamless => first is { Take.From: var cut } && (last is { } end ? end.Take.To == cut : Origin is RouteOrigin.FromAir air && air.Piece == cut);
 
     /// <summary>The best way to join them, if there is one.</summary>
-    public Link? Find()
+    public Junction? Find()
     {
         var deadlineS = last is { } end
             ? model.DeadlineS(drone, end.Flight > 0 ? head.Flights[end.Flight - 1] : null, head.Flights[end.Flight].LaunchS)
-            : (Origin as Origin.Air)?.DeadlineS ?? 0;
-        Link? best = IsFlying && first is { } next && tail.Flights[next.Flight].LandS <= deadlineS && CanFlyTo(next.Take.From)
+            : (Origin as RouteOrigin.FromAir)?.DeadlineS ?? 0;
+        Junction? best = IsFlying && first is { } next && tail.Flights[next.Flight].LandS <= deadlineS && CanFlyTo(next.Take.From)
             ? new(ByAir, 0, IsSeamless)
             : null;
         for (var home = 0; home < Graph.Bases.Length && best is not { IsSeamless: true }; home++)
         {
-            var mayLand = IsFlying ? LandS(home) <= deadlineS : home == ((Origin.Ground)Origin).Base;
+            var mayLand = IsFlying ? LandS(home) <= deadlineS : home == ((RouteOrigin.FromBase)Origin).Base;
             if (mayLand && (first is null || CanLaunch(home)))
             {
-                var link = new Link(home, (first is null ? 0 : -LaunchS(home)) + (IsFlying ? LandS(home) : 0), IsSeamless: false);
+                var link = new Junction(home, (first is null ? 0 : -LaunchS(home)) + (IsFlying ? LandS(home) : 0), IsSeamless: false);
                 best = best is null || link.ExtraAirS < best.Value.ExtraAirS ? link : best;
             }
         }
@@ -50,11 +50,11 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
     }
 
     /// <summary>Null if the rest of the tail outlasts this drone's battery.</summary>
-    public Route? Build(Link link)
+    public DroneRoute? Build(Junction link)
     {
-        List<Flight> flights = last is { } kept ? [.. head.Flights[..kept.Flight]] : [];
+        List<GraphSortie> flights = last is { } kept ? [.. head.Flights[..kept.Flight]] : [];
         var open = last is { } end ? head.Flights[end.Flight] with { Takes = head.Flights[end.Flight].Takes[..(end.Index + 1)] }
-            : Origin is Origin.Air air ? new Flight(Cuts.None, air.Here.T, [], Cuts.None, 0)
+            : Origin is RouteOrigin.FromAir air ? new GraphSortie(Cuts.None, air.Here.T, [], Cuts.None, 0)
             : null;
         if (open is not null && link.Base != ByAir)
         {
@@ -67,7 +67,7 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
             flights.Add(link.Base != ByAir ? rest with { FromBase = link.Base, LaunchS = LaunchS(link.Base) } : Joined(open!, rest));
             foreach (var later in tail.Flights.AsSpan(next.Flight + 1))
             {
-                if (later.LandS - later.LaunchS > Squad.EnduranceS + Cuts.InstantS)
+                if (later.LandS - later.LaunchS > DroneClass.EnduranceS + Cuts.InstantS)
                 {
                     return null;
                 }
@@ -76,10 +76,10 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
             }
         }
 
-        return Route.Of([.. flights], Graph);
+        return DroneRoute.Of([.. flights], Graph);
     }
 
-    private static Flight Joined(Flight open, Flight rest) => rest with
+    private static GraphSortie Joined(GraphSortie open, GraphSortie rest) => rest with
     {
         FromBase = open.FromBase,
         LaunchS = open.LaunchS,
@@ -88,18 +88,18 @@ internal readonly struct Splice(Model model, int drone, Route head, Place? last,
             : [.. open.Takes, .. rest.Takes],
     };
 
-    private double LandS(int home) => last is { } end ? Graph.LandS[(end.Take.To * Graph.Bases.Length) + home] : ((Origin.Air)Origin).LandS[home];
+    private double LandS(int home) => last is { } end ? Graph.LandS[(end.Take.To * Graph.Bases.Length) + home] : ((RouteOrigin.FromAir)Origin).LandS[home];
 
     private double LaunchS(int home) => Graph.LaunchS[(first!.Value.Take.From * Graph.Bases.Length) + home];
 
     private bool CanFlyTo(int cut) => IsSeamless || (last is { } end
         ? Graph.MayLeave[end.Take.To] && Graph.CanReach(Graph.Cuts.Leaving(end.Take.To), cut)
-        : Origin is Origin.Air air && (air.Piece == Cuts.None || Graph.MayLeave[air.Piece]) && Graph.CanReach(air.Here, cut));
+        : Origin is RouteOrigin.FromAir air && (air.Piece == Cuts.None || Graph.MayLeave[air.Piece]) && Graph.CanReach(air.Here, cut));
 
     private bool CanLaunch(int home) =>
         tail.Flights[first!.Value.Flight].LandS <= model.DeadlineS(drone, IsFlying ? new(Cuts.None, 0, [], home, LandS(home)) : null, LaunchS(home));
 
     /// <param name="Base">Where the drone stays between the two, or negative.</param>
     /// <param name="ExtraAirS">Its landing time there, less its launch time. Two splices of the same routes compare by the sum of these.</param>
-    internal readonly record struct Link(int Base, double ExtraAirS, bool IsSeamless);
+    internal readonly record struct Junction(int Base, double ExtraAirS, bool IsSeamless);
 }

@@ -11,7 +11,7 @@ internal static class TailSwaps
     private const double WorkPerTry = 250;
     private const double WorkPerPiece = 10;
 
-    public static Roster Improve(Workbench bench, Roster roster, Func<bool> mustStop)
+    public static TeamRoutes Improve(SolverWorkspace bench, TeamRoutes team, Func<bool> mustStop)
     {
         var model = bench.Model;
         for (var one = 0; one < model.Drones; one++)
@@ -19,21 +19,24 @@ internal static class TailSwaps
             for (var other = one + 1; other < model.Drones && !mustStop(); other++)
             {
                 var flyAlike = model.SquadOf(one).Graph == model.SquadOf(other).Graph;
-                for (var fromS = double.NegativeInfinity; flyAlike && !mustStop() && Swap(bench, roster, one, other, ref fromS) is { } better;)
+                for (var fromS = double.NegativeInfinity; flyAlike && !mustStop() && Swap(bench, team, one, other, ref fromS) is { } better;)
                 {
-                    roster = better;
+                    team = better;
                 }
             }
         }
 
-        return roster;
+        return team;
     }
 
     /// <summary>Walks through both routes' takes in order of their starts, and tries a swap before each.</summary>
-    private static Roster? Swap(Workbench bench, Roster roster, int one, int other, ref double fromS)
+    private static TeamRoutes? Swap(SolverWorkspace bench, TeamRoutes team, int one, int other, ref double fromS)
     {
-        var (model, a, b) = (bench.Model, roster.Routes[one], roster.Routes[other]);
-        var (inA, inB) = (PlacesOf(a), PlacesOf(b));
+        var model = bench.Model;
+        var a = team.Routes[one];
+        var b = team.Routes[other];
+        var inA = PlacesOf(a);
+        var inB = PlacesOf(b);
         bench.Count(WorkPerPiece * (inA.Count + inB.Count));
 
         // The clip that a drone is already filming stays its own.
@@ -48,19 +51,20 @@ internal static class TailSwaps
             }
 
             bench.Count(WorkPerTry);
-            var (ab, ba) = (new Splice(model, one, a, At(inA, i - 1), b, At(inB, j)), new Splice(model, other, b, At(inB, j - 1), a, At(inA, i)));
+            var ab = new Splice(model, one, a, At(inA, i - 1), b, At(inB, j));
+            var ba = new Splice(model, other, b, At(inB, j - 1), a, At(inA, i));
             if (ab.Find() is not { } first || ba.Find() is not { } second)
             {
                 continue;
             }
 
             var savedS = ExtraAirS(a, At(inA, i - 1), At(inA, i)) + ExtraAirS(b, At(inB, j - 1), At(inB, j)) - first.ExtraAirS - second.ExtraAirS;
-            if ((first.IsSeamless || second.IsSeamless || savedS > Roster.Tolerance) && ab.Build(first) is { } newA && ba.Build(second) is { } newB)
+            if ((first.IsSeamless || second.IsSeamless || savedS > TeamRoutes.Tolerance) && ab.Build(first) is { } newA && ba.Build(second) is { } newB)
             {
-                Route[] routes = [.. roster.Routes];
+                DroneRoute[] routes = [.. team.Routes];
                 (routes[one], routes[other], fromS) = (newA, newB, atS);
                 bench.Count(WorkPerPiece * (model.Cuts.Count / 4 + newA.Pieces.Length + newB.Pieces.Length));
-                if (Roster.Of(model, routes) is var swapped && swapped.Beats(roster))
+                if (TeamRoutes.Of(model, routes) is var swapped && swapped.Beats(team))
                 {
                     return swapped;
                 }
@@ -69,15 +73,16 @@ internal static class TailSwaps
 
         return null;
 
-        double StartS(List<Place> places, int index) => index < places.Count ? model.Cuts.TimeS[places[index].Take.From] : double.PositiveInfinity;
+        double StartS(List<TakePosition> places, int index) => index < places.Count ? model.Cuts.TimeS[places[index].Take.From] : double.PositiveInfinity;
 
-        double EndS(List<Place> places, int index) => index >= 0 ? model.Cuts.TimeS[places[index].Take.To] : double.NegativeInfinity;
+        double EndS(List<TakePosition> places, int index) => index >= 0 ? model.Cuts.TimeS[places[index].Take.To] : double.NegativeInfinity;
     }
 
-    /// <summary>The present link between two neighbouring takes, counted as <see cref="Splice.Link.ExtraAirS"/> is.</summary>
-    private static double ExtraAirS(Route route, Place? last, Place? next)
+    /// <summary>The present link between two neighbouring takes, counted as <see cref="Splice.Junction.ExtraAirS"/> is.</summary>
+    private static double ExtraAirS(DroneRoute route, TakePosition? last, TakePosition? next)
     {
-        var (from, to) = (last?.Flight ?? (route.Flights is [{ FromBase: < 0 }, ..] ? 0 : -1), next?.Flight ?? route.Flights.Length);
+        var from = last?.Flight ?? (route.Flights is [{ FromBase: < 0 }, ..] ? 0 : -1);
+        var to = next?.Flight ?? route.Flights.Length;
         var airS = 0.0;
         for (var flight = from; flight < to; flight++)
         {
@@ -87,11 +92,11 @@ internal static class TailSwaps
         return airS;
     }
 
-    private static Place? At(List<Place> places, int index) => (uint)index < (uint)places.Count ? places[index] : null;
+    private static TakePosition? At(List<TakePosition> places, int index) => (uint)index < (uint)places.Count ? places[index] : null;
 
-    private static List<Place> PlacesOf(Route route)
+    private static List<TakePosition> PlacesOf(DroneRoute route)
     {
-        List<Place> places = [];
+        List<TakePosition> places = [];
         for (var flight = 0; flight < route.Flights.Length; flight++)
         {
             for (var index = 0; index < route.Flights[flight].Takes.Length; index++)

@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Ways = System.Collections.Generic.Dictionary<int, (int Clips, double AirS)>;
 

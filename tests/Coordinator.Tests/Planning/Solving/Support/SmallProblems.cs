@@ -1,5 +1,5 @@
 using Cinefleet.Coordinator.Missions;
-using Cinefleet.Coordinator.Planning;
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 

@@ -1,0 +1,101 @@
+using System.Text;
+using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Planning.Explaining;
+using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Fleet;
+using static Cinefleet.Coordinator.Planning.Explaining.PlanWording;
+
+namespace Cinefleet.Coordinator.Cli;
+
+/// <summary>A whole mission's plan for people: a timeline per drone, coverage per shot, the gaps, and last the verdict.</summary>
+internal static class PlanText
+{
+    private const int BarWidth = 30;
+
+    public static string Of(Schedule schedule, Plan plan)
+    {
+        var text = new StringBuilder(TextTable.Plain(schedule.Mission.Name)).Append("\n\n");
+        foreach (var (drone, part) in schedule.Mission.Drones.Zip(plan.Drones))
+        {
+            AppendTimeline(text, schedule.Mission, drone, part.Segments);
+        }
+
+        AppendShots(text, schedule, plan);
+        AppendGaps(text, plan);
+        return text.Append(Verdict(plan)).Append(plan.PlanningMs < 1000 ? $" Planned in {plan.PlanningMs:0.0#} ms." : $" Planned in {plan.PlanningMs / 1000:0.0} s.").ToString();
+    }
+
+    private static void AppendTimeline(StringBuilder text, Mission mission, Drone drone, Segment[] segments)
+    {
+        var table = new TextTable("rrl");
+        var charge = drone.Charge;
+        var airS = 0.0;
+        var sorties = 0;
+        foreach (var (index, (kind, path, shotId, baseId)) in segments.Index())
+        {
+            var swaps = kind == SegmentKind.Ground && charge < 1 && index < segments.Length - 1
+                && path.DurationS >= mission.Bases.First(home => home.Id == baseId).SwapS - 1e-3;
+            var flownS = kind == SegmentKind.Ground ? 0 : path.DurationS;
+            charge = swaps ? 1 : charge - (flownS / drone.EnduranceS);
+            airS = airS + flownS;
+            sorties = sorties + (kind == SegmentKind.Takeoff ? 1 : 0);
+            var doing = kind switch
+            {
+                SegmentKind.Takeoff => $"take off from {baseId}",
+                SegmentKind.Transit => "fly",
+                SegmentKind.Film => $"film {shotId}",
+                SegmentKind.Landing => $"land at {baseId}, with {Math.Max(0, charge) * 100:0}% left",
+                _ => swaps ? $"fresh battery at {baseId}" : null,
+            };
+            if (doing is not null)
+            {
+                table.Add(Clock(path.StartS), Clock(path.EndS), doing);
+            }
+        }
+
+        text.Append(TextTable.Plain(drone.Id)).Append(sorties == 0 ? $": stays at {TextTable.Plain(drone.BaseId)}\n" : $": {Wording.Count(sorties, "sortie")}, {Clock(airS)} in the air\n");
+        table.AppendTo(text, "  ");
+        text.Append('\n');
+    }
+
+    private static void AppendShots(StringBuilder text, Schedule schedule, Plan plan)
+    {
+        var clips = plan.Drones
+            .SelectMany(drone => drone.Segments.Where(s => s.Kind == SegmentKind.Film).Select(s => (drone.DroneId, s.ShotId, s.Path)))
+            .OrderBy(clip => clip.Path.StartS)
+            .ToLookup(clip => clip.ShotId);
+        var table = new TextTable("lrrrrll");
+        table.Add("Shot", "Start", "Length", "Filmed", "", "", "By");
+        foreach (var shot in schedule.Shots)
+        {
+            var own = clips[shot.Id].ToArray();
+            var lengthS = shot.Path.DurationS;
+            var filmedS = own.Sum(clip => clip.Path.DurationS);
+            var bar = string.Concat(Enumerable.Range(0, BarWidth)
+                .Select(cell => shot.StartS + (lengthS * (cell + 0.5) / BarWidth))
+                .Select(t => Array.Exists(own, clip => clip.Path.StartS <= t && t <= clip.Path.EndS) ? '#' : '.'));
+            table.Add(shot.Id, Clock(shot.StartS), $"{lengthS:0.0} s", $"{filmedS:0.0} s", Percent(filmedS, lengthS), bar, string.Join(", ", own.Select(clip => clip.DroneId).Distinct()));
+        }
+
+        table.AppendTo(text);
+        text.Append('\n');
+    }
+
+    /// <summary>Gaps that call for the same advice stand together under it.</summary>
+    private static void AppendGaps(StringBuilder text, Plan plan)
+    {
+        foreach (var alike in plan.Gaps.GroupBy(gap => (gap.Reason, gap.Advice)).OrderByDescending(alike => alike.Sum(gap => gap.ToS - gap.FromS)))
+        {
+            text.Append(TextTable.Plain($"Not filmed, {alike.Key.Reason.Name()}: {alike.Key.Advice}")).Append('\n');
+            var table = new TextTable("rrrl");
+            foreach (var gap in alike.OrderBy(gap => gap.FromS))
+            {
+                table.Add(Clock(gap.FromS), Clock(gap.ToS), $"{gap.ToS - gap.FromS:0.0} s", gap.ShotId);
+            }
+
+            table.AppendTo(text, "  ");
+            text.Append('\n');
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using Cinefleet.Coordinator.Control.State;
+using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Messages;
+
+namespace Cinefleet.Coordinator.Cli;
+
+/// <summary>The state of a run, for a terminal.</summary>
+internal static class StatusPage
+{
+    public static void Write(TextWriter output, MissionView state, DroneView[] drones)
+    {
+        var time = state.MissionS is { } missionS && state.Phase != MissionPhase.Finished ? $", at {CrewWording.Span(missionS)}" : "";
+        Columns.Write(
+            output,
+            [
+                ["Mission", state.Rehearsal ? $"{state.Name} (rehearsal)" : state.Name],
+                ["Phase", $"{CrewWording.Of(state.Phase)}{time}"],
+                ["Footage", $"{state.FilmedS:0} s filmed, {state.PlannedS:0} s in all by the plan, {state.RequestedS:0} s requested"],
+                ["Plan", state.LastReplan is { } why ? $"{state.PlanRevision}: {why}" : $"{state.PlanRevision}"],
+            ]);
+        Columns.Section(output, ["Drone", "Doing", "Battery", "Link"], drones.Select(drone => new[]
+        {
+            drone.Id,
+            Doing(drone),
+            $"{drone.Battery:0%}",
+            drone.Online ? "up" : drone.LinkAgeS is { } ageS ? $"silent for {CrewWording.Span(ageS)}" : "never heard",
+        }));
+        Columns.Section(output, ["Waiting for"], state.WaitingFor.Select(why => new[] { why }));
+        Columns.Section(output, ["Alerts"], state.Alerts.Select(alert => new[] { CrewWording.Of(alert.Severity), alert.Text }));
+        Columns.Section(output, ["Next"], state.Tasks.Select(task => new[] { task.Text }));
+    }
+
+    /// <returns>Whether every drone in service is online and has failed nothing.</returns>
+    public static bool WriteChecks(TextWriter output, DroneView[] drones)
+    {
+        PreflightCheck[] unheard = [new("link", Grade.Fail, "It is not online, or has reported no checks.")];
+        var checks = drones.Where(drone => drone is { InService: true, Airborne: false })
+            .SelectMany(drone => (drone is { Online: true, Preflight: not [] } ? drone.Preflight : unheard)
+                .Select(check => (drone.Id, Check: check)))
+            .ToList();
+        Columns.Section(output, ["Drone", "Check", "Result"], checks.Select(
+            row => new[] { row.Id, row.Check.Name, CrewWording.Of(row.Check.Grade), row.Check.Text }));
+        return checks.TrueForAll(row => row.Check.Grade != Grade.Fail);
+    }
+
+    private static string Doing(DroneView drone)
+    {
+        var phase = drone.Shot is { } shot ? $"filming {shot}" : CrewWording.Of(drone.Phase);
+        var cause = drone.Diversion == Diversion.None ? drone.Restraint : drone.Diversion;
+        return !drone.InService ? $"{phase} (out of service)" : cause == Diversion.None ? phase : $"{phase} ({CrewWording.Of(cause)})";
+    }
+}

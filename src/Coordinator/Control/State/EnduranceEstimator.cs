@@ -1,0 +1,54 @@
+namespace Cinefleet.Coordinator.Control.State;
+
+/// <summary>Learns how long a battery really lasts, by timing each fall of the gauge in flight. The newest falls count most.</summary>
+internal sealed class EnduranceEstimator(double statedS, double believedS)
+{
+    /// <summary>What was believed before weighs as much as this share of a battery.</summary>
+    private const double PriorShare = 0.02;
+    private const double MemoryShare = 0.25;
+
+    /// <summary>A gauge that falls this much at once has corrected itself, and says nothing about the drain.</summary>
+    private const double SuddenShare = 0.04;
+
+    /// <summary>A drain this little worse than stated is noise, and the reserve covers it.</summary>
+    private const double Tolerance = 0.96;
+
+    private double usedShare = PriorShare;
+    private double flownS = PriorShare * believedS;
+    private double? lowest;
+    private double? fellS;
+
+    public double EnduranceS => flownS / usedShare;
+
+    /// <summary>Never more than stated: the agent holds every flight against that figure.</summary>
+    public double ForPlanningS => EnduranceS < statedS * Tolerance ? EnduranceS : statedS;
+
+    public void Hear(double nowS, bool airborne, double? battery)
+    {
+        if (!airborne || battery is not { } charge)
+        {
+            lowest = null;
+            fellS = null;
+            return;
+        }
+
+        var fall = (lowest ?? charge) - charge;
+        if (lowest is null || Math.Abs(fall) > SuddenShare)
+        {
+            lowest = charge;
+            fellS = null;
+        }
+        else if (fall > 0)
+        {
+            if (fellS is { } sinceS)
+            {
+                var kept = Math.Exp(-fall / MemoryShare);
+                usedShare = (usedShare * kept) + fall;
+                flownS = (flownS * kept) + nowS - sinceS;
+            }
+
+            lowest = charge;
+            fellS = nowS;
+        }
+    }
+}

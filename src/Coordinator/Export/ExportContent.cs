@@ -1,0 +1,33 @@
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Export;
+
+/// <summary>What the map formats and the call sheet share.</summary>
+internal static class ExportContent
+{
+    public static string NameOf(Segment segment) => segment.Kind switch
+    {
+        SegmentKind.Film => $"film {segment.ShotId}",
+        SegmentKind.Takeoff => "take-off",
+        _ => KindOf(segment),
+    };
+
+    public static string KindOf(Segment segment) => segment.Kind.ToString().ToLowerInvariant();
+
+    /// <summary>Hours, minutes and seconds, since a spreadsheet reads 1:30 as an hour and a half.</summary>
+    public static string Clock(double t)
+    {
+        var s = (long)Math.Round(t);
+        return $"{s / 3600}:{s / 60 % 60:00}:{s % 60:00}";
+    }
+
+    /// <summary>The ring, closed, and turning the way that a format asks for.</summary>
+    public static Flat[] Closed(Flat[] ring, bool anticlockwise)
+    {
+        Flat[] closed = [.. ring, ring[0]];
+        return closed.Zip(closed.Skip(1), (a, b) => a.Cross(b)).Sum() > 0 == anticlockwise ? closed : [.. closed.Reverse()];
+    }
+
+    public static Enu[] Positions(Trajectory path) => Array.ConvertAll(path.Points, point => point.Position);
+}

@@ -1,0 +1,73 @@
+using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Missions.Keys;
+using Cinefleet.Coordinator.Missions.Syntax;
+
+namespace Cinefleet.Coordinator.Missions.Reading;
+
+internal static class MissionLoader
+{
+    /// <summary>Reads a mission file and the files that it names. Remarks for the user go to <paramref name="remarks"/>.</summary>
+    /// <exception cref="BadInputException">Lists every fault.</exception>
+    public static Mission Load(string path, TextWriter remarks) =>
+        Load(NamedFile.Load(path), new DiskFiles(Path.GetDirectoryName(Path.GetFullPath(path))!), remarks);
+
+    /// <inheritdoc cref="Load(string, TextWriter)"/>
+    public static Mission Load(NamedFile file, IFileSource files, TextWriter remarks)
+    {
+        var reading = Read(file.Text, files);
+        if (reading.Mission is null)
+        {
+            throw new BadInputException(string.Join('\n', reading.Problems.Select(problem => problem.In(file.Name))));
+        }
+
+        foreach (var remark in reading.Remarks)
+        {
+            remarks.WriteLine($"{file.Name}:{remark.Line}: note: {remark.Cause}");
+        }
+
+        return reading.Mission;
+    }
+
+    /// <summary>Reads a mission that names no file, such as an expanded one.</summary>
+    /// <exception cref="BadInputException">Lists every fault.</exception>
+    public static Mission Parse(string text) => Load(NamedFile.OfText("mission", text), new MemoryFiles([]), TextWriter.Null);
+
+    /// <summary>Gives the mission or its problems, and never throws for bad input.</summary>
+    public static MissionReading Read(string text, IFileSource files)
+    {
+        var findings = new ProblemList();
+        var mission = Attempt(text, findings, root => MissionReader.Read(root, files, findings));
+        return new(findings.ProblemCount == 0 ? mission : null, findings.Problems, findings.Remarks);
+    }
+
+    /// <summary>Reads one shot, to add to the mission or to replace the one with its id. It may name no file.</summary>
+    /// <param name="conditions">The day as it now stands, which places a camera that waits beside its target.</param>
+    /// <exception cref="BadInputException">Lists every fault.</exception>
+    public static ShotRequest ReadShot(string text, Mission mission, Conditions? conditions = null)
+    {
+        var findings = new ProblemList();
+        var resolver = new PositionResolver(new MemoryFiles([])) { Frame = mission.Origin is { } origin ? new(origin) : null };
+        resolver.Survey(mission.Targets, mission.Bases);
+        var timing = new ShotTiming(
+            new("shot", mission.Shots.Select(request => request.Shot.Id)),
+            new("event", mission.Events.Select(e => e.Id)),
+            new("target", mission.Targets.Select(target => target.Id)));
+        var reader = new ShotReader(mission, resolver, timing, conditions ?? Conditions.AsForecast);
+        var shots = Attempt(text, findings, root => reader.Read([ShotKeys.All.Read(root, "", findings)]));
+        return findings.ProblemCount == 0 ? shots![0] : throw new BadInputException(string.Join('\n', findings.Problems.Select(problem => problem.KeyAndCause)));
+    }
+
+    private static T? Attempt<T>(string text, ProblemList findings, Func<DocumentNode, T> read)
+        where T : class
+    {
+        try
+        {
+            return read(Document.Parse(text));
+        }
+        catch (UnexpectedNodeException misfit)
+        {
+            findings.Fail(misfit.Node, "", misfit.Message);
+            return null;
+        }
+    }
+}

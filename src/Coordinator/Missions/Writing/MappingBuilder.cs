@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+using Cinefleet.Coordinator.Missions.Keys;
+using Cinefleet.Geometry;
+using Cinefleet.Shots;
+
+namespace Cinefleet.Coordinator.Missions.Writing;
+
+/// <summary>One mapping of a mission that is being written. A key whose value is null is left out.</summary>
+internal sealed class MappingBuilder
+{
+    /// <summary>Hides binary noise, and is far finer than anything that the reader tells apart.</summary>
+    public const int ExactDigits = 9;
+
+    public JsonObject Json { get; } = [];
+
+    public JsonNode? this[Key key]
+    {
+        get => Json[key.Name];
+        set
+        {
+            if (value is not null)
+            {
+                Json[key.Name] = value;
+            }
+        }
+    }
+
+    /// <summary>Null for a value that is absent or has no limit.</summary>
+    public static JsonNode? Number(double? value, int digits = ExactDigits) =>
+        value is { } number && double.IsFinite(number) ? Math.Round(number, digits) + 0.0 : null;
+
+    public static JsonNode? Of(Ramp ramp) => ramp.From == ramp.To ? Number(ramp.From) : Pair(ramp);
+
+    public static JsonArray Pair(Ramp ramp) => new(Number(ramp.From), Number(ramp.To));
+
+    public static JsonArray Of(Flat point) => new(Number(point.East), Number(point.North));
+
+    public static JsonArray Of(Enu point) => new(Number(point.East), Number(point.North), Number(point.Up));
+
+    public static JsonArray Of(Trajectory path, int digits = ExactDigits) => List(
+        path.Points.DistinctBy(point => Math.Round(point.T, ExactDigits)),
+        point => new JsonArray(Number(point.T), Number(point.Position.East, digits), Number(point.Position.North, digits), Number(point.Position.Up, digits)));
+
+    public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> write) => new([.. items.Select(write)]);
+}

@@ -1,0 +1,56 @@
+using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Fleet;
+
+namespace Cinefleet.Coordinator.Planning.Explaining;
+
+/// <summary>From <see cref="NoRoute"/> to <see cref="Swapping"/>, a later one is told where drones differ: it is the easier to mend.</summary>
+internal enum GapCauseKind
+{
+    NoDrones, NoRoute, NoRoom, TooFar, TooSoon, Busy, Swapping,
+    Delayed, Relay, CloseDrone, Reserved,
+    CloseShot, Zone, Fence, TooHigh, Speed, Climb, Descent,
+}
+
+/// <summary>Why a stretch is not filmed, in more detail than its <see cref="GapReason"/>.</summary>
+/// <param name="Name">Of the zone, shot or drone that is in the way.</param>
+/// <param name="Amount">The metres a second that the shot asks for.</param>
+internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null, double Amount = 0)
+{
+    /// <summary>No larger fleet would help.</summary>
+    public bool IsOfTheShot => Kind >= GapCauseKind.CloseShot;
+
+    public GapReason Reason => Kind switch
+    {
+        GapCauseKind.NoDrones or GapCauseKind.Busy or GapCauseKind.Delayed => GapReason.NoFreeDrone,
+        GapCauseKind.NoRoute or GapCauseKind.TooFar or GapCauseKind.TooSoon => GapReason.OutOfReach,
+        GapCauseKind.Swapping => GapReason.Battery,
+        GapCauseKind.Relay => GapReason.HandOver,
+        GapCauseKind.CloseDrone or GapCauseKind.Reserved or GapCauseKind.CloseShot => GapReason.TooClose,
+        GapCauseKind.NoRoom or GapCauseKind.Zone or GapCauseKind.Fence or GapCauseKind.TooHigh => GapReason.InZone,
+        _ => GapReason.TooFast,
+    };
+
+    private double AmountUp => Math.Ceiling(Amount * 10) / 10;
+
+    public string Advice(Margins margins) => Kind switch
+    {
+        GapCauseKind.NoDrones => "No drone can be given orders. Bring one back into service.",
+        GapCauseKind.NoRoute => "No route leads there and back within the zones and the fence. Move the shot, or put a base on its side of them.",
+        GapCauseKind.NoRoom => "A drone has no room to run up or to brake beside a zone or the fence. Move the shot away from it, or slow it down.",
+        GapCauseKind.TooFar => "No battery lasts there and back. Put a base nearer, or use a drone with more endurance.",
+        GapCauseKind.TooSoon => "No drone can be there so soon. Start the shot later, or start a drone nearer to it.",
+        GapCauseKind.Busy => "Every drone is on another shot, or on its way to one. Add a drone, move the shot in time, or raise its priority.",
+        GapCauseKind.Swapping => "A battery does not stretch to it, or is being swapped. Add a drone, shorten the swap, or put a base nearer.",
+        GapCauseKind.Delayed => "Its drone is held up by keeping clear of the others. Leave more time round the shot, or add a drone.",
+        GapCauseKind.Relay => $"One drone leaves before the next joins, to keep {margins.SeparationM:0.#} m apart. Cut away here, or shorten the shot.",
+        GapCauseKind.CloseDrone => $"Its drone would come within {margins.SeparationM:0.#} m of '{Name}'. Move the shot aside or up, or away from the base.",
+        GapCauseKind.Reserved => $"The air there is kept free for '{Name}', which takes no orders now. It opens when that drone answers or has landed.",
+        GapCauseKind.CloseShot => $"It passes within {margins.SeparationM:0.#} m of shot '{Name}'. Give one of them another height, side or time.",
+        GapCauseKind.Zone => $"It is in zone '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot, or film from the other side.",
+        GapCauseKind.Fence => $"It is outside fence '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot inwards, or widen the fence.",
+        GapCauseKind.TooHigh => $"It is more than {margins.MaxHeightM:0.#} m over the ground. Lower the shot.",
+        GapCauseKind.Speed => $"It needs {AmountUp:0.0} m/s, which no drone has. Use a faster drone, or a slower or closer move.",
+        GapCauseKind.Climb => $"It climbs at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",
+        _ => $"It descends at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",
+    };
+}

@@ -1,0 +1,22 @@
+using Cinefleet.Fleet;
+
+namespace Cinefleet.Coordinator.Planning.Model;
+
+/// <param name="Seconds">Each second of a shot counted once.</param>
+/// <param name="Weighted">The same, with each second worth its shot's priority.</param>
+internal sealed record Plan(DronePlan[] Drones, Coverage Seconds, Coverage Weighted, Gap[] Gaps, double PlanningMs)
+{
+    /// <summary>No plan on the same step is worth more.</summary>
+    public bool IsOptimal => Weighted.Bound - Weighted.Filmed < 0.005;
+}
+
+/// <param name="Bound">A proven ceiling on <paramref name="Filmed"/> for any plan on the same step.</param>
+internal readonly record struct Coverage(double Requested, double Filmed, double Bound);
+
+/// <summary>Segments join without a gap and end on the ground. There are none for a drone in the air that has no way home.</summary>
+internal sealed record DronePlan(string DroneId, Segment[] Segments);
+
+internal enum GapReason { NoFreeDrone, Battery, TooFast, InZone, TooClose, OutOfReach, HandOver }
+
+/// <summary>A stretch of a shot that nobody films, and what the Director can do about it.</summary>
+internal sealed record Gap(string ShotId, double FromS, double ToS, GapReason Reason, string Advice);

@@ -1,0 +1,223 @@
+using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+using Cinefleet.Routing;
+
+namespace Cinefleet.Coordinator.Planning.Motion;
+
+/// <summary>
+/// How one kind of drone gets from one waypoint to another: by a glide where the air allows it, and otherwise by
+/// braking, following a route and running up.
+/// </summary>
+/// <param name="nowS">A waypoint at this instant is where a drone really is, and may be too near a zone to brake gently.</param>
+internal sealed class Transits(Drone drone, PlanningAirspace airspace, double nowS)
+{
+    private const double InstantS = 1e-6;
+    private const double SamePlaceM = 0.02;
+    private const double SwerveSinkM = 0.5;
+
+    private readonly double heightCost = Math.Clamp(drone.SpeedMps / drone.Agility.ClimbMps, 1, 4);
+    private readonly BoundedCache<(Waypoint From, Waypoint To), bool> flyable = new();
+
+    private PlanningAirspace Airspace => airspace;
+
+    private double AccelerationMps2 => drone.Agility.AccelerationMps2;
+
+    /// <summary>No route is quicker than a glide, so the ground and the zones are looked at only where one fits.</summary>
+    public bool CanFly(in Waypoint from, in Waypoint to) =>
+        IsSeamless(from, to) || (DirectTransit.Fit(drone, from, to, double.NegativeInfinity) is not null && flyable.Get((from, to), this, static (transits, ends) =>
+            transits.Fit(ends.From, ends.To) is { } direct && (transits.Airspace.Permits(direct) || transits.RoutedS(ends.From, ends.To) <= ends.To.T - ends.From.T)));
+
+    /// <summary>Whether one shot runs on into the next with no transit between.</summary>
+    public bool IsSeamless(in Waypoint from, in Waypoint to) =>
+        Math.Abs(to.T - from.T) < InstantS && from.Position.DistanceTo(to.Position) < SamePlaceM
+        && from.Velocity.DistanceTo(to.Velocity) <= AccelerationMps2 * PolylineFlight.JoltS;
+
+    public DirectTransit? Fit(in Waypoint from, in Waypoint to, double liftM = 0) =>
+        DirectTransit.Fit(drone, from, to, airspace.Heights.FloorM(from.Position.Flat, to.Position.Flat), liftM);
+
+    /// <summary>The least time by way of a route, or infinity where there is none.</summary>
+    public double RoutedS(in Waypoint from, in Waypoint to) => RunUp(to) is not { } runUp
+        ? double.PositiveInfinity
+        : runUp.TotalS + Math.Min(
+            Rolling(from, to.Position - runUp.Way)?.TotalS ?? double.PositiveInfinity,
+            Brake(from) is { } brake && Route(from.Position + brake.Way, to.Position - runUp.Way) is { } course ? brake.TotalS + course.TotalS : double.PositiveInfinity);
+
+    /// <summary>Whether there is room to run up to the waypoint and to brake after it.</summary>
+    public bool HasRoomAt(in Waypoint at) => RunUp(at) is not null && Brake(at) is not null;
+
+    /// <summary>The path, or null if the drone cannot be on time in that manner.</summary>
+    public Trajectory? Draw(Waypoint from, Waypoint to, in TransitVariant variant)
+    {
+        if (variant.Exit != default || variant.Entry != default)
+        {
+            return Swerving(from, to, variant);
+        }
+
+        if (IsSeamless(from, to))
+        {
+            return new([new(from.T, from.Position), new(to.T, to.Position)]);
+        }
+
+        if (Fit(from, to, variant.WaitShare is null ? variant.LiftM : 0) is not { } direct)
+        {
+            return null;
+        }
+
+        return variant.WaitShare is null && airspace.Permits(direct) ? direct.Draw() : (variant == default ? RolledOn(from, to) : null) ?? Routed(from, to, variant);
+    }
+
+    /// <summary>Where a drone goes if it comes to rest and hovers for a while.</summary>
+    public Trajectory Stopping(in Waypoint from, double hoverS)
+    {
+        List<TimedPoint> path = [new(from.T, from.Position)];
+        Brake(from)?.Extend(path);
+        return new([.. path, path[^1] with { T = path[^1].T + hoverS }]);
+    }
+
+    private Trajectory? Swerving(in Waypoint from, in Waypoint to, in TransitVariant variant)
+    {
+        var exit = TrapezoidalMove.Change(from.Velocity, from.Velocity + Kick(variant.Exit, out var exitS), exitS);
+        var entry = TrapezoidalMove.Change(to.Velocity - Kick(variant.Entry, out var entryS), to.Velocity, entryS);
+        var outside = new Waypoint(from.T + exitS, from.Position + exit.Way, exit.Last);
+        var inside = new Waypoint(to.T - entryS, to.Position - entry.Way, entry.First);
+        if ((exitS > 0 && exit.Last.Length > drone.SpeedMps) || (entryS > 0 && entry.First.Length > drone.SpeedMps)
+            || SinksTooLow(from.Position, outside.Position) || SinksTooLow(to.Position, inside.Position)
+            || Draw(outside, inside, variant with { Exit = default, Entry = default }) is not { } middle)
+        {
+            return null;
+        }
+
+        List<TimedPoint> path = [new(from.T, from.Position)];
+        exit.Extend(path);
+        path.AddRange(middle.Points.AsSpan(1));
+        entry.Extend(path);
+        path[^1] = new(to.T, to.Position);
+        var whole = new Trajectory([.. path]);
+        return airspace.Air.Contains(whole) ? whole : null;
+    }
+
+    private bool SinksTooLow(Enu from, Enu to) =>
+        from != to && airspace.Margins.MinHeightM > 0 && airspace.HeightOf(to) < Math.Min(airspace.Margins.MinHeightM, airspace.HeightOf(from)) - SwerveSinkM;
+
+    /// <summary>The change of velocity that takes a drone that far aside.</summary>
+    private Enu Kick(Flat aside, out double seconds)
+    {
+        seconds = Math.Sqrt(2 * aside.Length / AccelerationMps2);
+        return seconds > 0 ? (aside * (2 / seconds)).AtHeight(0) : Enu.Zero;
+    }
+
+    private Trajectory? Routed(in Waypoint from, in Waypoint to, in TransitVariant variant)
+    {
+        if (Brake(from) is not { } brake || RunUp(to) is not { } runUp)
+        {
+            return null;
+        }
+
+        var stop = from.Position + brake.Way;
+        var start = to.Position - runUp.Way;
+        var (perch, lastPerch) = variant == default ? (stop, start) : (Perch(stop, variant.LiftM), Perch(start, variant.LiftM));
+        if (!MayPerch(stop, perch) || !MayPerch(start, lastPerch) || Route(perch, lastPerch) is not { } course)
+        {
+            return null;
+        }
+
+        var up = new PolylineFlight(drone, [stop, perch]);
+        var down = new PolylineFlight(drone, [lastPerch, start]);
+        var spareS = to.T - from.T - brake.TotalS - up.TotalS - course.TotalS - down.TotalS - runUp.TotalS;
+        if (spareS < -InstantS)
+        {
+            return null;
+        }
+
+        List<TimedPoint> path = [new(from.T, from.Position)];
+        brake.Extend(path);
+        up.Extend(path, up.TotalS);
+        Hover(spareS * variant.WaitShare ?? 0);
+        course.Extend(path, course.TotalS + (variant.WaitShare is null ? spareS : 0));
+        Hover(spareS * (1 - variant.WaitShare) ?? 0);
+        down.Extend(path, down.TotalS);
+        return Joined(path, runUp, to);
+
+        void Hover(double seconds)
+        {
+            if (seconds > InstantS)
+            {
+                path.Add(path[^1] with { T = path[^1].T + seconds });
+            }
+        }
+    }
+
+    /// <summary>A drone that is already on its way along the route flies on, and spends any spare time at the far end.</summary>
+    private Trajectory? RolledOn(in Waypoint from, in Waypoint to)
+    {
+        if (RunUp(to) is not { } runUp || Rolling(from, to.Position - runUp.Way) is not { } course || from.T + course.TotalS + runUp.TotalS > to.T + InstantS)
+        {
+            return null;
+        }
+
+        List<TimedPoint> path = [new(from.T, from.Position)];
+        course.Extend(path, course.TotalS);
+        path.Add(path[^1] with { T = Math.Max(path[^1].T, to.T - runUp.TotalS) });
+        return Joined(path, runUp, to);
+    }
+
+    private PolylineFlight? Rolling(in Waypoint from, Enu to) =>
+        from.T <= nowS + InstantS && airspace.Way(from.Position, to, heightCost) is { } corners && new PolylineFlight(drone, corners, from.Velocity) is var course
+        && course.FirstVelocity.DistanceTo(from.Velocity) <= AccelerationMps2 * PolylineFlight.JoltS
+            ? course
+            : null;
+
+    private static Trajectory Joined(List<TimedPoint> path, in TrapezoidalMove runUp, in Waypoint to)
+    {
+        runUp.Extend(path);
+        return new([.. path.Take(Math.Max(1, path.Count - 1)), new(to.T, to.Position)]);
+    }
+
+    private Enu Perch(Enu over, double liftM)
+    {
+        var floorM = airspace.Heights.FloorM(over.Flat, over.Flat);
+        return over with { Up = Math.Max(floorM, Math.Max(over.Up, floorM) + liftM) };
+    }
+
+    private bool MayPerch(Enu from, Enu perch) => from == perch || (!airspace.Heights.IsTooHigh(perch) && airspace.Air.Contains(from, perch));
+
+    private PolylineFlight? Route(Enu from, Enu to) => airspace.Way(from, to, heightCost) is { } corners ? new(drone, corners) : null;
+
+    private TrapezoidalMove? Brake(in Waypoint from)
+    {
+        var (velocity, seconds) = ToRest(from.Position, from.Velocity);
+        for (var tries = from.T <= nowS + InstantS ? 4 : 1; tries > 0; tries--, seconds /= 2)
+        {
+            if (airspace.Air.Contains(from.Position, from.Position + (velocity * (seconds / 2))))
+            {
+                return TrapezoidalMove.Change(velocity, Enu.Zero, seconds);
+            }
+        }
+
+        return from.T <= nowS + InstantS ? default(TrapezoidalMove) : null;
+    }
+
+    private TrapezoidalMove? RunUp(in Waypoint to)
+    {
+        var (back, seconds) = ToRest(to.Position, -to.Velocity);
+        return airspace.Air.Contains(to.Position + (back * (seconds / 2)), to.Position) ? TrapezoidalMove.Change(Enu.Zero, -back, seconds) : null;
+    }
+
+    /// <summary>A straight stop, tilted where it would lead towards the ground or above the greatest height.</summary>
+    private (Enu Velocity, double Seconds) ToRest(Enu position, Enu velocity)
+    {
+        velocity = velocity.Capped(drone.SpeedMps);
+        var seconds = velocity.Length / AccelerationMps2;
+        if (seconds > InstantS && airspace.Margins.MinHeightM > 0)
+        {
+            var nowM = airspace.HeightOf(position);
+            var thenM = airspace.HeightOf(position + (velocity * (seconds / 2)));
+            var wantedM = Math.Clamp(thenM, Math.Min(nowM, airspace.Margins.MinHeightM), Math.Max(nowM, airspace.Margins.MaxHeightM));
+            var upMps = Math.Clamp(velocity.Up + ((wantedM - thenM) * 2 / seconds), -drone.Agility.DescentMps, drone.Agility.ClimbMps);
+            velocity = (velocity with { Up = upMps }).Capped(drone.SpeedMps);
+        }
+
+        return (velocity, seconds);
+    }
+}

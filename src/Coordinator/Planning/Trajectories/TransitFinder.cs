@@ -1,0 +1,202 @@
+using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Coordinator.Planning.Motion;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Coordinator.Planning.Trajectories;
+
+/// <summary>A transit, with the take-off before it or the landing after it.</summary>
+/// <param name="Fault">Zero when it is clear of everyone and spoils nothing. The less, the better.</param>
+/// <param name="LostS">The footage that it costs the drone itself, by its timing or by passing so near that the guard acts.</param>
+internal sealed record TransitPath(Segment[] Segments, double Fault, double LostS)
+{
+    public double StartS => Segments[0].Path.StartS;
+
+    public double EndS => Segments[^1].Path.EndS;
+}
+
+/// <summary>How far a sortie can stretch before it costs footage.</summary>
+/// <param name="LaunchFromS">After an earlier launch, the battery does not last.</param>
+/// <param name="LandByS">A later landing holds up the drone's next sortie.</param>
+internal readonly record struct Slack(double LaunchFromS, double LandByS);
+
+/// <summary>Finds one drone's transits among the others, by height, by timing and by swerving.</summary>
+/// <param name="firm">What is settled, and must be kept clear of. Null where no separation is asked for.</param>
+/// <param name="hoped">What is still to be drawn, and is better not spoilt.</param>
+internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, AvoidanceOptions avoidance, TrafficIndex? firm, TrafficIndex? hoped, Slack slack)
+{
+    /// <summary>Below this much room the drones' own guards begin to act.</summary>
+    private const double QuietM = 0.6;
+
+    /// <summary>The footage that it is worth giving up to pass that far off, and not at the bare separation.</summary>
+    private const double QuietWorthS = 3;
+
+    /// <summary>About what it costs a drone to leave a shot and join it again.</summary>
+    private const double RejoinS = 6;
+    private const double TooCloseFault = 1e6;
+
+    /// <summary>How much sooner than it must a drone launches where it can, so that it need not fly flat out.</summary>
+    private const double HeadroomS = 2;
+
+    /// <summary>How much earlier a take-off, or later a landing, may be.</summary>
+    private static readonly double[] ExtrasS = [0, 2, 5, 10, 20, 40, 80];
+
+    /// <summary>Take the least bad way when none is clear, for a drone that is in the air and has to come down.</summary>
+    public bool IsDesperate { get; set; }
+
+    public TransitPath? Between(in Waypoint from, in Waypoint to) => IsTrapped(from, 1) || IsTrapped(to, -1) ? null : Best(from, to, null, null, 0, null);
+
+    public TransitPath? Launch(Base home, double earliestS, in Waypoint to)
+    {
+        var verticalLegs = model.VerticalLegs;
+        var best = (TransitPath?)null;
+        var latestS = IsTrapped(to, -1) ? double.NegativeInfinity : to.T - model.OutboundS(home, drone.Pad, to) - verticalLegs.TakeoffS;
+        var headroomS = double.IsFinite(model.Agility.AccelerationMps2) ? Math.Clamp((latestS - slack.LaunchFromS - HeadroomS) / 2, 0, HeadroomS) : 0;
+        var triedS = double.NaN;
+        for (var i = headroomS > 0 ? -1 : 0; i < ExtrasS.Length && latestS >= earliestS - 1e-6 && !IsGoodEnough(best, i); i++)
+        {
+            var launchS = Math.Max(earliestS, latestS - (i < 0 ? headroomS : ExtrasS[i]));
+            if (launchS != triedS && verticalLegs.IsOpen(home, drone.Pad, launchS + verticalLegs.TakeoffS, isTakeoff: true))
+            {
+                var takeoff = new Segment(SegmentKind.Takeoff, verticalLegs.Takeoff(home, drone.Pad, launchS), BaseId: home.Id);
+                best = Best(verticalLegs.Top(home, drone.Pad, takeoff.Path.EndS), to, takeoff, null, Math.Max(0, Math.Min(latestS, slack.LaunchFromS) - launchS), best);
+            }
+
+            triedS = launchS;
+        }
+
+        return best;
+    }
+
+    /// <param name="latestS">When it must be disarmed.</param>
+    /// <param name="takeoff">For a flight from base to base.</param>
+    public TransitPath? Land(in Waypoint from, Base home, double latestS, Segment? takeoff = null)
+    {
+        var verticalLegs = model.VerticalLegs;
+        var best = (TransitPath?)null;
+        var soonestS = IsTrapped(from, 1) ? double.PositiveInfinity : from.T + model.HomewardS(from, home, drone.Pad);
+        var lastS = latestS - verticalLegs.LandingS;
+        var triedS = double.NaN;
+        for (var i = 0; i < ExtrasS.Length && double.IsFinite(soonestS) && soonestS <= lastS + 1e-5 && !IsGoodEnough(best, i); i++)
+        {
+            var topS = Math.Max(soonestS, Math.Min(lastS, soonestS + ExtrasS[i]));
+            if (topS != triedS && verticalLegs.IsOpen(home, drone.Pad, topS, isTakeoff: false))
+            {
+                var landing = new Segment(SegmentKind.Landing, verticalLegs.Landing(home, drone.Pad, topS), BaseId: home.Id);
+                best = Best(from, verticalLegs.Top(home, drone.Pad, topS), takeoff, landing, Math.Max(0, topS - Math.Max(soonestS, slack.LandByS - verticalLegs.LandingS)), best);
+            }
+
+            triedS = topS;
+        }
+
+        return best;
+    }
+
+    /// <summary>A long delay costs battery and later shots, so it is tried only where a second or more is at stake.</summary>
+    private static bool IsGoodEnough(TransitPath? link, int tried) => link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < 1));
+
+    /// <summary>Whether someone is so near, just after or before the waypoint, that no acceleration would get clear.</summary>
+    private bool IsTrapped(in Waypoint at, int sign)
+    {
+        for (var awayS = 0.0; awayS < 2 && firm is not null && !IsDesperate && !firm.IsInGrace(at.T); awayS += 0.6)
+        {
+            var reachM = awayS > 0 ? 0.71 * model.Agility.AccelerationMps2 * awayS * awayS : 0;
+            if (firm.RoomM(owner, at.Position + (at.Velocity * (sign * awayS)), at.T + (sign * awayS)) + reachM < -2e-3)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private TransitPath? Best(in Waypoint from, in Waypoint to, Segment? takeoff, Segment? landing, double lostS, TransitPath? best)
+    {
+        var plain = model.Transits.Draw(from, to, default);
+        if (plain is null || firm is null)
+        {
+            return plain is null ? best : LinkOf(plain, 0, 0);
+        }
+
+        // The ends are given, and so is whatever they cost.
+        var leastM = Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, 0, QuietM);
+        var given = Unavoidable(from) + Unavoidable(to);
+        var columnsFault = lostS + FaultOf(takeoff, ref lostS) + FaultOf(landing, ref lostS);
+        if (columnsFault >= (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)))
+        {
+            return best;
+        }
+
+        Weigh(plain);
+        if (best?.Fault <= columnsFault)
+        {
+            return best;
+        }
+
+        foreach (var variant in avoidance.For(takeoff is null && IsCrowded(plain, from.T), landing is null && IsCrowded(plain, to.T)).AsSpan(1))
+        {
+            if (model.Transits.Draw(from, to, variant) is { } path && Weigh(path) <= columnsFault)
+            {
+                break;
+            }
+        }
+
+        return best;
+
+        double Weigh(Trajectory path)
+        {
+            var allLostS = lostS;
+            var fault = columnsFault + FaultOf(path, isColumn: false, leastM, given, ref allLostS);
+            best = fault < (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)) ? LinkOf(path, fault, allLostS) : best;
+            return fault;
+        }
+
+        TransitPath LinkOf(Trajectory path, double fault, double costS)
+        {
+            var transit = new Segment(SegmentKind.Transit, path);
+            return new(takeoff is null ? (landing is null ? [transit] : [transit, landing]) : landing is null ? [takeoff, transit] : [takeoff, transit, landing], fault, costS);
+        }
+    }
+
+    private double FaultOf(Segment? column, ref double lostS) => column is null ? 0 : FaultOf(column.Path, isColumn: true, QuietM, 0, ref lostS);
+
+    private double FaultOf(Trajectory path, bool isColumn, double leastM, double given, ref double lostS)
+    {
+        var roomM = firm!.RoomM(owner, path, isColumn);
+        if (roomM < -2e-3)
+        {
+            return TooCloseFault * (1 - roomM);
+        }
+
+        var nearnessS = roomM < leastM - 2e-3 ? QuietWorthS * (1 + ((leastM - roomM) / QuietM)) / 2 : 0;
+        lostS += nearnessS;
+        var spoilt = -given;
+        foreach (var (when, who) in hoped!.Clashes(owner, path, QuietM))
+        {
+            var splits = when.FromS > who.Path.StartS && when.ToS < who.Path.EndS;
+            spoilt += (when.DurationS + (splits ? RejoinS : 0)) * who.Worth;
+        }
+
+        var wantedM = leastM < QuietM ? leastM : TrafficIndex.ComfortM;
+        return Math.Max(0, spoilt) + nearnessS + (Math.Max(0, wantedM - 2e-3 - roomM) / 10);
+    }
+
+    /// <summary>At a relay, the time that getting clear of the shot must take.</summary>
+    private double Unavoidable(in Waypoint end)
+    {
+        var worth = 0.0;
+        foreach (var (_, who) in hoped!.Clashes(owner, Trajectory.Still(end.Position, end.T - 0.05, end.T + 0.05), QuietM))
+        {
+            worth = Math.Max(worth, who.Worth);
+        }
+
+        return worth * (0.2 + Math.Sqrt(2 * (model.Airspace.Margins.SeparationM + QuietM) / model.Agility.AccelerationMps2));
+    }
+
+    private bool IsCrowded(Trajectory path, double t)
+    {
+        const double NearS = 6;
+        var near = path.Slice(Math.Max(path.StartS, t - NearS), Math.Min(path.EndS, t + NearS));
+        return firm!.RoomM(owner, near) < TrafficIndex.ComfortM || hoped!.RoomM(owner, near) < QuietM;
+    }
+}
