@@ -13,8 +13,10 @@ internal static class Program
 
             // The parser must leave signals alone: it would end the process before the aircraft has stopped.
             return parsed.Errors.Count == 0
-                ? await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null })
-                : throw new BadInputException(string.Join('\n', [.. parsed.Errors.Select(error => error.Message), "Try --help."]));
+                ? await parsed.InvokeAsync(
+                    new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null })
+                : throw new BadInputException(
+                    string.Join('\n', [.. parsed.Errors.Select(error => error.Message), "Try --help."]));
         }
         catch (Exception fault)
         {

@@ -10,7 +10,8 @@ namespace Cinefleet.Browser.Tests;
 public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
 {
     private const string OpensSocket = """
-        url => new Promise(resolve => Object.assign(new WebSocket(url, "mqtt"), { onopen: () => resolve(true), onerror: () => resolve(false) }))
+        url => new Promise(resolve =>
+            Object.assign(new WebSocket(url, "mqtt"), { onopen: () => resolve(true), onerror: () => resolve(false) }))
         """;
 
     [Fact]
@@ -23,7 +24,10 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(page.GetByText("A viewer only watches.")).ToBeVisibleAsync();
         foreach (var path in new[] { "design/plan", "design/save", "design/open", "design/export/kml", "review" })
         {
-            Assert.Equal(403, await page.EvaluateAsync<int>("async path => (await fetch(`api/${path}`, { method: 'POST', body: '{}' })).status", path));
+            Assert.Equal(
+                403,
+                await page.EvaluateAsync<int>(
+                    "async path => (await fetch(`api/${path}`, { method: 'POST', body: '{}' })).status", path));
         }
     }
 
@@ -48,16 +52,24 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
     public async Task OnAnOutsideBroker_ThePageWatchesAndCommands()
     {
         var port = Ports.Free();
-        Assert.Equal(0, await Start("cinefleet", "credentials", Write("ride.yaml", Samples.Ride), "--out", "keys", "--port", $"{port}").ExitAsync());
+        Assert.Equal(
+            0,
+            await Start("cinefleet", "credentials", Write("ride.yaml", Samples.Ride), "--out", "keys", "--port", $"{port}")
+                .ExitAsync());
         using var mosquitto = new Child(PathOf(""), Child.Installed("mosquitto"), "-c", PathOf("keys/mosquitto.conf"));
         await mosquitto.SaysAsync(" running");
-        var server = Start("cinefleet", "serve", "ride.yaml", "--credentials", "keys", "--broker", $"mqtts://127.0.0.1:{port}", "--http-port", "0");
+        var server = Start(
+            "cinefleet", "serve", "ride.yaml", "--credentials", "keys", "--broker", $"mqtts://127.0.0.1:{port}", "--http-port",
+            "0");
         var page = await OpenAsync((await server.LineAsync("Dashboard:")).Split(' ')[0]);
         await SignInAsync(page, "operator");
         await page.PushAsync("More for red", "Take out of service: red");
         await Expect(page.Card("red")).ToContainTextAsync("Out of service");
 
-        Assert.Equal(0, await Start("cinefleet", "ctl", "in-service", "red", "--credentials", "keys/operator.json", "--timeout", "60").ExitAsync());
+        Assert.Equal(
+            0,
+            await Start("cinefleet", "ctl", "in-service", "red", "--credentials", "keys/operator.json", "--timeout", "60")
+                .ExitAsync());
         await Expect(page.Card("red")).Not.ToContainTextAsync("Out of service");
     }
 
@@ -76,7 +88,8 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         theirs.Response += (_, answer) => answers.Enqueue(answer);
         await theirs.GotoAsync(site.Urls.First());
         Assert.False(await theirs.EvaluateAsync<bool>(OpensSocket, socket));
-        await theirs.EvaluateAsync("url => fetch(url, { mode: 'no-cors' }).catch(() => {})", $"http://{address.Authority}/api/review/own");
+        await theirs.EvaluateAsync(
+            "url => fetch(url, { mode: 'no-cors' }).catch(() => {})", $"http://{address.Authority}/api/review/own");
         await Eventually.TrueAsync(() => answers.Count(answer => new Uri(answer.Url).Port == address.Port) == 2);
         Assert.All(answers.Where(answer => new Uri(answer.Url).Port == address.Port), answer => Assert.Equal(403, answer.Status));
 
@@ -89,7 +102,8 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
     public async Task MarkupInNames_StaysText_AndThePolicyRefusesInjection()
     {
         const string Name = "<img src=x onerror=alert(1)><b>Tour</b>";
-        var page = await OpenAsync(await CoordinateAsync(Samples.Ride.Replace("name: Ride", $"name: '{Name}'").Replace("id: follow", "id: <i>follow</i>")));
+        var page = await OpenAsync(await CoordinateAsync(Samples.Ride.Replace("name: Ride", $"name: '{Name}'")
+            .Replace("id: follow", "id: <i>follow</i>")));
         await Expect(page.Locator(".production")).ToHaveTextAsync(Name);
         await Expect(page.Bar("<i>follow</i>")).ToContainTextAsync("<i>follow</i>");
         await page.PushAsync("Design");
@@ -98,9 +112,11 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
         Assert.Empty(Faults);
 
         await using var site = await OtherSiteAsync(_ => "");
-        var markup = await Assert.ThrowsAsync<PlaywrightException>(() => page.EvaluateAsync("document.body.innerHTML = '<b>x</b>'"));
+        var markup =
+            await Assert.ThrowsAsync<PlaywrightException>(() => page.EvaluateAsync("document.body.innerHTML = '<b>x</b>'"));
         Assert.Contains("TrustedHTML", markup.Message);
-        Assert.False(await page.EvaluateAsync<bool>("url => fetch(url, { mode: 'no-cors' }).then(() => true, () => false)", site.Urls.First()));
+        Assert.False(await page.EvaluateAsync<bool>(
+            "url => fetch(url, { mode: 'no-cors' }).then(() => true, () => false)", site.Urls.First()));
         await page.CloseAsync();
         Assert.Contains(Faults, fault => fault.Contains("connect-src"));
         Faults.Clear();
@@ -127,7 +143,8 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
 
         // The tile that holds the origin, by the web Mercator formula.
         var across = 1 << int.Parse(asked.First().Split('/')[1], System.Globalization.CultureInfo.InvariantCulture);
-        var (x, y) = ((180 - 5.8809) / 360 * across, (1 - (Math.Asinh(Math.Tan(double.DegreesToRadians(37.2004))) / Math.PI)) / 2 * across);
+        var (x, y) = (
+            (180 - 5.8809) / 360 * across, (1 - (Math.Asinh(Math.Tan(double.DegreesToRadians(37.2004))) / Math.PI)) / 2 * across);
         await Eventually.TrueAsync(() => asked.Contains($"/{Math.Log2(across):0}/{(int)x}/{(int)y}"));
     }
 
@@ -149,9 +166,11 @@ public sealed class AccessTests(Chromium chromium) : BrowserTest(chromium)
     private async Task SignInAsync(IPage page, string login)
     {
         await page.PushAsync("Sign in or out");
-        await page.GetByLabel("Password").FillAsync((string)JsonNode.Parse(File.ReadAllText(PathOf($"keys/{login}.json")))!["password"]!);
+        await page.GetByLabel("Password")
+            .FillAsync((string)JsonNode.Parse(File.ReadAllText(PathOf($"keys/{login}.json")))!["password"]!);
         await page.Keyboard.PressAsync("Enter");
     }
 
-    private Task<Uri> CoordinateAsync(string mission) => ServeAsync("cinefleet", "serve", Write("ride.yaml", mission), "--mqtt-port", "0");
+    private Task<Uri> CoordinateAsync(string mission) =>
+        ServeAsync("cinefleet", "serve", Write("ride.yaml", mission), "--mqtt-port", "0");
 }

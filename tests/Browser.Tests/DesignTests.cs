@@ -85,7 +85,8 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
             await page.PushAsync(tool);
             for (var corner = 0; corner < corners; corner++)
             {
-                await page.Map().ClickAsync(new() { Position = new() { X = 30 + (30 * (corner % 2)), Y = 120 + (70 * corners) + (20 * corner) } });
+                await page.Map().ClickAsync(
+                    new() { Position = new() { X = 30 + (30 * (corner % 2)), Y = 120 + (70 * corners) + (20 * corner) } });
             }
 
             await page.PushAsync(corners > 1 ? ["Finish"] : []);
@@ -96,7 +97,8 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
         await page.PushAsync("Save");
         await Expect(page.GetByText("No changes")).ToBeVisibleAsync();
         var mission = MissionLoader.Load(path, TextWriter.Null);
-        Assert.Equal((90, 80, "leader"), (mission.Shots[0].Start.DelayS, mission.Shots[0].Shot.DurationS, mission.Shots[0].Shot.TargetId));
+        Assert.Equal(
+            (90, 80, "leader"), (mission.Shots[0].Start.DelayS, mission.Shots[0].Shot.DurationS, mission.Shots[0].Shot.TargetId));
         Assert.InRange(mission.Bases[0].Path.First.East, 20, 55);
         Assert.Equal(3, Assert.Single(mission.Airspace.NoFly).Polygon.Length);
         Assert.Equal(["leader", "target"], mission.Targets.Select(target => target.Id));
@@ -129,12 +131,17 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
     [Fact]
     public async Task EveryShotType_MakesASoundMission()
     {
-        var page = await OpenAsync(await ServeAsync("cinefleet", "design", Write("ride.yaml", Samples.Ride.Replace("600", "30"))));
+        var page =
+            await OpenAsync(await ServeAsync("cinefleet", "design", Write("ride.yaml", Samples.Ride.Replace("600", "30"))));
         await page.Bar("follow").ClickAsync();
-        foreach (var type in new[] { "lead", "lateral", "flyby", "establish", "orbit", "static", "elevator", "fly_through", "path", "chase" })
+        foreach (var type in new[]
+        {
+            "lead", "lateral", "flyby", "establish", "orbit", "static", "elevator", "fly_through", "path", "chase",
+        })
         {
             await page.The(AriaRole.Combobox, "Type").SelectOptionAsync(type);
-            await Expect(page.Locator(".shot-type b").Or(page.Panel("Problems"))).ToHaveTextAsync([type.Replace('_', ' ')], new() { IgnoreCase = true });
+            await Expect(page.Locator(".shot-type b").Or(page.Panel("Problems")))
+                .ToHaveTextAsync([type.Replace('_', ' ')], new() { IgnoreCase = true });
             await Expect(page.Bar("follow")).ToHaveAccessibleNameAsync(new Regex("0:40 to 1:10"));
         }
     }
@@ -142,7 +149,8 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
     [Fact]
     public async Task MissionOpenedBeforeItsRoute_AsksForIt_AndIsHandedOnWithIt()
     {
-        var text = Regex.Replace(Samples.Ride, @"route: \[.*\], laps: 3", "route: course.gpx").Replace("600", "30").Replace("\n", "\r\n");
+        var text = Regex.Replace(Samples.Ride, @"route: \[.*\], laps: 3", "route: course.gpx")
+            .Replace("600", "30").Replace("\n", "\r\n");
         var page = await OpenAsync(await ServeAsync("cinefleet", "design"));
         await page.Map().DropAsync("ride.yaml", text);
         await Expect(page.Panel("Problems")).ToContainTextAsync("course.gpx");
@@ -151,8 +159,15 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
 
         await page.PushAsync("File");
         ZipFile.ExtractToDirectory(await DownloadAsync(page, page.Button("Mission with its files (ZIP)")), PathOf("unzipped"));
-        Assert.Equal((text, Samples.Gpx), (File.ReadAllText(PathOf("unzipped/ride.yaml")), File.ReadAllText(PathOf("unzipped/course.gpx"))));
-        foreach (var (format, mark) in new[] { ("Call sheet (CSV)", "time,drone"), ("Google Earth (KML)", "<kml"), ("GeoJSON", "FeatureCollection") })
+        Assert.Equal(
+            (text, Samples.Gpx),
+            (File.ReadAllText(PathOf("unzipped/ride.yaml")), File.ReadAllText(PathOf("unzipped/course.gpx"))));
+        foreach (var (format, mark) in new[]
+        {
+            ("Call sheet (CSV)", "time,drone"),
+            ("Google Earth (KML)", "<kml"),
+            ("GeoJSON", "FeatureCollection"),
+        })
         {
             await page.PushAsync("File");
             var exported = File.ReadAllText(await DownloadAsync(page, page.Button(format)));

@@ -9,7 +9,8 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
     {
         var page = await RehearseAsync(Samples.Ride, speed: 8);
         await Expect(page.GetByText("Rehearsal", new() { Exact = true })).ToBeVisibleAsync();
-        await Expect(page.Card("red")).ToContainTextAsync(new Regex(@"Home needs \d+% \+ 20% reserve.*Preflight: all \d+ passed"));
+        await Expect(page.Card("red"))
+            .ToContainTextAsync(new Regex(@"Home needs \d+% \+ 20% reserve.*Preflight: all \d+ passed"));
         await page.PushAsync("Start", "Start and launch");
         var filming = page.GetByRole(AriaRole.Article).Filter(new() { HasText = "Filming" });
         var failed = await filming.Locator(".chip").InnerTextAsync();
@@ -163,7 +164,13 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
         foreach (var (view, control) in new[] { ("Live", "More for the mission"), ("Design", "Save"), ("Review", "Shot log") })
         {
             await page.PushAsync(view);
-            foreach (var thing in new[] { page.Button(control), page.Button("Hold all"), page.Button("Recall all"), page.Locator(".scale") })
+            foreach (var thing in new[]
+            {
+                page.Button(control),
+                page.Button("Hold all"),
+                page.Button("Recall all"),
+                page.Locator(".scale"),
+            })
             {
                 await Expect(thing).ToBeInViewportAsync(new() { Ratio = 0.99f });
             }
@@ -176,7 +183,8 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
 
     private async Task<IPage> RehearseAsync(string mission, int speed)
     {
-        var page = await OpenAsync(await ServeAsync("cinefleet-sim", Write("ride.yaml", mission), "--manual", "--speed", $"{speed}"));
+        var page =
+            await OpenAsync(await ServeAsync("cinefleet-sim", Write("ride.yaml", mission), "--manual", "--speed", $"{speed}"));
         await Expect(page.Phase()).ToHaveTextAsync("Ready");
         return page;
     }

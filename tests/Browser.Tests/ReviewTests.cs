@@ -7,7 +7,14 @@ public sealed class ReviewTests(Chromium chromium) : BrowserTest(chromium)
     [Fact]
     public async Task JournalFile_IsScrubbedBothWays_AndGivesItsShotLog()
     {
-        var flight = Start("cinefleet-sim", Write("ride.yaml", Samples.Ride.Replace("600", "30")), "--headless", "--speed", "100", "--journal", "ride.db");
+        var flight = Start(
+            "cinefleet-sim",
+            Write("ride.yaml", Samples.Ride.Replace("600", "30")),
+            "--headless",
+            "--speed",
+            "100",
+            "--journal",
+            "ride.db");
         Assert.Equal(0, await flight.ExitAsync());
         var page = await OpenAsync(await ServeAsync("cinefleet", "design"));
         await page.PushAsync("Review");
@@ -15,7 +22,8 @@ public sealed class ReviewTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("ride.yaml: not a Cinefleet journal.");
 
         await page.ChooseAsync("Open a journal", PathOf("ride.db"));
-        var (time, filming) = (page.The(AriaRole.Slider, "Time"), page.GetByRole(AriaRole.Article).Filter(new() { HasText = "Filming" }));
+        var (time, filming) =
+            (page.The(AriaRole.Slider, "Time"), page.GetByRole(AriaRole.Article).Filter(new() { HasText = "Filming" }));
         await time.PressAsync("PageUp");
         await Expect(page.Figure("Mission time")).ToHaveTextAsync(new Regex("0:59|1:00"));
         await Expect(filming).ToContainTextAsync("follow");

@@ -32,7 +32,9 @@ public sealed class DependencyTests
 
     [Fact]
     public void DeviceDrivers_StayInTheAgent() => Assert.Equal(
-        ["Agent"], Projects.Where(project => Includes(project.Value, "PackageReference").Contains("Iot.Device.Bindings")).Select(project => project.Key));
+        ["Agent"],
+        Projects.Where(project => Includes(project.Value, "PackageReference").Contains("Iot.Device.Bindings"))
+            .Select(project => project.Key));
 
     [Theory]
     [InlineData("cinefleet-agent")]

@@ -12,7 +12,8 @@ namespace Cinefleet.Sitl.Tests;
 /// <summary>A mission that was flown on SITL and ended safely.</summary>
 /// <param name="Truths">Of the first drone, at each step of the mission.</param>
 /// <param name="AgentLog">What the agents said.</param>
-internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(double T, AircraftTruth Truth)> Truths, string AgentLog)
+internal sealed record Flight(
+    Mission Mission, RehearsalReport Report, List<(double T, AircraftTruth Truth)> Truths, string AgentLog)
 {
     private const double UnpacedSpeed = 1000;
 
@@ -39,7 +40,8 @@ internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(dou
         throw new InvalidOperationException("This machine is too busy to fly published agents in real time.");
     }
 
-    public IEnumerable<AircraftTruth> Between(double fromS, double toS) => Truths.Where(one => one.T >= fromS && one.T <= toS).Select(one => one.Truth);
+    public IEnumerable<AircraftTruth> Between(double fromS, double toS) =>
+        Truths.Where(one => one.T >= fromS && one.T <= toS).Select(one => one.Truth);
 
     /// <returns>Null if the machine fell behind the agents, whatever the flight would have come to.</returns>
     private static async Task<Flight?> Attempt(SitlProgram program, Mission mission, string[] faults, string? agent, double speed)
@@ -67,7 +69,8 @@ internal sealed record Flight(Mission Mission, RehearsalReport Report, List<(dou
         }
 
         var outcome = run.Judge();
-        output.WriteLine(agent is null ? "Agents: in this process. Run build/publish to fly the published one." : $"Agents: {agent}");
+        output.WriteLine(
+            agent is null ? "Agents: in this process. Run build/publish to fly the published one." : $"Agents: {agent}");
         output.WriteLine(string.Join('\n', RehearsalSummary.Lines(outcome)));
         var log = string.Join('\n', said);
         Assert.True(outcome.Failures is [], string.Join('\n', [.. outcome.Failures, log]));

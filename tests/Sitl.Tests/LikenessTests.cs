@@ -41,7 +41,10 @@ public sealed class LikenessTests(ITestOutputHelper output)
         yield return ("Take-off to 1 m, s", bench.Until(() => bench.Truth.Position.Up > 1, () => driver.TakeOff(10)), 0.5);
         yield return ("On to 9.5 m, s", bench.Until(() => bench.Truth.Position.Up > 9.5), 1);
         bench.Run(3);
-        yield return ("Yaw by 90°, s", bench.Until(() => bench.State.HeadingDeg > 85, () => driver.Fly(new(MotionState.Still(new(20, -10, 10)), 90, 0))), 0.5);
+        yield return (
+            "Yaw by 90°, s",
+            bench.Until(() => bench.State.HeadingDeg > 85, () => driver.Fly(new(MotionState.Still(new(20, -10, 10)), 90, 0))),
+            0.5);
 
         bench.Rig.Record(true);
         bench.Rig.Point(new(-120, -35));
@@ -73,7 +76,10 @@ public sealed class LikenessTests(ITestOutputHelper output)
         yield return ("Moved by setpoints inside a zone, m", bench.Truth.Position.East - 240, 0.5);
 
         bench.Aircraft.PilotTakesOver();
-        yield return ("The pilot's switch shows after, s", bench.Until(() => bench.State is { Mode: ControlMode.Other, ModeName: "LOITER" }), 0.4);
+        yield return (
+            "The pilot's switch shows after, s",
+            bench.Until(() => bench.State is { Mode: ControlMode.Other, ModeName: "LOITER" }),
+            0.4);
         yield return ("The pilot lands it in, s", bench.Until(() => !bench.Truth.Airborne), 3);
         bench.Until(() => !bench.State.Armed);
     }

@@ -5,7 +5,9 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Agent.Autopilot;
 
-/// <summary><see cref="Guided"/> obeys our setpoints. <see cref="Other"/> is any mode of the pilot or of a failsafe but landing.</summary>
+/// <summary>
+/// <see cref="Guided"/> obeys our setpoints. <see cref="Other"/> is any mode of the pilot or of a failsafe but landing.
+/// </summary>
 internal enum ControlMode { Other, Guided, Land }
 
 /// <summary>The aircraft as its autopilot last reported it, in the mission's frame.</summary>

@@ -67,7 +67,9 @@ internal sealed class CameraOperator(ICameraRig rig, Lens? lens = null)
             return;
         }
 
-        var bearing = double.IsFinite(wanted.Bearing.YawDeg + wanted.Bearing.PitchDeg) ? trim.Apply(nowS, wanted.Bearing, stepS) : aim.Goal;
+        var bearing = double.IsFinite(wanted.Bearing.YawDeg + wanted.Bearing.PitchDeg)
+            ? trim.Apply(nowS, wanted.Bearing, stepS)
+            : aim.Goal;
         aim.Step(bearing, atSubject: wanted.SubjectM is not null, headingDeg, rig.PanLimitDeg, stepS);
         nose.Follow(aim.Goal.YawDeg, aim.GoalYawDegS, headingDeg, rig.PanLimitDeg, stepS);
         if (wanted is { Framing: { } framing, SubjectM: >= 0 and { } subjectM })

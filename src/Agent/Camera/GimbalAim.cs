@@ -40,7 +40,8 @@ internal sealed class GimbalAim
         panDeg += pan.Step(Math.Clamp(goalPanDeg, -panLimitDeg, panLimitDeg) - panDeg, GoalYawDegS, stepS);
         panDeg = Math.Clamp(panDeg, -panLimitDeg, panLimitDeg);
 
-        var pitchDeg = Bearing.PitchDeg + tilt.Step(NearestPitchDeg(goal.PitchDeg, goalPanDeg - panDeg) - Bearing.PitchDeg, goalPitchDegS, stepS);
+        var pitchDeg = Bearing.PitchDeg
+            + tilt.Step(NearestPitchDeg(goal.PitchDeg, goalPanDeg - panDeg) - Bearing.PitchDeg, goalPitchDegS, stepS);
         Bearing = new(Angles.WrapDeg(headingDeg + panDeg), Math.Clamp(pitchDeg, -90, 90));
     }
 
@@ -58,5 +59,7 @@ internal sealed class GimbalAim
 
     // A move that no gimbal could follow is a cut to a new subject, and says nothing of its rate.
     private static double Smoothed(double rateDegS, double movedDeg, double stepS) =>
-        Math.Abs(movedDeg) > 2 * MaxRateDegS * stepS ? 0 : double.Lerp(rateDegS, movedDeg / stepS, stepS / (stepS + RateSmoothingS));
+        Math.Abs(movedDeg) > 2 * MaxRateDegS * stepS
+            ? 0
+            : double.Lerp(rateDegS, movedDeg / stepS, stepS / (stepS + RateSmoothingS));
 }

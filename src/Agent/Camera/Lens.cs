@@ -11,7 +11,8 @@ internal sealed record Lens(double WideFovDeg, double MaxZoom)
     public static Lens Usual { get; } = new(80, 10);
 
     /// <summary>Half the picture's width over its distance.</summary>
-    public double HalfWidthAt(double zoomShare) => Math.Tan(double.DegreesToRadians(WideFovDeg / 2)) / double.Lerp(1, MaxZoom, zoomShare);
+    public double HalfWidthAt(double zoomShare) =>
+        Math.Tan(double.DegreesToRadians(WideFovDeg / 2)) / double.Lerp(1, MaxZoom, zoomShare);
 
     /// <summary>The zoom, from 0 to 1, that comes nearest to the framing.</summary>
     public double ShareFor(Framing framing, double subjectM)

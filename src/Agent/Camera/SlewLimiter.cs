@@ -1,6 +1,8 @@
 namespace Cinefleet.Agent.Camera;
 
-/// <summary>Moves one angle after its goal with limited rate and acceleration, and without lag when the goal moves evenly.</summary>
+/// <summary>
+/// Moves one angle after its goal with limited rate and acceleration, and without lag when the goal moves evenly.
+/// </summary>
 internal struct SlewLimiter(double maxDegS, double maxDegS2, double gainPerS)
 {
     public double RateDegS { get; private set; }

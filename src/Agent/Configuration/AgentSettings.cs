@@ -45,7 +45,8 @@ internal sealed record AgentSettings(string DroneId, LinkSettings Link, PortAddr
             Lens = new(
                 values.Get(Setting.Fov, Lens.Usual.WideFovDeg, text => SettingValues.ParseNumber(text, 1, 170)),
                 values.Get(Setting.MaxZoom, Lens.Usual.MaxZoom, text => SettingValues.ParseNumber(text, 1, 500))),
-            CameraComponent = values.Get(Setting.CameraComponent, Components.Autopilot, text => (byte)SettingValues.ParseWhole(text, 1, 255)),
+            CameraComponent =
+                values.Get(Setting.CameraComponent, Components.Autopilot, text => (byte)SettingValues.ParseWhole(text, 1, 255)),
             Servos = values.Get(Setting.Camera, false, IsServo) ? ServoSettings.Read(values) : null,
             Receivers = values.Get(Setting.Receivers, [], ReceiverSettings.ParseList),
         };
@@ -68,5 +69,6 @@ internal sealed record AgentSettings(string DroneId, LinkSettings Link, PortAddr
 
     private static string UsualStateFolder(SettingValues values) =>
         values.Variable("STATE_DIRECTORY")
-        ?? Path.Combine(values.Variable("XDG_STATE_HOME") ?? Path.Combine(values.Variable("HOME") ?? ".", ".local", "state"), "cinefleet");
+        ?? Path.Combine(
+            values.Variable("XDG_STATE_HOME") ?? Path.Combine(values.Variable("HOME") ?? ".", ".local", "state"), "cinefleet");
 }

@@ -6,7 +6,9 @@ namespace Cinefleet.Agent.Configuration;
 internal sealed record ReceiverSettings(string TargetId, PortAddress Address)
 {
     public static PortAddress ParseAddress(string text) =>
-        PortAddress.Parse(text) is var address && address.Kind == TransportKind.Serial && !text.EndsWith($"{address.Number}", StringComparison.Ordinal)
+        PortAddress.Parse(text) is var address
+        && address.Kind == TransportKind.Serial
+        && !text.EndsWith($"{address.Number}", StringComparison.Ordinal)
             ? throw new BadInputException($"receivers differ in their baud rate, so give it, as in {text}:9600.")
             : address;
 

@@ -15,9 +15,10 @@ internal static class ServoSettings
         var bus = values.Get(Setting.ServoBus, 1, text => SettingValues.ParseWhole(text, 0, 255));
         var address = values.Get(Setting.ServoAddress, 0x40, ParseAddress);
         var tilt = values.Require(Setting.ServoTilt, text => Parse(text, hasAngles: true, used));
-        var pan = values.Get<Servo?>(Setting.ServoPan, null, text => Parse(text, hasAngles: true, used) is var servo && servo.From * servo.To < 0
-            ? servo
-            : throw new BadInputException("a pan must reach both sides of the nose, as in '0 -90 90'."));
+        var pan = values.Get<Servo?>(Setting.ServoPan, null, text =>
+            Parse(text, hasAngles: true, used) is var servo && servo.From * servo.To < 0
+                ? servo
+                : throw new BadInputException("a pan must reach both sides of the nose, as in '0 -90 90'."));
         var zoom = values.Get<Servo?>(Setting.ServoZoom, null, text => Parse(text, hasAngles: false, used));
         var record = values.Get<Servo?>(Setting.ServoRecord, null, text => Parse(text, hasAngles: false, used));
         var stabilised = values.Get(Setting.ServoStabilised, false, SettingValues.ParseYesNo);
@@ -25,7 +26,8 @@ internal static class ServoSettings
     }
 
     private static int ParseAddress(string text) =>
-        int.TryParse(text.Replace("0x", "", StringComparison.OrdinalIgnoreCase), NumberStyles.HexNumber, null, out var address) && address is >= 0x40 and <= 0x7F
+        int.TryParse(text.Replace("0x", "", StringComparison.OrdinalIgnoreCase), NumberStyles.HexNumber, null, out var address)
+        && address is >= 0x40 and <= 0x7F
             ? address
             : throw new BadInputException($"'{text}' is not a PCA9685's address, which is from 0x40 to 0x7f.");
 
@@ -35,7 +37,8 @@ internal static class ServoSettings
         var needed = hasAngles ? 3 : 1;
         if (words.Length != needed && words.Length != needed + 2)
         {
-            throw new BadInputException($"expected CHANNEL{(hasAngles ? " FROM_DEG TO_DEG" : "")}, and perhaps the two pulses in microseconds.");
+            throw new BadInputException(
+                $"expected CHANNEL{(hasAngles ? " FROM_DEG TO_DEG" : "")}, and perhaps the two pulses in microseconds.");
         }
 
         var servo = new Servo(
@@ -51,7 +54,8 @@ internal static class ServoSettings
             };
         }
 
-        return servo.From == servo.To || servo.FromUs == servo.ToUs ? throw new BadInputException("the servo's two ends must differ.")
+        return servo.From == servo.To || servo.FromUs == servo.ToUs
+                ? throw new BadInputException("the servo's two ends must differ.")
             : usedChannels.Add(servo.Channel) ? servo
             : throw new BadInputException($"channel {servo.Channel} already has another servo.");
     }

@@ -6,8 +6,10 @@ internal sealed record Setting(string Key, string ValueName, string Help)
     public static readonly Setting Config =
         new("config", "FILE", "The file of settings. Flags win over CINEFLEET_* variables, and those over the file.");
     public static readonly Setting Drone = new("drone", "ID", "This drone's id in the mission.");
-    public static readonly Setting Autopilot =
-        new("autopilot", "ADDRESS", "The autopilot's MAVLink port: serial:DEVICE:BAUD, udpin:HOST:PORT, udpout:HOST:PORT or tcp:HOST:PORT.");
+    public static readonly Setting Autopilot = new(
+        "autopilot",
+        "ADDRESS",
+        "The autopilot's MAVLink port: serial:DEVICE:BAUD, udpin:HOST:PORT, udpout:HOST:PORT or tcp:HOST:PORT.");
     public static readonly Setting SystemId =
         new("system-id", "N", "The vehicle's MAVLink id. Default: the first autopilot heard.");
     public static readonly Setting UploadFence =
@@ -20,8 +22,8 @@ internal sealed record Setting(string Key, string ValueName, string Help)
         new("prefix", "NAME", "The production's topic prefix. Default: as in the credentials, or cinefleet.");
     public static readonly Setting Credentials =
         new("credentials", "FILE", "The file that 'cinefleet credentials' made for this drone or beacon.");
-    public static readonly Setting StateDir =
-        new("state-dir", "FOLDER", "Where the plan is kept across a restart. Default: the service's, or ~/.local/state/cinefleet.");
+    public static readonly Setting StateDir = new(
+        "state-dir", "FOLDER", "Where the plan is kept across a restart. Default: the service's, or ~/.local/state/cinefleet.");
     public static readonly Setting Tlog =
         new("tlog", "FOLDER|off", "Where MAVLink is logged. Default: tlog in the state folder.");
     public static readonly Setting Camera = new("camera", "mavlink|servo", "How the gimbal is driven. Default: mavlink.");
@@ -47,8 +49,8 @@ internal sealed record Setting(string Key, string ValueName, string Help)
 
     public static readonly Setting[] OfAgent =
     [
-        Drone, Autopilot, SystemId, SigningKey, UploadFence, Broker, Prefix, Credentials, StateDir, Tlog, Receivers,
-        Camera, CameraComponent, Fov, MaxZoom, ServoBus, ServoAddress, ServoPan, ServoTilt, ServoZoom, ServoRecord, ServoStabilised,
+        Drone, Autopilot, SystemId, SigningKey, UploadFence, Broker, Prefix, Credentials, StateDir, Tlog, Receivers, Camera,
+        CameraComponent, Fov, MaxZoom, ServoBus, ServoAddress, ServoPan, ServoTilt, ServoZoom, ServoRecord, ServoStabilised,
     ];
 
     public static readonly Setting[] OfBeacon = [Target, Receiver, Broker, Prefix, Credentials];

@@ -3,7 +3,9 @@ using Cinefleet.Link;
 
 namespace Cinefleet.Agent.Configuration;
 
-/// <summary>Looks each setting up in the flags, the environment and the file, and gathers every error before it gives up.</summary>
+/// <summary>
+/// Looks each setting up in the flags, the environment and the file, and gathers every error before it gives up.
+/// </summary>
 internal sealed class SettingValues
 {
     private readonly List<string> errors = [];
@@ -27,7 +29,9 @@ internal sealed class SettingValues
 
     /// <exception cref="BadInputException">It is not a number between the two.</exception>
     public static double ParseNumber(string text, double least, double most) =>
-        double.TryParse(text.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, null, out var value) && value >= least && value <= most
+        double.TryParse(text.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, null, out var value)
+        && value >= least
+        && value <= most
             ? value
             : throw new BadInputException($"'{text}' is not a number from {least} to {most}.");
 
@@ -73,7 +77,8 @@ internal sealed class SettingValues
     {
         if (Find(setting) is null)
         {
-            errors.Add($"'{setting.Key}' is not set. Give {setting.Flag} {setting.ValueName}, set {setting.Variable}, or add it to {filePath}.");
+            errors.Add($"'{setting.Key}' is not set. "
+                + $"Give {setting.Flag} {setting.ValueName}, set {setting.Variable}, or add it to {filePath}.");
         }
 
         return Get<T?>(setting, null, parse);
@@ -90,7 +95,10 @@ internal sealed class SettingValues
         {
             // These two have been judged above, and a wrong one is not to be reported twice.
             return LinkSettings.Resolve(
-                broker, prefix, PathOf(Setting.Credentials), name => name == Setting.Broker.Variable || name == Setting.Prefix.Variable ? null : environment(name));
+                broker,
+                prefix,
+                PathOf(Setting.Credentials),
+                name => name == Setting.Broker.Variable || name == Setting.Prefix.Variable ? null : environment(name));
         }
         catch (BadInputException bad)
         {

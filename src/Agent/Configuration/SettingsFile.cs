@@ -38,7 +38,8 @@ internal static partial class SettingsFile
             }
             else if (setting is null)
             {
-                errors.Add($"{place}: unknown key '{key}'. The keys are {string.Join(", ", known.Select(setting => setting.Key))}.");
+                errors.Add(
+                    $"{place}: unknown key '{key}'. The keys are {string.Join(", ", known.Select(setting => setting.Key))}.");
             }
             else if (text.Contains('\uFFFD'))
             {
@@ -61,7 +62,9 @@ internal static partial class SettingsFile
             using var reader = new StreamReader(path);
             var text = new char[MostCharacters];
             var length = reader.ReadBlock(text);
-            return length < text.Length ? new(text, 0, length) : throw new BadInputException($"{path}: too long for a file of settings.");
+            return length < text.Length
+                ? new(text, 0, length)
+                : throw new BadInputException($"{path}: too long for a file of settings.");
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -65,7 +65,8 @@ internal sealed class NmeaDecoder(string targetId, TimeProvider time, Action<Tar
                 ? epoch! with { Gga = new(talker, fields, DateTimeOffset.UnixEpoch) }
                 : epoch! with { Rmc = new(talker, fields, DateTimeOffset.UnixEpoch), Velocity = NmeaEpoch.VelocityOf(fields) };
         }
-        catch (Exception fault) when (fault is FormatException or ArgumentException or OverflowException or InvalidOperationException)
+        catch (Exception fault)
+            when (fault is FormatException or ArgumentException or OverflowException or InvalidOperationException)
         {
             // The checksum was right and a field is nonsense. The next instant may be better.
             return;
@@ -103,7 +104,8 @@ internal sealed class NmeaDecoder(string targetId, TimeProvider time, Action<Tar
             ? rmc.DateTime.ToUnixTimeSeconds()
             : lastUtcS ?? time.GetUtcNow().ToUnixTimeSeconds();
         var utcS = complete.SecondOfDay + (DayS * Math.Round((nearS - complete.SecondOfDay) / DayS));
-        var statedSigmaM = errorEstimate is var (second, sigmaM) && Math.Abs(Math.IEEERemainder(complete.SecondOfDay - second, DayS)) <= ErrorEstimateHoldS
+        var statedSigmaM = errorEstimate is var (second, sigmaM)
+            && Math.Abs(Math.IEEERemainder(complete.SecondOfDay - second, DayS)) <= ErrorEstimateHoldS
             ? sigmaM
             : (double?)null;
         sent = true;

@@ -49,14 +49,20 @@ internal sealed record NmeaEpoch(double SecondOfDay)
         var active = Rmc is { Valid: true, Status: NavigationStatus.Valid } && !NotMeasured.Contains((char?)Rmc.Status2 ?? 'A');
         var fix = Gga switch
         {
-            { Valid: true, Status: not (GpsQuality.NoFix or GpsQuality.Estimated or GpsQuality.Manual or Simulated), LatitudeDegrees: { } lat, LongitudeDegrees: { } lon } =>
+            {
+                Valid: true,
+                Status: not (GpsQuality.NoFix or GpsQuality.Estimated or GpsQuality.Manual or Simulated),
+                LatitudeDegrees: { } lat,
+                LongitudeDegrees: { } lon,
+            } =>
                 new TargetFix(targetId, utcS, lat, lon)
                 {
                     AmslM = Gga.GeoidAltitude is { } amslM && double.IsFinite(amslM) ? amslM : null,
                     AccuracyM = SigmaM(Gga, statedSigmaM),
                     Rtk = Gga.Status == GpsQuality.RealTimeKinematic,
                 },
-            null when active => new TargetFix(targetId, utcS, Rmc!.Position.Latitude, Rmc.Position.Longitude) { AccuracyM = statedSigmaM },
+            null when active =>
+                new TargetFix(targetId, utcS, Rmc!.Position.Latitude, Rmc.Position.Longitude) { AccuracyM = statedSigmaM },
             _ => null,
         };
         if (fix is null || !(Math.Abs(fix.LatDeg) <= 90 && Math.Abs(fix.LonDeg) <= 180))
@@ -83,5 +89,6 @@ internal sealed record NmeaEpoch(double SecondOfDay)
         return gga.NumberOfSatellites is > 0 and < LeastSatellites ? Math.Max(sigmaM, UncheckedSigmaM) : sigmaM;
     }
 
-    private static double Doubt(GlobalPositioningSystemFixData gga) => gga.NumberOfSatellites is > 0 and <= LeastSatellites ? BarelyCheckedFactor : 1;
+    private static double Doubt(GlobalPositioningSystemFixData gga) =>
+        gga.NumberOfSatellites is > 0 and <= LeastSatellites ? BarelyCheckedFactor : 1;
 }

@@ -3,7 +3,9 @@ using Iot.Device.Pwm;
 
 namespace Cinefleet.Agent.Devices;
 
-/// <summary>A PCA9685, written from a thread of its own: a stuck I2C bus can block for a second, and the control loop must not.</summary>
+/// <summary>
+/// A PCA9685, written from a thread of its own: a stuck I2C bus can block for a second, and the control loop must not.
+/// </summary>
 internal sealed class ServoBoard : IDisposable
 {
     public const int Channels = 16;

@@ -28,8 +28,13 @@ internal static class AgentCommands
             var rate = Number(parsed, clockRate, 0.01, 50) ?? 1;
             await ServeAsync((log, watchdog, stop) =>
             {
-                log($"cinefleet-agent {ProductVersion.Text}, as {settings.DroneId}.{(rate == 1 ? "" : $" Its clock runs at {rate} times: not for a real aircraft.")}");
-                return new AgentHost(settings, rate == 1 ? TimeProvider.System : new ScaledTime(rate), log) { Ticked = watchdog.Feed }.RunAsync(stop);
+                log($"cinefleet-agent {ProductVersion.Text}, "
+                    + $"as {settings.DroneId}.{(rate == 1 ? "" : $" Its clock runs at {rate} times: not for a real aircraft.")}");
+                return new AgentHost(settings, rate == 1 ? TimeProvider.System : new ScaledTime(rate), log)
+                {
+                    Ticked = watchdog.Feed,
+                }
+                    .RunAsync(stop);
             });
         });
         return root;
@@ -37,9 +42,14 @@ internal static class AgentCommands
 
     private static Command CheckCommand()
     {
-        var command = new Command("check", "Checks the settings and the wiring on the bench. It never arms. Exits 1 if a check fails.");
+        var command =
+            new Command("check", "Checks the settings and the wiring on the bench. It never arms. Exits 1 if a check fails.");
         var values = AddSettings(command, Setting.OfAgent, AgentSettings.UsualFile);
-        var wait = new Option<string>("--wait") { HelpName = "SECONDS", Description = "How long to listen at most. Default: 10." };
+        var wait = new Option<string>("--wait")
+        {
+            HelpName = "SECONDS",
+            Description = "How long to listen at most. Default: 10.",
+        };
         var sweep = new Option<bool>("--sweep") { Description = "Also moves the gimbal, saying where it should look." };
         command.Add(wait);
         command.Add(sweep);
@@ -69,7 +79,8 @@ internal static class AgentCommands
             var address = values.Require(Setting.Receiver, ReceiverSettings.ParseAddress);
             var link = values.Link();
             values.ThrowIfBad();
-            await ServeAsync((log, watchdog, stop) => new BeaconHost(new(targetId!, address!), link!, TimeProvider.System, log).RunAsync(watchdog.Feed, stop));
+            await ServeAsync((log, watchdog, stop) =>
+                new BeaconHost(new(targetId!, address!), link!, TimeProvider.System, log).RunAsync(watchdog.Feed, stop));
         });
         return command;
     }
@@ -83,17 +94,22 @@ internal static class AgentCommands
 
     private static Func<ParseResult, SettingValues> AddSettings(Command command, Setting[] settings, string usualFile)
     {
-        var options = settings.Prepend(Setting.Config).ToDictionary(setting => setting, setting => new Option<string>(setting.Flag)
-        {
-            HelpName = setting.ValueName,
-            Description = setting == Setting.Config ? $"{setting.Help} Default: {usualFile}." : setting.Help,
-        });
+        var options = settings.Prepend(Setting.Config)
+            .ToDictionary(setting => setting, setting => new Option<string>(setting.Flag)
+            {
+                HelpName = setting.ValueName,
+                Description = setting == Setting.Config ? $"{setting.Help} Default: {usualFile}." : setting.Help,
+            });
         foreach (var option in options.Values)
         {
             command.Add(option);
         }
 
-        return parsed => new(settings, setting => parsed.GetValue(options[setting]) ?? BeforeCommand(parsed, setting), Environment.GetEnvironmentVariable, usualFile);
+        return parsed => new(
+            settings,
+            setting => parsed.GetValue(options[setting]) ?? BeforeCommand(parsed, setting),
+            Environment.GetEnvironmentVariable,
+            usualFile);
     }
 
     // So that `--config FILE check` means the same as `check --config FILE`.

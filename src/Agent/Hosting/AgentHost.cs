@@ -39,7 +39,8 @@ internal sealed class AgentHost(AgentSettings settings, TimeProvider time, Actio
         return FlyAsync(link, outbox, store, stop, kill);
     }
 
-    private async Task FlyAsync(MqttLink link, AgentLog outbox, FileStateStore ownStore, CancellationToken stop, CancellationToken kill)
+    private async Task FlyAsync(
+        MqttLink link, AgentLog outbox, FileStateStore ownStore, CancellationToken stop, CancellationToken kill)
     {
         using var store = ownStore;
         using var hardware = new Hardware(settings, time, Receive);
@@ -53,7 +54,11 @@ internal sealed class AgentHost(AgentSettings settings, TimeProvider time, Actio
         await flying.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (loop.Fault is { } broken)
         {
-            link.Send(new Notice(settings.DroneId, Severity.Alarm, "agent_failed", $"The agent failed, and stopped the aircraft: {broken.Message}"));
+            link.Send(new Notice(
+                settings.DroneId,
+                Severity.Alarm,
+                "agent_failed",
+                $"The agent failed, and stopped the aircraft: {broken.Message}"));
         }
 
         await hangUp.CancelAsync();

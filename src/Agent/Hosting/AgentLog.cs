@@ -2,7 +2,9 @@ using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Hosting;
 
-/// <summary>Passes the agent's messages on, and tells the local log what changes, so that it can be read with no ground station.</summary>
+/// <summary>
+/// Passes the agent's messages on, and tells the local log what changes, so that it can be read with no ground station.
+/// </summary>
 internal sealed class AgentLog(string droneId, IOutbox link, Action<string> log) : IOutbox
 {
     private readonly Dictionary<string, string?> said = [];

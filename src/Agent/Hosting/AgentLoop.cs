@@ -3,7 +3,9 @@ using Cinefleet.Agent.Flight;
 
 namespace Cinefleet.Agent.Hosting;
 
-/// <summary>One turn of the agent at a time, and the two ways out. Neither ends before the aircraft has been told to stop.</summary>
+/// <summary>
+/// One turn of the agent at a time, and the two ways out. Neither ends before the aircraft has been told to stop.
+/// </summary>
 /// <param name="read">Takes in what the devices have sent.</param>
 internal sealed class AgentLoop(FlightAgent agent, IAutopilot autopilot, Inbox inbox, Action<double> read)
 {

@@ -18,7 +18,9 @@ internal sealed class BenchCheck(AgentSettings settings, TimeProvider time, Acti
     private double NowS => time.GetElapsedTime(startedAt).TotalSeconds;
 
     /// <param name="waitS">It ends sooner if everything passes.</param>
-    /// <exception cref="BadInputException">The state folder cannot be used, or the agent is running and has the ports.</exception>
+    /// <exception cref="BadInputException">
+    /// The state folder cannot be used, or the agent is running and has the ports.
+    /// </exception>
     public async Task<PreflightCheck[]> RunAsync(double waitS, bool sweep)
     {
         using var store = new FileStateStore(settings.StateFolder, settings.DroneId, log);
@@ -43,7 +45,10 @@ internal sealed class BenchCheck(AgentSettings settings, TimeProvider time, Acti
     private IEnumerable<PreflightCheck> Results(Hardware hardware, MqttConnection broker)
     {
         var address = $"{settings.Link.Broker.Host}:{settings.Link.Port}";
-        yield return new("settings", Grade.Pass, $"Drone {settings.DroneId} of {settings.Link.Topics.Prefix}, with its state in {settings.StateFolder}");
+        yield return new(
+            "settings",
+            Grade.Pass,
+            $"Drone {settings.DroneId} of {settings.Link.Topics.Prefix}, with its state in {settings.StateFolder}");
         yield return broker.IsConnected
             ? new("broker", Grade.Pass, $"Connected to {address}{(settings.Link.UsesTls ? " with TLS" : "")}")
             : new("broker", Grade.Fail, $"No link to {address}: {broker.Trouble ?? "it does not answer"}");

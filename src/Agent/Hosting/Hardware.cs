@@ -8,7 +8,9 @@ using I2cDevice = System.Device.I2c.I2cDevice;
 
 namespace Cinefleet.Agent.Hosting;
 
-/// <summary>Everything that is wired to the companion computer. Each turn is <see cref="Read"/>, the work, then <see cref="Flush"/>.</summary>
+/// <summary>
+/// Everything that is wired to the companion computer. Each turn is <see cref="Read"/>, the work, then <see cref="Flush"/>.
+/// </summary>
 internal sealed class Hardware : IDisposable
 {
     private const int MostReadsPerTurn = 256;
@@ -22,7 +24,8 @@ internal sealed class Hardware : IDisposable
         port = new(settings.Autopilot, time);
         tlog = settings.TlogFolder is { } folder ? new(folder, time) : null;
         Autopilot = new(port.Write, settings.ArduPilot with { Log = tlog is null ? null : tlog.Write });
-        Receivers = Array.ConvertAll(settings.Receivers, receiver => new NmeaReceiver(receiver.TargetId, receiver.Address, time, found));
+        Receivers =
+            Array.ConvertAll(settings.Receivers, receiver => new NmeaReceiver(receiver.TargetId, receiver.Address, time, found));
         if (settings.Servos is { } gimbal)
         {
             var airframe = Autopilot.Navigation;

@@ -14,7 +14,8 @@ internal sealed class ScaledTime(double rate) : TimeProvider
         new ScaledTimer(System.CreateTimer(callback, state, Real(dueTime), Real(period)), this);
 
     // The system's timers count whole milliseconds, and take a period of zero to mean "once".
-    private TimeSpan Real(TimeSpan span) => span > TimeSpan.Zero ? TimeSpan.FromMilliseconds(Math.Max(1, span.TotalMilliseconds / rate)) : span;
+    private TimeSpan Real(TimeSpan span) =>
+        span > TimeSpan.Zero ? TimeSpan.FromMilliseconds(Math.Max(1, span.TotalMilliseconds / rate)) : span;
 
     private sealed class ScaledTimer(ITimer real, ScaledTime time) : ITimer
     {

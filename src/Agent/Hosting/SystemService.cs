@@ -5,7 +5,9 @@ using Microsoft.Extensions.Hosting.Systemd;
 
 namespace Cinefleet.Agent.Hosting;
 
-/// <summary>Runs one job as a hosted service, under systemd or at a terminal, until a signal asks it to stop or it ends.</summary>
+/// <summary>
+/// Runs one job as a hosted service, under systemd or at a terminal, until a signal asks it to stop or it ends.
+/// </summary>
 /// <param name="run">Starts the job, or throws if it cannot start. systemd hears READY only after that.</param>
 internal sealed class SystemService(Func<CancellationToken, Task> run, IHostApplicationLifetime lifetime) : IHostedService
 {
@@ -14,7 +16,8 @@ internal sealed class SystemService(Func<CancellationToken, Task> run, IHostAppl
     public static async Task RunAsync(Func<CancellationToken, Task> run, ISystemdNotifier notifier)
     {
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddHostedService(services => new SystemService(run, services.GetRequiredService<IHostApplicationLifetime>()));
+        builder.Services.AddHostedService(services =>
+            new SystemService(run, services.GetRequiredService<IHostApplicationLifetime>()));
 
         // AddSystemd() would also insist that the parent process is named systemd.
         builder.Services.AddSingleton(notifier).AddSingleton<IHostLifetime, SystemdLifetime>();

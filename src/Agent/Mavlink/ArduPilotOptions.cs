@@ -7,7 +7,9 @@ internal sealed record ArduPilotOptions
     /// <summary>The vehicle to talk to. Null takes the first autopilot heard.</summary>
     public byte? SystemId { get; init; }
 
-    /// <summary>With a key, everything sent is signed and nothing unsigned is believed. See <see cref="Signing.KeyFrom"/>.</summary>
+    /// <summary>
+    /// With a key, everything sent is signed and nothing unsigned is believed. See <see cref="Signing.KeyFrom"/>.
+    /// </summary>
     public byte[]? SigningKey { get; init; }
 
     /// <summary>False leaves the autopilot's fence to the crew.</summary>

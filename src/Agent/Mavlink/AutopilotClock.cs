@@ -22,7 +22,8 @@ internal sealed class AutopilotClock
 
         // After a long silence its new uptime may already exceed the old one, but it has not kept pace with ours.
         var silentS = nowS - heardS;
-        var restarted = bootS < newestBootS - ReorderingS || (!armed && silentS > LongSilenceS && bootS - newestBootS < silentS - LongSilenceS);
+        var restarted = bootS < newestBootS - ReorderingS
+            || (!armed && silentS > LongSilenceS && bootS - newestBootS < silentS - LongSilenceS);
         if (restarted)
         {
             leadS = double.NegativeInfinity;

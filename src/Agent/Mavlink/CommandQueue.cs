@@ -2,7 +2,8 @@ using Cinefleet.Agent.Mavlink.Codec;
 
 namespace Cinefleet.Agent.Mavlink;
 
-internal readonly record struct MavCommandRequest(MavCommand Command, float P1 = 0, float P2 = 0, float P7 = 0, byte Component = Components.Autopilot)
+internal readonly record struct MavCommandRequest(
+    MavCommand Command, float P1 = 0, float P2 = 0, float P7 = 0, byte Component = Components.Autopilot)
 {
     /// <summary>A newer request about the same thing replaces an older one.</summary>
     public bool Concerns(MavCommandRequest other) => Command == other.Command
@@ -10,7 +11,8 @@ internal readonly record struct MavCommandRequest(MavCommand Command, float P1 =
 }
 
 /// <summary>
-/// Sends commands until they are acknowledged. An acknowledgement names only the kind of command, so those of one kind take turns.
+/// Sends commands until they are acknowledged.
+/// An acknowledgement names only the kind of command, so those of one kind take turns.
 /// </summary>
 /// <param name="answered">Gets each outcome. Null means that no answer came.</param>
 internal sealed class CommandQueue(FrameWriter writer, Action<MavCommandRequest, MavResult?> answered)

@@ -55,19 +55,22 @@ internal sealed class EstimatorFrame
 
         var offset = estimated - anchorEstimated;
         var area = perEast.Cross(perNorth);
-        return (anchor + new Flat(offset.Cross(perNorth) / area, perEast.Cross(offset) / area)).AtHeight(OriginUpM - position.Down);
+        return (anchor + new Flat(offset.Cross(perNorth) / area, perEast.Cross(offset) / area))
+            .AtHeight(OriginUpM - position.Down);
     }
 
     public GeoPoint ToGeo(Ned position)
     {
         var latDeg = origin.LatDeg + (position.North / MetresPerDegree);
-        return new(latDeg, Angles.WrapDeg(origin.LonDeg + (position.East / MetresPerDegreeEast(latDeg))), origin.AmslM - position.Down);
+        return new(
+            latDeg, Angles.WrapDeg(origin.LonDeg + (position.East / MetresPerDegreeEast(latDeg))), origin.AmslM - position.Down);
     }
 
     /// <summary>For a velocity or an acceleration, which both sides give in true metres.</summary>
     public Ned TurnToNed(Enu vector) => new(vector.Flat.Dot(trueNorth), vector.Flat.Cross(trueNorth), -vector.Up);
 
-    public Enu TurnToEnu(Ned vector) => ((trueNorth * vector.North) - (trueNorth.TurnedLeft() * vector.East)).AtHeight(-vector.Down);
+    public Enu TurnToEnu(Ned vector) =>
+        ((trueNorth * vector.North) - (trueNorth.TurnedLeft() * vector.East)).AtHeight(-vector.Down);
 
     private void AnchorAt(Flat point)
     {

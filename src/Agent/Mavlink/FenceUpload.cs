@@ -5,8 +5,11 @@ using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Mavlink;
 
-/// <summary>Gives the autopilot the zones as a second line of defence. The agent's own envelope is the first, so a failure only warns.</summary>
-internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, Navigation navigation, bool wanted) : IVehicleProtocol
+/// <summary>
+/// Gives the autopilot the zones as a second line of defence. The agent's own envelope is the first, so a failure only warns.
+/// </summary>
+internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, Navigation navigation, bool wanted)
+    : IVehicleProtocol
 {
     // What ArduCopter has on common boards. It is halved if the autopilot says that it has less.
     private const int UsualStorageBytes = 560;
@@ -42,13 +45,16 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
 
     public PreflightCheck Check()
     {
-        var omitted = plan.Omissions.Length == 0 ? "" : $". Guarded in full by the agent alone are those {string.Join("; ", plan.Omissions)}";
+        var omitted = plan.Omissions.Length == 0
+            ? ""
+            : $". Guarded in full by the agent alone are those {string.Join("; ", plan.Omissions)}";
         var (grade, text) = (stage, plan.ShapeCount) switch
         {
             _ when !wanted => (Grade.Pass, "The autopilot's fence is left to the crew"),
             (not UploadStage.Done, _) => (Grade.Warning, trouble ?? "Uploading the zones"),
             (_, 0) => (Grade.Pass, $"No zones to upload{omitted}"),
-            _ when parameters["FENCE_ACTION"] == 0 => (Grade.Warning, $"FENCE_ACTION is 0: the autopilot only reports a breach{omitted}"),
+            _ when parameters["FENCE_ACTION"] == 0 =>
+                (Grade.Warning, $"FENCE_ACTION is 0: the autopilot only reports a breach{omitted}"),
             (_, var count) => (Grade.Pass, $"The autopilot guards {count} {(count == 1 ? "outline" : "outlines")}{omitted}"),
         };
         return new("fence", grade, text);
@@ -72,7 +78,8 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
             dueS = link.NowS + SilenceS;
             sentLast = plan.Items.Length == 0;
             tries = tries + 1;
-            link.Writer.Send(new MissionCount((ushort)plan.Items.Length, link.Writer.System, Components.Autopilot, MissionType.Fence));
+            link.Writer.Send(
+                new MissionCount((ushort)plan.Items.Length, link.Writer.System, Components.Autopilot, MissionType.Fence));
         }
     }
 
@@ -83,8 +90,10 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
             return;
         }
 
-        if (frame.Id is MessageId.MissionRequest or MessageId.MissionRequestInt && frame.Read<MissionRequest>() is { Type: MissionType.Fence } request
-            && link.IsForUs(request.TargetSystem, request.TargetComponent) && request.Sequence < plan.Items.Length)
+        if (frame.Id is MessageId.MissionRequest or MessageId.MissionRequestInt
+            && frame.Read<MissionRequest>() is { Type: MissionType.Fence } request
+            && link.IsForUs(request.TargetSystem, request.TargetComponent)
+            && request.Sequence < plan.Items.Length)
         {
             var item = plan.Items[request.Sequence];
             dueS = link.NowS + SilenceS;
@@ -113,7 +122,9 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
         }
         else
         {
-            Fail(UploadStage.Enabling, "The autopilot holds the zones, but did not switch its fence on. FENCE_TYPE must include polygons (4)");
+            Fail(
+                UploadStage.Enabling,
+                "The autopilot holds the zones, but did not switch its fence on. FENCE_TYPE must include polygons (4)");
         }
     }
 

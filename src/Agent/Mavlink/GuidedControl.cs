@@ -5,7 +5,9 @@ using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Mavlink;
 
-/// <summary>Modes, arming, take-off and setpoints, with a guard for each way in which ArduCopter refuses without a word.</summary>
+/// <summary>
+/// Modes, arming, take-off and setpoints, with a guard for each way in which ArduCopter refuses without a word.
+/// </summary>
 internal sealed class GuidedControl : IVehicleProtocol
 {
     private const double SpoolUpLimitS = 8;
@@ -96,8 +98,11 @@ internal sealed class GuidedControl : IVehicleProtocol
 
         // Each comparison is false for NaN, which makes the autopilot climb or crash.
         var motion = setpoint.Motion;
-        var sane = motion.Position.Length < FarthestM && motion.Velocity.Length < HardestDemand && motion.Acceleration.Length < HardestDemand
-            && double.IsFinite(setpoint.YawDeg) && Math.Abs(double.DegreesToRadians(setpoint.YawRateDegS)) < HardestDemand;
+        var sane = motion.Position.Length < FarthestM
+            && motion.Velocity.Length < HardestDemand
+            && motion.Acceleration.Length < HardestDemand
+            && double.IsFinite(setpoint.YawDeg)
+            && Math.Abs(double.DegreesToRadians(setpoint.YawRateDegS)) < HardestDemand;
         if (!sane || navigation.Frame is not { } frame)
         {
             link.Remarks.Add(link.NowS, Severity.Alarm, "A setpoint could not be used, so the aircraft was told to stop");

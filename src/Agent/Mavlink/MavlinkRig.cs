@@ -59,7 +59,8 @@ internal sealed class MavlinkRig : ICameraRig, IVehicleProtocol
             float.NaN, float.NaN, link.Writer.System, Components.Autopilot, Device: 0));
     }
 
-    public void Zoom(double share) => zoom.Wanted = double.IsFinite(share) ? (float)Math.Round(100 * Math.Clamp(share, 0, 1)) : zoom.Wanted;
+    public void Zoom(double share) =>
+        zoom.Wanted = double.IsFinite(share) ? (float)Math.Round(100 * Math.Clamp(share, 0, 1)) : zoom.Wanted;
 
     public void Record(bool on)
     {
@@ -79,7 +80,8 @@ internal sealed class MavlinkRig : ICameraRig, IVehicleProtocol
         {
             (null, _, _) => (Grade.Warning, "No gimbal reports to the autopilot. Check MNT1_TYPE"),
             (_, true, _) => (Grade.Warning, "The gimbal reports a fault"),
-            (_, _, null) => (Grade.Warning, "The gimbal works, but no camera answers, so start recording by hand. Check CAM1_TYPE"),
+            (_, _, null) =>
+                (Grade.Warning, "The gimbal works, but no camera answers, so start recording by hand. Check CAM1_TYPE"),
             (_, _, { } able) when (able & CameraCapabilities.Video) == 0 =>
                 (Grade.Warning, "The gimbal works, but the camera takes no video commands, so start recording by hand"),
             _ => (Grade.Pass, $"The gimbal pans {PanLimitDeg:0}° each way, and the camera records"),
@@ -121,7 +123,10 @@ internal sealed class MavlinkRig : ICameraRig, IVehicleProtocol
         }
 
         SendRecording();
-        if (zoom.Wanted is { } percent && percent != zoom.Confirmed && link.NowS >= zoom.DueS && !link.Commands.IsPending(MavCommand.SetZoom))
+        if (zoom.Wanted is { } percent
+            && percent != zoom.Confirmed
+            && link.NowS >= zoom.DueS
+            && !link.Commands.IsPending(MavCommand.SetZoom))
         {
             zoom.DueS = link.NowS + ZoomEveryS;
             link.Ask(new(MavCommand.SetZoom, ZoomAsPercent, percent, Component: camera));
@@ -171,8 +176,10 @@ internal sealed class MavlinkRig : ICameraRig, IVehicleProtocol
     private void Hear(GimbalDeviceAttitudeStatus status)
     {
         // ArduPilot reports yaw from the nose even under a yaw lock, and says so with the newer flag, which therefore wins.
-        var fromNorth = (status.Flags & GimbalFlags.YawFromNose) == 0 && (status.Flags & (GimbalFlags.YawFromNorth | GimbalFlags.YawLock)) != 0;
-        var yawDeg = double.RadiansToDegrees(status.Rotation.YawRad) + (fromNorth ? navigation.Frame?.NorthYawDeg ?? 0 : navigation.HeadingDeg);
+        var fromNorth = (status.Flags & GimbalFlags.YawFromNose) == 0
+            && (status.Flags & (GimbalFlags.YawFromNorth | GimbalFlags.YawLock)) != 0;
+        var yawDeg = double.RadiansToDegrees(status.Rotation.YawRad)
+            + (fromNorth ? navigation.Frame?.NorthYawDeg ?? 0 : navigation.HeadingDeg);
         var pitchDeg = double.RadiansToDegrees(status.Rotation.PitchRad);
         if (double.IsFinite(yawDeg + pitchDeg))
         {

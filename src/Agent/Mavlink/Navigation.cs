@@ -95,12 +95,16 @@ internal sealed class Navigation : IVehicleProtocol
     {
         switch (frame.Component == Components.Autopilot ? frame.Id : default)
         {
-            case MessageId.LocalPositionNed when frame.Read<LocalPositionNed>() is var report
-                && Within(report.Position, FarthestM) && Within(report.Velocity, FastestMps) && !(report.BootMs < local?.Report.BootMs):
+            case MessageId.LocalPositionNed
+                when frame.Read<LocalPositionNed>() is var report
+                    && Within(report.Position, FarthestM)
+                    && Within(report.Velocity, FastestMps)
+                    && !(report.BootMs < local?.Report.BootMs):
                 local = (report, link.NowS);
                 break;
-            case MessageId.Attitude when frame.Read<Attitude>() is var report
-                && float.IsFinite(report.RollRad + report.PitchRad + report.YawRad + report.YawRateRadS):
+            case MessageId.Attitude
+                when frame.Read<Attitude>() is var report
+                    && float.IsFinite(report.RollRad + report.PitchRad + report.YawRad + report.YawRateRadS):
                 attitude = report;
                 break;
             case MessageId.EkfStatusReport:
@@ -152,7 +156,8 @@ internal sealed class Navigation : IVehicleProtocol
     public PreflightCheck CheckEstimator() => Fresh(estimator) switch
     {
         null => new("estimator", Grade.Fail, "The autopilot does not report its estimator"),
-        { Flags: var flags } when (flags & Needed) != Needed || origin is null => new("estimator", Grade.Fail, "No position estimate yet"),
+        { Flags: var flags }
+            when (flags & Needed) != Needed || origin is null => new("estimator", Grade.Fail, "No position estimate yet"),
         { Flags: var flags } when (flags & EstimatorFlags.GpsGlitch) != 0 => new("estimator", Grade.Fail, "The GPS is glitching"),
         { VelocityVariance: < Limit, PositionVariance: < Limit, HeightVariance: < Limit, CompassVariance: < Limit } =>
             mission is not null && Frame is null
@@ -161,7 +166,8 @@ internal sealed class Navigation : IVehicleProtocol
         _ => new("estimator", Grade.Fail, "The estimator disagrees with its sensors"),
     };
 
-    private static bool Within(WireVector vector, double limit) => Math.Abs(vector.X) + Math.Abs(vector.Y) + Math.Abs(vector.Z) < limit;
+    private static bool Within(WireVector vector, double limit) =>
+        Math.Abs(vector.X) + Math.Abs(vector.Y) + Math.Abs(vector.Z) < limit;
 
     private T? Fresh<T>((T Report, double HeardS)? status)
         where T : struct => link.NowS - status?.HeardS < StatusStaleAfterS + staleAfterS ? status?.Report : null;

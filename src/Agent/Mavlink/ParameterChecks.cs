@@ -19,7 +19,8 @@ internal static class ParameterChecks
     [
         "GUID_TIMEOUT", "GUID_OPTIONS", "ARMING_CHECK", "FS_THR_ENABLE", "FS_GCS_ENABLE", "SYSID_MYGCS", "FS_EKF_THRESH",
         "BATT_MONITOR", "BATT_CAPACITY", "BATT_FS_LOW_ACT", "BATT_FS_CRT_ACT", "ANGLE_MAX", "WPNAV_SPEED", "WPNAV_SPEED_UP",
-        "WPNAV_SPEED_DN", "WPNAV_ACCEL", "PSC_JERK_XY", "FENCE_ENABLE", "FENCE_TYPE", "FENCE_ACTION", "FENCE_RADIUS", "FENCE_ALT_MAX",
+        "WPNAV_SPEED_DN", "WPNAV_ACCEL", "PSC_JERK_XY", "FENCE_ENABLE", "FENCE_TYPE", "FENCE_ACTION", "FENCE_RADIUS",
+        "FENCE_ALT_MAX",
     ];
 
     /// <param name="home">Where the aircraft stands, or null in flight.</param>
@@ -44,7 +45,9 @@ internal static class ParameterChecks
     private static PreflightCheck Worst(string name, string allWell, IEnumerable<(Grade Grade, string Text)> findings)
     {
         var found = findings.OrderByDescending(finding => finding.Grade).ToList();
-        return found.Count == 0 ? new(name, Grade.Pass, allWell) : new(name, found[0].Grade, string.Join(". ", found.Select(f => f.Text)));
+        return found.Count == 0
+            ? new(name, Grade.Pass, allWell)
+            : new(name, found[0].Grade, string.Join(". ", found.Select(f => f.Text)));
     }
 
     private static IEnumerable<(Grade, string)> Guidance(ParameterReader values)
@@ -84,7 +87,9 @@ internal static class ParameterChecks
         }
         else if (values["BATT_FS_LOW_ACT"] == 0 && values["BATT_FS_CRT_ACT"] == 0)
         {
-            yield return (Grade.Warning, "BATT_FS_LOW_ACT and BATT_FS_CRT_ACT are 0: if the agent dies, the aircraft hovers until it falls");
+            yield return (
+                Grade.Warning,
+                "BATT_FS_LOW_ACT and BATT_FS_CRT_ACT are 0: if the agent dies, the aircraft hovers until it falls");
         }
 
         if (values["FS_THR_ENABLE"] == 0)
@@ -99,7 +104,8 @@ internal static class ParameterChecks
 
         if (values["FS_GCS_ENABLE"] > 0 && values["SYSID_MYGCS"] == systemId)
         {
-            yield return (Grade.Warning, "SYSID_MYGCS is the vehicle's own id: the agent's heartbeat hides the loss of a ground station");
+            yield return (
+                Grade.Warning, "SYSID_MYGCS is the vehicle's own id: the agent's heartbeat hides the loss of a ground station");
         }
     }
 
@@ -111,17 +117,23 @@ internal static class ParameterChecks
         {
             if (GravityMps2 * Math.Tan(double.DegreesToRadians(leanDeg)) < agility.AccelerationMps2)
             {
-                yield return (Grade.Fail, $"ANGLE_MAX allows {leanDeg:0}° of lean, too little to brake at {agility.AccelerationMps2:0.#} m/s²");
+                yield return (
+                    Grade.Fail,
+                    $"ANGLE_MAX allows {leanDeg:0}° of lean, too little to brake at {agility.AccelerationMps2:0.#} m/s²");
             }
             else if (leanDeg * SpeedPerDegreeMps < speedMps)
             {
-                yield return (Grade.Warning, $"ANGLE_MAX allows {leanDeg:0}° of lean, which may be too little for {speedMps:0.#} m/s");
+                yield return (
+                    Grade.Warning, $"ANGLE_MAX allows {leanDeg:0}° of lean, which may be too little for {speedMps:0.#} m/s");
             }
         }
 
         if (values["PSC_JERK_XY"] is { } jerkMps3 && jerkMps3 < Math.Floor(agility.JerkMps3()))
         {
-            yield return (Grade.Fail, $"PSC_JERK_XY is {jerkMps3:0.#} and the safety envelope counts on {agility.JerkMps3():0.#}: the aircraft would brake late");
+            yield return (
+                Grade.Fail,
+                $"PSC_JERK_XY is {jerkMps3:0.#} and the safety envelope counts on {agility.JerkMps3():0.#}: "
+                    + "the aircraft would brake late");
         }
 
         (string Name, double Planned)[] rates =
@@ -133,7 +145,9 @@ internal static class ParameterChecks
         {
             if (values[name] is { } allowed && allowed < Math.Floor(planned * 100))
             {
-                yield return (Grade.Warning, $"{name} is {allowed:0} and the plan needs {planned * 100:0}: the aircraft will be slow to catch up");
+                yield return (
+                    Grade.Warning,
+                    $"{name} is {allowed:0} and the plan needs {planned * 100:0}: the aircraft will be slow to catch up");
             }
         }
 
@@ -141,13 +155,16 @@ internal static class ParameterChecks
         if ((fences & CircleFence) != 0 && home is { } centre && values["FENCE_RADIUS"] is { } radiusM
             && site.Near.Any(point => point.Flat.DistanceTo(centre.Flat) > radiusM))
         {
-            yield return (Grade.Warning, $"FENCE_RADIUS is {radiusM:0} m and the mission goes further: the autopilot will turn back there");
+            yield return (
+                Grade.Warning, $"FENCE_RADIUS is {radiusM:0} m and the mission goes further: the autopilot will turn back there");
         }
 
         if ((fences & CeilingFence) != 0 && home is { } ground && values["FENCE_ALT_MAX"] is { } ceilingM
             && site.Near.Any(point => point.Up - ground.Up > ceilingM))
         {
-            yield return (Grade.Warning, $"FENCE_ALT_MAX is {ceilingM:0} m and the mission goes higher: the autopilot will turn back there");
+            yield return (
+                Grade.Warning,
+                $"FENCE_ALT_MAX is {ceilingM:0} m and the mission goes higher: the autopilot will turn back there");
         }
     }
 }

@@ -44,12 +44,15 @@ internal sealed class VehicleHealth : IVehicleProtocol
             status = frame.Read<SysStatus>();
             VoltageV = status.Value.VoltageMv is > 0 and < ushort.MaxValue and var millivolts ? millivolts * 1e-3 : null;
         }
-        else if (frame is { Id: MessageId.BatteryStatus, Component: Components.Autopilot } && frame.Read<BatteryStatus>() is { Battery: 0 } report)
+        else if (frame is { Id: MessageId.BatteryStatus, Component: Components.Autopilot }
+            && frame.Read<BatteryStatus>() is { Battery: 0 } report)
         {
             // Whole percents are too coarse to learn a drain from, so the count of charge refines them where the two agree.
             var coarse = report.Percent / 100.0;
             var counted = 1 - (report.ConsumedMah / parameters["BATT_CAPACITY"]);
-            Battery = report.Percent < 0 ? null : Math.Clamp(counted is { } fine && Math.Abs(fine - coarse) < 0.015 ? fine : coarse, 0, 1);
+            Battery = report.Percent < 0
+                ? null
+                : Math.Clamp(counted is { } fine && Math.Abs(fine - coarse) < 0.015 ? fine : coarse, 0, 1);
         }
     }
 
@@ -66,13 +69,16 @@ internal sealed class VehicleHealth : IVehicleProtocol
         var (grade, text) = link switch
         {
             { Connected: false, UntrustedFrames: > 0 } => (Grade.Fail, "The autopilot's messages are not signed with our key"),
-            { Heartbeat: null, SkippedBytes: > 1000 } => (Grade.Fail, "Bytes arrive, but no MAVLink heartbeat. Check the baud rate and the port's protocol"),
+            { Heartbeat: null, SkippedBytes: > 1000 } =>
+                (Grade.Fail, "Bytes arrive, but no MAVLink heartbeat. Check the baud rate and the port's protocol"),
             { Connected: false } => (Grade.Fail, "The autopilot is not heard"),
             { IsArduCopter: false } => (Grade.Fail, "The autopilot is not ArduCopter"),
-            { LacksKey: true } => (Grade.Warning, "The autopilot signs its messages and the agent has no key, so it may ignore the agent"),
+            { LacksKey: true } =>
+                (Grade.Warning, "The autopilot signs its messages and the agent has no key, so it may ignore the agent"),
             { Armed: false } when (status?.Enabled & ~status?.Health & Sensors.PreArm) == Sensors.PreArm =>
                 (Grade.Warning, link.Remarks.ArmingObstacle ?? "The autopilot is not ready to arm yet"),
-            { Heartbeat.SystemStatus: >= SystemState.Critical } => (Grade.Warning, "The autopilot reports a failsafe or an internal error"),
+            { Heartbeat.SystemStatus: >= SystemState.Critical } =>
+                (Grade.Warning, "The autopilot reports a failsafe or an internal error"),
             _ => (Grade.Pass, $"ArduCopter, system {link.Writer.System}"),
         };
         return new("autopilot", grade, text);

@@ -31,7 +31,8 @@ internal sealed class VehicleLink
     private const double AskAgainAfterS = 3;
     private const double GapS = 0.5;
 
-    private static readonly Heartbeat Ours = new(default, VehicleType.OnboardController, AutopilotType.None, default, SystemState.Active);
+    private static readonly Heartbeat Ours =
+        new(default, VehicleType.OnboardController, AutopilotType.None, default, SystemState.Active);
 
     private readonly ArduPilotOptions options;
     private readonly Signing? signing;
@@ -102,7 +103,8 @@ internal sealed class VehicleLink
         }
     }
 
-    public bool IsForUs(byte system, byte component) => (system == 0 || system == Writer.System) && component is 0 or Components.Companion;
+    public bool IsForUs(byte system, byte component) =>
+        (system == 0 || system == Writer.System) && component is 0 or Components.Companion;
 
     public void Receive(double nowS, ReadOnlySpan<byte> bytes)
     {
@@ -182,7 +184,9 @@ internal sealed class VehicleLink
             HearAutopilot(frame);
         }
 
-        if (frame.Id == MessageId.CommandAck && frame.Read<CommandAck>() is var ack && IsForUs(ack.TargetSystem, ack.TargetComponent))
+        if (frame.Id == MessageId.CommandAck
+            && frame.Read<CommandAck>() is var ack
+            && IsForUs(ack.TargetSystem, ack.TargetComponent))
         {
             Commands.Receive(NowS, frame.Component, ack);
         }
@@ -245,7 +249,9 @@ internal sealed class VehicleLink
     {
         foreach (var stream in streams)
         {
-            stream.Granted |= request.Command == MavCommand.SetMessageInterval && request.P1 == (float)stream.Id && result is not null;
+            stream.Granted |= request.Command == MavCommand.SetMessageInterval
+                && request.P1 == (float)stream.Id
+                && result is not null;
         }
 
         foreach (var conversation in conversations)

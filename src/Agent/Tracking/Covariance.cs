@@ -9,7 +9,8 @@ internal readonly record struct Covariance(double PP, double PV, double PA, doub
     public static Covariance operator +(Covariance a, Covariance b) =>
         new(a.PP + b.PP, a.PV + b.PV, a.PA + b.PA, a.VV + b.VV, a.VA + b.VA, a.AA + b.AA);
 
-    public static Covariance operator *(Covariance a, double k) => new(a.PP * k, a.PV * k, a.PA * k, a.VV * k, a.VA * k, a.AA * k);
+    public static Covariance operator *(Covariance a, double k) =>
+        new(a.PP * k, a.PV * k, a.PA * k, a.VV * k, a.VA * k, a.AA * k);
 
     /// <summary>What the gap between two opinions adds to their mixture, as a mean of both axes.</summary>
     public static Covariance Between(in Kinematics one, in Kinematics other)
@@ -29,7 +30,8 @@ internal readonly record struct Covariance(double PP, double PV, double PA, doub
         var pa = PA + (t * VA) + (toP * AA);
         var vv = VV + (toV * VA);
         var va = VA + (toV * AA);
-        var carried = new Covariance(pp + (t * pv) + (toP * pa), pv + (toV * pa), left * pa, vv + (toV * va), left * va, left * left * AA);
+        var carried =
+            new Covariance(pp + (t * pv) + (toP * pa), pv + (toV * pa), left * pa, vv + (toV * va), left * va, left * left * AA);
 
         var t2 = t * t;
         var t3 = t * t * t;

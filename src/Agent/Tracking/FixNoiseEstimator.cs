@@ -22,7 +22,9 @@ internal sealed class FixNoiseEstimator
     /// <summary>The fix, with the measured scatter in place of its stated accuracy where that is plainly too good.</summary>
     public Measurement Judge(in Measurement fix)
     {
-        if (last is { Velocity: { } before } earlier && fix.Velocity is { } after && fix.T - earlier.T is > 0 and <= Track.CoastS and var stepS)
+        if (last is { Velocity: { } before } earlier
+            && fix.Velocity is { } after
+            && fix.T - earlier.T is > 0 and <= Track.CoastS and var stepS)
         {
             missesM[count++ % Steps] = (fix.Position - earlier.Position).DistanceTo((before + after) * (stepS / 2));
         }

@@ -1,6 +1,8 @@
 namespace Cinefleet.Agent.Tracking;
 
-/// <summary>A run of fixes that agree with each other in time and place. The last few are kept, so that a late one can take its turn.</summary>
+/// <summary>
+/// A run of fixes that agree with each other in time and place. The last few are kept, so that a late one can take its turn.
+/// </summary>
 internal sealed class Track
 {
     /// <summary>How long a track coasts after its last fix was measured.</summary>
@@ -54,7 +56,9 @@ internal sealed class Track
     /// <summary>False if the fix does not belong to this track. A repeat belongs, and changes nothing.</summary>
     public bool TryAdd(FixArrival arrival, in Measurement fix)
     {
-        if (count == 0 || clock.LatenessS(arrival, fix.T) is < -ClockStepS or > CoastS || fix.T - Latest.T > CoastS + SameInstantS)
+        if (count == 0
+            || clock.LatenessS(arrival, fix.T) is < -ClockStepS or > CoastS
+            || fix.T - Latest.T > CoastS + SameInstantS)
         {
             return false;
         }

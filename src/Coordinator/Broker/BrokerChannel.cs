@@ -18,7 +18,8 @@ namespace Cinefleet.Coordinator.Broker;
 /// <param name="abort">Cuts the connection, whatever is still unsent.</param>
 /// <param name="mayLinger">Whether a message may wait a moment, to share one write with those that follow it.</param>
 internal sealed class BrokerChannel(
-    ListenerKind listenerKind, PipeReader input, PipeWriter output, Action abort, DropCounts dropped, Func<MqttPublishPacket, bool> mayLinger)
+    ListenerKind listenerKind, PipeReader input, PipeWriter output, Action abort, DropCounts dropped,
+    Func<MqttPublishPacket, bool> mayLinger)
     : IMqttChannelAdapter
 {
     private const int MaxConnectBytes = 16 << 10;

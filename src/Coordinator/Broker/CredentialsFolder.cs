@@ -76,7 +76,8 @@ internal sealed class CredentialsFolder(string path)
         {
             return X509Certificate2.CreateFromPemFile(PathOf($"{name}.crt"), PathOf($"{name}.key"));
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new BadInputException(
                 $"{PathOf(name)}.crt and {name}.key cannot be read as a certificate and its key. {fault.Message}", fault);

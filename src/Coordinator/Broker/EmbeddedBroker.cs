@@ -15,7 +15,9 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     /// <summary>Each client has a queue of its own, so a slow one delays no other.</summary>
     private const int QueueLength = 2000;
 
-    /// <summary>With more clients than this, a write for each message would cost more than all else that the coordinator does.</summary>
+    /// <summary>
+    /// With more clients than this, a write for each message would cost more than all else that the coordinator does.
+    /// </summary>
     private const int Crowd = 16;
 
     private readonly Topics topics;
@@ -129,7 +131,8 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
     /// <summary>A last will passes through here too, after its client has gone.</summary>
     private Task CheckWrite(InterceptingPublishEventArgs publish)
     {
-        if (publish.SessionItems[nameof(TopicRights)] is not TopicRights rights || !rights.MayWrite(publish.ApplicationMessage.Topic ?? ""))
+        if (publish.SessionItems[nameof(TopicRights)] is not TopicRights rights
+            || !rights.MayWrite(publish.ApplicationMessage.Topic ?? ""))
         {
             Interlocked.Increment(ref refusedPublishes);
             publish.ProcessPublish = false;

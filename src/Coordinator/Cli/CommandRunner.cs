@@ -22,7 +22,8 @@ internal static class CommandRunner
         try
         {
             // After Ctrl+C there may be a journal to close and child processes to end.
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(15) });
+            return await parsed.InvokeAsync(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(15) });
         }
         catch (BadInputException bad)
         {

@@ -13,7 +13,9 @@ namespace Cinefleet.Coordinator.Cli;
 /// <summary>Every action of the operator and the Director, from the command line.</summary>
 internal sealed class CtlCommand : Command
 {
-    /// <summary>The coordinator publishes five states a second, and this many leave time for every drone's checks to come round.</summary>
+    /// <summary>
+    /// The coordinator publishes five states a second, and this many leave time for every drone's checks to come round.
+    /// </summary>
     private const int StatesForChecks = 7;
 
     private readonly Option<string> broker = new("--broker")
@@ -67,7 +69,11 @@ internal sealed class CtlCommand : Command
     private readonly Option<bool> force = new("--force") { Description = "Go without the drones that are absent or not ready." };
     private readonly Option<double> countdown =
         new("--in") { Description = "It comes this many seconds from now.", HelpName = "S" };
-    private readonly Option<double?> at = new("--at") { Description = "It came, or comes, at this mission time.", HelpName = "S" };
+    private readonly Option<double?> at = new("--at")
+    {
+        Description = "It came, or comes, at this mission time.",
+        HelpName = "S",
+    };
     private readonly Option<bool> json = new("--json") { Description = "Print the state and the drones as JSON." };
 
     public CtlCommand()
@@ -80,7 +86,11 @@ internal sealed class CtlCommand : Command
         Subcommands.Add(status);
         Add(OperatorAction.Preflight, "Run the preflight checks again, and show them.", anyDrone);
         Add(OperatorAction.Start, "Start the mission's clock. Drones take off as their plans say.", force);
-        Add(OperatorAction.GetReady, "Send drones up to wait at their first shots. Starts the clock if need be.", anyEvent, force);
+        Add(
+            OperatorAction.GetReady,
+            "Send drones up to wait at their first shots. Starts the clock if need be.",
+            anyEvent,
+            force);
         Add(OperatorAction.Trigger, "Say that an event has come, or count down to it.", oneEvent, countdown, at);
         Add(OperatorAction.Hold, "Stop and hover.", anyDrone);
         Add(OperatorAction.Recall, "Fly home and land.", anyDrone);

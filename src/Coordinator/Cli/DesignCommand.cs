@@ -51,16 +51,20 @@ internal sealed class DesignCommand : Command
         builder.Services.AddRoutingCore().Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
         await using var app = builder.Build();
         var sameSite = new SameSiteGuard([]);
-        app.Use((context, next) => sameSite.Refusal(context.Request) is { } why ? ApiRouter.SayAsync(context, StatusCodes.Status403Forbidden, why) : next(context));
+        app.Use((context, next) => sameSite.Refusal(context.Request) is { } why
+            ? ApiRouter.SayAsync(context, StatusCodes.Status403Forbidden, why)
+            : next(context));
         app.MapGet("/session", context => Results.Text("""{"cinefleet":1}""", "application/json").ExecuteAsync(context));
-        DashboardRoutes.Map(app, new([new(user, token)], admitsStrangers: true), new(file, JournalPath: null, IsFlying: () => false));
+        DashboardRoutes.Map(
+            app, new([new(user, token)], admitsStrangers: true), new(file, JournalPath: null, IsFlying: () => false));
         try
         {
             await app.StartAsync(stop);
         }
         catch (Exception fault) when (fault is IOException or SocketException)
         {
-            throw new BadInputException($"Cannot listen: {fault.Message.TrimEnd('.')}. Choose another port with --http-port.", fault);
+            throw new BadInputException(
+                $"Cannot listen: {fault.Message.TrimEnd('.')}. Choose another port with --http-port.", fault);
         }
 
         await Console.Error.WriteLineAsync($"Dashboard: {app.Urls.First()}/#user={user}&token={token}");

@@ -8,9 +8,12 @@ internal sealed class ExperimentsCommand : Command
 {
     private const int PapersRuns = 50;
 
-    private readonly Option<string> folder = new("--out") { Description = "The folder for the two figures.", HelpName = "FOLDER", DefaultValueFactory = _ => "." };
-    private readonly Option<int?> runs = PlanningOptions.Count("--runs", 10_000, $"Missions for each point. The paper has {PapersRuns}, which is the default.");
-    private readonly Option<int?> seed = PlanningOptions.Count("--seed", 1_000_000_000, "The seed of the first mission. By default 1.");
+    private readonly Option<string> folder =
+        new("--out") { Description = "The folder for the two figures.", HelpName = "FOLDER", DefaultValueFactory = _ => "." };
+    private readonly Option<int?> runs =
+        PlanningOptions.Count("--runs", 10_000, $"Missions for each point. The paper has {PapersRuns}, which is the default.");
+    private readonly Option<int?> seed =
+        PlanningOptions.Count("--seed", 1_000_000_000, "The seed of the first mission. By default 1.");
 
     public ExperimentsCommand()
         : base("experiments", "Rerun the paper's two simulation experiments, print their results and draw their figures.")
@@ -28,7 +31,9 @@ internal sealed class ExperimentsCommand : Command
         table.Add("Shots", "At once", "Drones", "Greedy", "Best", "Optimum", "Greedy optimal", "Best optimal");
         foreach (var (mix, drones, greedy, best, optimum, greedyOptimal, bestOptimal) in outcomes)
         {
-            table.Add($"{mix.Count}", $"{mix.AtOnce}", $"{drones}", $"{greedy:0.0000}", $"{best:0.0000}", $"{optimum:0.0000}", $"{greedyOptimal}", $"{bestOptimal}");
+            table.Add(
+                $"{mix.Count}", $"{mix.AtOnce}", $"{drones}", $"{greedy:0.0000}", $"{best:0.0000}", $"{optimum:0.0000}",
+                $"{greedyOptimal}", $"{bestOptimal}");
         }
 
         table.AppendTo(text);
@@ -60,7 +65,8 @@ internal sealed class ExperimentsCommand : Command
         List<TrialResult> fleet = [];
         foreach (var mix in PaperExperiments.FleetMixes)
         {
-            messages.WriteLine($"Planning {mix.Count} shots, at most {mix.AtOnce} at once, for 1 to {PaperExperiments.MostDrones} drones.");
+            messages.WriteLine(
+                $"Planning {mix.Count} shots, at most {mix.AtOnce} at once, for 1 to {PaperExperiments.MostDrones} drones.");
             fleet.AddRange(trials.AgainstFleetSize(mix));
         }
 

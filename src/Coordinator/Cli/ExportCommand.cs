@@ -21,11 +21,31 @@ internal static class ExportCommand
     public static Command Create()
     {
         var mission = new Argument<string>("MISSION") { Description = "The mission file, YAML or JSON." };
-        var format = new Option<string>("--format") { HelpName = "kml|geojson|fence|csv", Description = "What to write. By default, what the output's name ends in." };
-        var output = new Option<string>("--output", "-o") { HelpName = "FILE", Description = "A .kml, .geojson, .plan or .csv file to write, in place of standard output." };
-        var plan = new Option<string>("--plan") { HelpName = "FILE", Description = "A plan saved by `plan --json`. By default the mission is planned afresh." };
-        var command = new Command("export", "Write the plan as KML or GeoJSON, the zones as a QGroundControl fence, or a call sheet as CSV.") { mission, format, output, plan };
-        command.SetAction(parsed => Run(parsed.GetRequiredValue(mission), parsed.GetValue(format), parsed.GetValue(output), parsed.GetValue(plan)));
+        var format = new Option<string>("--format")
+        {
+            HelpName = "kml|geojson|fence|csv",
+            Description = "What to write. By default, what the output's name ends in.",
+        };
+        var output = new Option<string>("--output", "-o")
+        {
+            HelpName = "FILE",
+            Description = "A .kml, .geojson, .plan or .csv file to write, in place of standard output.",
+        };
+        var plan = new Option<string>("--plan")
+        {
+            HelpName = "FILE",
+            Description = "A plan saved by `plan --json`. By default the mission is planned afresh.",
+        };
+        var command = new Command(
+            "export", "Write the plan as KML or GeoJSON, the zones as a QGroundControl fence, or a call sheet as CSV.")
+        {
+            mission,
+            format,
+            output,
+            plan,
+        };
+        command.SetAction(parsed =>
+            Run(parsed.GetRequiredValue(mission), parsed.GetValue(format), parsed.GetValue(output), parsed.GetValue(plan)));
         return command;
     }
 
@@ -35,13 +55,17 @@ internal static class ExportCommand
             .Where(known => formatName is null
                 ? Exporter.ExtensionOf(known.Value).Equals(Path.GetExtension(outputPath), StringComparison.OrdinalIgnoreCase)
                 : Formats.Comparer.Equals(known.Key, formatName))
-            .Select(known => (ExportFormat?)known.Value).FirstOrDefault()
-            ?? throw new BadInputException("Give --format kml, geojson, fence or csv, or an --output that ends in .kml, .geojson, .plan or .csv.");
+            .Select(known => (ExportFormat?)known.Value)
+            .FirstOrDefault()
+            ?? throw new BadInputException(
+                "Give --format kml, geojson, fence or csv, or an --output that ends in .kml, .geojson, .plan or .csv.");
         var files = new WatchedFiles(Path.GetDirectoryName(Path.GetFullPath(missionPath))!);
         var mission = MissionLoader.Load(NamedFile.Load(missionPath), files, Console.Error);
-        if (outputPath is not null && files.Paths.Append(missionPath).Append(planPath).Any(path => path is not null && SameFile(path, outputPath)))
+        if (outputPath is not null
+            && files.Paths.Append(missionPath).Append(planPath).Any(path => path is not null && SameFile(path, outputPath)))
         {
-            throw new BadInputException($"{outputPath}: the export is made from this file, and will not replace it. Choose another name.");
+            throw new BadInputException(
+                $"{outputPath}: the export is made from this file, and will not replace it. Choose another name.");
         }
 
         var file = Exporter.Render(format, mission, format == ExportFormat.Fence ? null : PlanOf(mission, planPath));
@@ -57,7 +81,8 @@ internal static class ExportCommand
         }
     }
 
-    private static bool SameFile(string a, string b) => b.Length > 0 && Path.GetFullPath(a).Equals(Path.GetFullPath(b), StringComparison.OrdinalIgnoreCase);
+    private static bool SameFile(string a, string b) =>
+        b.Length > 0 && Path.GetFullPath(a).Equals(Path.GetFullPath(b), StringComparison.OrdinalIgnoreCase);
 
     private static Plan PlanOf(Mission mission, string? path)
     {
@@ -68,8 +93,13 @@ internal static class ExportCommand
 
         var plan = PlanFile.Parse(NamedFile.Load(path).Text, path).ToPlan();
         var strangers = plan.Drones.Select(drone => drone.DroneId).Except(mission.Drones.Select(drone => drone.Id))
-            .Concat(plan.Drones.SelectMany(drone => drone.Segments).Select(segment => segment.ShotId).OfType<string>().Except(mission.Shots.Select(request => request.Shot.Id)));
-        return Wording.Some(strangers) is { Length: > 0 } listed ? throw new BadInputException($"{path}: a plan of another mission. This one has no {listed}.") : plan;
+            .Concat(plan.Drones
+                .SelectMany(drone => drone.Segments)
+                .Select(segment => segment.ShotId)
+                .OfType<string>().Except(mission.Shots.Select(request => request.Shot.Id)));
+        return Wording.Some(strangers) is { Length: > 0 } listed
+            ? throw new BadInputException($"{path}: a plan of another mission. This one has no {listed}.")
+            : plan;
     }
 
     /// <summary>Remembers what the mission reads, since routes and zones have the same endings as exports.</summary>

@@ -22,7 +22,8 @@ internal sealed class FleetCommand : Command
 
     private readonly PlanningOptions planning;
     private readonly Option<bool> json = new("--json") { Description = "Print JSON instead of the table." };
-    private readonly Option<int?> most = PlanningOptions.Count("--drones", MissionLimits.Drones, "The largest fleet to try. By default, until one more drone adds nothing.");
+    private readonly Option<int?> most = PlanningOptions.Count(
+        "--drones", MissionLimits.Drones, "The largest fleet to try. By default, until one more drone adds nothing.");
 
     public FleetCommand()
         : base("fleet", "Show coverage against the number of drones and batteries. The time limit holds for each size of fleet.")
@@ -36,7 +37,8 @@ internal sealed class FleetCommand : Command
     private static string Table(Mission mission, List<FleetSize> sizes)
     {
         var table = new TextTable("rrrrrrrrl");
-        table.Add(["Drones", "Filmed", "Coverage", "At most", "Batteries", .. BatteriesEach.Select(each => $"With {each} each"), ""]);
+        table.Add(
+            ["Drones", "Filmed", "Coverage", "At most", "Batteries", .. BatteriesEach.Select(each => $"With {each} each"), ""]);
         foreach (var size in sizes)
         {
             var (requested, filmed, bound) = size.Plan.Seconds;
@@ -49,11 +51,14 @@ internal sealed class FleetCommand : Command
         var text = new StringBuilder();
         table.AppendTo(text);
         var bestWorth = sizes.Max(size => size.Plan.Weighted.Filmed);
-        var enough = sizes.First(size => size.Plan.Weighted.Filmed >= bestWorth - (WorthwhileShare * size.Plan.Weighted.Requested));
+        var enough =
+            sizes.First(size => size.Plan.Weighted.Filmed >= bestWorth - (WorthwhileShare * size.Plan.Weighted.Requested));
         text.Append('\n').Append(
-            $"With {Wording.Count(enough.Drones, "drone")} and {enough.Batteries} {(enough.Batteries == 1 ? "battery" : "batteries")}, "
+            $"With {Wording.Count(enough.Drones, "drone")} and {enough.Batteries} "
+            + $"{(enough.Batteries == 1 ? "battery" : "batteries")}, "
             + $"{Percent(enough.Plan.Seconds.Filmed, enough.Plan.Seconds.Requested)} is filmed.");
-        var left = enough.Plan.Gaps.GroupBy(gap => gap.Reason, gap => gap.ToS - gap.FromS).Select(alike => $"{alike.Key.Name()} {alike.Sum():0.#} s");
+        var left = enough.Plan.Gaps.GroupBy(gap => gap.Reason, gap => gap.ToS - gap.FromS)
+            .Select(alike => $"{alike.Key.Name()} {alike.Sum():0.#} s");
         return text
             .Append(enough != sizes[^1] ? " More drones add little or nothing." : "")
             .Append(enough.Plan.Gaps.Length > 0 ? $" Left over: {string.Join(", ", left)}." : "")

@@ -18,7 +18,8 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
     /// <summary>The word to start comes just before mission time 0.</summary>
     private const double PreludeS = 2;
 
-    private static readonly JournalEntryKind[] Notable = [JournalEntryKind.Request, JournalEntryKind.Plan, JournalEntryKind.Alert, JournalEntryKind.Run];
+    private static readonly JournalEntryKind[] Notable =
+        [JournalEntryKind.Request, JournalEntryKind.Plan, JournalEntryKind.Alert, JournalEntryKind.Run];
 
     public static void WriteRuns(JournalReader journal, TextWriter output) => Columns.Write(
         output,
@@ -30,19 +31,27 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
         var saved = journal.Checkpoint(run.RunId);
         var state = journal.Frames(run.RunId, ReplayFrameKind.State, double.MaxValue, double.MaxValue, (_, json) =>
             JsonSerializer.Deserialize(json, ControlJson.Default.MissionView)).FirstOrDefault();
-        var sorties = FlownSortie.Among(journal.Frames(run.RunId, ReplayFrameKind.Drones, double.MinValue, double.MaxValue, (_, json) =>
-            JsonSerializer.Deserialize(json, ControlJson.Default.DroneViewArray) ?? []));
+        var sorties = FlownSortie.Among(
+            journal.Frames(run.RunId, ReplayFrameKind.Drones, double.MinValue, double.MaxValue, (_, json) =>
+                JsonSerializer.Deserialize(json, ControlJson.Default.DroneViewArray) ?? []));
         var share = state?.RequestedS > 0 ? $" ({state.FilmedS / state.RequestedS:0%})" : "";
         Columns.Write(
             output,
             [
                 ["Mission", TitleOf(run)],
                 ["Run", $"{run.RunId}, {OutcomeOf(run)}"],
-                ["Start", run.EpochS is { } epochS
-                    ? $"{ShotLog.Utc(epochS, Day)}, and ran for {CrewWording.Span(run.ToClockS - epochS)}"
-                    : "none"],
+                [
+                    "Start",
+                    run.EpochS is { } epochS
+                        ? $"{ShotLog.Utc(epochS, Day)}, and ran for {CrewWording.Span(run.ToClockS - epochS)}"
+                        : "none",
+                ],
                 ["Filmed", $"{state?.FilmedS ?? 0:0} of {state?.RequestedS ?? 0:0} s{share}, by the drones' own measure"],
-                ["Flights", $"{sorties.Count}, with {CrewWording.Span(sorties.Sum(sortie => sortie.Last.ClockS - sortie.First.ClockS))} in the air"],
+                [
+                    "Flights",
+                    $"{sorties.Count}, "
+                        + $"with {CrewWording.Span(sorties.Sum(sortie => sortie.Last.ClockS - sortie.First.ClockS))} in the air",
+                ],
                 ["New plans", $"{saved.Replans}"],
             ]);
         Columns.Section(output, ["Shot", "Start", "Length", "Filmed", "By"], (state?.Shots ?? []).Select(RowOf));

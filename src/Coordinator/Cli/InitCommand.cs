@@ -11,14 +11,43 @@ internal static class InitCommand
 {
     public static Command Create()
     {
-        var route = new Argument<string>("ROUTE") { Description = "A GPX, KML, KMZ, GeoJSON or CSV file of where the target goes." };
-        var drones = new Option<string>("--drones") { Description = "How many drones.", HelpName = "N", DefaultValueFactory = _ => "2" };
-        var droneSpeed = new Option<string>("--drone-speed") { Description = "The drones' speed.", HelpName = "M/S", DefaultValueFactory = _ => "10" };
-        var endurance = new Option<string>("--endurance") { Description = "Time in the air on a full battery.", HelpName = "TIME", DefaultValueFactory = _ => "15:00" };
-        var speed = new Option<string>("--speed") { Description = "The target's speed, as in 8 or 30km/h. By default the file's own timing.", HelpName = "M/S" };
-        var track = new Option<string>("--track") { Description = "Which of the file's tracks, by name or by number from 1.", HelpName = "TRACK" };
-        var output = new Option<string>("--output", "-o") { Description = "Write a new file, and not to standard output.", HelpName = "FILE" };
-        var command = new Command("init", "Make a first, commented mission from a route file.") { route, drones, droneSpeed, endurance, speed, track, output };
+        var route = new Argument<string>("ROUTE")
+        {
+            Description = "A GPX, KML, KMZ, GeoJSON or CSV file of where the target goes.",
+        };
+        var drones =
+            new Option<string>("--drones") { Description = "How many drones.", HelpName = "N", DefaultValueFactory = _ => "2" };
+        var droneSpeed = new Option<string>("--drone-speed")
+        {
+            Description = "The drones' speed.",
+            HelpName = "M/S",
+            DefaultValueFactory = _ => "10",
+        };
+        var endurance = new Option<string>("--endurance")
+        {
+            Description = "Time in the air on a full battery.",
+            HelpName = "TIME",
+            DefaultValueFactory = _ => "15:00",
+        };
+        var speed = new Option<string>("--speed")
+        {
+            Description = "The target's speed, as in 8 or 30km/h. By default the file's own timing.",
+            HelpName = "M/S",
+        };
+        var track = new Option<string>("--track")
+        {
+            Description = "Which of the file's tracks, by name or by number from 1.",
+            HelpName = "TRACK",
+        };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "Write a new file, and not to standard output.",
+            HelpName = "FILE",
+        };
+        var command = new Command("init", "Make a first, commented mission from a route file.")
+        {
+            route, drones, droneSpeed, endurance, speed, track, output,
+        };
         command.SetAction(parsed =>
         {
             var routePath = parsed.GetRequiredValue(route);
@@ -50,7 +79,8 @@ internal static class InitCommand
     // Standard output may be saved anywhere, so there the route is named in full.
     private static string NameFrom(string? outputPath, string routePath) => string.IsNullOrEmpty(outputPath)
         ? Path.GetFullPath(routePath.Length > 0 ? routePath : ".")
-        : Path.GetRelativePath(Path.GetDirectoryName(Path.GetFullPath(outputPath)) ?? ".", routePath.Length > 0 ? routePath : ".");
+        : Path.GetRelativePath(
+            Path.GetDirectoryName(Path.GetFullPath(outputPath)) ?? ".", routePath.Length > 0 ? routePath : ".");
 
     private static void Deliver(string mission, string? path)
     {

@@ -9,8 +9,14 @@ internal static class MissionCommands
     public static Command Expand()
     {
         var mission = new Argument<string>("MISSION") { Description = "The mission file, YAML or JSON." };
-        var command = new Command("expand", "Check a mission, and print it as JSON with every default filled in, every file read and every position local.") { mission };
-        command.SetAction(parsed => Console.WriteLine(MissionWriter.Expanded(MissionLoader.Load(parsed.GetRequiredValue(mission), Console.Error))));
+        var command = new Command(
+            "expand",
+            "Check a mission, and print it as JSON with every default filled in, every file read and every position local.")
+        {
+            mission,
+        };
+        command.SetAction(parsed =>
+            Console.WriteLine(MissionWriter.Expanded(MissionLoader.Load(parsed.GetRequiredValue(mission), Console.Error))));
         return command;
     }
 

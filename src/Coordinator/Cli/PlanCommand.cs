@@ -13,11 +13,18 @@ internal sealed class PlanCommand : Command
 
     private readonly PlanningOptions planning;
     private readonly Option<bool> json = new("--json") { Description = "Print the plan file instead of the tables." };
-    private readonly Option<string> svg = new("--svg") { Description = "Also draw the map and the timeline into this file.", HelpName = "FILE" };
-    private readonly Option<int?> repeat = PlanningOptions.Count("--repeat", 100_000, "Plan this many times, and give the median as the planning time.");
+    private readonly Option<string> svg = new("--svg")
+    {
+        Description = "Also draw the map and the timeline into this file.",
+        HelpName = "FILE",
+    };
+    private readonly Option<int?> repeat =
+        PlanningOptions.Count("--repeat", 100_000, "Plan this many times, and give the median as the planning time.");
 
     public PlanCommand()
-        : base("plan", "Plan a mission: who films what and when, and why the rest cannot be filmed. Ctrl-C gives the best plan so far.")
+        : base(
+            "plan",
+            "Plan a mission: who films what and when, and why the rest cannot be filmed. Ctrl-C gives the best plan so far.")
     {
         planning = new(this);
         Add(json);
@@ -38,7 +45,8 @@ internal sealed class PlanCommand : Command
                 if (sinceStart.Elapsed >= dueAt)
                 {
                     dueAt = sinceStart.Elapsed + ProgressEvery;
-                    messages.WriteLine($"{sinceStart.Elapsed.TotalSeconds,5:0.0} s: best {progress.Worth:0.0}, bound {progress.Bound:0.0}");
+                    messages.WriteLine(
+                        $"{sinceStart.Elapsed.TotalSeconds,5:0.0} s: best {progress.Worth:0.0}, bound {progress.Bound:0.0}");
                 }
             }
         };
@@ -69,7 +77,8 @@ internal sealed class PlanCommand : Command
         }
 
         var mission = planning.Load(parsed);
-        var (schedule, plan) = Timed(mission, planning.Of(parsed) with { Progress = Reporter(messages) }, parsed.GetValue(repeat) ?? 1, messages);
+        var (schedule, plan) =
+            Timed(mission, planning.Of(parsed) with { Progress = Reporter(messages) }, parsed.GetValue(repeat) ?? 1, messages);
         output.WriteLine(parsed.GetValue(json) ? PlanFile.Of(plan).ToJson() : PlanText.Of(schedule, plan));
         try
         {

@@ -23,7 +23,12 @@ internal static class PlanText
 
         AppendShots(text, schedule, plan);
         AppendGaps(text, plan);
-        return text.Append(Verdict(plan)).Append(plan.PlanningMs < 1000 ? $" Planned in {plan.PlanningMs:0.0#} ms." : $" Planned in {plan.PlanningMs / 1000:0.0} s.").ToString();
+        return text
+            .Append(Verdict(plan))
+            .Append(plan.PlanningMs < 1000
+                ? $" Planned in {plan.PlanningMs:0.0#} ms."
+                : $" Planned in {plan.PlanningMs / 1000:0.0} s.")
+            .ToString();
     }
 
     private static void AppendTimeline(StringBuilder text, Mission mission, Drone drone, Segment[] segments)
@@ -54,7 +59,9 @@ internal static class PlanText
             }
         }
 
-        text.Append(TextTable.Plain(drone.Id)).Append(sorties == 0 ? $": stays at {TextTable.Plain(drone.BaseId)}\n" : $": {Wording.Count(sorties, "sortie")}, {Clock(airS)} in the air\n");
+        text.Append(TextTable.Plain(drone.Id)).Append(sorties == 0
+            ? $": stays at {TextTable.Plain(drone.BaseId)}\n"
+            : $": {Wording.Count(sorties, "sortie")}, {Clock(airS)} in the air\n");
         table.AppendTo(text, "  ");
         text.Append('\n');
     }
@@ -62,7 +69,8 @@ internal static class PlanText
     private static void AppendShots(StringBuilder text, Schedule schedule, Plan plan)
     {
         var clips = plan.Drones
-            .SelectMany(drone => drone.Segments.Where(s => s.Kind == SegmentKind.Film).Select(s => (drone.DroneId, s.ShotId, s.Path)))
+            .SelectMany(drone =>
+                drone.Segments.Where(s => s.Kind == SegmentKind.Film).Select(s => (drone.DroneId, s.ShotId, s.Path)))
             .OrderBy(clip => clip.Path.StartS)
             .ToLookup(clip => clip.ShotId);
         var table = new TextTable("lrrrrll");
@@ -75,7 +83,14 @@ internal static class PlanText
             var bar = string.Concat(Enumerable.Range(0, BarWidth)
                 .Select(cell => shot.StartS + (lengthS * (cell + 0.5) / BarWidth))
                 .Select(t => Array.Exists(own, clip => clip.Path.StartS <= t && t <= clip.Path.EndS) ? '#' : '.'));
-            table.Add(shot.Id, Clock(shot.StartS), $"{lengthS:0.0} s", $"{filmedS:0.0} s", Percent(filmedS, lengthS), bar, string.Join(", ", own.Select(clip => clip.DroneId).Distinct()));
+            table.Add(
+                shot.Id,
+                Clock(shot.StartS),
+                $"{lengthS:0.0} s",
+                $"{filmedS:0.0} s",
+                Percent(filmedS, lengthS),
+                bar,
+                string.Join(", ", own.Select(clip => clip.DroneId).Distinct()));
         }
 
         table.AppendTo(text);
@@ -85,7 +100,8 @@ internal static class PlanText
     /// <summary>Gaps that call for the same advice stand together under it.</summary>
     private static void AppendGaps(StringBuilder text, Plan plan)
     {
-        foreach (var alike in plan.Gaps.GroupBy(gap => (gap.Reason, gap.Advice)).OrderByDescending(alike => alike.Sum(gap => gap.ToS - gap.FromS)))
+        foreach (var alike in plan.Gaps.GroupBy(gap => (gap.Reason, gap.Advice))
+            .OrderByDescending(alike => alike.Sum(gap => gap.ToS - gap.FromS)))
         {
             text.Append(TextTable.Plain($"Not filmed, {alike.Key.Reason.Name()}: {alike.Key.Advice}")).Append('\n');
             var table = new TextTable("rrrl");

@@ -21,14 +21,16 @@ internal sealed class PlanningOptions
 
     private readonly Option<double?> timeLimit = new("--time-limit")
     {
-        Description = "Search for this many seconds at most. Without it the search does a fixed amount of work, and always gives the same plan.",
+        Description = "Search for this many seconds at most. "
+            + "Without it the search does a fixed amount of work, and always gives the same plan.",
         HelpName = "S",
         CustomParser = result =>
         {
             var seconds = ValueParser.Seconds(result.Tokens[0].Value);
             if (seconds is not (>= 0 and <= LongestS))
             {
-                result.AddError($"--time-limit needs seconds from 0 to {LongestS}, not {ValueParser.Quoted(result.Tokens[0].Value)}.");
+                result.AddError(
+                    $"--time-limit needs seconds from 0 to {LongestS}, not {ValueParser.Quoted(result.Tokens[0].Value)}.");
             }
 
             return seconds;
@@ -52,7 +54,8 @@ internal sealed class PlanningOptions
         {
             if (!int.TryParse(result.Tokens[0].Value, out var count) || count < 1 || count > most)
             {
-                result.AddError($"{name} needs a whole number from 1 to {most}, not {ValueParser.Quoted(result.Tokens[0].Value)}.");
+                result.AddError(
+                    $"{name} needs a whole number from 1 to {most}, not {ValueParser.Quoted(result.Tokens[0].Value)}.");
             }
 
             return count;
@@ -67,6 +70,8 @@ internal sealed class PlanningOptions
     public PlannerOptions Of(ParseResult parsed, double effort = 1)
     {
         var kind = parsed.GetValue(solver) == "greedy" ? SolverKind.Greedy : SolverKind.Best;
-        return parsed.GetValue(timeLimit) is { } seconds ? new(kind, TimeSpan.FromSeconds(seconds), Math.Max(1, seconds / 8)) : new(kind, Effort: effort);
+        return parsed.GetValue(timeLimit) is { } seconds
+            ? new(kind, TimeSpan.FromSeconds(seconds), Math.Max(1, seconds / 8))
+            : new(kind, Effort: effort);
     }
 }

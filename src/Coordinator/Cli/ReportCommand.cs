@@ -6,11 +6,18 @@ namespace Cinefleet.Coordinator.Cli;
 
 internal sealed class ReportCommand : Command
 {
-    private readonly Argument<string> path = new("JOURNAL") { Description = "The journal that 'cinefleet serve' wrote, or is writing." };
+    private readonly Argument<string> path = new("JOURNAL")
+    {
+        Description = "The journal that 'cinefleet serve' wrote, or is writing.",
+    };
     private readonly Option<bool> shots = new("--shots") { Description = "Print the editor's shot log, as CSV." };
     private readonly Option<bool> log = new("--log") { Description = "Print every request, order, plan and alert." };
     private readonly Option<bool> runs = new("--runs") { Description = "List the runs in the journal." };
-    private readonly Option<string> run = new("--run") { Description = "The run to report. [default: the last that started]", HelpName = "ID" };
+    private readonly Option<string> run = new("--run")
+    {
+        Description = "The run to report. [default: the last that started]",
+        HelpName = "ID",
+    };
 
     public ReportCommand()
         : base("report", "Print a flight summary or a shot log from a journal.")

@@ -9,13 +9,18 @@ internal static class StatusPage
 {
     public static void Write(TextWriter output, MissionView state, DroneView[] drones)
     {
-        var time = state.MissionS is { } missionS && state.Phase != MissionPhase.Finished ? $", at {CrewWording.Span(missionS)}" : "";
+        var time = state.MissionS is { } missionS && state.Phase != MissionPhase.Finished
+            ? $", at {CrewWording.Span(missionS)}"
+            : "";
         Columns.Write(
             output,
             [
                 ["Mission", state.Rehearsal ? $"{state.Name} (rehearsal)" : state.Name],
                 ["Phase", $"{CrewWording.Of(state.Phase)}{time}"],
-                ["Footage", $"{state.FilmedS:0} s filmed, {state.PlannedS:0} s in all by the plan, {state.RequestedS:0} s requested"],
+                [
+                    "Footage",
+                    $"{state.FilmedS:0} s filmed, {state.PlannedS:0} s in all by the plan, {state.RequestedS:0} s requested",
+                ],
                 ["Plan", state.LastReplan is { } why ? $"{state.PlanRevision}: {why}" : $"{state.PlanRevision}"],
             ]);
         Columns.Section(output, ["Drone", "Doing", "Battery", "Link"], drones.Select(drone => new[]
@@ -47,6 +52,8 @@ internal static class StatusPage
     {
         var phase = drone.Shot is { } shot ? $"filming {shot}" : CrewWording.Of(drone.Phase);
         var cause = drone.Diversion == Diversion.None ? drone.Restraint : drone.Diversion;
-        return !drone.InService ? $"{phase} (out of service)" : cause == Diversion.None ? phase : $"{phase} ({CrewWording.Of(cause)})";
+        return !drone.InService ? $"{phase} (out of service)"
+            : cause == Diversion.None ? phase
+            : $"{phase} ({CrewWording.Of(cause)})";
     }
 }

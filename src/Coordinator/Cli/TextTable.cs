@@ -18,7 +18,8 @@ internal sealed class TextTable(string sides)
         var widths = sides.Select((_, column) => rows.Select(row => row[column].Length).DefaultIfEmpty().Max()).ToArray();
         foreach (var row in rows)
         {
-            var cells = row.Select((cell, column) => sides[column] == 'r' ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            var cells =
+                row.Select((cell, column) => sides[column] == 'r' ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             text.Append(indent).Append(string.Join("  ", cells).TrimEnd()).Append('\n');
         }
     }

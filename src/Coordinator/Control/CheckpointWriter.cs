@@ -11,7 +11,8 @@ namespace Cinefleet.Coordinator.Control;
 
 /// <summary>Hands the journal a checkpoint whenever something has changed, and scenes for the replay at a steady rate.</summary>
 internal sealed class CheckpointWriter(
-    RunState run, IJournal journal, PlanDistributor book, Replanner replanner, FootageLog footage, RequestGate gate, ViewBuilder viewBuilder)
+    RunState run, IJournal journal, PlanDistributor book, Replanner replanner, FootageLog footage, RequestGate gate,
+    ViewBuilder viewBuilder)
 {
     private const double CheckpointS = 2;
     private const double SceneS = 0.5;

@@ -17,7 +17,10 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         {
             orders.Passing = null;
             run.Alerts.Flash(
-                Severity.Warning, "order_lapsed", member.Id, $"{member.Id} did not take {PendingOrder.Of(passing.Kind)}. Give it again.");
+                Severity.Warning,
+                "order_lapsed",
+                member.Id,
+                $"{member.Id} did not take {PendingOrder.Of(passing.Kind)}. Give it again.");
         }
 
         if (Lacking(member) is { } pending && orders.Stamp(pending, DeadlineOf(pending, member)) is { } stamp)

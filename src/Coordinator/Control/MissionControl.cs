@@ -75,7 +75,8 @@ internal sealed class MissionControl
         if (mission.Margins == Margins.None)
         {
             throw new BadInputException(
-                $"{mission.Name}: 'margins: none' is an ideal model for planning, and is never flown. Leave it out for safe ones.");
+                $"{mission.Name}: 'margins: none' is an ideal model for planning, and is never flown. "
+                + "Leave it out for safe ones.");
         }
 
         if (mission.Origin is null)

@@ -29,7 +29,8 @@ internal sealed class FlowOptimum
             var isJoined = new bool[problem.Schedule.Shots.Length];
             for (var later = cut + 1; later < cuts.Count; later++)
             {
-                if (!isJoined[cuts.Shot[later]] && cuts.Position[cut].DistanceTo(cuts.Position[later]) <= speedMps * (cuts.TimeS[later] - cuts.TimeS[cut]))
+                if (!isJoined[cuts.Shot[later]]
+                    && cuts.Position[cut].DistanceTo(cuts.Position[later]) <= speedMps * (cuts.TimeS[later] - cuts.TimeS[cut]))
                 {
                     isJoined[cuts.Shot[later]] = true;
                     Add(cut, later, int.MaxValue, 0);
@@ -63,7 +64,9 @@ internal sealed class FlowOptimum
         edges[to].Add(back);
     }
 
-    /// <summary>Sends one more drone along the best path, which may undo parts of the others', and returns what that adds.</summary>
+    /// <summary>
+    /// Sends one more drone along the best path, which may undo parts of the others', and returns what that adds.
+    /// </summary>
     private double AddDrone()
     {
         var worth = Array.ConvertAll(edges, _ => double.NegativeInfinity);

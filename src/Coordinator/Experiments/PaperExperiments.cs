@@ -7,7 +7,8 @@ namespace Cinefleet.Coordinator.Experiments;
 
 /// <summary>The mean coverage over the runs of one setting.</summary>
 /// <param name="GreedyOptimal">In how many runs greedy films as much as the optimum.</param>
-internal sealed record TrialResult(ShotMix Mix, int Drones, double Greedy, double Best, double Optimum, int GreedyOptimal, int BestOptimal);
+internal sealed record TrialResult(
+    ShotMix Mix, int Drones, double Greedy, double Best, double Optimum, int GreedyOptimal, int BestOptimal);
 
 /// <summary>The paper's two simulation experiments, on missions made from <paramref name="runs"/> seeds in a row.</summary>
 internal sealed class PaperExperiments(int firstSeed, int runs)
@@ -27,7 +28,8 @@ internal sealed class PaperExperiments(int firstSeed, int runs)
         select new ShotMix(count, atOnce, ShortestS, LongestS, LongestM);
 
     /// <summary>For greedy against the optimum.</summary>
-    public static IEnumerable<ShotMix> OptimumMixes => Enumerable.Range(2, 9).Select(half => new ShotMix(2 * half, 3, ShortestS, LongestS, LongestM));
+    public static IEnumerable<ShotMix> OptimumMixes =>
+        Enumerable.Range(2, 9).Select(half => new ShotMix(2 * half, 3, ShortestS, LongestS, LongestM));
 
     public TrialResult[] AgainstFleetSize(ShotMix mix) => Run(mix, stepS: 5, fewestDrones: 1, MostDrones);
 
@@ -43,13 +45,17 @@ internal sealed class PaperExperiments(int firstSeed, int runs)
         var shares = new (double Greedy, double Best, double Optimum)[runs][];
         Parallel.For(0, runs, run =>
         {
-            var whole = PlanningProblem.Of(Schedule.Of(PaperScenarios.Road("experiment", firstSeed + run, mix, mostDrones, stepS)));
+            var whole =
+                PlanningProblem.Of(Schedule.Of(PaperScenarios.Road("experiment", firstSeed + run, mix, mostDrones, stepS)));
             var mostS = FlowOptimum.MostSeconds(whole);
             var requestedS = whole.Schedule.RequestedS;
             shares[run] = Array.ConvertAll(sizes, drones =>
             {
                 var problem = whole with { Starts = whole.Starts[..drones] };
-                return (FilmedS(problem, SolverKind.Greedy) / requestedS, FilmedS(problem, SolverKind.Best) / requestedS, mostS[drones - 1] / requestedS);
+                return (
+                    FilmedS(problem, SolverKind.Greedy) / requestedS,
+                    FilmedS(problem, SolverKind.Best) / requestedS,
+                    mostS[drones - 1] / requestedS);
             });
         });
 

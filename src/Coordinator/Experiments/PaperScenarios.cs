@@ -6,7 +6,9 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Experiments;
 
-/// <summary>Seeded missions in the paper's ideal model: static, chase, flyby and orbit shots of targets on a road or a circuit.</summary>
+/// <summary>
+/// Seeded missions in the paper's ideal model: static, chase, flyby and orbit shots of targets on a road or a circuit.
+/// </summary>
 internal static class PaperScenarios
 {
     private const double FirstShotS = 30;
@@ -35,9 +37,13 @@ internal static class PaperScenarios
     public static Mission Circuit(int seed) =>
         Ring($"circuit-{seed}", seed, new(60, 5, 30, 120), radiusM: 400, paceMps: 8, bases: 2, swapS: 120, Fleet(5, 2, 15, 480));
 
-    /// <summary>300 shots in 85 minutes round a circuit of 5.7 km, for 10 drones and 4 bases, or <paramref name="times"/> as long.</summary>
+    /// <summary>
+    /// 300 shots in 85 minutes round a circuit of 5.7 km, for 10 drones and 4 bases, or <paramref name="times"/> as long.
+    /// </summary>
     public static Mission Race(int seed, int times = 1) =>
-        Ring($"race-{seed}", seed, new(300 * times, 8, 40, 180), radiusM: 900, paceMps: 11.5, bases: 4, swapS: 180, Fleet(10, 4, 18, 900));
+        Ring(
+            $"race-{seed}", seed, new(300 * times, 8, 40, 180), radiusM: 900, paceMps: 11.5, bases: 4, swapS: 180,
+            Fleet(10, 4, 18, 900));
 
     /// <summary>The paper's setting: a target at 1 to 2 m/s, drones at 3 m/s with 15 minutes of battery, and one base.</summary>
     public static Mission Road(string name, int seed, ShotMix mix, int drones, double stepS)
@@ -48,19 +54,25 @@ internal static class PaperScenarios
         return MissionOf(name, stepS, [BaseAt(0, new(0, -BaseAsideM, 0), swapS: 0)], Fleet(drones, 1, 3, 900), shots);
     }
 
-    private static Mission Ring(string name, int seed, ShotMix mix, double radiusM, double paceMps, int bases, double swapS, Drone[] drones)
+    private static Mission Ring(
+        string name, int seed, ShotMix mix, double radiusM, double paceMps, int bases, double swapS, Drone[] drones)
     {
         var random = Seeded(seed);
         (double, double)[] groups =
-            [.. Enumerable.Range(0, GroupsOnCircuit).Select(_ => (Between(random, 0, Math.Tau * radiusM), paceMps * Between(random, 0.95, 1.05)))];
-        var pits = Enumerable.Range(0, bases).Select(i => BaseAt(i, OnMap(Math.Tau * radiusM * (i + 0.5) / bases, -BaseAsideM).AtHeight(0), swapS));
+        [
+            .. Enumerable.Range(0, GroupsOnCircuit)
+                .Select(_ => (Between(random, 0, Math.Tau * radiusM), paceMps * Between(random, 0.95, 1.05))),
+        ];
+        var pits = Enumerable.Range(0, bases)
+            .Select(i => BaseAt(i, OnMap(Math.Tau * radiusM * (i + 0.5) / bases, -BaseAsideM).AtHeight(0), swapS));
         return MissionOf(name, 5, [.. pits], drones, Shots(random, mix, groups, OnMap));
 
         Flat OnMap(double alongM, double leftM) => Flat.Towards(alongM / radiusM) * (radiusM - leftM);
     }
 
     /// <summary>Each shot follows, after a pause, whichever of the shots in progress ends first.</summary>
-    private static ShotRequest[] Shots(Random random, ShotMix mix, (double StartM, double PaceMps)[] targets, Func<double, double, Flat> onMap)
+    private static ShotRequest[] Shots(
+        Random random, ShotMix mix, (double StartM, double PaceMps)[] targets, Func<double, double, Flat> onMap)
     {
         var freeS = Enumerable.Repeat(FirstShotS, mix.AtOnce).ToArray();
         var shots = new ShotRequest[mix.Count];
@@ -83,9 +95,12 @@ internal static class PaperScenarios
 
             // A straight move along a straight road needs only its ends.
             var sampleS = kind == "orbit" || targets.Length > 1 ? SampleS : durationS;
-            var times = Enumerable.Range(0, (int)Math.Ceiling(durationS / sampleS) + 1).Select(n => Math.Min(n * sampleS, durationS));
+            var times = Enumerable.Range(0, (int)Math.Ceiling(durationS / sampleS) + 1)
+                .Select(n => Math.Min(n * sampleS, durationS));
             var track = new Trajectory([.. times.Select(t => new TimedPoint(t, Rounded(CameraAt(t).AtHeight(upM))))]);
-            shots[i] = new(new($"{kind}-{i + 1}", ShotType.Path, durationS) { Track = track, PanTilt = Ahead }, new ShotStart.AtTime(startS));
+            shots[i] = new(
+                new($"{kind}-{i + 1}", ShotType.Path, durationS) { Track = track, PanTilt = Ahead },
+                new ShotStart.AtTime(startS));
 
             Flat CameraAt(double t)
             {
@@ -110,9 +125,13 @@ internal static class PaperScenarios
         new(name, null, Margins.None, new(stepS), bases, drones, Airspace.Open, [], [], shots);
 
     private static Drone[] Fleet(int count, int bases, double speedMps, double enduranceS) =>
-        [.. Enumerable.Range(0, count).Select(i => new Drone($"drone-{i + 1}", $"base-{(i % bases) + 1}", speedMps, enduranceS, 1, Agility.Ideal, default))];
+    [
+        .. Enumerable.Range(0, count)
+            .Select(i => new Drone($"drone-{i + 1}", $"base-{(i % bases) + 1}", speedMps, enduranceS, 1, Agility.Ideal, default)),
+    ];
 
-    private static Base BaseAt(int index, Enu position, double swapS) => new($"base-{index + 1}", new([new(0, Rounded(position))]), swapS, 0);
+    private static Base BaseAt(int index, Enu position, double swapS) =>
+        new($"base-{index + 1}", new([new(0, Rounded(position))]), swapS, 0);
 
     private static Enu Rounded(Enu point) => new(Math.Round(point.East, 2), Math.Round(point.North, 2), Math.Round(point.Up, 2));
 

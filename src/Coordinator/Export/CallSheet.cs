@@ -56,7 +56,12 @@ internal static class CallSheet
             var needsBattery = i > 0 || Array.Find(mission.Drones, each => each.Id == drone.DroneId)?.Charge < 1;
             if (fliesAgain && needsBattery && path.DurationS >= swapS - 1e-3)
             {
-                yield return stay with { Action = "swap battery", EndS = path.StartS + swapS, Note = $"flies again at {ExportContent.Clock(path.EndS)}" };
+                yield return stay with
+                {
+                    Action = "swap battery",
+                    EndS = path.StartS + swapS,
+                    Note = $"flies again at {ExportContent.Clock(path.EndS)}",
+                };
             }
 
             if (fliesAgain)
@@ -66,5 +71,7 @@ internal static class CallSheet
         }
     }
 
-    private sealed record Call(double StartS, double EndS, string Action, string? Drone = null, string? Shot = null, string? Base = null, string? Note = null);
+    private sealed record Call(
+        double StartS, double EndS, string Action, string? Drone = null, string? Shot = null, string? Base = null,
+        string? Note = null);
 }

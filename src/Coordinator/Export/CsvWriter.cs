@@ -18,8 +18,9 @@ internal readonly record struct CsvCell
 
     public string? Written { get; }
 
-    public static implicit operator CsvCell(double? number) =>
-        new(number is { } value && double.IsFinite(value) ? (Math.Round(value, 7) + 0.0).ToString("0.#######", CultureInfo.InvariantCulture) : "");
+    public static implicit operator CsvCell(double? number) => new(number is { } value && double.IsFinite(value)
+        ? (Math.Round(value, 7) + 0.0).ToString("0.#######", CultureInfo.InvariantCulture)
+        : "");
 
     public static implicit operator CsvCell(string? text)
     {
@@ -35,7 +36,8 @@ internal readonly record struct CsvCell
         foreach (var letter in text)
         {
             safe.Append(atStart && FormulaStarts.Contains(letter) ? "'" : "").Append(letter);
-            atStart = CellBreaks.Contains(letter) || (atStart && (char.IsWhiteSpace(letter) || char.IsControl(letter) || letter == '"'));
+            atStart = CellBreaks.Contains(letter)
+                || (atStart && (char.IsWhiteSpace(letter) || char.IsControl(letter) || letter == '"'));
         }
 
         return safe.ToString();

@@ -26,12 +26,16 @@ internal static class Exporter
             ExportFormat.Fence => ("application/json", FenceExport.Of(mission, Frame(), remarks)),
 
             // Without the mark, Excel reads it in the system's code page.
-            _ => ("text/csv; charset=utf-8", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(CallSheet.Of(mission, plan!))]),
+            _ =>
+                ("text/csv; charset=utf-8", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(CallSheet.Of(mission, plan!))]),
         };
-        var stem = string.Concat(mission.Name.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-')).Trim('-');
+        var stem = string.Concat(mission.Name.Take(60)
+            .Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'))
+            .Trim('-');
         return new((stem.Length > 0 ? stem : "mission") + ExtensionOf(format), mediaType, bytes, [.. remarks]);
 
-        LocalFrame Frame() => new(mission.Origin ?? throw new BadInputException("The mission has no 'origin', so it cannot be put on a map."));
+        LocalFrame Frame() =>
+            new(mission.Origin ?? throw new BadInputException("The mission has no 'origin', so it cannot be put on a map."));
     }
 
     public static string ExtensionOf(ExportFormat format) => format switch

@@ -20,13 +20,18 @@ internal static class FenceExport
             throw new BadInputException("The mission has no 'no_fly' zones and no 'fence' to export.");
         }
 
-        Remark(noFly.Where(zone => (zone.FloorM ?? zone.CeilingM) is not null).Select(zone => zone.Id), "A fence has no heights, so these zones hold at every height, even where the plan passes over or under them");
-        Remark(fence.Where(zone => (zone.FloorM ?? zone.CeilingM) is not null).Select(zone => zone.Id), "A fence has no heights, so set FENCE_ALT_MAX and FENCE_ALT_MIN on the autopilot for");
+        Remark(
+            noFly.Where(zone => (zone.FloorM ?? zone.CeilingM) is not null).Select(zone => zone.Id),
+            "A fence has no heights, so these zones hold at every height, even where the plan passes over or under them");
+        Remark(
+            fence.Where(zone => (zone.FloorM ?? zone.CeilingM) is not null).Select(zone => zone.Id),
+            "A fence has no heights, so set FENCE_ALT_MAX and FENCE_ALT_MIN on the autopilot for");
         Remark(noFly.Where(zone => zone.Holes.Length > 0).Select(zone => zone.Id), "A fence has no holes, so they are filled in");
         IEnumerable<JsonNode> polygons =
         [
             .. fence.Select(zone => Polygon(zone.Polygon, keepIn: true)),
-            .. fence.SelectMany(zone => zone.Holes).Concat(noFly.Select(zone => zone.Polygon)).Select(ring => Polygon(ring, keepIn: false)),
+            .. fence.SelectMany(zone => zone.Holes)
+                .Concat(noFly.Select(zone => zone.Polygon)).Select(ring => Polygon(ring, keepIn: false)),
         ];
         var home = frame.ToGeo(mission.Bases[0].Path.First);
         var plan = new JsonObject
@@ -34,13 +39,15 @@ internal static class FenceExport
             ["fileType"] = "Plan",
             ["version"] = 1,
             ["groundStation"] = "Cinefleet",
-            ["geoFence"] = new JsonObject { ["version"] = 2, ["circles"] = new JsonArray(), ["polygons"] = GeoJsonExport.List(polygons) },
+            ["geoFence"] =
+                new JsonObject { ["version"] = 2, ["circles"] = new JsonArray(), ["polygons"] = GeoJsonExport.List(polygons) },
             ["mission"] = new JsonObject
             {
                 ["version"] = 2,
                 ["firmwareType"] = ArduPilotFirmware,
                 ["vehicleType"] = Quadrotor,
-                ["plannedHomePosition"] = new JsonArray(Math.Round(home.LatDeg, 8), Math.Round(home.LonDeg, 8), Math.Round(home.AmslM, 2)),
+                ["plannedHomePosition"] =
+                    new JsonArray(Math.Round(home.LatDeg, 8), Math.Round(home.LonDeg, 8), Math.Round(home.AmslM, 2)),
                 ["items"] = new JsonArray(),
             },
             ["rallyPoints"] = new JsonObject { ["version"] = 2, ["points"] = new JsonArray() },
@@ -51,7 +58,9 @@ internal static class FenceExport
         {
             ["version"] = 1,
             ["inclusion"] = keepIn,
-            ["polygon"] = GeoJsonExport.List(ExportContent.Closed(ring, anticlockwise: false)[..^1].Select(corner => frame.ToGeo(corner.AtHeight(0)))
+            ["polygon"] = GeoJsonExport.List(ExportContent
+                .Closed(ring, anticlockwise: false)[..^1]
+                .Select(corner => frame.ToGeo(corner.AtHeight(0)))
                 .Select(place => new JsonArray(Math.Round(place.LatDeg, 8), Math.Round(place.LonDeg, 8)))),
         };
 

@@ -12,7 +12,12 @@ namespace Cinefleet.Coordinator.Export;
 internal sealed class GeoJsonExport(LocalFrame frame)
 {
     public static byte[] Of(Mission mission, Plan plan, LocalFrame frame) => Bytes(
-        new JsonObject { ["type"] = "FeatureCollection", ["name"] = mission.Name, ["features"] = List(new GeoJsonExport(frame).Features(mission, plan)) },
+        new JsonObject
+        {
+            ["type"] = "FeatureCollection",
+            ["name"] = mission.Name,
+            ["features"] = List(new GeoJsonExport(frame).Features(mission, plan)),
+        },
         indented: false);
 
     public static JsonArray List(IEnumerable<JsonNode> items) => new([.. items]);
@@ -37,9 +42,16 @@ internal sealed class GeoJsonExport(LocalFrame frame)
 
     private IEnumerable<JsonNode> Features(Mission mission, Plan plan) =>
     [
-        .. plan.Drones.SelectMany(drone => drone.Segments.Where(segment => segment.Kind != SegmentKind.Ground).Select(segment => Timed(
-            new() { ["name"] = $"{drone.DroneId}: {ExportContent.NameOf(segment)}", ["kind"] = ExportContent.KindOf(segment), ["drone"] = drone.DroneId, ["shot"] = segment.ShotId },
-            segment.Path))),
+        .. plan.Drones.SelectMany(drone => drone.Segments.Where(segment => segment.Kind != SegmentKind.Ground).Select(segment =>
+            Timed(
+                new()
+                {
+                    ["name"] = $"{drone.DroneId}: {ExportContent.NameOf(segment)}",
+                    ["kind"] = ExportContent.KindOf(segment),
+                    ["drone"] = drone.DroneId,
+                    ["shot"] = segment.ShotId,
+                },
+                segment.Path))),
         .. mission.Targets.Select(target => Timed(new() { ["name"] = target.Id, ["kind"] = "target" }, target.ForecastPath())),
         .. mission.Bases.Select(home => Timed(new() { ["name"] = home.Id, ["kind"] = "base" }, home.Path)),
         .. mission.Airspace.NoFly.Select(zone => Area(zone, "no_fly")),
@@ -62,13 +74,19 @@ internal sealed class GeoJsonExport(LocalFrame frame)
     private JsonObject Area(Zone zone, string kind)
     {
         var properties = new JsonObject { ["name"] = zone.Id, ["kind"] = kind };
-        foreach (var (side, upM) in new[] { ("lower", zone.FloorM), ("upper", zone.CeilingM) }.Where(limit => limit.Item2 is not null))
+        foreach (var (side, upM) in new[] { ("lower", zone.FloorM), ("upper", zone.CeilingM) }
+            .Where(limit => limit.Item2 is not null))
         {
-            (properties[side], properties[side + "Reference"], properties["uom"]) = (Math.Round(frame.Origin.AmslM + upM!.Value, 2), "AMSL", "m");
+            (properties[side], properties[side + "Reference"], properties["uom"]) =
+                (Math.Round(frame.Origin.AmslM + upM!.Value, 2), "AMSL", "m");
         }
 
-        return Feature(properties, "Polygon", List(zone.Holes.Prepend(zone.Polygon).Select((ring, i) =>
-            List(ExportContent.Closed(ring, anticlockwise: i == 0).Select(corner => Position(corner.AtHeight(0), withHeight: false))))));
+        return Feature(
+            properties,
+            "Polygon",
+            List(zone.Holes.Prepend(zone.Polygon).Select((ring, i) =>
+                List(ExportContent.Closed(ring, anticlockwise: i == 0)
+                    .Select(corner => Position(corner.AtHeight(0), withHeight: false))))));
     }
 
     private JsonArray Position(Enu point, bool withHeight = true)

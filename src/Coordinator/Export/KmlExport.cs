@@ -34,34 +34,47 @@ internal sealed class KmlExport(LocalFrame frame)
     private static XElement Tag(string name, params object?[] content) => new(Space + name, content);
 
     // Google Earth shows names as HTML, so angle brackets become their look-alikes.
-    private static XElement Name(string text) => Tag("name", string.Concat(text.EnumerateRunes().Select(letter => letter.Value switch
-    {
-        '<' => "‹",
-        '>' => "›",
-        < 0x20 or 0xFFFE or 0xFFFF => " ",
-        _ => letter.ToString(),
-    })));
+    private static XElement Name(string text) => Tag(
+        "name",
+        string.Concat(text.EnumerateRunes().Select(letter => letter.Value switch
+        {
+            '<' => "‹",
+            '>' => "›",
+            < 0x20 or 0xFFFE or 0xFFFF => " ",
+            _ => letter.ToString(),
+        })));
 
-    private static XElement? Folder(string name, IEnumerable<XElement> items) => items.ToArray() is [_, ..] all ? Tag("Folder", Name(name), all) : null;
+    private static XElement? Folder(string name, IEnumerable<XElement> items) =>
+        items.ToArray() is [_, ..] all ? Tag("Folder", Name(name), all) : null;
 
     private static XElement Style(string id, string colour, int width) => Tag(
-        "Style", new XAttribute("id", id), Tag("LineStyle", Tag("color", "ff" + colour), Tag("width", width)), Tag("PolyStyle", Tag("color", (id == "fence" ? "00" : "50") + colour)));
+        "Style",
+        new XAttribute("id", id),
+        Tag("LineStyle", Tag("color", "ff" + colour), Tag("width", width)),
+        Tag("PolyStyle", Tag("color", (id == "fence" ? "00" : "50") + colour)));
 
-    private static XElement Placemark(string name, string style, XElement geometry) => Tag("Placemark", Name(name), Tag("styleUrl", "#" + style), geometry);
+    private static XElement Placemark(string name, string style, XElement geometry) =>
+        Tag("Placemark", Name(name), Tag("styleUrl", "#" + style), geometry);
 
     private XElement Document(Mission mission, Plan plan) => Tag(
         "Document",
         Name(mission.Name),
-        Colours.Take(plan.Drones.Length).SelectMany((colour, i) => new[] { Style($"film-{i}", colour, 5), Style($"flight-{i}", colour, 1) }),
+        Colours.Take(plan.Drones.Length)
+            .SelectMany((colour, i) => new[] { Style($"film-{i}", colour, 5), Style($"flight-{i}", colour, 1) }),
         Style("ground", "ffffff", 2),
         Style("no-fly", "0000ff", 2),
         Style("fence", "00ff00", 2),
-        plan.Drones.Select((drone, i) => Folder(drone.DroneId, drone.Segments.Where(segment => segment.Kind != SegmentKind.Ground).Select(segment => Placemark(
-            $"{ExportContent.Clock(segment.Path.StartS)} {ExportContent.NameOf(segment)}",
-            $"{(segment.Kind == SegmentKind.Film ? "film" : "flight")}-{i % Colours.Length}",
-            Line(ExportContent.Positions(segment.Path), inAir: true))))),
-        Folder("Targets", mission.Targets.Select(target => Placemark(target.Id, "ground", Line(target.Route.Points, inAir: false)))),
-        Folder("Bases", mission.Bases.Select(home => Placemark(home.Id, "ground", Line(ExportContent.Positions(home.Path), inAir: false)))),
+        plan.Drones.Select((drone, i) => Folder(
+            drone.DroneId,
+            drone.Segments.Where(segment => segment.Kind != SegmentKind.Ground).Select(segment => Placemark(
+                $"{ExportContent.Clock(segment.Path.StartS)} {ExportContent.NameOf(segment)}",
+                $"{(segment.Kind == SegmentKind.Film ? "film" : "flight")}-{i % Colours.Length}",
+                Line(ExportContent.Positions(segment.Path), inAir: true))))),
+        Folder(
+            "Targets", mission.Targets.Select(target => Placemark(target.Id, "ground", Line(target.Route.Points, inAir: false)))),
+        Folder(
+            "Bases",
+            mission.Bases.Select(home => Placemark(home.Id, "ground", Line(ExportContent.Positions(home.Path), inAir: false)))),
         Folder("No-fly zones", mission.Airspace.NoFly.Select(zone => Placemark(zone.Id, "no-fly", Polygon(zone)))),
         Folder("Fence", mission.Airspace.Fence.Select(zone => Placemark(zone.Id, "fence", Polygon(zone)))));
 
@@ -74,8 +87,16 @@ internal sealed class KmlExport(LocalFrame frame)
         zone.CeilingM is null ? Tag("tessellate", 1) : new[] { Tag("extrude", 1), Tag("altitudeMode", Mode) },
         zone.Holes.Prepend(zone.Polygon).Select((ring, i) => Tag(
             i == 0 ? "outerBoundaryIs" : "innerBoundaryIs",
-            Tag("LinearRing", Coordinates(ExportContent.Closed(ring, anticlockwise: true).Select(corner => corner.AtHeight(zone.CeilingM ?? 0)))))));
+            Tag(
+                "LinearRing",
+                Coordinates(ExportContent.Closed(ring, anticlockwise: true)
+                    .Select(corner => corner.AtHeight(zone.CeilingM ?? 0)))))));
 
     private XElement Coordinates(IEnumerable<Enu> points) =>
-        Tag("coordinates", string.Join(' ', points.Select(frame.ToGeo).Select(place => $"{place.LonDeg:0.########},{place.LatDeg:0.########},{place.AmslM:0.##}")));
+        Tag(
+            "coordinates",
+            string.Join(
+                ' ',
+                points.Select(frame.ToGeo)
+                    .Select(place => $"{place.LonDeg:0.########},{place.LatDeg:0.########},{place.AmslM:0.##}")));
 }

@@ -13,7 +13,9 @@ internal static class CoordinateChecks
         _ => $"latitude {latDeg}, longitude {lonDeg} is no place on Earth. Positions must be WGS84 degrees (EPSG:4326).",
     };
 
-    /// <summary>A sentence to append, with its leading space, if the point lies much nearer when swapped. Otherwise empty.</summary>
+    /// <summary>
+    /// A sentence to append, with its leading space, if the point lies much nearer when swapped. Otherwise empty.
+    /// </summary>
     public static string SwapHint(GeoPoint point, LocalFrame frame) =>
         Math.Abs(point.LonDeg) <= 90
         && frame.RangeM(new(point.LonDeg, point.LatDeg)) < Math.Min(FileLimits.RangeM, frame.RangeM(point) / 10)

@@ -18,5 +18,6 @@ internal sealed class FileNotes(string fileName)
 
     private static string Listed(List<string> names) => names.Count == 0
         ? ""
-        : $" ({names.Count}: {Wording.Some(names.Distinct().Select(name => name.Length == 0 ? "unnamed" : ValueParser.Quoted(name)))})";
+        : $" ({names.Count}: "
+            + $"{Wording.Some(names.Distinct().Select(name => name.Length == 0 ? "unnamed" : ValueParser.Quoted(name)))})";
 }

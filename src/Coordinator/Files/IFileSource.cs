@@ -7,7 +7,8 @@ internal interface IFileSource
     NamedFile Open(string name);
 
     /// <summary>The name with forward slashes. An address is refused: no file may make us use the network.</summary>
-    static string PathOf(string name) => name.Replace('\\', '/') is var path && (path.Contains("://") || path.StartsWith("//", StringComparison.Ordinal))
+    static string PathOf(string name) => name.Replace('\\', '/') is var path
+        && (path.Contains("://") || path.StartsWith("//", StringComparison.Ordinal))
         ? throw new BadInputException($"{name}: addresses are never fetched. Save the file beside the mission and name it there.")
         : path;
 }

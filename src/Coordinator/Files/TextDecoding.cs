@@ -24,7 +24,8 @@ internal static partial class TextDecoding
     }
 
     /// <summary>Whether the file does not say how it is encoded, so that letters beyond ASCII may come out wrong.</summary>
-    public static bool IsGuess(ReadOnlySpan<byte> bytes) => Wide(bytes) is null && !Utf8.IsValid(bytes) && Declared(bytes) is null;
+    public static bool IsGuess(ReadOnlySpan<byte> bytes) =>
+        Wide(bytes) is null && !Utf8.IsValid(bytes) && Declared(bytes) is null;
 
     private static Encoding Western => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -51,7 +52,8 @@ internal static partial class TextDecoding
     private static Encoding? Wide(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, not 0, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, 0, not 0, ..] =>
+            new UTF32Encoding(bigEndian: true, byteOrderMark: false),
         [0xFF, 0xFE, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
         _ when MostlyZero(bytes, from: 1) => Encoding.Unicode,
@@ -75,7 +77,9 @@ internal static partial class TextDecoding
     private static Encoding? Declared(ReadOnlySpan<byte> bytes)
     {
         var name = XmlEncoding().Match(Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Length, SniffedBytes)])).Groups[1].Value;
-        return name.ToUpperInvariant() is "ISO-8859-1" or "LATIN1" ? Western : CodePagesEncodingProvider.Instance.GetEncoding(name);
+        return name.ToUpperInvariant() is "ISO-8859-1" or "LATIN1"
+            ? Western
+            : CodePagesEncodingProvider.Instance.GetEncoding(name);
     }
 
     [GeneratedRegex("""^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""", RegexOptions.IgnoreCase)]

@@ -8,7 +8,10 @@ internal sealed class UniqueIds
     public string Take(string name)
     {
         const int Longest = 60;
-        var letters = name.EnumerateRunes().Take(Longest).Select(letter => System.Text.Rune.IsControl(letter) ? " " : letter.ToString());
+        var letters = name
+            .EnumerateRunes()
+            .Take(Longest)
+            .Select(letter => System.Text.Rune.IsControl(letter) ? " " : letter.ToString());
         var wanted = string.Concat(letters).Trim();
         var id = wanted;
         while (!uses.TryAdd(id, 1))

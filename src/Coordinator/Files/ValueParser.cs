@@ -8,7 +8,9 @@ internal static partial class ValueParser
 {
     private const string Amount = @"[0-9]+(?:[.,][0-9]+)?";
 
-    /// <summary>A finite number. One comma alone is a decimal comma; thousands are taken only where they cannot be anything else.</summary>
+    /// <summary>
+    /// A finite number. One comma alone is a decimal comma; thousands are taken only where they cannot be anything else.
+    /// </summary>
     public static double? Number(ReadOnlySpan<char> text)
     {
         if (Plain(text) is { } plain)
@@ -74,19 +76,22 @@ internal static partial class ValueParser
     private static double Part(Match match, string name) =>
         match.Groups[name] is { Success: true } part ? Number(part.ValueSpan) ?? double.NaN : 0;
 
-    [GeneratedRegex(@"^[-+]?[0-9]{1,3}(?:(?<mark>[ '\u2019\u00A0\u202F])[0-9]{3}(?:\k<mark>[0-9]{3})*(?:[.,][0-9]+)?|(?:(?<mark>,)[0-9]{3})+\.[0-9]+|(?:(?<mark>\.)[0-9]{3})+,[0-9]+)$")]
+    [GeneratedRegex(@"^[-+]?[0-9]{1,3}(?:(?<mark>[ '\u2019\u00A0\u202F])[0-9]{3}(?:\k<mark>[0-9]{3})*(?:[.,][0-9]+)?"
+        + @"|(?:(?<mark>,)[0-9]{3})+\.[0-9]+|(?:(?<mark>\.)[0-9]{3})+,[0-9]+)$")]
     private static partial Regex Grouped();
 
     [GeneratedRegex(@"^[-+]?(?:(?<h>[0-9]+):(?<m>[0-5]?[0-9])|(?<m>[0-9]+)):(?<s>[0-5][0-9](?:[.,][0-9]+)?)$")]
     private static partial Regex Clock();
 
     [GeneratedRegex(
-        $@"^[-+]?(?:(?<h>{Amount})\s*(?:hours?|hrs?|h)\s*)?(?:(?<m>{Amount})\s*(?:minutes?|mins?|m)\s*(?:(?<s>{Amount})$)?)?(?:(?<s>{Amount})\s*(?:seconds?|secs?|s))?$",
+        $@"^[-+]?(?:(?<h>{Amount})\s*(?:hours?|hrs?|h)\s*)?"
+            + $@"(?:(?<m>{Amount})\s*(?:minutes?|mins?|m)\s*(?:(?<s>{Amount})$)?)?(?:(?<s>{Amount})\s*(?:seconds?|secs?|s))?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Spelled();
 
     [GeneratedRegex(
-        $"""^(?<side>[-+\u2212NSEW])?\s*(?<d>{Amount})(?:(?>\s*[°º]\s*|[:\s]+)(?:(?<m>{Amount})(?:(?>\s*['′’]\s*|[:\s]+)(?:(?<s>{Amount})\s*(?:["″”]|'')?)?)?)?)?\s*(?<side>[NSEW])?$""",
+        $"""^(?<side>[-+\u2212NSEW])?\s*(?<d>{Amount})(?:(?>\s*[°º]\s*|[:\s]+)"""
+            + $"""(?:(?<m>{Amount})(?:(?>\s*['′’]\s*|[:\s]+)(?:(?<s>{Amount})\s*(?:["″”]|'')?)?)?)?)?\s*(?<side>[NSEW])?$""",
         RegexOptions.IgnoreCase)]
     private static partial Regex Sexagesimal();
 }

@@ -65,7 +65,8 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         if (settings.Credentials is null && !IPAddress.IsLoopback(settings.Listen))
         {
             throw new BadInputException(
-                $"Listening on {settings.Listen} needs credentials. Make them with 'cinefleet credentials MISSION --host NAME', and add --credentials FOLDER.");
+                $"Listening on {settings.Listen} needs credentials. "
+                + "Make them with 'cinefleet credentials MISSION --host NAME', and add --credentials FOLDER.");
         }
 
         var host = new CoordinatorHost(mission, settings, time, log);
@@ -112,8 +113,8 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
     private void Connect(TimeProvider time, Action<string> log)
     {
         var topics = settings.Topics;
-        var inner =
-            new LinkSettings(new($"mqtt://{IPAddress.Loopback}:{front.PortOf(ListenerKind.Inner)}"), topics, authenticator.InnerLogin);
+        var inner = new LinkSettings(
+            new($"mqtt://{IPAddress.Loopback}:{front.PortOf(ListenerKind.Inner)}"), topics, authenticator.InnerLogin);
         var outside = settings.OutsideBroker;
         var role = new LinkRole("coordinator", [topics.Report(null), topics.Fix(null), Topics.OwnTracks(null)]);
         LinkSettings[] brokers = outside is null ? [inner] : [inner, outside];
@@ -123,8 +124,10 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         fleet = new(
             (outside ?? inner) with { Tap = settings.FleetTap }, role, time, Control.Receive, outside is null ? _ => { }
         : log);
-        var publisher = new StatePublisher(Control, topics, view => Array.ForEach(endpoints, endpoint => endpoint.Connection.Publish(view)));
-        running = Task.WhenAll([.. Connections.Select(link => link.RunAsync(stopping.Token)), publisher.RunAsync(stopping.Token)]);
+        var publisher =
+            new StatePublisher(Control, topics, view => Array.ForEach(endpoints, endpoint => endpoint.Connection.Publish(view)));
+        running =
+            Task.WhenAll([.. Connections.Select(link => link.RunAsync(stopping.Token)), publisher.RunAsync(stopping.Token)]);
         Control.Start();
     }
 

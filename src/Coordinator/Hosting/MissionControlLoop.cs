@@ -10,7 +10,8 @@ using Cinefleet.Messages;
 namespace Cinefleet.Coordinator.Hosting;
 
 /// <summary>All that mission control shows, at one instant. It shares nothing that changes.</summary>
-internal sealed record ControlSnapshot(MissionView Mission, DroneView[] Drones, TargetView[] Targets, Plan? Plan, Schedule Schedule);
+internal sealed record ControlSnapshot(
+    MissionView Mission, DroneView[] Drones, TargetView[] Targets, Plan? Plan, Schedule Schedule);
 
 /// <summary>Feeds mission control from any thread, one call at a time, and does its planning on the side.</summary>
 internal sealed class MissionControlLoop : IAsyncDisposable

@@ -7,7 +7,9 @@ using Cinefleet.Link;
 
 namespace Cinefleet.Coordinator.Hosting;
 
-/// <summary>Publishes what mission control knows as retained JSON. People watch it, so its rate is in real time at any speed.</summary>
+/// <summary>
+/// Publishes what mission control knows as retained JSON. People watch it, so its rate is in real time at any speed.
+/// </summary>
 internal sealed class StatePublisher(MissionControlLoop control, Topics topics, Action<MqttEnvelope> publish)
 {
     private static readonly TimeSpan Period = TimeSpan.FromSeconds(0.2);

@@ -31,7 +31,8 @@ internal sealed class CameraReader(NamedFile file, LenientXml role, FileNotes no
                 AzimuthRad = Needed(MoveKey, "azimuth_s"),
                 AzimuthRadPerS = Needed(MoveKey, "azimuth_speed"),
             },
-            _ => throw Unknown("shot type", role["name"], "STATIC, ELEVATOR, FLY_THROUGH, LATERAL, CHASE, LEAD, FLYBY, ESTABLISH or ORBIT"),
+            _ => throw Unknown(
+                "shot type", role["name"], "STATIC, ELEVATOR, FLY_THROUGH, LATERAL, CHASE, LEAD, FLYBY, ESTABLISH or ORBIT"),
         };
 
         Ramp Steady(string key) => Ramp.Steady(Needed(MoveKey, key));
@@ -51,7 +52,8 @@ internal sealed class CameraReader(NamedFile file, LenientXml role, FileNotes no
         return mode > 0 ? (int)(Value(AimKey, "ID") ?? 0) : null;
     }
 
-    private DirectorCamera Moving(ShotType type, Ramp ahead, Ramp left, Ramp up) => new(type, Framed(), Aim(), new(ahead, left, up), 0, 0, 0);
+    private DirectorCamera Moving(ShotType type, Ramp ahead, Ramp left, Ramp up) =>
+        new(type, Framed(), Aim(), new(ahead, left, up), 0, 0, 0);
 
     private Framing Framed()
     {
@@ -83,8 +85,10 @@ internal sealed class CameraReader(NamedFile file, LenientXml role, FileNotes no
             "GPS" or "VISUAL_GPS" => new DirectorAim.Receiver((int)Needed(AimKey, "ID")),
             "VISUAL" => new DirectorAim.Seen(),
             "VIRTUAL" => new DirectorAim.VirtualPoint(),
-            "STATIC" when CoordinateChecks.Fault(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")) is { } fault => throw file.Fault(name.Line, fault),
-            "STATIC" => new DirectorAim.FixedPlace(new(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")), Needed(AimKey, "Altitude")),
+            "STATIC" when CoordinateChecks.Fault(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")) is { } fault =>
+                throw file.Fault(name.Line, fault),
+            "STATIC" => new DirectorAim.FixedPlace(
+                new(Needed(AimKey, "Latitude"), Needed(AimKey, "Longitude")), Needed(AimKey, "Altitude")),
             "NONE" => new DirectorAim.PanSweep(
                 new(Needed(AimKey, "pan_s"), Needed(AimKey, "pan_e")),
                 new(Needed(AimKey, "tilt_s") - HorizonDeg, Needed(AimKey, "tilt_e") - HorizonDeg)),
@@ -93,18 +97,24 @@ internal sealed class CameraReader(NamedFile file, LenientXml role, FileNotes no
     }
 
     private double Needed(string element, string key) =>
-        Value(element, key) ?? throw file.Fault((role[element] ?? role).Line, $"this {role.Value("name")} shot needs '{key}' in <{element}>.");
+        Value(element, key)
+        ?? throw file.Fault((role[element] ?? role).Line, $"this {role.Value("name")} shot needs '{key}' in <{element}>.");
 
     private double? Value(string element, string key)
     {
         var line = (role[element] ?? role).Line;
-        using var json = LenientJson.Parse(role.Value(element) ?? "{}", (within, cause) => file.Fault(line + within - 1, $"<{element}> is {cause}"));
-        var given = json.RootElement.Get(key) is { ValueKind: JsonValueKind.Object } labelled ? labelled.Get("value") : json.RootElement.Get(key);
+        using var json = LenientJson.Parse(
+            role.Value(element) ?? "{}", (within, cause) => file.Fault(line + within - 1, $"<{element}> is {cause}"));
+        var given = json.RootElement.Get(key) is { ValueKind: JsonValueKind.Object } labelled
+            ? labelled.Get("value")
+            : json.RootElement.Get(key);
         return given is null ? null
             : given.Value.Number() is { } number && Math.Abs(number) <= LargestValue ? number
             : throw file.Fault(line, $"'{key}' is {given.Shown()}, not a number within {LargestValue}.");
     }
 
     private BadInputException Unknown(string what, LenientXml? name, string known) =>
-        file.Fault((name ?? role).Line, $"the {what} is {(name is null ? "missing" : ValueParser.Quoted(name.Text))}. It must be {known}.");
+        file.Fault(
+            (name ?? role).Line,
+            $"the {what} is {(name is null ? "missing" : ValueParser.Quoted(name.Text))}. It must be {known}.");
 }

@@ -30,24 +30,37 @@ internal sealed class DirectorFileSet
     /// <param name="role">A mission role or a sequence role, or both as <c>MISSION/SEQUENCE</c>.</param>
     public DirectorMission[] Choose(string? role, List<string> remarks)
     {
-        var all = Missions.SelectMany(mission => mission.Sequences.Select(sequence => $"{mission.Role}/{sequence.Role}")).Distinct().ToArray();
-        var (missionRole, sequenceRole) = role?.Split('/') is [var first, var second] && all.Any(each => Same(each, role)) ? (first, second) : (role, role);
-        var withRole = Missions.Where(mission => Same(mission.Role, missionRole)).Select(mission => mission.Role)
-            .Concat(Missions.Where(mission => mission.Sequences.Any(sequence => Same(sequence.Role, sequenceRole))).Select(mission => mission.Role)).ToArray();
+        var all = Missions.SelectMany(mission => mission.Sequences.Select(sequence => $"{mission.Role}/{sequence.Role}"))
+            .Distinct().ToArray();
+        var (missionRole, sequenceRole) = role?.Split('/') is [var first, var second] && all.Any(each => Same(each, role))
+            ? (first, second)
+            : (role, role);
+        var withRole = Missions
+            .Where(mission => Same(mission.Role, missionRole))
+            .Select(mission => mission.Role)
+            .Concat(Missions.Where(mission => mission.Sequences.Any(sequence => Same(sequence.Role, sequenceRole)))
+                .Select(mission => mission.Role))
+            .ToArray();
         if (role is not null && withRole.Length == 0)
         {
-            throw new BadInputException($"There is no role {ValueParser.Quoted(role)}. As mission/sequence, the files have {Wording.Some(all)}.");
+            throw new BadInputException(
+                $"There is no role {ValueParser.Quoted(role)}. As mission/sequence, the files have {Wording.Some(all)}.");
         }
 
         missionRole = Pick(role is null ? [.. Missions.Select(mission => mission.Role)] : withRole, missionRole);
-        var chosen = Missions.Where(mission => Same(mission.Role, missionRole)).Select(mission => mission with
-        {
-            Sequences = Array.FindAll(mission.Sequences, sequence => Same(sequence.Role, Pick([.. mission.Sequences.Select(each => each.Role)], sequenceRole))),
-        }).ToArray();
+        var chosen = Missions
+            .Where(mission => Same(mission.Role, missionRole))
+            .Select(mission => mission with
+            {
+                Sequences = Array.FindAll(mission.Sequences, sequence =>
+                    Same(sequence.Role, Pick([.. mission.Sequences.Select(each => each.Role)], sequenceRole))),
+            })
+            .ToArray();
         var taken = chosen.Select(mission => $"{mission.Role}/{mission.Sequences[0].Role}").Distinct().ToArray();
         if (all.Except(taken).ToArray() is [_, ..] others)
         {
-            remarks.Add($"Imported the role {Wording.Some(taken)} (mission/sequence). Choose an alternative with --role: {Wording.Some(others)}.");
+            remarks.Add($"Imported the role {Wording.Some(taken)} (mission/sequence). "
+                + $"Choose an alternative with --role: {Wording.Some(others)}.");
         }
 
         return chosen;
@@ -56,14 +69,20 @@ internal sealed class DirectorFileSet
     private static bool Same(string a, string? b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
 
     private static string Pick(string[] roles, string? wanted) =>
-        Array.Find(roles, role => Same(role, wanted)) ?? Array.Find(roles, role => Same(role, DirectorReader.MainRole)) ?? roles[0];
+        Array.Find(roles, role => Same(role, wanted))
+        ?? Array.Find(roles, role => Same(role, DirectorReader.MainRole))
+        ?? roles[0];
 
     private void Add(NamedFile file, FileNotes notes)
     {
-        var root = KmzReader.IsArchive(file) ? null : LenientXml.LooksLikeXml(file) ? LenientXml.Parse(file) : throw file.Fault("not XML. A Director's mission, event or KML map is needed.");
+        var root = KmzReader.IsArchive(file) ? null
+            : LenientXml.LooksLikeXml(file) ? LenientXml.Parse(file)
+            : throw file.Fault("not XML. A Director's mission, event or KML map is needed.");
         if (root is null || root.Is("kml"))
         {
-            Map = Map is null ? NumberedMap.Read(MapFeatures.Of(file)) : throw file.Fault($"a second map, after {Map.FileName}. Give one.");
+            Map = Map is null
+                ? NumberedMap.Read(MapFeatures.Of(file))
+                : throw file.Fault($"a second map, after {Map.FileName}. Give one.");
         }
         else if (root.Is("event"))
         {
@@ -75,7 +94,9 @@ internal sealed class DirectorFileSet
         }
         else
         {
-            throw file.Fault(root.Line, $"XML of the kind {ValueParser.Quoted(root.Name)}, where a Director's mission, event or KML map is needed.");
+            throw file.Fault(
+                root.Line,
+                $"XML of the kind {ValueParser.Quoted(root.Name)}, where a Director's mission, event or KML map is needed.");
         }
     }
 
@@ -88,10 +109,12 @@ internal sealed class DirectorFileSet
 
         if (Events.Find(other => other.Production != added.Production) is { } stranger)
         {
-            throw file.Fault($"its parentEventRef differs from that of {stranger.FileName}, so they are of different productions.");
+            throw file.Fault(
+                $"its parentEventRef differs from that of {stranger.FileName}, so they are of different productions.");
         }
 
-        if (added.PlannedStartS is not null && Events.Find(other => other.PlannedStartS is not null && other.Timezone != added.Timezone) is { } abroad)
+        if (added.PlannedStartS is not null
+            && Events.Find(other => other.PlannedStartS is not null && other.Timezone != added.Timezone) is { } abroad)
         {
             throw file.Fault($"its timezone differs from that of {abroad.FileName}.");
         }
@@ -108,7 +131,8 @@ internal sealed class DirectorFileSet
 
         if (Missions.Find(other => other.EventId == added.EventId && Same(other.Role, added.Role)) is { } twin)
         {
-            throw file.Fault($"{twin.FileName} already has the role {ValueParser.Quoted(added.Role)} at the event {ValueParser.Quoted(added.EventId)}. Import them one at a time.");
+            throw file.Fault($"{twin.FileName} already has the role {ValueParser.Quoted(added.Role)} at the event "
+                + $"{ValueParser.Quoted(added.EventId)}. Import them one at a time.");
         }
 
         Missions.Add(added);

@@ -24,15 +24,23 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
     /// <param name="stations">A map's take-off places, if there is one.</param>
     public static StarterFleet For(PlacedAction[] slots, Flat[] stations, Airspace airspace)
     {
-        var cameras = slots.SelectMany(slot => slot.Shots.Select(shot => shot.ForecastPath(slot.Path.StartS, PlacedAction.Along(slot.Path, slot.TurnM)))).ToArray();
+        var cameras = slots
+            .SelectMany(slot =>
+                slot.Shots.Select(shot => shot.ForecastPath(slot.Path.StartS, PlacedAction.Along(slot.Path, slot.TurnM))))
+            .ToArray();
         var openers = Array.FindAll(cameras, camera => camera.StartS <= cameras.Min(each => each.StartS));
         var middle = openers.Aggregate(default(Flat), (sum, camera) => sum + camera.First.Flat) * (1.0 / openers.Length);
-        var atOnce = cameras.Max(camera => cameras.Count(other => other.StartS <= camera.StartS + 1e-6 && other.EndS > camera.StartS + 1e-6));
-        var bases = stations.Length > 0 ? [.. stations.OrderBy(middle.DistanceTo)] : new[] { Beside(middle, [.. cameras, .. slots.Select(slot => slot.Path)], 2 * atOnce) };
+        var atOnce = cameras.Max(camera =>
+            cameras.Count(other => other.StartS <= camera.StartS + 1e-6 && other.EndS > camera.StartS + 1e-6));
+        var bases = stations.Length > 0
+            ? [.. stations.OrderBy(middle.DistanceTo)]
+            : new[] { Beside(middle, [.. cameras, .. slots.Select(slot => slot.Path)], 2 * atOnce) };
         var fastestMps = cameras.Max(camera => camera.Points.Max(point => camera.VelocityAt(point.T).Length));
         var speedMps = Math.Clamp(Math.Ceiling(1.25 * fastestMps), UsualSpeedMps, FastestSpeedMps);
         var detour = airspace.NoFly.Length > 0 ? 2 : 1.2;
-        var leadS = LaunchS + cameras.Max(camera => (detour * camera.First.Flat.DistanceTo(bases[0]) / speedMps) + (camera.First.Up / ClimbMps) - camera.StartS);
+        var leadS = LaunchS
+            + cameras.Max(camera =>
+                (detour * camera.First.Flat.DistanceTo(bases[0]) / speedMps) + (camera.First.Up / ClimbMps) - camera.StartS);
         return new(bases, atOnce, speedMps, 10 * Math.Ceiling(leadS / 10));
     }
 
@@ -61,7 +69,8 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
 
         return fleet;
 
-        Coverage Filmed(StarterFleet tried) => Planner.Plan(PlanningProblem.Of(Schedule.Of(missionFor(tried))), new(SolverKind.Greedy)).Seconds;
+        Coverage Filmed(StarterFleet tried) =>
+            Planner.Plan(PlanningProblem.Of(Schedule.Of(missionFor(tried))), new(SolverKind.Greedy)).Seconds;
     }
 
     // The nearest place, on widening rings, where the pads are well clear of every camera and target.
@@ -71,7 +80,8 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
         var clearM = StandOffM + (4 * Math.Sqrt(drones));
         for (var radiusM = clearM; ; radiusM *= 1.15)
         {
-            var best = Enumerable.Range(0, Bearings).Select(i => middle + (Flat.Towards(Math.Tau * i / Bearings) * radiusM)).MaxBy(RoomM);
+            var best = Enumerable.Range(0, Bearings)
+                .Select(i => middle + (Flat.Towards(Math.Tau * i / Bearings) * radiusM)).MaxBy(RoomM);
             if (RoomM(best) >= clearM)
             {
                 return new(Math.Round(best.East), Math.Round(best.North));
@@ -79,6 +89,8 @@ internal sealed record StarterFleet(Flat[] Bases, int Drones, double SpeedMps, d
         }
 
         double RoomM(Flat spot) =>
-            paths.Min(path => path.Points.Zip(path.Points.Skip(1), (a, b) => spot.DistanceTo(spot.NearestOn(a.Position.Flat, b.Position.Flat))).Min());
+            paths.Min(path => path.Points
+                .Zip(path.Points.Skip(1), (a, b) => spot.DistanceTo(spot.NearestOn(a.Position.Flat, b.Position.Flat)))
+                .Min());
     }
 }

@@ -26,7 +26,8 @@ internal sealed class TargetBuilder
         {
             if (slot.Action.FollowedId is { } id && !Join(id, slot))
             {
-                remarks.Add($"{slot.Mission.FileName}:{slot.Action.Line}: this path does not join the others of {real[id].Id}, so its cameras keep to "
+                remarks.Add($"{slot.Mission.FileName}:{slot.Action.Line}: this path does not join the others of {real[id].Id}, "
+                    + "so its cameras keep to "
                     + $"their forecast line. To follow the real target instead, set their 'target' to {real[id].Id}.");
             }
         }
@@ -47,11 +48,13 @@ internal sealed class TargetBuilder
     public string Receiver(int id) => real[id].Id;
 
     /// <summary>The target that the action's cameras move with.</summary>
-    public string Reference(PlacedAction slot) => slot.Action.FollowedId is { } id && real[id].Slots.Contains(slot) ? real[id].Id : Line(slot);
+    public string Reference(PlacedAction slot) =>
+        slot.Action.FollowedId is { } id && real[id].Slots.Contains(slot) ? real[id].Id : Line(slot);
 
     public string Line(PlacedAction slot)
     {
-        var line = lines.Find(each => each.First.Mission.EventId == slot.Mission.EventId && each.Path.Points.SequenceEqual(slot.Path.Points));
+        var line = lines.Find(each =>
+            each.First.Mission.EventId == slot.Mission.EventId && each.Path.Points.SequenceEqual(slot.Path.Points));
         if (line is null)
         {
             lines.Add(line = new($"line-{lines.Count + 1}", Virtual: true, slot.Path, slot.TurnM, [slot]));
@@ -69,11 +72,13 @@ internal sealed class TargetBuilder
         }
 
         // Where the forecast already covers the slot's time, it stands.
-        var added = slot.Path.Points.Where(point => !imported.Slots.Any(known => point.T > known.Path.StartS - 1e-3 && point.T < known.Path.EndS + 1e-3));
+        var added = slot.Path.Points.Where(point =>
+            !imported.Slots.Any(known => point.T > known.Path.StartS - 1e-3 && point.T < known.Path.EndS + 1e-3));
         var path = new Trajectory([.. imported.Path.Points.Concat(added).OrderBy(point => point.T)]);
         PlacedAction[] slots = [.. imported.Slots, slot];
         var widestM = slots.Max(each => each.TurnM);
-        if (path.Points.Any(point => path.VelocityAt(point.T).Length > Math.Max(FastestMps, slots.Max(each => each.SpeedMps) + 1)))
+        if (path.Points.Any(point =>
+            path.VelocityAt(point.T).Length > Math.Max(FastestMps, slots.Max(each => each.SpeedMps) + 1)))
         {
             return false;
         }

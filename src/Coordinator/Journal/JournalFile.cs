@@ -19,7 +19,8 @@ internal sealed class JournalFile : IDisposable
             rehearsal INTEGER NOT NULL, from_clock REAL NOT NULL, to_clock REAL NOT NULL, epoch REAL,
             finished INTEGER NOT NULL, checkpoint TEXT NOT NULL);
         CREATE TABLE plans (run INTEGER PRIMARY KEY REFERENCES runs, json TEXT NOT NULL);
-        CREATE TABLE entries (run INTEGER NOT NULL REFERENCES runs, clock REAL NOT NULL, kind TEXT NOT NULL, subject TEXT, text TEXT NOT NULL);
+        CREATE TABLE entries (run INTEGER NOT NULL REFERENCES runs, clock REAL NOT NULL, kind TEXT NOT NULL,
+            subject TEXT, text TEXT NOT NULL);
         CREATE TABLE frames (run INTEGER NOT NULL REFERENCES runs, kind TEXT NOT NULL, clock REAL NOT NULL, json TEXT NOT NULL);
         CREATE INDEX frames_by_time ON frames (run, kind, clock);
         """;
@@ -73,7 +74,9 @@ internal sealed class JournalFile : IDisposable
         }
     }
 
-    /// <summary>Leaves one plain file, which can be read from a read-only disk. With a reader open or no room, it stays as it is.</summary>
+    /// <summary>
+    /// Leaves one plain file, which can be read from a read-only disk. With a reader open or no room, it stays as it is.
+    /// </summary>
     public void Settle()
     {
         try

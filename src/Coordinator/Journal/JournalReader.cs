@@ -8,11 +8,14 @@ namespace Cinefleet.Coordinator.Journal;
 /// <summary>One run of a mission. Its times are fleet time, which is UTC in Unix seconds.</summary>
 /// <param name="EpochS">Mission time 0. Null if it never started.</param>
 internal sealed record RunSummary(
-    string RunId, string Name, string MissionHash, bool Rehearsal, double FromClockS, double ToClockS, double? EpochS, bool Finished);
+    string RunId, string Name, string MissionHash, bool Rehearsal, double FromClockS, double ToClockS, double? EpochS,
+    bool Finished);
 
 internal readonly record struct ReplayFrame(double ClockS, string Json);
 
-/// <summary>Reads a journal, which may be being written. Every method throws <see cref="BadInputException"/> for a damaged one.</summary>
+/// <summary>
+/// Reads a journal, which may be being written. Every method throws <see cref="BadInputException"/> for a damaged one.
+/// </summary>
 internal sealed class JournalReader : IDisposable
 {
     private const int NotADatabase = 26;
@@ -32,7 +35,9 @@ internal sealed class JournalReader : IDisposable
         JournalFile? file = null;
         try
         {
-            return File.Exists(path) ? new(file = new(path, create: false)) : throw new BadInputException($"{path}: there is no such file.");
+            return File.Exists(path)
+                ? new(file = new(path, create: false))
+                : throw new BadInputException($"{path}: there is no such file.");
         }
         catch (Exception bad) when (bad is SqliteException or BadInputException)
         {
@@ -64,8 +69,10 @@ internal sealed class JournalReader : IDisposable
         var found = runId is null
             ? Array.FindLast(runs, run => run.EpochS is not null) ?? runs.LastOrDefault()
             : Array.Find(runs, run => run.RunId == runId);
-        return found ?? throw new BadInputException(
-            $"{file.Path}: there is no run{(runId is null ? "" : $" '{runId}'")}. It holds: {CrewWording.List(runs.Select(run => run.RunId))}.");
+        return found
+            ?? throw new BadInputException(
+                $"{file.Path}: there is no run{(runId is null ? "" : $" '{runId}'")}. "
+                + $"It holds: {CrewWording.List(runs.Select(run => run.RunId))}.");
     }
 
     /// <summary>The last that was saved.</summary>
@@ -86,11 +93,13 @@ internal sealed class JournalReader : IDisposable
         runId);
 
     /// <summary>In order of time, from the last one at or before <paramref name="fromClockS"/>.</summary>
-    public IEnumerable<ReplayFrame> Frames(string runId, ReplayFrameKind kind, double fromClockS = double.MinValue, double toClockS = double.MaxValue) =>
+    public IEnumerable<ReplayFrame> Frames(
+        string runId, ReplayFrameKind kind, double fromClockS = double.MinValue, double toClockS = double.MaxValue) =>
         Frames(runId, kind, fromClockS, toClockS, (clockS, json) => new ReplayFrame(clockS, json));
 
     /// <inheritdoc cref="Frames(string, ReplayFrameKind, double, double)"/>
-    public IEnumerable<T> Frames<T>(string runId, ReplayFrameKind kind, double fromClockS, double toClockS, Func<double, string, T> read) => Rows(
+    public IEnumerable<T> Frames<T>(
+        string runId, ReplayFrameKind kind, double fromClockS, double toClockS, Func<double, string, T> read) => Rows(
         row => read(row.GetDouble(0), row.GetString(1)),
         $"""
         SELECT clock, json FROM frames WHERE {OfRun} AND kind = $2 AND clock <= $4

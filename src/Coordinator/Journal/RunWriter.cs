@@ -16,7 +16,8 @@ internal sealed class RunWriter(JournalFile file, Mission mission, bool rehearsa
     private bool prepared;
 
     /// <summary>Tells whether a run was of this mission. Comments and layout in its file do not count.</summary>
-    public string MissionHash { get; } = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(MissionWriter.Expanded(mission))));
+    public string MissionHash { get; } =
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(MissionWriter.Expanded(mission))));
 
     public void Write(Checkpoint checkpoint, IEnumerable<JournalEntry> entries, IEnumerable<JournalScene> scenes)
     {
@@ -32,7 +33,8 @@ internal sealed class RunWriter(JournalFile file, Mission mission, bool rehearsa
             foreach (var entry in entries)
             {
                 var kind = JournalFile.NameOf(entry.Kind);
-                file.Execute("INSERT INTO entries VALUES ($1, $2, $3, $4, $5)", run, entry.ClockS, kind, entry.Subject, entry.Text);
+                file.Execute(
+                    "INSERT INTO entries VALUES ($1, $2, $3, $4, $5)", run, entry.ClockS, kind, entry.Subject, entry.Text);
             }
 
             foreach (var (scene, kind, json) in scenes.SelectMany(FramesOf))
@@ -46,7 +48,8 @@ internal sealed class RunWriter(JournalFile file, Mission mission, bool rehearsa
     private static IEnumerable<(JournalScene Scene, ReplayFrameKind Kind, string Json)> FramesOf(JournalScene scene)
     {
         yield return (scene, ReplayFrameKind.Drones, JsonSerializer.Serialize(scene.Drones, ControlJson.Default.DroneViewArray));
-        yield return (scene, ReplayFrameKind.Targets, JsonSerializer.Serialize(scene.Targets, ControlJson.Default.TargetViewArray));
+        yield return (
+            scene, ReplayFrameKind.Targets, JsonSerializer.Serialize(scene.Targets, ControlJson.Default.TargetViewArray));
         if (scene.State is { } state)
         {
             yield return (scene, ReplayFrameKind.State, JsonSerializer.Serialize(state, ControlJson.Default.MissionView));

@@ -63,7 +63,8 @@ internal sealed class SqliteJournal : IJournal, IDisposable
         {
             file = new(path, create: true);
             var writer = new RunWriter(file, mission, rehearsal);
-            var (resume, remark) = LastRun(file, run => run.MissionHash == writer.MissionHash && run.Rehearsal == rehearsal, fresh);
+            var (resume, remark) =
+                LastRun(file, run => run.MissionHash == writer.MissionHash && run.Rehearsal == rehearsal, fresh);
             return new(file, writer, claim) { Resume = resume, Remark = remark };
         }
         catch (Exception bad) when (bad is SqliteException or BadInputException)
@@ -88,7 +89,8 @@ internal sealed class SqliteJournal : IJournal, IDisposable
         else
         {
             var (_, _, _, state, plan, mission) = scenes[^1];
-            scenes[^1] = scene with { State = scene.State ?? state, Plan = scene.Plan ?? plan, Mission = scene.Mission ?? mission };
+            scenes[^1] =
+                scene with { State = scene.State ?? state, Plan = scene.Plan ?? plan, Mission = scene.Mission ?? mission };
         }
     });
 

@@ -41,6 +41,7 @@ internal sealed record Schedule(Mission Mission, Target[] Targets, TimedShot[] S
 
         TimedShot Lay(ShotRequest request) => new(
             request,
-            request.Shot.ForecastPath(startTimes.StartOf(request), Array.Find(startTimes.Targets, t => t.Id == request.Shot.TargetId)));
+            request.Shot.ForecastPath(
+                startTimes.StartOf(request), Array.Find(startTimes.Targets, t => t.Id == request.Shot.TargetId)));
     }
 }

@@ -7,7 +7,9 @@ using Cinefleet.Geometry;
 namespace Cinefleet.Coordinator.Planning;
 
 /// <summary>What a fleet of that many drones films.</summary>
-/// <param name="FilmedByBatteries">Seconds filmed with 0, 1, 2... batteries, up to all that the plan uses. None is charged again.</param>
+/// <param name="FilmedByBatteries">
+/// Seconds filmed with 0, 1, 2... batteries, up to all that the plan uses. None is charged again.
+/// </param>
 internal sealed record FleetSize(int Drones, Plan Plan, double[] FilmedByBatteries)
 {
     public int Batteries => FilmedByBatteries.Length - 1;
@@ -28,8 +30,11 @@ internal static class FleetSizes
         return new(drones, plan, ByBatteries(plan));
     }
 
-    /// <summary>From one drone up to <paramref name="most"/>, or else past the mission's own until one more adds nothing.</summary>
-    public static IEnumerable<FleetSize> Sweep(Schedule schedule, int? most, PlannerOptions options, CancellationToken stop = default)
+    /// <summary>
+    /// From one drone up to <paramref name="most"/>, or else past the mission's own until one more adds nothing.
+    /// </summary>
+    public static IEnumerable<FleetSize> Sweep(
+        Schedule schedule, int? most, PlannerOptions options, CancellationToken stop = default)
     {
         var bestWorth = 0.0;
         for (var drones = 1; drones <= (most ?? MissionLimits.Drones) && (drones == 1 || !stop.IsCancellationRequested); drones++)
@@ -37,7 +42,8 @@ internal static class FleetSizes
             var size = Of(schedule, drones, options, stop);
             yield return size;
             var (requested, worth, _) = size.Plan.Weighted;
-            var isEnough = worth >= requested - 0.005 || (drones > schedule.Mission.Drones.Length && worth < bestWorth + (requested / 1000));
+            var isEnough = worth >= requested - 0.005
+                || (drones > schedule.Mission.Drones.Length && worth < bestWorth + (requested / 1000));
             if (most is null && isEnough && drones >= schedule.Mission.Drones.Length)
             {
                 break;
@@ -47,7 +53,9 @@ internal static class FleetSizes
         }
     }
 
-    /// <summary>The mission's first drones, and beyond those, copies of them in turn on full batteries and pads of their own.</summary>
+    /// <summary>
+    /// The mission's first drones, and beyond those, copies of them in turn on full batteries and pads of their own.
+    /// </summary>
     public static Mission Resized(Mission mission, int count)
     {
         var own = mission.Drones;
@@ -56,12 +64,18 @@ internal static class FleetSizes
             return mission with { Drones = [.. own.Take(count)] };
         }
 
-        var pads = PadLayout.Lay([.. Enumerable.Range(0, count).Select(i => i < own.Length ? own[i].Pad : (Flat?)null)], mission.Margins.SeparationM);
+        var pads = PadLayout.Lay(
+            [.. Enumerable.Range(0, count).Select(i => i < own.Length ? own[i].Pad : (Flat?)null)], mission.Margins.SeparationM);
         var ids = Enumerable.Range(1, count).Select(n => $"extra-{n}").Except(own.Select(drone => drone.Id)).ToArray();
         return mission with
         {
-            Drones = [.. own, .. pads.Skip(own.Length).Select((pad, i) => own[i % own.Length] with { Id = ids[i], Charge = 1, Pad = pad })],
-            Bases = Array.ConvertAll(mission.Bases, home => home with { RadiusM = Math.Max(home.RadiusM, pads.Max(pad => pad.Length)) }),
+            Drones =
+            [
+                .. own,
+                .. pads.Skip(own.Length).Select((pad, i) => own[i % own.Length] with { Id = ids[i], Charge = 1, Pad = pad }),
+            ],
+            Bases = Array.ConvertAll(
+                mission.Bases, home => home with { RadiusM = Math.Max(home.RadiusM, pads.Max(pad => pad.Length)) }),
         };
     }
 
@@ -77,7 +91,10 @@ internal static class FleetSizes
         for (var left = filmedS.Length - 2; left > 0; left--)
         {
             var least = drones
-                .SelectMany(sorties => sorties.Index().Where(one => one.Item.Returns || one.Index == sorties.Count - 1).Select(one => (sorties, one.Index, one.Item.FilmedS)))
+                .SelectMany(sorties => sorties
+                    .Index()
+                    .Where(one => one.Item.Returns || one.Index == sorties.Count - 1)
+                    .Select(one => (sorties, one.Index, one.Item.FilmedS)))
                 .MinBy(one => one.FilmedS);
             least.sorties.RemoveAt(least.Index);
             filmedS[left] = filmedS[left + 1] - least.FilmedS;
@@ -93,7 +110,9 @@ internal static class FleetSizes
         var filmedS = 0.0;
         foreach (var segment in segments)
         {
-            (fromId, filmedS) = segment.Kind == SegmentKind.Takeoff ? (segment.BaseId, 0) : (fromId, filmedS + (segment.Kind == SegmentKind.Film ? segment.Path.DurationS : 0));
+            (fromId, filmedS) = segment.Kind == SegmentKind.Takeoff
+                ? (segment.BaseId, 0)
+                : (fromId, filmedS + (segment.Kind == SegmentKind.Film ? segment.Path.DurationS : 0));
             if (segment.Kind == SegmentKind.Landing)
             {
                 sorties.Add((filmedS, segment.BaseId == fromId));

@@ -27,7 +27,9 @@ internal static class Planner
         var (solution, trajectories, crossed) = Attempt(problem, models, reserved, options, stop);
 
         // Keeping drones apart may cost the better solution more than it costs greedy's. A re-plan has no time to look.
-        if (solution.Greedy is { } greedy && problem.FromS == 0 && WorthOf(problem, trajectories.Filmed) < WorthOf(problem, ClipsOf(solution)) - 1e-6
+        if (solution.Greedy is { } greedy
+            && problem.FromS == 0
+            && WorthOf(problem, trajectories.Filmed) < WorthOf(problem, ClipsOf(solution)) - 1e-6
             && Attempt(problem, models, reserved, new(SolverKind.Greedy), stop, solution with { Sorties = greedy }) is var plain
             && WorthOf(problem, plain.Drawn.Filmed) > WorthOf(problem, trajectories.Filmed))
         {
@@ -44,7 +46,8 @@ internal static class Planner
 
         Coverage CoverageOf(double bound, Func<IEnumerable<Clip>, double> measure)
         {
-            // The second search may also cut a shot where a clash ends, off the step, and so film a little more than any plan on it.
+            // The second search may also cut a shot where a clash ends, off the step, and so film a little more
+            // than any plan on it.
             var taken = measure(problem.Taken);
             var filmed = measure(trajectories.Filmed);
             return new(measure(Wanted(problem)), filmed + taken, (crossed.Count > 0 ? Math.Max(bound, filmed) : bound) + taken);
@@ -56,7 +59,8 @@ internal static class Planner
     /// Only the first one's bounds hold for every plan.
     /// </summary>
     private static (Solution First, FleetTrajectories Drawn, List<ShotConflict> Crossed) Attempt(
-        PlanningProblem problem, MotionModel[] models, List<ShotConflict> reserved, PlannerOptions options, CancellationToken stop, Solution? first = null)
+        PlanningProblem problem, MotionModel[] models, List<ShotConflict> reserved, PlannerOptions options,
+        CancellationToken stop, Solution? first = null)
     {
         Clip[] barred = [.. problem.Taken, .. reserved.Select(conflict => conflict.Clip)];
         var share = ShotConflicts.Among(problem, Wanted(problem)).Count > 0 ? 0.5 : 1;
@@ -64,22 +68,27 @@ internal static class Planner
         first ??= Solver.Solve(problem, models, barred, options, stop);
         var crossed = share < 1 ? ShotConflicts.Among(problem, ClipsOf(first)) : [];
         var trajectories = FleetTrajectoryBuilder.Draw(problem, models, Without(first, crossed, problem));
-        if (crossed.Count == 0 || (problem.FromS > 0 && crossed.TrueForAll(conflict => conflict.Clip.ToS - conflict.Clip.FromS < BriefClashS)))
+        if (crossed.Count == 0
+            || (problem.FromS > 0 && crossed.TrueForAll(conflict => conflict.Clip.ToS - conflict.Clip.FromS < BriefClashS)))
         {
             return (first, trajectories, crossed);
         }
 
-        var second = Solver.Solve(problem, models, [.. barred, .. crossed.Select(conflict => conflict.Clip)], options with { Progress = null }, stop);
+        var second = Solver.Solve(
+            problem, models, [.. barred, .. crossed.Select(conflict => conflict.Clip)], options with { Progress = null }, stop);
         var more = ShotConflicts.Among(problem, ClipsOf(second));
         var redrawn = FleetTrajectoryBuilder.Draw(problem, models, Without(second, more, problem));
-        return WorthOf(problem, redrawn.Filmed) > WorthOf(problem, trajectories.Filmed) ? (first, redrawn, [.. crossed, .. more]) : (first, trajectories, crossed);
+        return WorthOf(problem, redrawn.Filmed) > WorthOf(problem, trajectories.Filmed)
+            ? (first, redrawn, [.. crossed, .. more])
+            : (first, trajectories, crossed);
     }
 
     private static IEnumerable<Clip> Wanted(PlanningProblem problem) => problem.Schedule.Shots
         .Select((shot, index) => new Clip(index, Math.Max(shot.StartS, problem.FromS), shot.EndS))
         .Where(clip => clip.ToS > clip.FromS);
 
-    private static IEnumerable<Clip> ClipsOf(Solution solution) => solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips);
+    private static IEnumerable<Clip> ClipsOf(Solution solution) =>
+        solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips);
 
     private static double WorthOf(PlanningProblem problem, IEnumerable<Clip> clips) =>
         clips.Sum(clip => (clip.ToS - clip.FromS) * problem.Schedule.Shots[clip.Shot].Request.Priority);
@@ -91,14 +100,18 @@ internal static class Planner
             return solution;
         }
 
-        var lost = conflicts.ToLookup(conflict => conflict.Clip.Shot, conflict => new Period(conflict.Clip.FromS, conflict.Clip.ToS));
+        var lost =
+            conflicts.ToLookup(conflict => conflict.Clip.Shot, conflict => new Period(conflict.Clip.FromS, conflict.Clip.ToS));
         return solution with
         {
-            Sorties = Array.ConvertAll(solution.Sorties, sorties => Array.ConvertAll(sorties, sortie => sortie with { Clips = [.. sortie.Clips.SelectMany(Left)] })),
+            Sorties = Array.ConvertAll(solution.Sorties, sorties =>
+                Array.ConvertAll(sorties, sortie => sortie with { Clips = [.. sortie.Clips.SelectMany(Left)] })),
         };
 
-        IEnumerable<Clip> Left(Clip clip) => clip.Without(lost[clip.Shot]).Where(part => part == clip || part.FromS <= problem.FromS
-            || (!problem.Schedule.Shots[clip.Shot].Request.Whole && part.ToS - part.FromS >= problem.Schedule.Mission.Margins.MinClipS));
+        IEnumerable<Clip> Left(Clip clip) => clip.Without(lost[clip.Shot]).Where(part =>
+            part == clip || part.FromS <= problem.FromS
+                || (!problem.Schedule.Shots[clip.Shot].Request.Whole
+                    && part.ToS - part.FromS >= problem.Schedule.Mission.Margins.MinClipS));
     }
 
     /// <summary>Measurements may be wild, and two reserved drones may claim the same seconds.</summary>
@@ -108,16 +121,24 @@ internal static class Planner
         foreach (var clip in problem.Taken)
         {
             var shot = problem.Schedule.Shots[clip.Shot];
-            var within = new Clip(clip.Shot, Math.Max(clip.FromS, Math.Max(shot.StartS, problem.FromS)), Math.Min(clip.ToS, shot.EndS));
-            taken.AddRange(within.Without([.. taken.Where(other => other.Shot == clip.Shot).Select(other => new Period(other.FromS, other.ToS))]));
+            var within =
+                new Clip(clip.Shot, Math.Max(clip.FromS, Math.Max(shot.StartS, problem.FromS)), Math.Min(clip.ToS, shot.EndS));
+            taken.AddRange(within.Without(
+                [.. taken.Where(other => other.Shot == clip.Shot).Select(other => new Period(other.FromS, other.ToS))]));
         }
 
-        return problem with { Schedule = ShotJoins.Closed(problem.Schedule), Taken = [.. taken], Starts = Array.ConvertAll(problem.Starts, Believable) };
+        return problem with
+        {
+            Schedule = ShotJoins.Closed(problem.Schedule),
+            Taken = [.. taken],
+            Starts = Array.ConvertAll(problem.Starts, Believable),
+        };
 
         static DroneStart Believable(DroneStart start) => start switch
         {
             _ when double.IsNaN(start.Charge) => Believable(start with { Charge = 0 }),
-            DroneStart.InAir air => air with { Velocity = air.Velocity.IsFinite ? air.Velocity.Capped(air.Drone.SpeedMps) : Enu.Zero },
+            DroneStart.InAir air =>
+                air with { Velocity = air.Velocity.IsFinite ? air.Velocity.Capped(air.Drone.SpeedMps) : Enu.Zero },
             _ => start,
         };
     }

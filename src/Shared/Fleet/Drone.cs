@@ -18,4 +18,5 @@ internal sealed record Agility(double AccelerationMps2, double ClimbMps, double 
 /// <param name="EnduranceS">Seconds in the air on a full battery.</param>
 /// <param name="Charge">The share of a battery left at the start.</param>
 /// <param name="Pad">Where its own pad lies from the centre of any base.</param>
-internal sealed record Drone(string Id, string BaseId, double SpeedMps, double EnduranceS, double Charge, Agility Agility, Flat Pad);
+internal sealed record Drone(
+    string Id, string BaseId, double SpeedMps, double EnduranceS, double Charge, Agility Agility, Flat Pad);

@@ -8,7 +8,9 @@ namespace Cinefleet.Fleet;
 /// <param name="ClearanceM">The least distance from a zone or the fence.</param>
 /// <param name="MinHeightM">The least height over known ground in transit. Take-off and landing are vertical below it.</param>
 /// <param name="MaxHeightM">The greatest height over known ground.</param>
-/// <param name="TargetDistanceM">Nearer than this to a target on the map, a drone keeps <paramref name="TargetHeightM"/> above it.</param>
+/// <param name="TargetDistanceM">
+/// Nearer than this to a target on the map, a drone keeps <paramref name="TargetHeightM"/> above it.
+/// </param>
 /// <param name="TakeoffS">From arming to leaving the pad.</param>
 /// <param name="LandingS">What the slow last metres and disarming add to a descent.</param>
 /// <param name="MinClipS">The shortest piece of a shot that is worth filming.</param>

@@ -2,7 +2,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Fleet;
 
-/// <summary>Every kind but <see cref="Ground"/> is airborne. A take-off starts at arming and a landing ends at disarming.</summary>
+/// <summary>
+/// Every kind but <see cref="Ground"/> is airborne. A take-off starts at arming and a landing ends at disarming.
+/// </summary>
 internal enum SegmentKind { Ground, Takeoff, Transit, Film, Landing }
 
 /// <summary>One stretch of a drone's plan, in mission time.</summary>

@@ -13,7 +13,9 @@ internal readonly record struct Box(double West, double South, double East, doub
 
     public double SquaredDistanceTo(Flat point)
     {
-        var gap = new Flat(Math.Max(0, Math.Max(West - point.East, point.East - East)), Math.Max(0, Math.Max(South - point.North, point.North - North)));
+        var gap = new Flat(
+            Math.Max(0, Math.Max(West - point.East, point.East - East)),
+            Math.Max(0, Math.Max(South - point.North, point.North - North)));
         return gap.Dot(gap);
     }
 
@@ -32,6 +34,7 @@ internal readonly record struct Box(double West, double South, double East, doub
 
         var leg = b - a;
         var toCentre = new Flat((west + east) / 2, (south + north) / 2) - a;
-        return 2 * Math.Abs(leg.Cross(toCentre)) <= (Math.Abs(leg.East) * (north - south)) + (Math.Abs(leg.North) * (east - west)) + 1e-6;
+        return 2 * Math.Abs(leg.Cross(toCentre))
+            <= (Math.Abs(leg.East) * (north - south)) + (Math.Abs(leg.North) * (east - west)) + 1e-6;
     }
 }

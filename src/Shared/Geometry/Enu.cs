@@ -33,7 +33,8 @@ internal readonly record struct Enu([property: Key(0)] double East, [property: K
 
     public double DistanceTo(Enu other) => (this - other).Length;
 
-    public Enu NearestOn(Enu a, Enu b) => (b - a).Dot(b - a) is > 0 and var squared ? Lerp(a, b, Math.Clamp((this - a).Dot(b - a) / squared, 0, 1)) : a;
+    public Enu NearestOn(Enu a, Enu b) =>
+        (b - a).Dot(b - a) is > 0 and var squared ? Lerp(a, b, Math.Clamp((this - a).Dot(b - a) / squared, 0, 1)) : a;
 
     /// <summary>The same direction, no longer than <paramref name="length"/>.</summary>
     public Enu Capped(double length) => Length is var own && own > length ? this * (length / own) : this;

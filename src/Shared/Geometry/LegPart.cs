@@ -9,7 +9,9 @@ internal readonly record struct LegPart(double From, double To)
 
     public bool IsEmpty => From >= To;
 
-    /// <summary>The part of the leg from <paramref name="a"/> to <paramref name="b"/> that is within reach of another leg.</summary>
+    /// <summary>
+    /// The part of the leg from <paramref name="a"/> to <paramref name="b"/> that is within reach of another leg.
+    /// </summary>
     public static LegPart Near(Flat a, Flat b, Flat otherFrom, Flat otherTo, double reachM)
     {
         var leg = b - a;

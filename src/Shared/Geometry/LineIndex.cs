@@ -43,7 +43,9 @@ internal sealed class LineIndex
 
         if (node < firstLeaf)
         {
-            var nearer = boxes[2 * node].SquaredDistanceTo(point) <= boxes[(2 * node) + 1].SquaredDistanceTo(point) ? 2 * node : (2 * node) + 1;
+            var nearer = boxes[2 * node].SquaredDistanceTo(point) <= boxes[(2 * node) + 1].SquaredDistanceTo(point)
+                ? 2 * node
+                : (2 * node) + 1;
             FindNearest(point, ref nearest, ref squaredM2, nearer);
             FindNearest(point, ref nearest, ref squaredM2, nearer ^ 1);
             return;

@@ -34,7 +34,9 @@ internal sealed class LocalFrame
         return new(offset.Dot(east), offset.Dot(north), point.AmslM - Origin.AmslM);
     }
 
-    /// <summary>The straight distance from the origin. Unlike <see cref="ToLocal"/>, it holds on the far side of the Earth.</summary>
+    /// <summary>
+    /// The straight distance from the origin. Unlike <see cref="ToLocal"/>, it holds on the far side of the Earth.
+    /// </summary>
     public double RangeM(GeoPoint point)
     {
         var offset = AtOriginHeight(point).Plus(centre, -1);
@@ -74,7 +76,8 @@ internal sealed class LocalFrame
             point.Z + (EccentricitySquared / (1 - EccentricitySquared) * PoleM * sin * sin * sin),
             fromAxis - (EccentricitySquared * EquatorM * cos * cos * cos));
         var (sinLat, cosLat) = Math.SinCos(lat);
-        var height = (fromAxis * cosLat) + (point.Z * sinLat) - (EquatorM * Math.Sqrt(1 - (EccentricitySquared * sinLat * sinLat)));
+        var height = (fromAxis * cosLat) + (point.Z * sinLat)
+            - (EquatorM * Math.Sqrt(1 - (EccentricitySquared * sinLat * sinLat)));
         return new(double.RadiansToDegrees(lat), double.RadiansToDegrees(Math.Atan2(point.Y, point.X)), height);
     }
 

@@ -73,7 +73,10 @@ internal sealed record Trajectory(TimedPoint[] Points)
 
     public Trajectory Moved(Enu by) => new(Array.ConvertAll(Points, p => p with { Position = p.Position + by }));
 
-    /// <summary>Drops the points without which the path is never more than <paramref name="toleranceM"/> from where it was at the same instant.</summary>
+    /// <summary>
+    /// Drops the points without which the path is never more than <paramref name="toleranceM"/> from where it was
+    /// at the same instant.
+    /// </summary>
     public Trajectory Simplified(double toleranceM)
     {
         var kept = new bool[Points.Length];

@@ -3,7 +3,9 @@ using MQTTnet;
 
 namespace Cinefleet.Link;
 
-/// <summary>What a broker says that it can take. It closes the connection of a client that sends more (MQTT 5, 3.2.2.3).</summary>
+/// <summary>
+/// What a broker says that it can take. It closes the connection of a client that sends more (MQTT 5, 3.2.2.3).
+/// </summary>
 /// <param name="Window">How many QoS 1 messages may be unacknowledged.</param>
 internal readonly record struct BrokerLimits(int Window, long PacketBytes)
 {

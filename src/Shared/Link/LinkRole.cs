@@ -26,8 +26,12 @@ internal sealed record LinkRole(string Name, string[] Filters, MqttEnvelope? Wil
     public string ClientId(LinkSettings settings)
     {
         var name = $"{settings.Topics.Prefix}/{Name}";
-        return settings.Login is { } login
-            ? $"{name}-{Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(login.Password), Encoding.UTF8.GetBytes(name)), 0, 8)}"
-            : name;
+        if (settings.Login is not { } login)
+        {
+            return name;
+        }
+
+        var proof = HMACSHA256.HashData(Encoding.UTF8.GetBytes(login.Password), Encoding.UTF8.GetBytes(name));
+        return $"{name}-{Convert.ToHexStringLower(proof, 0, 8)}";
     }
 }

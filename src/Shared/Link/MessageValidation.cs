@@ -7,7 +7,9 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Link;
 
-/// <summary>What a decoded message must satisfy beyond its types. The readers have already refused wild numbers and names.</summary>
+/// <summary>
+/// What a decoded message must satisfy beyond its types. The readers have already refused wild numbers and names.
+/// </summary>
 internal static class MessageValidation
 {
     /// <summary>Rounding may leave a time or distance this much behind the one before.</summary>
@@ -57,7 +59,8 @@ internal static class MessageValidation
     };
 
     private static bool IsDrone(Drone d) =>
-        d is { SpeedMps: > 0, EnduranceS: > 0, Charge: >= 0 and <= 1, Agility: { AccelerationMps2: > 0, ClimbMps: > 0, DescentMps: > 0 } };
+        d is { SpeedMps: > 0, EnduranceS: > 0, Charge: >= 0 and <= 1 }
+        && d.Agility is { AccelerationMps2: > 0, ClimbMps: > 0, DescentMps: > 0 };
 
     private static bool IsZone(Zone z) => z.Polygon.Length >= 3 && All(z.Holes, ring => ring.Length >= 3);
 

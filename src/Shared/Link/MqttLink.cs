@@ -26,7 +26,9 @@ internal sealed class MqttLink : IOutbox
 
     public DropCounts Dropped => codec.Dropped;
 
-    /// <summary>A drone's link. It announces the drone's <see cref="Presence"/> on each connection, and its absence as a last will.</summary>
+    /// <summary>
+    /// A drone's link. It announces the drone's <see cref="Presence"/> on each connection, and its absence as a last will.
+    /// </summary>
     public static MqttLink ForDrone(
         LinkSettings settings, string droneId, string version, TimeProvider time, Action<Message> receive, Action<string> log)
     {

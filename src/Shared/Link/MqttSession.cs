@@ -8,12 +8,16 @@ using MQTTnet.Protocol;
 
 namespace Cinefleet.Link;
 
-/// <summary>One connection to the broker, from its handshake to its loss. Its time-outs are the network's, so in real time.</summary>
+/// <summary>
+/// One connection to the broker, from its handshake to its loss. Its time-outs are the network's, so in real time.
+/// </summary>
 internal sealed class MqttSession : IDisposable
 {
     public const int MaxPacketBytes = MessageCodec.MaxOrderBytes + 4096;
 
-    /// <summary>The library's own 8 KiB shuts the TCP window under a fleet's telemetry, and the link then never catches up.</summary>
+    /// <summary>
+    /// The library's own 8 KiB shuts the TCP window under a fleet's telemetry, and the link then never catches up.
+    /// </summary>
     private const int SocketBufferBytes = 192 << 10;
 
     private static readonly TimeSpan KeepAlive = TimeSpan.FromSeconds(5);
@@ -145,7 +149,12 @@ internal sealed class MqttSession : IDisposable
     {
         var wanted = new MqttClientSubscribeOptions
         {
-            TopicFilters = [.. filters.Select(filter => new MqttTopicFilter { Topic = filter, QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce, NoLocal = true })],
+            TopicFilters = [.. filters.Select(filter => new MqttTopicFilter
+            {
+                Topic = filter,
+                QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
+                NoLocal = true,
+            })],
         };
         foreach (var item in (await client.SubscribeAsync(wanted, limit)).Items)
         {
@@ -203,7 +212,9 @@ internal sealed class MqttSession : IDisposable
         }
     }
 
-    /// <summary>MQTT's own keep-alive pings only when a client has nothing to say, so a busy one would never notice a dead link.</summary>
+    /// <summary>
+    /// MQTT's own keep-alive pings only when a client has nothing to say, so a busy one would never notice a dead link.
+    /// </summary>
     private async Task WatchAsync(CancellationToken stop)
     {
         while (true)

@@ -7,7 +7,9 @@ namespace Cinefleet.Link;
 /// <summary>Reads the OwnTracks phone app's locations. The device's name is the target's id.</summary>
 internal static class OwnTracks
 {
-    /// <summary>A phone states the radius that holds 68% of its fixes, which is this many standard deviations of one axis.</summary>
+    /// <summary>
+    /// A phone states the radius that holds 68% of its fixes, which is this many standard deviations of one axis.
+    /// </summary>
     private const double SigmasPerRadius = 1.51;
 
     private const double UnstatedAccuracyM = 10;

@@ -40,7 +40,9 @@ internal sealed class SendQueue
         }
     }
 
-    /// <summary>For a new connection: what was only of its moment is forgotten, and what the broker may have lost is said again.</summary>
+    /// <summary>
+    /// For a new connection: what was only of its moment is forgotten, and what the broker may have lost is said again.
+    /// </summary>
     public void Restart()
     {
         lock (gate)

@@ -16,7 +16,8 @@ internal sealed class Topics
             || $"{prefix}/".StartsWith(OwnTracksRoot, StringComparison.Ordinal))
         {
             throw new BadInputException(
-                $"'{prefix}' cannot be a topic prefix. Use letters, digits, '-', '_' and '.', with '/' between levels, as in acme/tour.");
+                $"'{prefix}' cannot be a topic prefix. "
+                + "Use letters, digits, '-', '_' and '.', with '/' between levels, as in acme/tour.");
         }
 
         Prefix = prefix;
@@ -45,7 +46,9 @@ internal sealed class Topics
 
     public string Offset(string? droneId) => $"{Root}offset/{LevelOrAny(droneId)}";
 
-    /// <summary>An operator's request. The sender picks any name, and is answered on <see cref="Reply"/> under the same.</summary>
+    /// <summary>
+    /// An operator's request. The sender picks any name, and is answered on <see cref="Reply"/> under the same.
+    /// </summary>
     public string Request(string? sender) => $"{Root}request/{LevelOrAny(sender)}";
 
     public string Reply(string? sender) => $"{Root}reply/{LevelOrAny(sender)}";

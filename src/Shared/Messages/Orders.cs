@@ -36,7 +36,9 @@ internal sealed record ShotCue(Shot Shot, double StartS);
 
 internal sealed record TargetPace(string Id, Pace Pace);
 
-/// <summary>One drone's part of a plan, in mission time. The drone keeps to its old plan until the first segment starts.</summary>
+/// <summary>
+/// One drone's part of a plan, in mission time. The drone keeps to its old plan until the first segment starts.
+/// </summary>
 /// <param name="Paces">The forecasts that the plan was made from.</param>
 /// <param name="Release">Ends a hold or a recall. Without it, a diverted drone in the air refuses the plan.</param>
 internal sealed record FlightPlan(
@@ -72,4 +74,5 @@ internal enum CommandKind
     HandBack,
 }
 
-internal sealed record DroneCommand(string DroneId, OrderStamp Stamp, CommandKind Kind, double? EpochS = null) : Order(DroneId, Stamp);
+internal sealed record DroneCommand(string DroneId, OrderStamp Stamp, CommandKind Kind, double? EpochS = null)
+    : Order(DroneId, Stamp);

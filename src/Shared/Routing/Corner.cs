@@ -2,7 +2,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Routing;
 
-/// <summary>A place where a shortest way may turn: a corner of the polygon that just contains an obstacle and its clearance.</summary>
+/// <summary>
+/// A place where a shortest way may turn: a corner of the polygon that just contains an obstacle and its clearance.
+/// </summary>
 /// <param name="In">The direction of the side that ends here.</param>
 /// <param name="Out">The direction of the side that starts here.</param>
 internal readonly record struct Corner(Flat Position, Flat In, Flat Out)

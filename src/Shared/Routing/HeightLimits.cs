@@ -4,7 +4,9 @@ using Cinefleet.Terrain;
 
 namespace Cinefleet.Routing;
 
-/// <summary>The least and greatest height of a transit over the known ground. A least height of zero means that there is none.</summary>
+/// <summary>
+/// The least and greatest height of a transit over the known ground. A least height of zero means that there is none.
+/// </summary>
 internal sealed class HeightLimits(TerrainModel terrain, Margins margins)
 {
     private const double ShortestPieceM = 20;
@@ -17,15 +19,18 @@ internal sealed class HeightLimits(TerrainModel terrain, Margins margins)
     /// <summary>No transit anywhere may be higher.</summary>
     public double TopM => terrain.HighestM + margins.MaxHeightM;
 
-    public double FloorM(Flat from, Flat to) => margins.MinHeightM > 0 ? FloorOver(terrain.HighestNear(from, to)) : double.NegativeInfinity;
+    public double FloorM(Flat from, Flat to) =>
+        margins.MinHeightM > 0 ? FloorOver(terrain.HighestNear(from, to)) : double.NegativeInfinity;
 
     public double CeilingM(Flat point) => terrain.HeightAt(point) + margins.MaxHeightM;
 
-    public bool IsTooHigh(Enu point) => point.Up > terrain.LowestM + margins.MaxHeightM && point.Up > CeilingM(point.Flat) + OverlapM;
+    public bool IsTooHigh(Enu point) =>
+        point.Up > terrain.LowestM + margins.MaxHeightM && point.Up > CeilingM(point.Flat) + OverlapM;
 
     /// <summary>True when both heights are within the limits wherever they are.</summary>
     public bool AlwaysAllow(double oneM, double otherM) =>
-        Math.Min(oneM, otherM) >= FloorOver(terrain.HighestM) - 1e-6 && Math.Max(oneM, otherM) <= terrain.LowestM + margins.MaxHeightM;
+        Math.Min(oneM, otherM) >= FloorOver(terrain.HighestM) - 1e-6
+        && Math.Max(oneM, otherM) <= terrain.LowestM + margins.MaxHeightM;
 
     /// <summary>The limits along a way, eased next to an end that lies beyond them so that it can be left on a slope.</summary>
     public List<ProfileObstacle> Along(List<Flat> way, double lengthM, double fromUpM, double toUpM)
@@ -44,7 +49,8 @@ internal sealed class HeightLimits(TerrainModel terrain, Margins margins)
             }
 
             // At a cliff the two limits cross, and keeping off the ground wins.
-            var neededM = Math.Max(floorM, Math.Max(pieces[Math.Max(i - 1, 0)].FloorM, pieces[Math.Min(i + 1, pieces.Count - 1)].FloorM));
+            var neededM =
+                Math.Max(floorM, Math.Max(pieces[Math.Max(i - 1, 0)].FloorM, pieces[Math.Min(i + 1, pieces.Count - 1)].FloorM));
             blocks.Add(new(fromM, toM, Math.Max(ceilingM + excessM, neededM + OverlapM), double.PositiveInfinity));
         }
 

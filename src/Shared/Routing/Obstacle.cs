@@ -30,7 +30,10 @@ internal sealed class Obstacle
     public double CeilingM { get; }
 
     private LineIndex[] Rings => rings ??=
-        [.. Zone.Holes.Prepend(Zone.Polygon).Select(ring => new LineIndex([.. ring.Append(ring[0]).Select(corner => corner.AtHeight(0))]))];
+    [
+        .. Zone.Holes.Prepend(Zone.Polygon)
+            .Select(ring => new LineIndex([.. ring.Append(ring[0]).Select(corner => corner.AtHeight(0))])),
+    ];
 
     public bool Blocks(Enu a, Enu b, double clearanceM)
     {
@@ -125,7 +128,8 @@ internal sealed class Obstacle
         var inside = false;
         foreach (var (a, b) in ring.Near(point, point with { East = box.East + 1 }, 0))
         {
-            inside ^= (a.North > point.North) != (b.North > point.North) && ((b - a).Flat.Cross(point - a.Flat) > 0) == (b.North > a.North);
+            inside ^= (a.North > point.North) != (b.North > point.North)
+                && ((b - a).Flat.Cross(point - a.Flat) > 0) == (b.North > a.North);
         }
 
         return inside;

@@ -17,7 +17,8 @@ internal static class OpenGround
         {
             var spot = position.Flat + (Flat.Towards(Math.Tau * candidate / Spokes) * (RingM * (candidate / Spokes)));
             var groundUpM = terrain.HeightAt(spot);
-            if (airspace.NoFly.All(z => z.FloorM > position.Up + (clearanceM / 2) || z.CeilingM < groundUpM || z.OutsideOutlineM(spot) >= clearanceM)
+            if (airspace.NoFly.All(z =>
+                z.FloorM > position.Up + (clearanceM / 2) || z.CeilingM < groundUpM || z.OutsideOutlineM(spot) >= clearanceM)
                 && airspace.Fence.All(z => z.OutsideOutlineM(spot) <= -clearanceM / 2))
             {
                 return spot;

@@ -14,7 +14,11 @@ internal sealed class PermittedAir
 
     public PermittedAir(Airspace airspace, double clearanceM)
     {
-        Obstacles = [.. airspace.NoFly.Select(zone => new Obstacle(zone, false)), .. airspace.Fence.Select(zone => new Obstacle(zone, true))];
+        Obstacles =
+        [
+            .. airspace.NoFly.Select(zone => new Obstacle(zone, false)),
+            .. airspace.Fence.Select(zone => new Obstacle(zone, true)),
+        ];
         ClearanceM = Math.Max(clearanceM, LeastClearanceM);
         corners = new Corner[Obstacles.Length][];
     }

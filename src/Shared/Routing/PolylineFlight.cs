@@ -24,7 +24,8 @@ internal sealed class PolylineFlight
         {
             lengthM[i] = Math.Max(corners[i + 1].DistanceTo(corners[i]), 1e-9);
             directions[i] = (corners[i + 1] - corners[i]) / lengthM[i];
-            topMps[i] = Math.Min(drone.SpeedMps, (directions[i].Up > 0 ? agility.ClimbMps : agility.DescentMps) / Math.Abs(directions[i].Up));
+            topMps[i] = Math.Min(
+                drone.SpeedMps, (directions[i].Up > 0 ? agility.ClimbMps : agility.DescentMps) / Math.Abs(directions[i].Up));
             if (i == 0)
             {
                 cornerMps[0] = Math.Clamp(velocity.Dot(directions[0]), 0, topMps[0]);
@@ -41,7 +42,8 @@ internal sealed class PolylineFlight
         for (var i = count - 1; i >= 0; i--)
         {
             cornerMps[i] = Math.Min(cornerMps[i], Gained(cornerMps[i + 1], i));
-            legs[i] = TrapezoidalMove.Quickest(directions[i], lengthM[i], cornerMps[i], cornerMps[i + 1], (topMps[i], topMps[i]), agility.AccelerationMps2);
+            legs[i] = TrapezoidalMove.Quickest(
+                directions[i], lengthM[i], cornerMps[i], cornerMps[i + 1], (topMps[i], topMps[i]), agility.AccelerationMps2);
             TotalS += legs[i].TotalS;
         }
 

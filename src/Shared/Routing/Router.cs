@@ -101,7 +101,8 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
             legStartM += legM;
             var a = heights[next - 1];
             var b = heights[next];
-            way.Add(course[i].AtHeight(b.AlongM > a.AlongM ? double.Lerp(a.UpM, b.UpM, (legStartM - a.AlongM) / (b.AlongM - a.AlongM)) : b.UpM));
+            way.Add(course[i].AtHeight(
+                b.AlongM > a.AlongM ? double.Lerp(a.UpM, b.UpM, (legStartM - a.AlongM) / (b.AlongM - a.AlongM)) : b.UpM));
         }
 
         return way;
@@ -137,7 +138,8 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
         var best = Fly(course, from.Up, to.Up, walls, out var inTheWay);
         var bestCost = best is null ? double.PositiveInfinity : Cost(best, heightCost);
         List<int> tried = [];
-        while ((best is null || tried.Count < MostZonesTried) && inTheWay.FindIndex(zone => !tried.Contains(zone)) is >= 0 and var next)
+        while ((best is null || tried.Count < MostZonesTried)
+            && inTheWay.FindIndex(zone => !tried.Contains(zone)) is >= 0 and var next)
         {
             var zone = inTheWay[next];
             tried.Add(zone);
@@ -178,7 +180,8 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
     }
 
     private bool CoversAnEnd(int zone, Enu from, Enu to) =>
-        Air.Obstacles[zone].BlocksOnMap(from.Flat, from.Flat, Air.ClearanceM) || Air.Obstacles[zone].BlocksOnMap(to.Flat, to.Flat, Air.ClearanceM);
+        Air.Obstacles[zone].BlocksOnMap(from.Flat, from.Flat, Air.ClearanceM)
+        || Air.Obstacles[zone].BlocksOnMap(to.Flat, to.Flat, Air.ClearanceM);
 
     /// <param name="inTheWay">The zones that force a change of height, tallest first.</param>
     private List<Enu>? Fly(List<Flat> course, double fromUpM, double toUpM, List<int> walls, out List<int> inTheWay)
@@ -208,7 +211,9 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
         return heights is null ? null : Merge(course, heights);
     }
 
-    /// <summary>The no-fly zones that the course crosses. The fences' floors and ceilings are added to <paramref name="limits"/>.</summary>
+    /// <summary>
+    /// The no-fly zones that the course crosses. The fences' floors and ceilings are added to <paramref name="limits"/>.
+    /// </summary>
     private List<ProfileObstacle> ZonesAlong(List<Flat> course, List<int> walls, List<ProfileObstacle> limits)
     {
         // Blocks reach past the end of a leg, or a way could slip up between two that touch.

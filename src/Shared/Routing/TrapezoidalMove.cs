@@ -10,7 +10,9 @@ internal readonly record struct TrapezoidalMove(Enu First, Enu Cruise, Enu Last,
     private const double RoundingS = 1e-6;
     private const int MostRounds = 24;
 
-    /// <summary>The move that covers <paramref name="way"/> in exactly the time given, or null if the changes of velocity do not fit.</summary>
+    /// <summary>
+    /// The move that covers <paramref name="way"/> in exactly the time given, or null if the changes of velocity do not fit.
+    /// </summary>
     public static TrapezoidalMove? Timed(Enu way, Enu first, Enu last, double totalS, double accelerationMps2)
     {
         var cruise = way / totalS;
@@ -35,9 +37,12 @@ internal readonly record struct TrapezoidalMove(Enu First, Enu Cruise, Enu Last,
         return null;
     }
 
-    /// <summary>The quickest move along a line. Lengths and speeds are signed, and count along <paramref name="direction"/>.</summary>
+    /// <summary>
+    /// The quickest move along a line. Lengths and speeds are signed, and count along <paramref name="direction"/>.
+    /// </summary>
     public static TrapezoidalMove Quickest(
-        Enu direction, double lengthM, double firstMps, double lastMps, (double Forward, double Back) topMps, double accelerationMps2)
+        Enu direction, double lengthM, double firstMps, double lastMps, (double Forward, double Back) topMps,
+        double accelerationMps2)
     {
         var changeS = Math.Abs(lastMps - firstMps) / accelerationMps2;
         var beyondM = lengthM - ((firstMps + lastMps) / 2 * changeS);
@@ -47,8 +52,10 @@ internal readonly record struct TrapezoidalMove(Enu First, Enu Cruise, Enu Last,
         }
 
         var sign = Math.Sign(beyondM);
-        var peakMps = Math.Sqrt(Math.Max(0, (sign * lengthM * accelerationMps2) + (((firstMps * firstMps) + (lastMps * lastMps)) / 2)));
-        var cruiseMps = sign * Math.Min(double.IsNaN(peakMps) ? double.MaxValue : peakMps, sign > 0 ? topMps.Forward : topMps.Back);
+        var peakMps =
+            Math.Sqrt(Math.Max(0, (sign * lengthM * accelerationMps2) + (((firstMps * firstMps) + (lastMps * lastMps)) / 2)));
+        var cruiseMps =
+            sign * Math.Min(double.IsNaN(peakMps) ? double.MaxValue : peakMps, sign > 0 ? topMps.Forward : topMps.Back);
         var firstS = Math.Abs(cruiseMps - firstMps) / accelerationMps2;
         var lastS = Math.Abs(cruiseMps - lastMps) / accelerationMps2;
         var leftM = lengthM - ((firstMps + cruiseMps) / 2 * firstS) - ((lastMps + cruiseMps) / 2 * lastS);

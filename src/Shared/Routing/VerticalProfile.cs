@@ -29,7 +29,9 @@ internal readonly record struct ProfileObstacle(double FromM, double ToM, double
     }
 }
 
-/// <summary>Chooses the heights along a way whose course on the map is settled: a string pulled tight between the blocks.</summary>
+/// <summary>
+/// Chooses the heights along a way whose course on the map is settled: a string pulled tight between the blocks.
+/// </summary>
 internal static class VerticalProfile
 {
     public static List<ProfilePoint>? Tighten(ProfilePoint from, ProfilePoint to, List<ProfileObstacle> blocks)
@@ -62,7 +64,8 @@ internal static class VerticalProfile
         List<ProfilePoint> stations = [from, to];
         foreach (var (fromM, toM, lowM, highM, _) in blocks)
         {
-            foreach (var corner in (ReadOnlySpan<ProfilePoint>)[new(fromM, lowM), new(toM, lowM), new(fromM, highM), new(toM, highM)])
+            foreach (var corner in (ReadOnlySpan<ProfilePoint>)[new(fromM, lowM), new(toM, lowM), new(fromM, highM), new(
+                toM, highM)])
             {
                 if (double.IsFinite(corner.UpM) && corner.AlongM >= from.AlongM && corner.AlongM <= to.AlongM)
                 {
@@ -94,7 +97,9 @@ internal static class VerticalProfile
                     visits[next] = (flownM, at, false);
                 }
 
-                nearest = visits[next].Previous >= 0 && (nearest < 0 || visits[next].FlownM < visits[nearest].FlownM) ? next : nearest;
+                nearest = visits[next].Previous >= 0 && (nearest < 0 || visits[next].FlownM < visits[nearest].FlownM)
+                    ? next
+                    : nearest;
             }
 
             if (nearest < 0)

@@ -2,7 +2,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Terrain;
 
-/// <summary>The ground as far as it is known: along the targets' routes and at the bases. With none known, it is level at zero.</summary>
+/// <summary>
+/// The ground as far as it is known: along the targets' routes and at the bases. With none known, it is level at zero.
+/// </summary>
 internal sealed class TerrainModel
 {
     /// <summary>How far to each side of a leg the ground counts as near.</summary>

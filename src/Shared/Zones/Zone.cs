@@ -2,7 +2,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Zones;
 
-/// <summary>A prism of air. Rings are not closed. Without a floor it starts at the ground; without a ceiling it has no top.</summary>
+/// <summary>
+/// A prism of air. Rings are not closed. Without a floor it starts at the ground; without a ceiling it has no top.
+/// </summary>
 internal sealed record Zone(string Id, Flat[] Polygon, Flat[][] Holes, double? FloorM = null, double? CeilingM = null)
 {
     /// <summary>Metres outside the zone, level or vertical, whichever is more. Negative inside.</summary>

@@ -110,7 +110,8 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
         ? gapM * gain
         : Math.Sqrt(2 * brakingMps2 * (gapM - (brakingMps2 / (2 * gain * gain))));
 
-    private (double UpM, Enu Velocity) GroundAt(Flat place, double nowS) => setup.Ground?.Invoke(place, nowS) ?? (setup.Pad.Up, Enu.Zero);
+    private (double UpM, Enu Velocity) GroundAt(Flat place, double nowS) =>
+        setup.Ground?.Invoke(place, nowS) ?? (setup.Pad.Up, Enu.Zero);
 
     private void MeetGround(double nowS)
     {

@@ -5,10 +5,12 @@ namespace Cinefleet.Simulator.Autopilots;
 
 /// <summary>A GUIDED setpoint, in true coordinates but for the estimate's error.</summary>
 /// <param name="Position">Null for a velocity setpoint.</param>
-internal readonly record struct GuidedTarget(double AtS, Enu? Position, Enu Velocity, Enu Acceleration, double? YawDeg, double YawRateDegS);
+internal readonly record struct GuidedTarget(
+    double AtS, Enu? Position, Enu Velocity, Enu Acceleration, double? YawDeg, double YawRateDegS);
 
 /// <summary>ArduCopter's modes, arming, take-off and landing, with the times measured on version 4.6.</summary>
-internal sealed class FlightController(Airframe airframe, Dictionary<string, double> tuning, Random random, Func<Enu, Flat> landingSpot)
+internal sealed class FlightController(
+    Airframe airframe, Dictionary<string, double> tuning, Random random, Func<Enu, Flat> landingSpot)
 {
     private const double SpoolUpS = 3.3;
     private const double LandDetectS = 1.8;
@@ -97,7 +99,9 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     {
         var ageS = Math.Min(nowS - target.AtS, timeoutS);
         var position = (target.Position ?? airframe.Position) + ((target.Velocity + (target.Acceleration * (ageS / 2))) * ageS);
-        return ageS < timeoutS ? new(position, target.Velocity + (target.Acceleration * ageS), target.Acceleration) : MotionState.Still(position);
+        return ageS < timeoutS
+            ? new(position, target.Velocity + (target.Acceleration * ageS), target.Acceleration)
+            : MotionState.Still(position);
     }
 
     public void Step(double nowS, double stepS)
@@ -124,7 +128,8 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
         var (velocity, acceleration) = Demand(nowS - stepS);
         airframe.Fly(nowS, stepS, velocity, acceleration, random);
         var steering = Target is { } target && nowS - target.AtS < timeoutS ? Target : null;
-        airframe.Turn(stepS, steering?.YawDeg + (steering?.YawRateDegS * (nowS - stepS - steering?.AtS)), steering?.YawRateDegS ?? 0);
+        airframe.Turn(
+            stepS, steering?.YawDeg + (steering?.YawRateDegS * (nowS - stepS - steering?.AtS)), steering?.YawRateDegS ?? 0);
         touchedS = airframe.Touching ? touchedS : nowS;
         if (nowS - touchedS >= LandDetectS)
         {
@@ -162,7 +167,8 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
                 return (Enu.Skyward * -(high ? airframe.DescentMps : landMps), Enu.Zero);
             case CopterMode.Loiter when PilotLands && atS - modeSinceS > PilotPausesS:
                 var aside = (pilotSpot ??= landingSpot(airframe.Position)) - airframe.Position.Flat;
-                return (airframe.Closing(aside.AtHeight(0)) with { Up = aside.Length < 1.5 ? -airframe.DescentMps : 0 }, Enu.Zero);
+                return (
+                    airframe.Closing(aside.AtHeight(0)) with { Up = aside.Length < 1.5 ? -airframe.DescentMps : 0 }, Enu.Zero);
             default:
                 return (Enu.Zero, Enu.Zero);
         }

@@ -26,6 +26,9 @@ internal interface IAircraft
     /// <summary>The crew puts in a full battery. Does nothing to an armed aircraft.</summary>
     void SwapBattery();
 
-    /// <summary>The safety pilot switches to LOITER, stops the aircraft, lands it and disarms it. Ours steps clear of a zone below; SITL's does not.</summary>
+    /// <summary>
+    /// The safety pilot switches to LOITER, stops the aircraft, lands it and disarms it.
+    /// Ours steps clear of a zone below; SITL's does not.
+    /// </summary>
     void PilotTakesOver();
 }

@@ -13,7 +13,15 @@ internal sealed class SimulatedCamera
     private bool fromNorth;
 
     public static GimbalManagerInformation Limits { get; } = new(
-        0, 0, -MathF.PI / 6, MathF.PI / 6, -MathF.PI / 2, (float)double.DegreesToRadians(HighestPitchDeg), -MathF.PI, MathF.PI, 1);
+        0,
+        0,
+        -MathF.PI / 6,
+        MathF.PI / 6,
+        -MathF.PI / 2,
+        (float)double.DegreesToRadians(HighestPitchDeg),
+        -MathF.PI,
+        MathF.PI,
+        1);
 
     public Bearing Bearing { get; private set; }
 
@@ -24,9 +32,13 @@ internal sealed class SimulatedCamera
     /// <summary>As on the real autopilot, a command with both angles and rates is dropped without a word.</summary>
     public void Aim(GimbalManagerSetPitchyaw command)
     {
-        if (float.IsNaN(command.PitchRateRadS) && float.IsNaN(command.YawRateRadS) && float.IsFinite(command.PitchRad + command.YawRad))
+        if (float.IsNaN(command.PitchRateRadS)
+            && float.IsNaN(command.YawRateRadS)
+            && float.IsFinite(command.PitchRad + command.YawRad))
         {
-            wanted = new(double.RadiansToDegrees(command.YawRad), Math.Clamp(double.RadiansToDegrees(command.PitchRad), -90, HighestPitchDeg));
+            wanted = new(
+                double.RadiansToDegrees(command.YawRad),
+                Math.Clamp(double.RadiansToDegrees(command.PitchRad), -90, HighestPitchDeg));
             fromNorth = (command.Flags & (uint)GimbalFlags.YawLock) != 0;
         }
     }

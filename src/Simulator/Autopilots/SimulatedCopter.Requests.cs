@@ -14,25 +14,33 @@ internal sealed partial class SimulatedCopter
     {
         switch (frame.Id)
         {
-            case MessageId.SetPositionTargetLocalNed when frame.Read<SetPositionTargetLocalNed>() is var target && IsOurs(target.TargetSystem):
+            case MessageId.SetPositionTargetLocalNed
+                when frame.Read<SetPositionTargetLocalNed>() is var target && IsOurs(target.TargetSystem):
                 PilotOverrides += nowS - pilotSinceS > NoticeWithinS ? 1 : 0;
                 Follow(target);
                 break;
-            case MessageId.GimbalManagerSetPitchyaw when frame.Read<GimbalManagerSetPitchyaw>() is var aim && IsOurs(aim.TargetSystem):
+            case MessageId.GimbalManagerSetPitchyaw
+                when frame.Read<GimbalManagerSetPitchyaw>() is var aim && IsOurs(aim.TargetSystem):
                 camera.Aim(aim);
                 break;
             case MessageId.CommandLong when frame.Read<CommandLong>() is var command && IsOurs(command.TargetSystem):
-                PilotOverrides += PilotHasIt && command.Command is MavCommand.SetMode or MavCommand.Land or MavCommand.ArmDisarm or MavCommand.TakeOff ? 1 : 0;
+                PilotOverrides += PilotHasIt
+                    && command.Command is MavCommand.SetMode or MavCommand.Land or MavCommand.ArmDisarm or MavCommand.TakeOff
+                    ? 1
+                    : 0;
                 writer.Send(new CommandAck(command.Command, Obey(command), 0, 0, frame.System, frame.Component));
                 break;
-            case MessageId.ParamRequestRead when frame.Read<ParamRequestRead>() is var request && IsOurs(request.TargetSystem)
-                && parameters.TryGetValue(request.Name, out var value):
+            case MessageId.ParamRequestRead
+                when frame.Read<ParamRequestRead>() is var request && IsOurs(request.TargetSystem)
+                    && parameters.TryGetValue(request.Name, out var value):
                 writer.Send(new ParamValue(value, (ushort)parameters.Count, ushort.MaxValue, request.Name, Real32));
                 break;
-            case MessageId.MissionCount when frame.Read<MissionCount>() is { Type: MissionType.Fence } count && IsOurs(count.TargetSystem):
+            case MessageId.MissionCount
+                when frame.Read<MissionCount>() is { Type: MissionType.Fence } count && IsOurs(count.TargetSystem):
                 fence.Begin(frame);
                 break;
-            case MessageId.MissionItemInt when frame.Read<MissionItemInt>() is { Type: MissionType.Fence } item && IsOurs(item.TargetSystem):
+            case MessageId.MissionItemInt
+                when frame.Read<MissionItemInt>() is { Type: MissionType.Fence } item && IsOurs(item.TargetSystem):
                 fence.Take(frame);
                 break;
         }
@@ -97,7 +105,8 @@ internal sealed partial class SimulatedCopter
         }
 
         var obstacle = estimator is null ? "Need Position Estimate"
-            : controller.Mode is CopterMode.Land or CopterMode.Rtl ? $"{controller.Mode.ToString().ToUpperInvariant()} mode not armable"
+            : controller.Mode is CopterMode.Land or CopterMode.Rtl
+                ? $"{controller.Mode.ToString().ToUpperInvariant()} mode not armable"
             : batteryFailsafe ? "Battery failsafe"
             : fence.Forbids((airframe.Position + estimateError).Flat) ? "Vehicle breaching Polygon fence"
             : null;
@@ -122,7 +131,8 @@ internal sealed partial class SimulatedCopter
         var pushed = Uses(Ignored.Acceleration);
         if ((placed && !target.Position.IsFinite) || (Uses(Ignored.Yaw) && !float.IsFinite(target.YawRad)))
         {
-            throw new InvalidOperationException("A setpoint's position or yaw is not finite. ArduCopter SITL aborts on that too.");
+            throw new InvalidOperationException(
+                "A setpoint's position or yaw is not finite. ArduCopter SITL aborts on that too.");
         }
 
         // What it does not understand, it takes as an order to stop.

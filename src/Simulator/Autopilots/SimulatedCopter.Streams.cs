@@ -12,8 +12,8 @@ internal sealed partial class SimulatedCopter
     private static readonly MessageId[] Streamable =
     [
         MessageId.Heartbeat, MessageId.Attitude, MessageId.LocalPositionNed, MessageId.GlobalPositionInt, MessageId.SysStatus,
-        MessageId.SystemTime, MessageId.GpsRawInt, MessageId.GpsGlobalOrigin, MessageId.PositionTargetLocalNed, MessageId.BatteryStatus,
-        MessageId.EkfStatusReport, MessageId.ExtendedSysState, MessageId.GimbalDeviceAttitudeStatus,
+        MessageId.SystemTime, MessageId.GpsRawInt, MessageId.GpsGlobalOrigin, MessageId.PositionTargetLocalNed,
+        MessageId.BatteryStatus, MessageId.EkfStatusReport, MessageId.ExtendedSysState, MessageId.GimbalDeviceAttitudeStatus,
     ];
 
     private readonly (double PeriodS, double DueS)[] streams = new (double, double)[Streamable.Length];
@@ -60,21 +60,38 @@ internal sealed partial class SimulatedCopter
         {
             case MessageId.Heartbeat:
                 writer.Send(new Heartbeat(
-                    controller.Mode, VehicleType.Quadrotor, AutopilotType.ArduPilot, BaseModes.CustomMode | (controller.Armed ? BaseModes.Armed : 0),
+                    controller.Mode,
+                    VehicleType.Quadrotor,
+                    AutopilotType.ArduPilot,
+                    BaseModes.CustomMode | (controller.Armed ? BaseModes.Armed : 0),
                     batteryFailsafe ? SystemState.Critical : controller.Armed ? SystemState.Active : SystemState.Standby));
                 break;
             case MessageId.Attitude:
                 var yawDeg = airframe.HeadingDeg - (estimator?.Frame.NorthYawDeg ?? 0);
-                writer.Send(new Attitude(BootMs, 0, 0, (float)double.DegreesToRadians(yawDeg), 0, 0, (float)double.DegreesToRadians(airframe.TurnRateDegS)));
+                writer.Send(new Attitude(
+                    BootMs,
+                    0,
+                    0,
+                    (float)double.DegreesToRadians(yawDeg),
+                    0,
+                    0,
+                    (float)double.DegreesToRadians(airframe.TurnRateDegS)));
                 break;
             case MessageId.LocalPositionNed when estimator is var (_, frame):
-                writer.Send(new LocalPositionNed(BootMs, frame.ToNed(airframe.Position + estimateError).Wire, frame.TurnToNed(airframe.Velocity).Wire));
+                writer.Send(new LocalPositionNed(
+                    BootMs, frame.ToNed(airframe.Position + estimateError).Wire, frame.TurnToNed(airframe.Velocity).Wire));
                 break;
             case MessageId.PositionTargetLocalNed when estimator is var (_, frame) && controller.Target is { } target:
                 var wanted = controller.Extrapolate(target, nowS);
                 writer.Send(new PositionTargetLocalNed(
-                    BootMs, frame.ToNed(wanted.Position + estimateError).Wire, frame.TurnToNed(wanted.Velocity).Wire, default, 0, 0,
-                    target.Position is null ? Ignored.Position : Ignored.None, CoordinateFrame.LocalNed));
+                    BootMs,
+                    frame.ToNed(wanted.Position + estimateError).Wire,
+                    frame.TurnToNed(wanted.Velocity).Wire,
+                    default,
+                    0,
+                    0,
+                    target.Position is null ? Ignored.Position : Ignored.None,
+                    CoordinateFrame.LocalNed));
                 break;
             case MessageId.GlobalPositionInt:
                 writer.Send(GlobalPosition());
@@ -83,20 +100,32 @@ internal sealed partial class SimulatedCopter
                 writer.Send(origin);
                 break;
             case MessageId.GpsRawInt:
-                writer.Send(new GpsRawInt(BootMs * 1000UL, 0, 0, 0, 90, 150, 0, 0, (byte)(ready ? 3 : 1), (byte)(ready ? 16 : 0)));
+                writer.Send(
+                    new GpsRawInt(BootMs * 1000UL, 0, 0, 0, 90, 150, 0, 0, (byte)(ready ? 3 : 1), (byte)(ready ? 16 : 0)));
                 break;
             case MessageId.SystemTime:
                 writer.Send(new SystemTime(ready ? (ulong)((setup.UtcAtZeroS + nowS - ClockLateS) * 1e6) : 0, BootMs));
                 break;
             case MessageId.SysStatus:
                 writer.Send(new SysStatus(
-                    Sensors.PreArm, Sensors.PreArm, ready && !batteryFailsafe ? Sensors.PreArm : 0, 0, VoltageMv, -1, 0, 0, default, (sbyte)(Counted * 100)));
+                    Sensors.PreArm,
+                    Sensors.PreArm,
+                    ready && !batteryFailsafe ? Sensors.PreArm : 0,
+                    0,
+                    VoltageMv,
+                    -1,
+                    0,
+                    0,
+                    default,
+                    (sbyte)(Counted * 100)));
                 break;
             case MessageId.BatteryStatus:
-                writer.Send(new BatteryStatus((int)((1 - Counted) * CapacityMah), -1, short.MaxValue, default, -1, 0, 0, 0, (sbyte)(Counted * 100)));
+                writer.Send(new BatteryStatus(
+                    (int)((1 - Counted) * CapacityMah), -1, short.MaxValue, default, -1, 0, 0, 0, (sbyte)(Counted * 100)));
                 break;
             case MessageId.EkfStatusReport:
-                var known = EstimatorFlags.Attitude | (ready ? EstimatorFlags.Velocity | EstimatorFlags.Position | EstimatorFlags.Height : 0);
+                var known = EstimatorFlags.Attitude
+                    | (ready ? EstimatorFlags.Velocity | EstimatorFlags.Position | EstimatorFlags.Height : 0);
                 writer.Send(new EkfStatusReport(0.02f, 0.02f, 0.02f, 0.02f, 0, known));
                 break;
             case MessageId.ExtendedSysState:

@@ -5,7 +5,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Simulator.Autopilots;
 
-/// <summary>An ArduCopter in a few microseconds a step: seeded, with no clock or socket, and reached only through MAVLink.</summary>
+/// <summary>
+/// An ArduCopter in a few microseconds a step: seeded, with no clock or socket, and reached only through MAVLink.
+/// </summary>
 internal sealed partial class SimulatedCopter : IAircraft
 {
     private const double LongestStepS = 0.101;
@@ -163,7 +165,8 @@ internal sealed partial class SimulatedCopter : IAircraft
     {
         controller.Step(nowS, stepS);
         camera.Step(stepS, airframe.HeadingDeg, estimator?.Frame.NorthYawDeg ?? 0);
-        estimateError = Noise.Wander(estimateError.Flat, setup.PositionErrorM, stepS / EstimateWandersS, random).AtHeight(estimateError.Up);
+        estimateError = Noise.Wander(estimateError.Flat, setup.PositionErrorM, stepS / EstimateWandersS, random)
+            .AtHeight(estimateError.Up);
         if (estimator is null && nowS - poweredS >= setup.BootS)
         {
             var here = setup.Frame.ToGeo(airframe.Position + estimateError);

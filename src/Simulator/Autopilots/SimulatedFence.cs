@@ -82,8 +82,11 @@ internal sealed class SimulatedFence(CopterSetup setup, FrameWriter writer)
                 return MissionResult.Error;
             }
 
-            var corners = received.GetRange(i, count).Select(item => setup.Frame.ToLocal(new(item.LatE7 * 1e-7, item.LonE7 * 1e-7)).Flat);
-            read.Add((first.Command is MavCommand.KeepInCircle or MavCommand.KeepInVertex, new("", [.. corners], []), round ? first.P1 : 0));
+            var corners = received.GetRange(i, count)
+                .Select(item => setup.Frame.ToLocal(new(item.LatE7 * 1e-7, item.LonE7 * 1e-7)).Flat);
+            read.Add(
+                (first.Command is MavCommand.KeepInCircle or MavCommand.KeepInVertex, new("", [.. corners], []),
+                    round ? first.P1 : 0));
             i = i + count;
             bytes = bytes + (round ? 13 : 2 + (8 * count));
         }

@@ -16,9 +16,11 @@ internal static class Invariants
             return $"zone: {mission.Drones[inZone].Id} is in forbidden air at {breachS:0.0} s";
         }
 
-        if (safety.Closest is var (distanceM, closestS, one, other) && distanceM < LeastSeparationShare * mission.Margins.SeparationM)
+        if (safety.Closest is var (distanceM, closestS, one, other)
+            && distanceM < LeastSeparationShare * mission.Margins.SeparationM)
         {
-            return $"separation: {mission.Drones[one].Id} and {mission.Drones[other].Id} are {distanceM:0.0} m apart at {closestS:0.0} s";
+            return $"separation: {mission.Drones[one].Id} and {mission.Drones[other].Id} are {distanceM:0.0} m "
+                + $"apart at {closestS:0.0} s";
         }
 
         foreach (var drone in flight.Drones)

@@ -5,7 +5,9 @@ using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Chaos;
 
-/// <summary>Draws what goes wrong in one seeded mission: a poor link and weather throughout, and one to three incidents.</summary>
+/// <summary>
+/// Draws what goes wrong in one seeded mission: a poor link and weather throughout, and one to three incidents.
+/// </summary>
 internal sealed class RandomFaults(Mission mission, Random random)
 {
     private const double FirstS = 5;
@@ -64,7 +66,8 @@ internal sealed class RandomFaults(Mission mission, Random random)
                 var withBroker = random.Chance(0.5);
                 flight.At(atS, () => flight.Coordinator.Kill(2 * briefS, stepS));
                 flight.At(atS, () => Blackout(flight, withBroker ? 2 * briefS : 0));
-                return $"the coordinator{(withBroker ? " and its broker" : "")} dead for {2 * briefS} s, clock stepped by {stepS} s";
+                return $"the coordinator{(withBroker ? " and its broker" : "")} dead for {2 * briefS} s, "
+                    + $"clock stepped by {stepS} s";
             case 5:
                 var action = random.OneOf(OperatorAction.Hold, OperatorAction.Recall);
                 var whom = random.Chance(0.5) ? id : null;

@@ -74,9 +74,15 @@ internal static class RandomMission
 
         var start = Beside(0.5, 0.8, -1);
         var path = random.Chance(0.4)
-            ? new Trajectory([new(0, start), new(400, start + ((start - pit.Path.First) with { Up = 0 }).Capped(1) * random.Between(200, 800))])
+            ? new Trajectory(
+                [
+                    new(0, start),
+                    new(400, start + ((start - pit.Path.First) with { Up = 0 }).Capped(1) * random.Between(200, 800)),
+                ])
             : new Trajectory([new(0, start)]);
-        return path.First.DistanceTo(pit.Path.First) > 5 * PadRingM ? [pit, new("van", path, random.Between(10, 25), PadRingM)] : [pit];
+        return path.First.DistanceTo(pit.Path.First) > 5 * PadRingM
+            ? [pit, new("van", path, random.Between(10, 25), PadRingM)]
+            : [pit];
 
         Enu Beside(double from, double to, int side) =>
             route.FrameAt(route.LengthM * random.Between(from, to)).Offset(0, side * random.Between(25, 50), 0);
@@ -90,7 +96,11 @@ internal static class RandomMission
         var awayM = random.Between(8, 20);
         var side = random.OneOf(-1, 1);
         var spot = target.FrameAt(startS + (durationS / 2)).Offset(0, side * awayM, up.From);
-        var shot = new Shot(id, random.OneOf(Enum.GetValues<ShotType>()), durationS) { TargetId = target.Id, LookAtTarget = target.Id };
+        var shot = new Shot(id, random.OneOf(Enum.GetValues<ShotType>()), durationS)
+        {
+            TargetId = target.Id,
+            LookAtTarget = target.Id,
+        };
         var none = Ramp.Steady(0);
         shot = shot.Type switch
         {
@@ -107,7 +117,8 @@ internal static class RandomMission
         ShotStart start = random.NextDouble() switch
         {
             < 0.2 => new ShotStart.AtDistance(target.Id, target.Pace.DistanceAt(startS), 0),
-            < 0.35 when earlier.Find(request => request.Start is ShotStart.AtTime) is { } first => new ShotStart.AfterShot(first.Shot.Id, 0),
+            < 0.35 when earlier.Find(request => request.Start is ShotStart.AtTime) is { } first =>
+                new ShotStart.AfterShot(first.Shot.Id, 0),
             _ => new ShotStart.AtTime(startS),
         };
         return new(shot, start, Priority: random.OneOf(1, 1, 2));
@@ -119,13 +130,18 @@ internal static class RandomMission
     {
         for (var (i, count) = (0, random.Next(0, 4)); i < count; i++)
         {
-            var centre = route.FrameAt(route.LengthM * random.Between(0.1, 0.9)).Offset(0, random.OneOf(-1, 1) * random.Between(15, 50), 0);
+            var centre = route.FrameAt(route.LengthM * random.Between(0.1, 0.9))
+                .Offset(0, random.OneOf(-1, 1) * random.Between(15, 50), 0);
             var corners = random.Next(4, 9);
             var radiusM = random.Between(8, 25);
             Flat[] star = [.. Enumerable.Range(0, corners)
-                .Select(corner => centre.Flat + (Flat.Towards(Math.Tau * corner / corners) * (radiusM * random.Between(0.4, 1))))];
-            var zone = new Zone($"zone-{i + 1}", star, [], CeilingM: random.Chance(0.4) ? centre.Up + random.Between(8, 25) : null);
-            if (bases.All(home => centre.Flat.DistanceTo(centre.Flat.NearestOn(home.Path.First.Flat, home.Path.Last.Flat)) > radiusM + PadRingM + 7))
+                .Select(corner =>
+                    centre.Flat + (Flat.Towards(Math.Tau * corner / corners) * (radiusM * random.Between(0.4, 1))))];
+            var zone =
+                new Zone($"zone-{i + 1}", star, [], CeilingM: random.Chance(0.4) ? centre.Up + random.Between(8, 25) : null);
+            if (bases.All(home =>
+                centre.Flat.DistanceTo(centre.Flat.NearestOn(home.Path.First.Flat, home.Path.Last.Flat))
+                > radiusM + PadRingM + 7))
             {
                 yield return zone;
             }
@@ -140,6 +156,10 @@ internal static class RandomMission
         var east = within.Max(p => p.East) + roomM;
         var south = within.Min(p => p.North) - roomM;
         var north = within.Max(p => p.North) + roomM;
-        return new("fence", [new(west, south), new(east, south), new(east, north), new(west, north)], [], CeilingM: within.Max(p => p.Up) + 50);
+        return new(
+            "fence",
+            [new(west, south), new(east, south), new(east, north), new(west, north)],
+            [],
+            CeilingM: within.Max(p => p.Up) + 50);
     }
 }

@@ -34,7 +34,8 @@ internal sealed class SeededMission
         string? broken = null;
         try
         {
-            if (!Flight.RunUntil(() => (broken = Invariants.Broken(Mission, Flight)) is not null || Flight.Scene.IsOver, LongestS))
+            if (!Flight.RunUntil(
+                () => (broken = Invariants.Broken(Mission, Flight)) is not null || Flight.Scene.IsOver, LongestS))
             {
                 broken = Flight.Scene.MissionS is null
                     ? $"start: still waiting for {string.Join("; ", Flight.View!.WaitingFor)}"

@@ -42,7 +42,12 @@ internal sealed class VirtualCoordinator(Mission mission, ControlSettings settin
         nowS = toS;
         if (Control is null && nowS >= bootS)
         {
-            Control = new(mission, settings with { UtcAtZeroS = settings.UtcAtZeroS + bootS + clockErrorS }, outbox, Journal, Journal.Checkpoint);
+            Control = new(
+                mission,
+                settings with { UtcAtZeroS = settings.UtcAtZeroS + bootS + clockErrorS },
+                outbox,
+                Journal,
+                Journal.Checkpoint);
         }
     }
 

@@ -21,10 +21,16 @@ internal sealed record VirtualSettings
 
     public Safeguard Disabled { get; init; }
 
-    public ControlSettings Control { get; init; } = new("virtual", 1_800_000_000) { Rehearsal = true, FirstPlan = new(Effort: 0.004) };
+    public ControlSettings Control { get; init; } = new("virtual", 1_800_000_000)
+    {
+        Rehearsal = true,
+        FirstPlan = new(Effort: 0.004),
+    };
 }
 
-/// <summary>The whole system on virtual time: the real coordinator and agents, seeded, on one thread, as fast as it will go.</summary>
+/// <summary>
+/// The whole system on virtual time: the real coordinator and agents, seeded, on one thread, as fast as it will go.
+/// </summary>
 internal sealed class VirtualFlight : ISystemUnderTest
 {
     private const double ObserveS = 0.5;
@@ -44,8 +50,10 @@ internal sealed class VirtualFlight : ISystemUnderTest
         fromGround = Network.OutboxOf(VirtualNetwork.Ground);
         Coordinator = new(mission, settings.Control, fromGround);
         Drones = [.. mission.Drones.Select((_, i) =>
-            new VirtualDrone(surface.CopterFor(i, settings.Seed, settings.Control.UtcAtZeroS), Network.OutboxOf(i), settings.Disabled))];
-        Scene = new(mission, surface, [.. Drones.Select(drone => drone.Copter)], this, settings.Seed) { Directs = settings.Directs };
+            new VirtualDrone(
+                surface.CopterFor(i, settings.Seed, settings.Control.UtcAtZeroS), Network.OutboxOf(i), settings.Disabled))];
+        Scene =
+            new(mission, surface, [.. Drones.Select(drone => drone.Copter)], this, settings.Seed) { Directs = settings.Directs };
     }
 
     /// <summary>Every message that reaches the coordinator.</summary>

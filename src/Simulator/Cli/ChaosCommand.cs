@@ -9,11 +9,19 @@ internal static class ChaosCommand
 {
     public static Command Create()
     {
-        var missions = new Option<int>("--missions") { Description = "How many seeds to fly.", DefaultValueFactory = _ => 10_000 };
+        var missions = new Option<int>("--missions")
+        {
+            Description = "How many seeds to fly.",
+            DefaultValueFactory = _ => 10_000,
+        };
         var first = new Option<int>("--from") { Description = "The first seed.", DefaultValueFactory = _ => 1 };
         var trace = new Option<int?>("--trace") { Description = "Fly only this seed, and print what happens second by second." };
-        var disable = new Option<Safeguard>("--disable") { Description = "Put one safeguard out of action, to see the invariants catch it." };
-        var command = new Command("chaos", "Fly seeded random missions with random faults on virtual time, and check the safety invariants.")
+        var disable = new Option<Safeguard>("--disable")
+        {
+            Description = "Put one safeguard out of action, to see the invariants catch it.",
+        };
+        var command = new Command(
+            "chaos", "Fly seeded random missions with random faults on virtual time, and check the safety invariants.")
         {
             missions, first, trace, disable,
         };
@@ -60,12 +68,16 @@ internal static class ChaosCommand
         var broken = outcomes.Count(o => o.Broken is not null);
         var hours = outcomes.Sum(o => o.VirtualS) / 3600;
         Console.WriteLine($"{count} missions, {broken} broke an invariant.");
-        Console.WriteLine($"{hours:0.0} hours of virtual time in {clock.Elapsed.TotalSeconds:0} s, with {outcomes.Sum(o => o.Report.Replans)} re-plans.");
+        Console.WriteLine($"{hours:0.0} hours of virtual time in {clock.Elapsed.TotalSeconds:0} s, "
+            + $"with {outcomes.Sum(o => o.Report.Replans)} re-plans.");
         Console.WriteLine($"Closest approach {outcomes.Min(o => o.Report.MinSeparation):0.00} m.");
-        Console.WriteLine($"Filmed {outcomes.Sum(o => o.Report.Filmed) / outcomes.Sum(o => o.Report.Planned):0.0%} of what was first planned.");
+        Console.WriteLine(
+            $"Filmed {outcomes.Sum(o => o.Report.Filmed) / outcomes.Sum(o => o.Report.Planned):0.0%} of what was first planned.");
         return broken == 0 ? ExitStatus.Success : ExitStatus.Failed;
     }
 
     private static string Describe(SeedResult outcome) =>
-        $"seed {outcome.Seed}: {outcome.Broken ?? $"sound, filmed {outcome.Report.Filmed:0.0} of {outcome.Report.Planned:0.0} s planned"} ({string.Join("; ", outcome.Story)})";
+        $"seed {outcome.Seed}: "
+        + $"{outcome.Broken ?? $"sound, filmed {outcome.Report.Filmed:0.0} of {outcome.Report.Planned:0.0} s planned"} "
+        + $"({string.Join("; ", outcome.Story)})";
 }

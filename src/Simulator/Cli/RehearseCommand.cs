@@ -39,7 +39,8 @@ internal sealed class RehearseCommand : RootCommand
     };
     private readonly Option<string[]> faults = new("--fault")
     {
-        Description = "At mission time T: battery, link, restart or pilot for a drone; gps, slow, detour or jump for a target. May be repeated.",
+        Description = "At mission time T: battery, link, restart or pilot for a drone; gps, slow, "
+            + "detour or jump for a target. May be repeated.",
         HelpName = "KIND:ID@T",
     };
 

@@ -4,7 +4,9 @@ using Cinefleet.Agent.Configuration;
 
 namespace Cinefleet.Simulator.Rehearsal;
 
-/// <summary>A published <c>cinefleet-agent</c> in a process of its own. It follows the wall clock, so it cannot be waited for.</summary>
+/// <summary>
+/// A published <c>cinefleet-agent</c> in a process of its own. It follows the wall clock, so it cannot be waited for.
+/// </summary>
 internal sealed class AgentProcess : ICompanion
 {
     private readonly Process process;

@@ -100,10 +100,12 @@ internal sealed class ProgressLog(MissionControlLoop control, TerminalScreen scr
         return
         [
             "",
-            $"{Clock(mission.MissionS)}  {new string('█', done).PadRight(BarLength, '░')}  filmed {mission.FilmedS:0} of {mission.RequestedS:0} s  {speed:0.0}x",
+            $"{Clock(mission.MissionS)}  {new string('█', done).PadRight(BarLength, '░')}  filmed {mission.FilmedS:0} of "
+                + $"{mission.RequestedS:0} s  {speed:0.0}x",
             .. drones.OrderByDescending(drone => drones.Length > MostDroneRows && drone.Airborne)
                 .Take(MostDroneRows).Select(drone =>
-                    $"        {drone.Id.PadRight(width)}  {drone.Battery * 100,3:0}%  {drone.Velocity.Length,4:0.0} m/s  {Doing(drone)}"),
+                    $"        {drone.Id.PadRight(width)}  {drone.Battery * 100,3:0}%  "
+                    + $"{drone.Velocity.Length,4:0.0} m/s  {Doing(drone)}"),
         ];
     }
 }

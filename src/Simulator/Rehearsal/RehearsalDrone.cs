@@ -24,7 +24,8 @@ internal sealed class RehearsalDrone : IDisposable
     private bool cutOff;
 
     public RehearsalDrone(
-        CopterSetup setup, LinkSettings link, string stateFolder, RehearsalSettings settings, SteppedTime time, MessagesInFlight air)
+        CopterSetup setup, LinkSettings link, string stateFolder, RehearsalSettings settings, SteppedTime time,
+        MessagesInFlight air)
     {
         this.settings = settings;
         this.time = time;

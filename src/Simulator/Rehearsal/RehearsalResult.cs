@@ -14,7 +14,8 @@ internal sealed record RehearsalResult(RehearsalReport Report, string[] Failures
     {
         if (report.MinSeparation < LeastSeparation * mission.Margins.SeparationM)
         {
-            yield return $"Two drones came within {report.MinSeparation} m of each other. The separation is {mission.Margins.SeparationM} m.";
+            yield return $"Two drones came within {report.MinSeparation} m of each other. "
+                + $"The separation is {mission.Margins.SeparationM} m.";
         }
 
         if (report.NoFlySeconds > 0)

@@ -19,7 +19,8 @@ internal sealed class RehearsalRun : IAsyncDisposable
     private string? failure;
 
     private RehearsalRun(
-        Mission mission, RehearsalSettings settings, CoordinatorHost host, RehearsalWorld stage, LinkSettings faults, Action<string> log)
+        Mission mission, RehearsalSettings settings, CoordinatorHost host, RehearsalWorld stage, LinkSettings faults,
+        Action<string> log)
     {
         this.mission = mission;
         this.settings = settings;

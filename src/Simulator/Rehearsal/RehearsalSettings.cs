@@ -24,10 +24,14 @@ internal sealed record RehearsalSettings
     /// <summary>Hears each line of each agent's log, with its drone's id, on any thread.</summary>
     public Action<string, string> AgentLog { get; init; } = (_, _) => { };
 
-    /// <summary>Makes an aircraft, given where its bytes go. Its step may block. It is disposed at the end if it can be.</summary>
+    /// <summary>
+    /// Makes an aircraft, given where its bytes go. Its step may block. It is disposed at the end if it can be.
+    /// </summary>
     public Func<CopterSetup, Action<ReadOnlySpan<byte>>, IAircraft> Aircraft { get; init; } = (setup, send) =>
         new SimulatedCopter(setup, send);
 
-    /// <summary>Some part follows the wall clock by itself, so the rehearsal's clock must not wait for messages or plans.</summary>
+    /// <summary>
+    /// Some part follows the wall clock by itself, so the rehearsal's clock must not wait for messages or plans.
+    /// </summary>
     public bool FreeRunning { get; init; }
 }

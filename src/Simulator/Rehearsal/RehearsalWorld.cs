@@ -44,7 +44,8 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
     private double? overSinceS;
 
     /// <param name="mission">One that may be flown.</param>
-    public RehearsalWorld(Mission mission, RehearsalSettings settings, IGroundStation ground, SteppedTime time, MessagesInFlight air)
+    public RehearsalWorld(
+        Mission mission, RehearsalSettings settings, IGroundStation ground, SteppedTime time, MessagesInFlight air)
     {
         this.settings = settings;
         this.ground = ground;

@@ -12,7 +12,9 @@ internal sealed class TemporaryFolder : IDisposable
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"A rehearsal needs a temporary folder, and {Path.GetTempPath()} cannot be written. Set TMPDIR to another.", fault);
+            throw new BadInputException(
+                $"A rehearsal needs a temporary folder, and {Path.GetTempPath()} cannot be written. Set TMPDIR to another.",
+                fault);
         }
     }
 

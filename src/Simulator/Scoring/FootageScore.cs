@@ -14,16 +14,19 @@ internal static class FootageScore
     private const double WithinM = 3;
     private const double WithinDeg = 5;
 
-    public static ShotScore[] Of(Mission mission, ImmutableDictionary<string, double> eventTimes, IReadOnlyList<TruthSnapshot> record)
+    public static ShotScore[] Of(
+        Mission mission, ImmutableDictionary<string, double> eventTimes, IReadOnlyList<TruthSnapshot> record)
     {
         // A shot that waits for a target to get somewhere was due when the target really got there.
-        var paces = mission.Targets.Select((target, i) => KeyValuePair.Create(target.Id, TruePace(target, i, record))).ToImmutableDictionary();
+        var paces = mission.Targets.Select((target, i) => KeyValuePair.Create(target.Id, TruePace(target, i, record)))
+            .ToImmutableDictionary();
         var startTimes = new StartTimes(mission, new(eventTimes, paces, []));
         return Array.ConvertAll(mission.Shots, request =>
         {
             var shot = request.Shot;
             var startS = startTimes.StartOf(request);
-            return new ShotScore(shot.Id, Math.Round(startS, 2), shot.DurationS, Math.Round(FilmedS(mission, shot, startS, record), 2));
+            return new ShotScore(
+                shot.Id, Math.Round(startS, 2), shot.DurationS, Math.Round(FilmedS(mission, shot, startS, record), 2));
         });
     }
 

@@ -4,7 +4,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Simulator.Scoring;
 
-/// <summary>What really happened. Only <paramref name="Planned"/> and <paramref name="Replans"/> are the coordinator's word.</summary>
+/// <summary>
+/// What really happened. Only <paramref name="Planned"/> and <paramref name="Replans"/> are the coordinator's word.
+/// </summary>
 /// <param name="MinSeparation">Null if no two drones were ever in the air together.</param>
 internal sealed record RehearsalReport(
     double Requested,

@@ -32,7 +32,9 @@ internal sealed class SafetyScore(Airspace airspace)
 
             for (var other = 0; other < one; other++)
             {
-                if (now.Drones[other].Airborne && Nearest(before, now, one, other) is var distanceM && !(distanceM >= Closest?.DistanceM))
+                if (now.Drones[other].Airborne
+                    && Nearest(before, now, one, other) is var distanceM
+                    && !(distanceM >= Closest?.DistanceM))
                 {
                     Closest = (distanceM, now.T, other, one);
                 }
@@ -44,6 +46,7 @@ internal sealed class SafetyScore(Airspace airspace)
 
     // Between the samples too, as two fast drones can pass each other in one step.
     private static double Nearest(TruthSnapshot before, TruthSnapshot now, int one, int other) => Enu.Zero
-        .NearestOn(before.Drones[one].Position - before.Drones[other].Position, now.Drones[one].Position - now.Drones[other].Position)
+        .NearestOn(
+            before.Drones[one].Position - before.Drones[other].Position, now.Drones[one].Position - now.Drones[other].Position)
         .Length;
 }

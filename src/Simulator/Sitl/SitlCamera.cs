@@ -4,7 +4,9 @@ using Cinefleet.Simulator.Autopilots;
 
 namespace Cinefleet.Simulator.Sitl;
 
-/// <summary>The hardware that SITL lacks: a MAVLink camera that the autopilot commands, on a gimbal that follows its servo pulses.</summary>
+/// <summary>
+/// The hardware that SITL lacks: a MAVLink camera that the autopilot commands, on a gimbal that follows its servo pulses.
+/// </summary>
 internal sealed class SitlCamera(FrameWriter writer)
 {
     private static readonly Heartbeat Beat = new(default, VehicleType.Camera, AutopilotType.None, default, SystemState.Active);
@@ -20,7 +22,8 @@ internal sealed class SitlCamera(FrameWriter writer)
     {
         var limits = SimulatedCamera.Limits;
         var wanted = new Bearing(
-            headingDeg + AngleDeg(pulses.PanUs, limits.YawMinRad, limits.YawMaxRad), AngleDeg(pulses.TiltUs, limits.PitchMinRad, limits.PitchMaxRad));
+            headingDeg + AngleDeg(pulses.PanUs, limits.YawMinRad, limits.YawMaxRad),
+            AngleDeg(pulses.TiltUs, limits.PitchMinRad, limits.PitchMaxRad));
         Bearing = SimulatedCamera.Turned(Bearing, wanted, stepS);
         if (nowS >= beatDueS)
         {

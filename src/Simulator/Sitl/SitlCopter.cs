@@ -61,13 +61,17 @@ internal sealed class SitlCopter : IAircraft, IDisposable
 
     /// <summary>The maker of a rehearsal's aircraft.</summary>
     /// <exception cref="BadInputException">The mission needs ground that SITL does not have.</exception>
-    public static Func<CopterSetup, Action<ReadOnlySpan<byte>>, IAircraft> For(Mission mission, SitlProgram program, Action<string> warn)
+    public static Func<CopterSetup, Action<ReadOnlySpan<byte>>, IAircraft> For(
+        Mission mission, SitlProgram program, Action<string> warn)
     {
         var level = mission.Bases.Select(home => home.Path.At(0).Up).FirstOrDefault();
-        var uneven = Array.Find(mission.Bases, home => home.Path.Points.Any(point => point.Position.DistanceTo(home.Path.At(0) with { Up = level }) > LevelWithinM));
+        var uneven = Array.Find(mission.Bases, home =>
+            home.Path.Points.Any(point => point.Position.DistanceTo(home.Path.At(0) with { Up = level }) > LevelWithinM));
         if (uneven is not null)
         {
-            throw new BadInputException($"SITL's ground is level and still, and the base '{uneven.Id}' moves or lies at another height. Rehearse without --sitl.");
+            throw new BadInputException(
+                $"SITL's ground is level and still, and the base '{uneven.Id}' moves or lies at another height. "
+                + "Rehearse without --sitl.");
         }
 
         if (!program.IsIsolated)
@@ -103,10 +107,19 @@ internal sealed class SitlCopter : IAircraft, IDisposable
         {
             var velocity = new Enu(state.Velocity.Y, state.Velocity.X, -state.Velocity.Z);
             var heightM = state.AmslM - (restAmslM ??= state.AmslM);
-            var position = setup.Frame.ToLocal(new(state.LatE7 * 1e-7, state.LonE7 * 1e-7, state.AmslM)) with { Up = setup.Pad.Up + heightM };
+            var position = setup.Frame.ToLocal(new(state.LatE7 * 1e-7, state.LonE7 * 1e-7, state.AmslM)) with
+            {
+                Up = setup.Pad.Up + heightM,
+            };
             camera.Step(nowS, nowS - this.nowS, pulses, double.RadiansToDegrees(state.YawRad));
             Truth = new(
-                position + (velocity * (nowS - atS)), velocity, Armed, heightM > OffGroundM, battery, camera.Bearing, camera.Recording,
+                position + (velocity * (nowS - atS)),
+                velocity,
+                Armed,
+                heightM > OffGroundM,
+                battery,
+                camera.Bearing,
+                camera.Recording,
                 GuidedControl.ControlModeOf(heartbeat.CustomMode));
         }
 
@@ -159,7 +172,8 @@ internal sealed class SitlCopter : IAircraft, IDisposable
                 heartbeat = frame.Read<Heartbeat>();
                 SetUp();
                 break;
-            case MessageId.CommandAck when frame.Read<CommandAck>() is { Command: MavCommand.ResetBattery, TargetSystem: CrewSystem }:
+            case MessageId.CommandAck
+                when frame.Read<CommandAck>() is { Command: MavCommand.ResetBattery, TargetSystem: CrewSystem }:
                 batteryIsSet = true;
                 break;
             case MessageId.BatteryStatus when batteryIsSet:

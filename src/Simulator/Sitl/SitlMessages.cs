@@ -23,8 +23,8 @@ internal readonly record struct ServoOutputRaw(uint BootUs, InlineArray6<ushort>
 /// <summary>A pulse of 0 leaves that channel to the radio.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct RcChannelsOverride(
-    ushort RollUs, ushort PitchUs, ushort ThrottleUs, ushort YawUs, ushort ModeUs, InlineArray3<ushort> OthersUs, byte TargetSystem,
-    byte TargetComponent) : IPayload
+    ushort RollUs, ushort PitchUs, ushort ThrottleUs, ushort YawUs, ushort ModeUs, InlineArray3<ushort> OthersUs,
+    byte TargetSystem, byte TargetComponent) : IPayload
 {
     public static MessageId Id => (MessageId)70;
 }

@@ -43,11 +43,12 @@ internal sealed class SitlProcess : IDisposable
             using var theirs = new SafeSocketHandle(ends[1], ownsHandle: true);
             using var inherited = new SafeSocketHandle(dup(ends[1]), ownsHandle: true);
             var number = inherited.DangerousGetHandle();
-            process = Process.Start(new ProcessStartInfo("bash", ["-c", $"exec \"$@\" <&{number} >&{number} {number}<&-", "sitl", .. command])
-            {
-                WorkingDirectory = folder.FullName,
-                RedirectStandardError = true,
-            })!;
+            process = Process.Start(
+                new ProcessStartInfo("bash", ["-c", $"exec \"$@\" <&{number} >&{number} {number}<&-", "sitl", .. command])
+                {
+                    WorkingDirectory = folder.FullName,
+                    RedirectStandardError = true,
+                })!;
         }
 
         process.ErrorDataReceived += (_, line) => lastWords = line.Data is { Length: > 0 } text ? text : lastWords;
@@ -65,7 +66,8 @@ internal sealed class SitlProcess : IDisposable
         }
 
         var ended = error != SocketError.TimedOut && process.WaitForExitAsync().Wait(Patience);
-        throw new RehearsalFailedException($"SITL for {droneId} {(ended ? $"exited with status {process.ExitCode}" : "has stopped answering")}. {lastWords}");
+        throw new RehearsalFailedException(
+            $"SITL for {droneId} {(ended ? $"exited with status {process.ExitCode}" : "has stopped answering")}. {lastWords}");
     }
 
     /// <summary>A failure shows at the next <see cref="Read"/>.</summary>

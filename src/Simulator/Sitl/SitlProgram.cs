@@ -9,7 +9,8 @@ internal sealed class SitlProgram : IDisposable
     public const string Variable = "CINEFLEET_SITL";
 
     private const string ImagePrefix = "docker:";
-    private const string PrintProgram = """cat "$(command -v arducopter || find / -xdev -type f -name arducopter | head -n 1)" """;
+    private const string PrintProgram =
+        """cat "$(command -v arducopter || find / -xdev -type f -name arducopter | head -n 1)" """;
 
     private static readonly string[][] Isolations = [["unshare", "--net"], ["unshare", "--net", "--map-root-user"]];
 
@@ -45,7 +46,9 @@ internal sealed class SitlProgram : IDisposable
 
         if (!source.StartsWith(ImagePrefix, StringComparison.Ordinal))
         {
-            return File.Exists(source) ? new(Path.GetFullPath(source), null) : throw new BadInputException($"SITL {source}: there is no such file.");
+            return File.Exists(source)
+                ? new(Path.GetFullPath(source), null)
+                : throw new BadInputException($"SITL {source}: there is no such file.");
         }
 
         // The program is copied out, because only on this side of Docker's pipes can it be held to the rehearsal's clock.
@@ -59,7 +62,12 @@ internal sealed class SitlProgram : IDisposable
             UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute,
         }))
         {
-            trouble = Try([docker, "run", "--rm", "--network=none", "--entrypoint=sh", "--", source[ImagePrefix.Length..], "-c", PrintProgram], file);
+            trouble = Try(
+                [
+                    docker, "run", "--rm", "--network=none", "--entrypoint=sh", "--", source[ImagePrefix.Length..], "-c",
+                    PrintProgram,
+                ],
+                file);
         }
 
         if (trouble is not null)
@@ -78,7 +86,8 @@ internal sealed class SitlProgram : IDisposable
     {
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             var errors = process.StandardError.ReadToEndAsync();
             process.StandardOutput.BaseStream.CopyTo(output);
             process.WaitForExit();

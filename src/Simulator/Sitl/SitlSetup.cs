@@ -20,18 +20,22 @@ internal static class SitlSetup
         values["BATT_CAPACITY"] = CapacityMah(setup);
         values["BATT_CRT_MAH"] = Math.Round(CapacityMah(setup) * CopterSetup.CriticalBattery);
         using var airframe = new StreamReader(typeof(SitlSetup).Assembly.GetManifestResourceStream("airframe.parm")!);
-        File.WriteAllLines(Path.Combine(folder, "drone.parm"), [airframe.ReadToEnd(), .. values.Select(entry => $"{entry.Key} {entry.Value}")]);
+        File.WriteAllLines(
+            Path.Combine(folder, "drone.parm"), [airframe.ReadToEnd(), .. values.Select(entry => $"{entry.Key} {entry.Value}")]);
 
-        // The stock airframe has the drag of one that just reaches 15 m/s at 45° of lean. This one reaches twice the drone's speed.
-        File.WriteAllText(Path.Combine(folder, "frame.json"), $$"""{"refSpd": {{Math.Max(15, 2 * setup.Drone.SpeedMps)}}, "mdrag_coef": 0.05}""");
+        // The stock airframe has the drag of one that just reaches 15 m/s at 45° of lean.
+        // This one reaches twice the drone's speed.
+        File.WriteAllText(
+            Path.Combine(folder, "frame.json"),
+            $$"""{"refSpd": {{Math.Max(15, 2 * setup.Drone.SpeedMps)}}, "mdrag_coef": 0.05}""");
 
         var home = setup.Frame.ToGeo(setup.Pad);
         int[] unusedPorts = [1, 2, 5, 6, 7, 8];
         return
         [
-            "--console", "--wipe", "--model=+:frame.json", "--defaults=drone.parm", $"--speedup={Speedup}", $"--sysid={setup.SystemId}",
-            $"--start-time={startUtcS}", $"--home={home.LatDeg:F8},{home.LonDeg:F8},{home.AmslM:F2},0",
-            .. unusedPorts.Select(port => $"--serial{port}=none"),
+            "--console", "--wipe", "--model=+:frame.json", "--defaults=drone.parm", $"--speedup={Speedup}",
+            $"--sysid={setup.SystemId}", $"--start-time={startUtcS}",
+            $"--home={home.LatDeg:F8},{home.LonDeg:F8},{home.AmslM:F2},0", .. unusedPorts.Select(port => $"--serial{port}=none"),
         ];
     }
 }

@@ -44,7 +44,9 @@ internal sealed record Fault(FaultKind Kind, string Id, double AtS)
             throw new BadInputException($"Fault '{text}': write it as KIND:ID@SECONDS, such as battery:red@80.");
         }
 
-        return double.TryParse(text[(at + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out var atS) && double.IsFinite(atS) && atS >= 0
+        return double.TryParse(text[(at + 1)..], NumberStyles.Float, CultureInfo.InvariantCulture, out var atS)
+            && double.IsFinite(atS)
+            && atS >= 0
             ? Of(text[..colon], text[(colon + 1)..at], atS, mission)
             : throw new BadInputException($"Fault '{text}': '{text[(at + 1)..]}' is not a mission time in seconds.");
     }
@@ -60,11 +62,14 @@ internal sealed record Fault(FaultKind Kind, string Id, double AtS)
         }
 
         var onDrone = (FaultKind)index <= FaultKind.Pilot;
-        string[] ids = onDrone ? [.. mission.Drones.Select(d => d.Id)] : [.. mission.Targets.Where(t => !t.Virtual).Select(t => t.Id)];
+        string[] ids = onDrone
+            ? [.. mission.Drones.Select(d => d.Id)]
+            : [.. mission.Targets.Where(t => !t.Virtual).Select(t => t.Id)];
         return ids.Contains(id)
             ? new((FaultKind)index, id, atS)
             : throw new BadInputException(
-                $"Fault '{kind}:{id}': the mission has no {(onDrone ? "drone" : "real target")} '{id}'. It has: {(ids.Length > 0 ? string.Join(", ", ids) : "none")}.");
+                $"Fault '{kind}:{id}': the mission has no {(onDrone ? "drone" : "real target")} '{id}'. "
+                + $"It has: {(ids.Length > 0 ? string.Join(", ", ids) : "none")}.");
     }
 
     public override string ToString() => FormattableString.Invariant($"{Kind.ToString().ToLowerInvariant()}:{Id}@{AtS:0.#}");

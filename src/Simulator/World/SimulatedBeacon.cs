@@ -33,7 +33,8 @@ internal sealed class SimulatedBeacon(string id, LocalFrame frame, Random random
     public void Measure(double nowS, double utcS, Enu position, Enu velocity)
     {
         dueS = Math.Max(dueS + EveryS, nowS + (EveryS / 2));
-        var place = frame.ToGeo(position + new Enu(Noise(NoiseM), Noise(NoiseM), Noise(10 * NoiseM)) + (nowS < wrongUntilS ? error.AtHeight(0) : Enu.Zero));
+        var place = frame.ToGeo(position + new Enu(Noise(NoiseM), Noise(NoiseM), Noise(10 * NoiseM))
+            + (nowS < wrongUntilS ? error.AtHeight(0) : Enu.Zero));
         underWay = nowS < silentUntilS ? null : (nowS + LateS, new(id, utcS, place.LatDeg, place.LonDeg)
         {
             AmslM = place.AmslM,
@@ -54,5 +55,6 @@ internal sealed class SimulatedBeacon(string id, LocalFrame frame, Random random
     }
 
     // Box and Muller's transform.
-    private double Noise(double sigma) => sigma * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    private double Noise(double sigma) =>
+        sigma * Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 }

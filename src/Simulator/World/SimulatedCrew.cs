@@ -32,7 +32,9 @@ internal sealed class SimulatedCrew(string droneId, IAircraft aircraft, Surface 
         }
 
         standingSinceS ??= missionS;
-        if (truth.Battery < Full && !(missionS - swappedS < home.SwapS + AfterSwapS) && missionS - standingSinceS >= home.SwapS - AfterSwapS)
+        if (truth.Battery < Full
+            && !(missionS - swappedS < home.SwapS + AfterSwapS)
+            && missionS - standingSinceS >= home.SwapS - AfterSwapS)
         {
             aircraft.SwapBattery();
             swappedS = missionS;
@@ -42,7 +44,10 @@ internal sealed class SimulatedCrew(string droneId, IAircraft aircraft, Surface 
 
     public void Act(MissionView view)
     {
-        var asked = Array.Exists(view.Tasks, task => task.Drone == droneId && task.Kind is CrewTaskKind.Swap or CrewTaskKind.ConfirmSwap && task.AtS <= view.MissionS + AfterSwapS);
+        var asked = Array.Exists(view.Tasks, task =>
+            task.Drone == droneId
+            && task.Kind is CrewTaskKind.Swap or CrewTaskKind.ConfirmSwap
+            && task.AtS <= view.MissionS + AfterSwapS);
         if (standingSinceS is not null && (owesWord || (asked && aircraft.Truth.Battery >= Full)))
         {
             owesWord = false;

@@ -34,11 +34,15 @@ internal sealed class SimulatedTarget(Target forecast)
         get
         {
             var onRoute = forecast.Route.FrameAt(DistanceM);
-            return detour is null ? onRoute : TargetFrame.Of(Position, Velocity.Flat is { Length: > 0.1 } own ? own.CourseRad : onRoute.CourseRad, onRoute);
+            return detour is null
+                ? onRoute
+                : TargetFrame.Of(Position, Velocity.Flat is { Length: > 0.1 } own ? own.CourseRad : onRoute.CourseRad, onRoute);
         }
     }
 
-    /// <param name="toScheduledS">How far through its forecast it would be with no fault. That stands still while it waits for its start.</param>
+    /// <param name="toScheduledS">
+    /// How far through its forecast it would be with no fault. That stands still while it waits for its start.
+    /// </param>
     public void Step(double toMissionS, double toScheduledS)
     {
         var forecastStepS = toScheduledS - scheduledS;

@@ -9,7 +9,8 @@ namespace Cinefleet.Simulator.World;
 
 /// <summary>
 /// Everything outside the system under test: riders and their beacons, crews, the Director, the faults and the scorer.
-/// It has no clock or socket, so the same scene serves a rehearsal and a simulation on virtual time. The caller steps the aircraft.
+/// It has no clock or socket, so the same scene serves a rehearsal and a simulation on virtual time.
+/// The caller steps the aircraft.
 /// </summary>
 internal sealed class SimulatedWorld
 {
@@ -32,7 +33,8 @@ internal sealed class SimulatedWorld
     private double sampleDueS;
 
     /// <param name="aircraft">In the order of the mission's drones, standing on <paramref name="surface"/>.</param>
-    public SimulatedWorld(Mission mission, Surface surface, IReadOnlyList<IAircraft> aircraft, ISystemUnderTest production, int seed)
+    public SimulatedWorld(
+        Mission mission, Surface surface, IReadOnlyList<IAircraft> aircraft, ISystemUnderTest production, int seed)
     {
         this.mission = mission;
         this.surface = surface;
@@ -57,10 +59,14 @@ internal sealed class SimulatedWorld
     /// <summary>True mission time at the last step, once it has begun.</summary>
     public double? MissionS { get; private set; }
 
-    /// <summary>The coordinator has finished or recalled the fleet, or all shots are over, and every aircraft is down and disarmed.</summary>
-    public bool IsOver => MissionS is not null
-        && aircraft.All(one => !one.Truth.Armed)
-        && (view!.Phase == MissionPhase.Finished || (Directs && view.Phase == MissionPhase.Recalled) || view.Shots.All(shot => shot.EndS < MissionS));
+    /// <summary>
+    /// The coordinator has finished or recalled the fleet, or all shots are over, and every aircraft is down and disarmed.
+    /// </summary>
+    public bool IsOver =>
+        MissionS is not null && aircraft.All(one => !one.Truth.Armed)
+            && (view!.Phase == MissionPhase.Finished
+                || (Directs && view.Phase == MissionPhase.Recalled)
+                || view.Shots.All(shot => shot.EndS < MissionS));
 
     /// <summary>A fault whose time has passed happens at the next step.</summary>
     public void Inject(Fault fault) => faults.Add(fault);
@@ -175,7 +181,8 @@ internal sealed class SimulatedWorld
         var rider = Array.Find(riders, r => r.Forecast.Id == fault.Id);
         Action happen = fault.Kind switch
         {
-            FaultKind.Battery => () => aircraft[drone].SetBattery(Math.Min(aircraft[drone].Truth.Battery, mission.Margins.Reserve + AboveReserve)),
+            FaultKind.Battery =>
+                () => aircraft[drone].SetBattery(Math.Min(aircraft[drone].Truth.Battery, mission.Margins.Reserve + AboveReserve)),
             FaultKind.Link => () => production.CutLink(fault.Id),
             FaultKind.Restart => () => production.RestartAgent(fault.Id),
             FaultKind.Pilot => aircraft[drone].PilotTakesOver,
@@ -189,6 +196,7 @@ internal sealed class SimulatedWorld
 
     private void Sample(double missionS) => Scorer.Add(new(
         missionS,
-        [.. aircraft.Select(one => one.Truth).Select(t => new DroneSample(t.Position, t.Airborne, t.Battery, t.Camera, t.Recording))],
+        [.. aircraft.Select(one => one.Truth)
+            .Select(t => new DroneSample(t.Position, t.Airborne, t.Battery, t.Camera, t.Recording))],
         Array.ConvertAll(riders, rider => new TargetSample(rider.Frame, rider.DistanceM))));
 }

@@ -14,7 +14,8 @@ internal sealed class Surface(Mission mission)
     private const double ApronM = 3;
 
     private readonly TerrainModel terrain = new(
-        mission.Targets.Select(t => t.Route.Points).Concat(mission.Bases.Select(b => Array.ConvertAll(b.Path.Points, p => p.Position))));
+        mission.Targets.Select(t => t.Route.Points)
+            .Concat(mission.Bases.Select(b => Array.ConvertAll(b.Path.Points, p => p.Position))));
 
     /// <summary>Bases stand still until this is above 0.</summary>
     public double MissionS { get; set; }

@@ -97,7 +97,8 @@ public sealed class CameraOperatorTests
         void See(double t)
         {
             static double Share(double deg) => Math.Tan(double.DegreesToRadians(deg)) / Lens.Usual.HalfWidthAt(0);
-            pipeline.Enqueue(new("red", Share(truth.YawDeg - rig.Aimed.YawDeg), Share(truth.PitchDeg - rig.Aimed.PitchDeg) * Lens.Aspect));
+            pipeline.Enqueue(
+                new("red", Share(truth.YawDeg - rig.Aimed.YawDeg), Share(truth.PitchDeg - rig.Aimed.PitchDeg) * Lens.Aspect));
             if (pipeline.Count > 5)
             {
                 camera.Refine(t, pipeline.Dequeue());

@@ -22,27 +22,38 @@ public sealed class AgentSettingsTests : IDisposable
     {
         var settings = ReadFile(Repository.PathOf("tests/Fixtures/v1/agent.conf"));
 
-        Assert.Equal(("red", new PortAddress(TransportKind.Serial, "/dev/ttyAMA0", 460800)), (settings.DroneId, settings.Autopilot));
+        Assert.Equal(
+            ("red", new PortAddress(TransportKind.Serial, "/dev/ttyAMA0", 460800)), (settings.DroneId, settings.Autopilot));
         Assert.Equal(((byte?)7, false), (settings.ArduPilot.SystemId, settings.ArduPilot.UploadFence));
         Assert.Equal(Signing.KeyFrom("a passphrase for tests"), settings.ArduPilot.SigningKey);
-        Assert.Equal(("ground.example", true, "acme/tour"), (settings.Link.Broker.Host, settings.Link.UsesTls, settings.Link.Topics.Prefix));
-        Assert.Equal(("/var/lib/cinefleet-agent", Repository.PathOf("tests/Fixtures/v1/logs")), (settings.StateFolder, settings.TlogFolder));
-        Assert.Equal([("leader", 57600), ("van", 10110)], settings.Receivers.Select(receiver => (receiver.TargetId, receiver.Address.Number)));
+        Assert.Equal(
+            ("ground.example", true, "acme/tour"),
+            (settings.Link.Broker.Host, settings.Link.UsesTls, settings.Link.Topics.Prefix));
+        Assert.Equal(
+            ("/var/lib/cinefleet-agent", Repository.PathOf("tests/Fixtures/v1/logs")),
+            (settings.StateFolder, settings.TlogFolder));
+        Assert.Equal(
+            [("leader", 57600), ("van", 10110)],
+            settings.Receivers.Select(receiver => (receiver.TargetId, receiver.Address.Number)));
         Assert.Equal((new(62.5, 30), 100), (settings.Lens, settings.CameraComponent));
-        Assert.Equal(new ServoGimbal(3, 0x41, new(1, 30, -90), new(0, -135, 135, 500, 2500), new(2, 0, 1, 1100, 1900), new(3, 0, 1), true), settings.Servos);
+        Assert.Equal(
+            new ServoGimbal(3, 0x41, new(1, 30, -90), new(0, -135, 135, 500, 2500), new(2, 0, 1, 1100, 1900), new(3, 0, 1), true),
+            settings.Servos);
     }
 
     [Fact]
     public void PackagedFile_WorksOnceItsLinesAreUncommented()
     {
-        var settings = Read(Regex.Replace(File.ReadAllText(Repository.PathOf("systemd/agent.conf")), "(?m)^#(?! |credentials)", ""));
+        var settings =
+            Read(Regex.Replace(File.ReadAllText(Repository.PathOf("systemd/agent.conf")), "(?m)^#(?! |credentials)", ""));
 
         Assert.Equal(("red", 1), (settings.DroneId, settings.Servos?.Tilt.Channel));
     }
 
     [Fact]
     public void EveryKey_IsInTheManual() =>
-        Assert.All(Setting.OfAgent, setting => Assert.Contains($"`{setting.Key}`", File.ReadAllText(Repository.PathOf("docs/drone-setup.md"))));
+        Assert.All(Setting.OfAgent, setting =>
+            Assert.Contains($"`{setting.Key}`", File.ReadAllText(Repository.PathOf("docs/drone-setup.md"))));
 
     [Fact]
     public void SameSettingThrice_FlagBeatsVariableBeatsFile()
@@ -60,7 +71,10 @@ public sealed class AgentSettingsTests : IDisposable
     [InlineData("utf-16BE")]
     public void FileAsEditorsSaveIt_ReadsTheSame(string encoding)
     {
-        File.WriteAllText(file, "  Drone=\"red #1\"  # ours\r\n\tAUTOPILOT\t= tcp:127.0.0.1:5760 \r\n\r\nmax_zoom = 2,5 # times\r\nbroker =", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            file,
+            "  Drone=\"red #1\"  # ours\r\n\tAUTOPILOT\t= tcp:127.0.0.1:5760 \r\n\r\nmax_zoom = 2,5 # times\r\nbroker =",
+            Encoding.GetEncoding(encoding));
 
         var settings = ReadFile(file);
 
@@ -112,5 +126,6 @@ public sealed class AgentSettingsTests : IDisposable
         return ReadFile(file);
     }
 
-    private AgentSettings ReadFile(string path) => AgentSettings.Read(new(Setting.OfAgent, flags.GetValueOrDefault, environment.GetValueOrDefault, path));
+    private AgentSettings ReadFile(string path) =>
+        AgentSettings.Read(new(Setting.OfAgent, flags.GetValueOrDefault, environment.GetValueOrDefault, path));
 }

@@ -127,7 +127,8 @@ public sealed class NmeaDecoderTests
         }
 
         Assert.NotEmpty(fixes);
-        Assert.All(fixes, fix => Assert.True(MessageValidation.Of(fix) && double.IsFinite(fix.UtcS + (fix.AmslM ?? 0) + (fix.AccuracyM ?? 0))));
+        Assert.All(fixes, fix =>
+            Assert.True(MessageValidation.Of(fix) && double.IsFinite(fix.UtcS + (fix.AmslM ?? 0) + (fix.AccuracyM ?? 0))));
     }
 
     [Fact]

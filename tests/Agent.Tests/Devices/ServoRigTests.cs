@@ -7,14 +7,16 @@ namespace Cinefleet.Agent.Tests.Devices;
 
 public sealed class ServoRigTests
 {
-    private static readonly ServoGimbal Gimbal =
-        new(1, 0x40, Tilt: new(1, 30, -90), Pan: new(0, -90, 90, 500, 2500), Zoom: new(2, 0, 1), Record: new(3, 0, 1), Stabilised: true);
+    private static readonly ServoGimbal Gimbal = new(
+        1, 0x40, Tilt: new(1, 30, -90), Pan: new(0, -90, 90, 500, 2500), Zoom: new(2, 0, 1), Record: new(3, 0, 1),
+        Stabilised: true);
 
     [Theory]
     [InlineData(100, -30, 90, 0, 0, 10, -30)]
     [InlineData(0, -30, 0, -20, 0, 0, -10)]
     [InlineData(-90, -30, 180, 0, 20, 90, -10)]
-    public void LeaningAirframe_IsTakenOut(double yaw, double pitch, double heading, double noseUp, double roll, double pan, double tilt) =>
+    public void LeaningAirframe_IsTakenOut(
+        double yaw, double pitch, double heading, double noseUp, double roll, double pan, double tilt) =>
         Assert.Equal(0, ServoRig.FromAirframe(new(yaw, pitch), new(heading, noseUp, roll)).DegreesFrom(new(pan, tilt)), 1e-5);
 
     [Fact]

@@ -172,9 +172,11 @@ public sealed class FailureTests
         var state = StateFormat.Read(File.ReadAllBytes(path), out var fault);
 
         Assert.Null(fault);
-        Assert.Equal(("run", Stage.Cruising, FlightBench.EpochS, true), (state.RunId, state.Stage, state.EpochS, state.AwaitsCrew));
+        Assert.Equal(
+            ("run", Stage.Cruising, FlightBench.EpochS, true), (state.RunId, state.Stage, state.EpochS, state.AwaitsCrew));
         Assert.Equal(Field.Red, state.Briefing!.Fleet.Single());
         Assert.Equal(Field.Chase, state.Plan!.Shots.Single().Shot);
-        Assert.Equal(Field.Sortie().Skip(1).SelectMany(s => s.Path.Points), state.Sortie!.Segments.SelectMany(s => s.Path.Points));
+        Assert.Equal(
+            Field.Sortie().Skip(1).SelectMany(s => s.Path.Points), state.Sortie!.Segments.SelectMany(s => s.Path.Points));
     }
 }

@@ -7,7 +7,9 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Agent.Tests.Flight;
 
-/// <summary>One briefed agent on virtual time, with the test as its coordinator. Mission time 0 is when it has been set up.</summary>
+/// <summary>
+/// One briefed agent on virtual time, with the test as its coordinator. Mission time 0 is when it has been set up.
+/// </summary>
 internal sealed class FlightBench : IOutbox, IStateStore
 {
     public const double StepS = 0.05;
@@ -57,7 +59,8 @@ internal sealed class FlightBench : IOutbox, IStateStore
 
     private double AgentS => (steps * StepS) - bootS;
 
-    public static FlightBench FlownTo(double missionS, Airspace? airspace = null) => new FlightBench(airspace).Started().RunTo(missionS);
+    public static FlightBench FlownTo(double missionS, Airspace? airspace = null) =>
+        new FlightBench(airspace).Started().RunTo(missionS);
 
     public FlightBench Started(Segment[]? segments = null)
     {
@@ -68,7 +71,8 @@ internal sealed class FlightBench : IOutbox, IStateStore
 
     public OrderStamp Stamp() => new(RunId, ++sequence, ClockS + 2);
 
-    public string? Command(CommandKind kind) => Give(new DroneCommand("red", Stamp(), kind, kind == CommandKind.Start ? EpochS : null));
+    public string? Command(CommandKind kind) =>
+        Give(new DroneCommand("red", Stamp(), kind, kind == CommandKind.Start ? EpochS : null));
 
     /// <returns>The refusal, null if it was obeyed, or "ignored".</returns>
     public string? Give(Order order)
@@ -92,7 +96,12 @@ internal sealed class FlightBench : IOutbox, IStateStore
             if (Linked && steps % 20 == 0 && Rider(MissionS) is { } place && Rider(MissionS + 0.01) is { } next)
             {
                 var (geo, velocity) = (frame.ToGeo(place), (next - place) / 0.01);
-                Agent.Receive(AgentS, new TargetFix("rider", Aircraft.UtcS, geo.LatDeg, geo.LonDeg) { AccuracyM = 0.3, EastMps = velocity.East, NorthMps = velocity.North });
+                Agent.Receive(AgentS, new TargetFix("rider", Aircraft.UtcS, geo.LatDeg, geo.LonDeg)
+                {
+                    AccuracyM = 0.3,
+                    EastMps = velocity.East,
+                    NorthMps = velocity.North,
+                });
             }
 
             Agent.Tick(AgentS);

@@ -10,7 +10,9 @@ public sealed class LaunchTests
     {
         var bench = FlightBench.FlownTo(35);
 
-        Assert.Equal((FlightPhase.Filming, "chase", true, true), (bench.Telemetry.Phase, bench.Telemetry.ShotId, bench.Telemetry.OnShot, bench.Aircraft.Recording));
+        Assert.Equal(
+            (FlightPhase.Filming, "chase", true, true),
+            (bench.Telemetry.Phase, bench.Telemetry.ShotId, bench.Telemetry.OnShot, bench.Aircraft.Recording));
         Assert.InRange(bench.Aircraft.Position.DistanceTo(Field.RiderAt(35) + new Enu(-10, 0, 8)), 0, 0.5);
         Assert.InRange(bench.Aircraft.Pointing!.Value.DegreesFrom(Bearing.Along(new(10, 0, -7))), 0, 2);
 

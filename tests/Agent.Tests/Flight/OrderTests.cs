@@ -109,7 +109,8 @@ public sealed class OrderTests
 
         Assert.Contains("on the ground", standing.Give(Field.Plan(standing.Stamp(), HomeFrom(new(5, 5, 9), 3))));
         Assert.Contains("does not end in a landing", standing.Give(Field.Plan(standing.Stamp(), Field.Sortie()[..^1])));
-        Assert.Contains("another briefing", standing.Give(Field.Plan(standing.Stamp(), Field.Sortie()) with { BriefingRevision = 9 }));
+        Assert.Contains(
+            "another briefing", standing.Give(Field.Plan(standing.Stamp(), Field.Sortie()) with { BriefingRevision = 9 }));
         Assert.Contains("has launched", flying.Give(Field.Plan(flying.Stamp(), Field.Sortie(40), 2)));
     }
 

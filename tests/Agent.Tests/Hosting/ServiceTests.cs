@@ -15,7 +15,8 @@ namespace Cinefleet.Agent.Tests.Hosting;
 /// </summary>
 public sealed class ServiceTests : IAsyncLifetime
 {
-    private static readonly string Program = Environment.GetEnvironmentVariable("CINEFLEET_TEST_AGENT") ?? Path.Combine(AppContext.BaseDirectory, "cinefleet-agent");
+    private static readonly string Program = Environment.GetEnvironmentVariable("CINEFLEET_TEST_AGENT")
+        ?? Path.Combine(AppContext.BaseDirectory, "cinefleet-agent");
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cinefleet-service-");
     private readonly Socket systemd = new(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
@@ -41,7 +42,8 @@ public sealed class ServiceTests : IAsyncLifetime
         broker.InterceptingPublishAsync += published =>
         {
             var message = published.ApplicationMessage;
-            _ = message.Topic.Contains("/fix/") && firstFix.TrySetResult(new(message.Topic, System.Buffers.BuffersExtensions.ToArray(message.Payload)));
+            _ = message.Topic.Contains("/fix/")
+                && firstFix.TrySetResult(new(message.Topic, System.Buffers.BuffersExtensions.ToArray(message.Payload)));
             return Task.CompletedTask;
         };
         await broker.StartAsync();
@@ -78,7 +80,9 @@ public sealed class ServiceTests : IAsyncLifetime
 
         Assert.Equal(ExitStatus.BadInput, await ExitAsync());
         Assert.Equal(0, systemd.Available);
-        Assert.Contains($"RestartPreventExitStatus={ExitStatus.BadInput}", File.ReadLines(Repository.PathOf("systemd/cinefleet-agent.service")));
+        Assert.Contains(
+            $"RestartPreventExitStatus={ExitStatus.BadInput}",
+            File.ReadLines(Repository.PathOf("systemd/cinefleet-agent.service")));
     }
 
     [Fact]
@@ -98,19 +102,29 @@ public sealed class ServiceTests : IAsyncLifetime
         using var receiver = await device.AcceptSocketAsync(patience.Token);
         for (var now = new TimeOnly(12, 0); !firstFix.Task.IsCompleted; now = now.Add(TimeSpan.FromSeconds(1)))
         {
-            await receiver.SendAsync(Encoding.ASCII.GetBytes(NmeaDecoderTests.Gga($"{now:HHmmss}", quality: 4) + NmeaDecoderTests.Rmc($"{now:HHmmss}")), patience.Token);
+            await receiver.SendAsync(
+                Encoding.ASCII.GetBytes(
+                    NmeaDecoderTests.Gga($"{now:HHmmss}", quality: 4) + NmeaDecoderTests.Rmc($"{now:HHmmss}")),
+                patience.Token);
             await Task.Delay(100, patience.Token);
         }
 
         var fix = Assert.IsType<TargetFix>(new MessageCodec(new("test")).Decode(await firstFix.Task));
-        Assert.Equal(("leader", 37.2004, -5.8809, 31.25, true), (fix.TargetId, Math.Round(fix.LatDeg, 7), Math.Round(fix.LonDeg, 7), fix.AmslM, fix.Rtk));
+        Assert.Equal(
+            ("leader", 37.2004, -5.8809, 31.25, true),
+            (fix.TargetId, Math.Round(fix.LatDeg, 7), Math.Round(fix.LonDeg, 7), fix.AmslM, fix.Rtk));
         Assert.Equal(5.144, fix.EastMps!.Value, 3);
     }
 
     private void Start(params string[] arguments)
     {
-        var start = new ProcessStartInfo(Program, [.. arguments, "--config", Config]) { RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("CINEFLEET_", StringComparison.Ordinal)).ToArray())
+        var start = new ProcessStartInfo(Program, [.. arguments, "--config", Config])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("CINEFLEET_", StringComparison.Ordinal))
+            .ToArray())
         {
             start.Environment.Remove(name);
         }

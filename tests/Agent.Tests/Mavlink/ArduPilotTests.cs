@@ -13,8 +13,10 @@ namespace Cinefleet.Agent.Tests.Mavlink;
 /// <summary>The driver against single frames. Simulator.Tests flies it.</summary>
 public sealed class ArduPilotTests
 {
-    private static readonly Heartbeat Copter = new(CopterMode.Guided, VehicleType.Hexarotor, AutopilotType.ArduPilot, BaseModes.CustomMode, SystemState.Standby);
-    private static readonly Heartbeat Station = new(default, VehicleType.GroundStation, AutopilotType.None, default, SystemState.Active);
+    private static readonly Heartbeat Copter =
+        new(CopterMode.Guided, VehicleType.Hexarotor, AutopilotType.ArduPilot, BaseModes.CustomMode, SystemState.Standby);
+    private static readonly Heartbeat Station =
+        new(default, VehicleType.GroundStation, AutopilotType.None, default, SystemState.Active);
 
     private readonly List<byte[]> sent = [];
     private ArduPilot driver;
@@ -154,7 +156,8 @@ public sealed class ArduPilotTests
         Hear(Text(TextSeverity.Warning, new('x', 50), id: 10));
         Pass(2);
 
-        Assert.Equal([(Severity.Warning, Long), (Severity.Alarm, "Crash: Disarming"), (Severity.Warning, new('x', 50))], Remarks());
+        Assert.Equal(
+            [(Severity.Warning, Long), (Severity.Alarm, "Crash: Disarming"), (Severity.Warning, new('x', 50))], Remarks());
     }
 
     [Fact]
@@ -162,11 +165,13 @@ public sealed class ArduPilotTests
     {
         var (random, rig) = (new Random(3), new MavlinkRig(driver));
         var vehicle = new FrameWriter(1, Components.Autopilot, bytes => driver.Receive(nowS, bytes));
-        driver.Prepare(new(new(new(37, -5)), Airspace.Open, Margins.Safe, new("red", "pit", 10, 600, 1, Agility.Stock, default), [Enu.Zero]));
+        driver.Prepare(new(
+            new(new(37, -5)), Airspace.Open, Margins.Safe, new("red", "pit", 10, 600, 1, Agility.Stock, default), [Enu.Zero]));
         for (var i = 0; i < 30_000; i++)
         {
             var layout = Layout.All[random.Next(Layout.All.Count)];
-            layout.Send(vehicle, random.GetItems<byte>([0, 0, 0, 1, 0x3F, 0x7F, 0x80, 0xFF, (byte)random.Next(256)], layout.Size));
+            layout.Send(
+                vehicle, random.GetItems<byte>([0, 0, 0, 1, 0x3F, 0x7F, 0x80, 0xFF, (byte)random.Next(256)], layout.Size));
 
             // Enough sense to keep it flying.
             vehicle.Send(Copter with { BaseMode = BaseModes.Armed });
@@ -180,7 +185,9 @@ public sealed class ArduPilotTests
             driver.Tick(nowS += 0.01);
             driver.Fly(new(MotionState.Still(new(1, 2, 3)), 0, 0));
             var state = driver.State;
-            Assert.True((state.Position ?? default).IsFinite && state.Velocity.IsFinite && double.IsFinite(state.HeadingDeg + (state.UtcS ?? 0)));
+            Assert.True((state.Position ?? default).IsFinite
+                && state.Velocity.IsFinite
+                && double.IsFinite(state.HeadingDeg + (state.UtcS ?? 0)));
             Assert.InRange(state.Battery ?? 0, 0, 1);
             Assert.True(double.IsFinite(rig.PanLimitDeg) && driver.Check().Any());
         }

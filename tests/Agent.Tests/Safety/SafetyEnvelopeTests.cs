@@ -36,7 +36,10 @@ public sealed class SafetyEnvelopeTests
     [InlineData(1e4, 119, 120.3)]
     [InlineData(-1e4, 1.2, 2)]
     public void HeightIsLimited(double wantedUpM, double lowM, double highM) =>
-        Assert.InRange(new Swarm(Airspace.Open, new Enu(0, 0, 20)).Fly(60, new Enu(0, 0, wantedUpM)).History[^1][0].Position.Up, lowM, highM);
+        Assert.InRange(
+            new Swarm(Airspace.Open, new Enu(0, 0, 20)).Fly(60, new Enu(0, 0, wantedUpM)).History[^1][0].Position.Up,
+            lowM,
+            highM);
 
     [Fact]
     public void AtFullSpeedTowardsAZone_ItBrakesAndSlidesAlongIt()
@@ -53,9 +56,13 @@ public sealed class SafetyEnvelopeTests
     public void ChasingRandomPlaces_ItNeverNearsAZoneOrTheFence()
     {
         var hollow = new Zone("hollow", [new(20, -40), new(70, -40), new(70, 40), new(20, 40), new(60, 0)], []);
-        var airspace = new Airspace([hollow, Field.Box(-70, -30, -30, 30, ceilingM: 15)], [Field.Box(-100, -80, 100, 80, ceilingM: 40)]);
+        var airspace =
+            new Airspace([hollow, Field.Box(-70, -30, -30, 30, ceilingM: 15)], [Field.Box(-100, -80, 100, 80, ceilingM: 40)]);
         var random = new Random(2);
-        Enu[] goals = [.. Enumerable.Range(0, 201).Select(_ => new Enu(random.Next(-150, 150), random.Next(-120, 120), random.Next(0, 60)))];
+        Enu[] goals =
+        [
+            .. Enumerable.Range(0, 201).Select(_ => new Enu(random.Next(-150, 150), random.Next(-120, 120), random.Next(0, 60))),
+        ];
 
         var swarm = new Swarm(airspace, new Enu(0, 0, 20)).Fly(1600, (_, t) => MotionState.Still(goals[(int)(t / 8)]));
 
@@ -70,7 +77,8 @@ public sealed class SafetyEnvelopeTests
 
         swarm.Fly(30, new Enu(40, 30, 2));
 
-        Assert.InRange(swarm.History.Select(all => all[0].Position).Where(p => p.Flat.DistanceTo(new(0, 30)) < 2.5).Min(p => p.Up), 4.4, 7);
+        Assert.InRange(
+            swarm.History.Select(all => all[0].Position).Where(p => p.Flat.DistanceTo(new(0, 30)) < 2.5).Min(p => p.Up), 4.4, 7);
         Assert.Equal(40, swarm.History[^1][0].Position.East, 0.5);
     }
 

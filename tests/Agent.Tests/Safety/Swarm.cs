@@ -8,7 +8,9 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Agent.Tests.Safety;
 
-/// <summary>Drones that each want to be somewhere, with only their envelopes to keep them safe. They hear of each other late.</summary>
+/// <summary>
+/// Drones that each want to be somewhere, with only their envelopes to keep them safe. They hear of each other late.
+/// </summary>
 internal sealed class Swarm
 {
     public const double StepS = 0.05;
@@ -34,7 +36,8 @@ internal sealed class Swarm
     /// <summary>A drone that nobody hears.</summary>
     public int? Silent { get; set; }
 
-    public double ClosestM => History.Min(all => all.SelectMany((one, i) => all.Take(i).Select(other => one.Position.DistanceTo(other.Position))).Min());
+    public double ClosestM => History.Min(all =>
+        all.SelectMany((one, i) => all.Take(i).Select(other => one.Position.DistanceTo(other.Position))).Min());
 
     public Swarm Fly(double forS, params Enu[] goals) => Fly(forS, (drone, _) => MotionState.Still(goals[drone]));
 
@@ -48,7 +51,13 @@ internal sealed class Swarm
             {
                 var velocity = last.Velocity + (last.Acceleration * StepS);
                 var position = last.Position + ((last.Velocity + velocity) * (StepS / 2));
-                return envelopes[i].Step(nowS, position, velocity, wanted(i, nowS), traffic[i].Around(position, FlightPhase.Transit, nowS, null), overPad: false);
+                return envelopes[i].Step(
+                    nowS,
+                    position,
+                    velocity,
+                    wanted(i, nowS),
+                    traffic[i].Around(position, FlightPhase.Transit, nowS, null),
+                    overPad: false);
             })]);
         }
 
@@ -60,7 +69,11 @@ internal sealed class Swarm
         var then = Math.Max(0, History.Count - LateSteps);
         for (var i = 0; i < fleet.Length && History.Count % 2 == 1; i++)
         {
-            var report = new Telemetry(fleet[i].Id, then * StepS, FlightPhase.Transit, History[then][i].Position, History[then][i].Velocity, 1) { Airborne = true };
+            var report = new Telemetry(
+                fleet[i].Id, then * StepS, FlightPhase.Transit, History[then][i].Position, History[then][i].Velocity, 1)
+            {
+                Airborne = true,
+            };
             if (i != Silent)
             {
                 Array.ForEach(traffic, listener => listener.Hear(nowS, report));

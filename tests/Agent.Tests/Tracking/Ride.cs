@@ -6,7 +6,9 @@ using Cinefleet.Messages;
 namespace Cinefleet.Agent.Tests.Tracking;
 
 /// <summary>A recorded ride as ground truth, replayed as late, noisy 1 Hz fixes. The tests and the benchmark share it.</summary>
-/// <param name="smooth">Joins the points with a natural cubic spline. Otherwise straight, so that the velocity jumps at every point.</param>
+/// <param name="smooth">
+/// Joins the points with a natural cubic spline. Otherwise straight, so that the velocity jumps at every point.
+/// </param>
 internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
 {
     public const double NoiseM = 0.3;
@@ -32,10 +34,14 @@ internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
                 Place: new GeoPoint((double)e.Attribute("lat")!, (double)e.Attribute("lon")!)))
             .ToArray();
         var frame = new LocalFrame(points[0].Place);
-        return new(frame, new([.. points.Select(p => new TimedPoint((p.Time - points[0].Time).TotalSeconds, frame.ToLocal(p.Place)))]), smooth);
+        return new(
+            frame,
+            new([.. points.Select(p => new TimedPoint((p.Time - points[0].Time).TotalSeconds, frame.ToLocal(p.Place)))]),
+            smooth);
     }
 
-    public static double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+    public static double Gaussian(Random random) =>
+        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
 
     public Follower Tracker()
     {
@@ -107,7 +113,8 @@ internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
             foreach (var other in ((int[])[i - 1, i + 1]).Where(j => j >= 0 && j < points.Length))
             {
                 var spanS = points[other].T - points[i].T;
-                sum += (((points[other].Position - points[i].Position).Flat * (3 / spanS)) - slopes[other]) * (1 / Math.Abs(spanS));
+                sum +=
+                    (((points[other].Position - points[i].Position).Flat * (3 / spanS)) - slopes[other]) * (1 / Math.Abs(spanS));
                 weight += 2 / Math.Abs(spanS);
             }
 

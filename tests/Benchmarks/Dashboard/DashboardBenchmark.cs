@@ -37,8 +37,15 @@ internal sealed class DashboardBenchmark : Benchmark
         }
         """;
 
-    private readonly Option<string> programs = new("--programs") { Description = "The folder of cinefleet and cinefleet-sim. [default: dist]" };
-    private readonly Option<string> chromium = new("--chromium") { Description = "The browser.", DefaultValueFactory = _ => "/usr/bin/chromium" };
+    private readonly Option<string> programs = new("--programs")
+    {
+        Description = "The folder of cinefleet and cinefleet-sim. [default: dist]",
+    };
+    private readonly Option<string> chromium = new("--chromium")
+    {
+        Description = "The browser.",
+        DefaultValueFactory = _ => "/usr/bin/chromium",
+    };
 
     public DashboardBenchmark()
         : base("dashboard", "Times an edit on 20 shots, and the page's frames with 300 shots and 10 drones, in Chromium.")
@@ -51,7 +58,8 @@ internal sealed class DashboardBenchmark : Benchmark
     {
         var folder = arguments.GetValue(programs) ?? Path.GetDirectoryName(Checkout.Native("cinefleet-sim"))!;
         using var driver = await Playwright.CreateAsync();
-        await using var browser = await driver.Chromium.LaunchAsync(new() { ExecutablePath = arguments.GetValue(chromium), Args = ["--disable-gpu"] });
+        await using var browser =
+            await driver.Chromium.LaunchAsync(new() { ExecutablePath = arguments.GetValue(chromium), Args = ["--disable-gpu"] });
         var (table, met) = (new Table("Measure", "Median", "95th percentile", "Worst", "Target for the 95th"), true);
         var large = Circuit.Mission(shots: 300, drones: 10, targets: 5, everyS: 6);
 
@@ -60,7 +68,8 @@ internal sealed class DashboardBenchmark : Benchmark
         await OnPageAsync("cinefleet", "design", large, async page =>
         {
             Add("Edit to new plan, 300 shots and 10 drones", await EditAsync(page, 5, stop), null);
-            await page.GetByRole(AriaRole.Group, new() { Name = "One more drone" }).GetByText("…").WaitForAsync(new() { State = WaitForSelectorState.Detached });
+            await page.GetByRole(AriaRole.Group, new() { Name = "One more drone" })
+                .GetByText("…").WaitForAsync(new() { State = WaitForSelectorState.Detached });
             await page.GetByRole(AriaRole.Slider).PressAsync("PageUp");
             await page.GetByRole(AriaRole.Button, new() { Name = "Play", Exact = true }).ClickAsync();
             Add("Frame while Design plays 300 shots", await page.EvaluateAsync<double[]>(TimeFrames), FrameTargetMs);
@@ -75,7 +84,12 @@ internal sealed class DashboardBenchmark : Benchmark
 
         void Add(string measure, double[] samplesMs, double? targetMs)
         {
-            table.Add([measure, .. ((int[])[50, 95, 100]).Select(share => $"{samplesMs.Percentile(share):0} ms"), targetMs is null ? "" : $"{targetMs} ms"]);
+            table.Add(
+                [
+                    measure,
+                    .. ((int[])[50, 95, 100]).Select(share => $"{samplesMs.Percentile(share):0} ms"),
+                    targetMs is null ? "" : $"{targetMs} ms",
+                ]);
             met &= !(samplesMs.Percentile(95) > targetMs);
         }
 
@@ -83,7 +97,8 @@ internal sealed class DashboardBenchmark : Benchmark
         {
             var home = Directory.CreateTempSubdirectory("cinefleet-benchmark-");
             await File.WriteAllTextAsync(Path.Combine(home.FullName, "mission.yaml"), mission, stop);
-            using var server = Process.Start(new ProcessStartInfo(Path.GetFullPath(Path.Combine(folder, program)), [argument, "mission.yaml", "--http-port", "0"])
+            using var server = Process.Start(new ProcessStartInfo(
+                Path.GetFullPath(Path.Combine(folder, program)), [argument, "mission.yaml", "--http-port", "0"])
             {
                 WorkingDirectory = home.FullName,
                 RedirectStandardError = true,

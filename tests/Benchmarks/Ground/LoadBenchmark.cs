@@ -9,7 +9,9 @@ using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Benchmarks.Ground;
 
-/// <summary>Real agents fly simulated aircraft in real time against a coordinator in another process, while viewers watch.</summary>
+/// <summary>
+/// Real agents fly simulated aircraft in real time against a coordinator in another process, while viewers watch.
+/// </summary>
 internal sealed class LoadBenchmark : Benchmark
 {
     private const int ShotStartS = 25;
@@ -31,7 +33,8 @@ internal sealed class LoadBenchmark : Benchmark
         var taps = served.Mission.Drones.ToDictionary(drone => drone.Id, _ => new Meter());
         using var ground = new RemoteGroundStation(
             served.Mission, account => served.Link with { Tap = account.Role == Role.Drone ? taps[account.Id!] : null });
-        using var stage = new RehearsalWorld(served.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
+        using var stage =
+            new RehearsalWorld(served.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
         using var audience = new Audience(watching);
         await audience.ConnectAsync(served, stop);
         await stage.StepUntilAsync(() => stage.Scene.MissionS > ShotStartS, StartWithinS, stop);
@@ -83,7 +86,8 @@ internal sealed class LoadBenchmark : Benchmark
             planner: {step: 20}
             bases: [{{Each(i => $"{{id: b{i}, position: [{i * 60}, 0, 0]}}")}}]
             drones: [{{Each(i => $"{{id: d{i}, base: b{i}, speed: 10, endurance: {spanS + 600}}}")}}]
-            shots: [{{Each(i => $"{{id: s{i}, type: path, path: [[{ShotStartS}, {i * 60}, 20, 15], [{ShotStartS + spanS + 10}, {i * 60}, 80, 20]]}}")}}]
+            shots: [{{Each(i => $"{{id: s{i}, type: path, "
+                + $"path: [[{ShotStartS}, {i * 60}, 20, 15], [{ShotStartS + spanS + 10}, {i * 60}, 80, 20]]}}")}}]
             """;
 
         string Each(Func<int, string> item) => string.Join(", ", Enumerable.Range(0, fleet).Select(item));

@@ -3,7 +3,9 @@ using Cinefleet.Coordinator.Missions.Reading;
 
 namespace Cinefleet.Benchmarks.Ground;
 
-/// <summary>Five drones and sixty shots of four riders, who lap a circuit for a quarter of an hour. A battery lasts half of that.</summary>
+/// <summary>
+/// Five drones and sixty shots of four riders, who lap a circuit for a quarter of an hour. A battery lasts half of that.
+/// </summary>
 internal static class Race
 {
     public const double FirstShotS = 45;

@@ -91,7 +91,8 @@ internal sealed class ReplanBenchmark : Benchmark
             air.Arrived -= keeper.Arrived;
             (stage.Speed, ground.IsTimed) = (FastSpeed, false);
             reactions.Add(keeper.Result ?? new(fault.Kind, double.PositiveInfinity, double.PositiveInfinity, 0, 0));
-            await Console.Error.WriteLineAsync($"Mission {seed}, {fault.Kind} of {fault.Id}: {reactions[^1].FromWordMs:0} ms, {reactions[^1].ProcessorMs:0} ms of processor");
+            await Console.Error.WriteLineAsync($"Mission {seed}, {fault.Kind} of {fault.Id}: {reactions[^1].FromWordMs:0} ms, "
+                + $"{reactions[^1].ProcessorMs:0} ms of processor");
         }
 
         return reactions;

@@ -22,7 +22,13 @@ internal sealed class Served : IDisposable
         {
             WorkingDirectory = scratch.Folder,
             RedirectStandardError = true,
-            Environment = { ["XDG_DATA_HOME"] = scratch.Folder, ["CINEFLEET_BROKER"] = "", ["CINEFLEET_CREDENTIALS"] = "", ["CINEFLEET_PREFIX"] = "" },
+            Environment =
+            {
+                ["XDG_DATA_HOME"] = scratch.Folder,
+                ["CINEFLEET_BROKER"] = "",
+                ["CINEFLEET_CREDENTIALS"] = "",
+                ["CINEFLEET_PREFIX"] = "",
+            },
         };
         process = Process.Start(start)!;
         Link = new(new(Await("Broker:").Split(',')[0]), new());

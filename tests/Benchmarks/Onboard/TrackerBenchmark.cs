@@ -17,7 +17,10 @@ internal sealed class TrackerBenchmark : Benchmark
     };
 
     public TrackerBenchmark()
-        : base("tracker", "The target tracker's error on a recorded ride, against holding the last fix and against a plain filter.") => Add(gpx);
+        : base(
+            "tracker",
+            "The target tracker's error on a recorded ride, against holding the last fix and against a plain filter.") =>
+        Add(gpx);
 
     protected override Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
     {
@@ -32,12 +35,18 @@ internal sealed class TrackerBenchmark : Benchmark
         {
             var ride = Ride.Read(path, smooth);
             var tracker = Scores(ride, ride.Tracker);
-            var plain = Agilities.Select(agility => Scores(ride, () => new PlainFilter(ride.Frame, agility).Follower)).MinBy(Ratio)!;
+            var plain = Agilities.Select(agility => Scores(ride, () => new PlainFilter(ride.Frame, agility).Follower))
+                .MinBy(Ratio)!;
             var truth = smooth ? "spline" : "straight";
             table.Add(truth, "Hold the last fix", $"{tracker.Average(score => score.HoldRmsM):0.000} m", "1", "1");
             foreach (var (name, scores) in new[] { ("Constant velocity, best tuning", plain), ("Cinefleet", tracker) })
             {
-                table.Add(truth, name, $"{scores.Average(score => score.RmsM):0.000} m", $"{Ratio(scores):0.000}", $"{scores.Max(score => score.RmsM / score.HoldRmsM):0.000}");
+                table.Add(
+                    truth,
+                    name,
+                    $"{scores.Average(score => score.RmsM):0.000} m",
+                    $"{Ratio(scores):0.000}",
+                    $"{scores.Max(score => score.RmsM / score.HoldRmsM):0.000}");
             }
 
             met &= tracker.All(score => score.RmsM / score.HoldRmsM <= MostRatio);

@@ -19,10 +19,12 @@ internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
     private const double BytesPerMb = 1e6;
 
     /// <param name="cameras">How many shots run at once.</param>
-    public static async Task<WatchedFlight> FlyAsync(string program, int drones, int cameras, double filmS, double speed, CancellationToken stop)
+    public static async Task<WatchedFlight> FlyAsync(
+        string program, int drones, int cameras, double filmS, double speed, CancellationToken stop)
     {
         var logs = Directory.CreateTempSubdirectory("cinefleet-benchmark-");
-        var settings = new RehearsalSettings { AgentCommand = program, Speed = speed, FreeRunning = true, TlogFolder = logs.FullName };
+        var settings =
+            new RehearsalSettings { AgentCommand = program, Speed = speed, FreeRunning = true, TlogFolder = logs.FullName };
         var (wall, usage) = (Stopwatch.StartNew(), new Dictionary<int, List<Usage>>());
         try
         {
@@ -54,14 +56,19 @@ internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
             {
                 using var agent = Process.GetProcessById(id);
                 usage.TryAdd(id, []);
-                usage[id].Add(new(nowS, wall.Elapsed.TotalSeconds, agent.TotalProcessorTime.TotalSeconds, agent.WorkingSet64 / BytesPerMb, agent.PeakWorkingSet64 / BytesPerMb));
+                usage[id].Add(new(
+                    nowS, wall.Elapsed.TotalSeconds, agent.TotalProcessorTime.TotalSeconds, agent.WorkingSet64 / BytesPerMb,
+                    agent.PeakWorkingSet64 / BytesPerMb));
             }
         }
     }
 
     // The agents are the only processes that this one starts.
-    private static int[] Children() => [.. Directory.GetDirectories("/proc").Select(Path.GetFileName).Where(name => name!.All(char.IsAsciiDigit))
-        .Where(id => StatusOf(id!).Contains($"\nPPid:\t{Environment.ProcessId}\n")).Select(id => int.Parse(id!, System.Globalization.CultureInfo.InvariantCulture))];
+    private static int[] Children() => [.. Directory.GetDirectories("/proc")
+        .Select(Path.GetFileName)
+        .Where(name => name!.All(char.IsAsciiDigit))
+        .Where(id => StatusOf(id!).Contains($"\nPPid:\t{Environment.ProcessId}\n"))
+        .Select(id => int.Parse(id!, System.Globalization.CultureInfo.InvariantCulture))];
 
     private static string StatusOf(string id)
     {
@@ -79,7 +86,8 @@ internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
     private static Mission Circuit(int drones, int cameras, double filmS)
     {
         const double RadiusM = 150, SpeedMps = 4;
-        string[] moves = ["type: chase, behind: 14, height: 10", "type: lateral, left: 16, height: 12", "type: lead, ahead: 20, height: 14"];
+        string[] moves =
+            ["type: chase, behind: 14, height: 10", "type: lateral, left: 16, height: 12", "type: lead, ahead: 20, height: 14"];
         var ring = string.Join(", ", Enumerable.Range(0, 121).Select(i => OnRing(i / 120.0, RadiusM)));
         var laps = (int)((FirstShotS + filmS) * SpeedMps / (Math.Tau * RadiusM)) + 1;
         return MissionLoader.Parse($$"""
@@ -90,12 +98,15 @@ internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
             drones: [{{Each(drones, i => $"{{id: drone-{i + 1}, speed: 10, endurance: 900}}")}}]
             no_fly: [{{Each(6, i => $"{{center: {OnRing(i / 6.0, RadiusM + 50)}, radius: 10}}")}}]
             fence: [{center: [0, 0], radius: 300, ceiling: 80}]
-            targets: [{{Each(2, i => $"{{id: rider-{i + 1}, route: [{ring}], laps: {laps}, speed: {SpeedMps}, start: {FirstShotS - 10 + i}}}")}}]
-            shots: [{{Each(cameras * (int)Math.Ceiling(filmS / ShotS), i => $"{{{moves[i % cameras]}, target: rider-1, start: {FirstShotS + (i / cameras * ShotS)}, duration: {ShotS}}}")}}]
+            targets: [{{Each(2, i =>
+                $"{{id: rider-{i + 1}, route: [{ring}], laps: {laps}, speed: {SpeedMps}, start: {FirstShotS - 10 + i}}}")}}]
+            shots: [{{Each(cameras * (int)Math.Ceiling(filmS / ShotS), i =>
+                $"{{{moves[i % cameras]}, target: rider-1, start: {FirstShotS + (i / cameras * ShotS)}, duration: {ShotS}}}")}}]
             """);
 
         static string Each(int count, Func<int, string> entry) => string.Join(", ", Enumerable.Range(0, count).Select(entry));
 
-        static string OnRing(double turns, double radiusM) => $"[{radiusM * double.CosPi(2 * turns):0.00}, {radiusM * double.SinPi(2 * turns):0.00}]";
+        static string OnRing(double turns, double radiusM) =>
+            $"[{radiusM * double.CosPi(2 * turns):0.00}, {radiusM * double.SinPi(2 * turns):0.00}]";
     }
 }

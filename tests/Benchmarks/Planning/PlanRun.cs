@@ -13,27 +13,36 @@ internal sealed record PlanRun(PlanFile Plan, string Json, double CpuS, double P
 
     public static async Task<PlanRun> OfAsync(string mission, string solver, int repeats, CancellationToken stop)
     {
-        var (json, cpuS, peakMb, status) = await WatchAsync(Checkout.Native("cinefleet"), ["plan", mission, "--json", "--solver", solver, "--repeat", $"{repeats}"], stop);
-        return status == 0 ? new(PlanFile.Parse(json, mission), json, cpuS, peakMb) : throw new InvalidOperationException($"Planning {mission} ended with status {status}.");
+        var (json, cpuS, peakMb, status) = await WatchAsync(
+            Checkout.Native("cinefleet"), ["plan", mission, "--json", "--solver", solver, "--repeat", $"{repeats}"], stop);
+        return status == 0
+            ? new(PlanFile.Parse(json, mission), json, cpuS, peakMb)
+            : throw new InvalidOperationException($"Planning {mission} ended with status {status}.");
     }
 
     /// <summary>Whether the outside judge accepts the plan. Null where there is none.</summary>
     public async Task<bool?> IsAcceptedAsync(string mission, string scratch, CancellationToken stop)
     {
-        var (judge, expanded, plan) = (Checkout.PathOf("../shared/tools/check-plan"), Path.Combine(scratch, "expanded.json"), Path.Combine(scratch, "plan.json"));
+        var (judge, expanded, plan) = (
+            Checkout.PathOf("../shared/tools/check-plan"),
+            Path.Combine(scratch, "expanded.json"),
+            Path.Combine(scratch, "plan.json"));
         if (!File.Exists(judge))
         {
             return null;
         }
 
-        await File.WriteAllTextAsync(expanded, (await WatchAsync(Checkout.Native("cinefleet"), ["expand", mission], stop)).Output, stop);
+        await File.WriteAllTextAsync(
+            expanded, (await WatchAsync(Checkout.Native("cinefleet"), ["expand", mission], stop)).Output, stop);
         await File.WriteAllTextAsync(plan, Json, stop);
         return (await WatchAsync("python3", [judge, expanded, plan], stop)).Status == 0;
     }
 
-    private static async Task<(string Output, double CpuS, double PeakMb, int Status)> WatchAsync(string program, string[] arguments, CancellationToken stop)
+    private static async Task<(string Output, double CpuS, double PeakMb, int Status)> WatchAsync(
+        string program, string[] arguments, CancellationToken stop)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var ended = Task.WhenAll(process.StandardOutput.ReadToEndAsync(stop), process.StandardError.ReadToEndAsync(stop));
         var (cpuS, peakMb) = (0.0, 0.0);
         while (await Task.WhenAny(ended, Task.Delay(WatchEvery, stop)) != ended)

@@ -19,11 +19,17 @@ internal sealed class PlannerBenchmark : Benchmark
         new("race", 1, seed => PaperScenarios.Race(seed), GreedyMs: 250, Repeats: 7),
     ];
 
-    private readonly Option<int?> seed = new("--seed") { Description = "Generate the scenarios from this seed on, instead of reading ../shared/planning." };
+    private readonly Option<int?> seed = new("--seed")
+    {
+        Description = "Generate the scenarios from this seed on, instead of reading ../shared/planning.",
+    };
 
     public PlannerBenchmark()
-        : base("planner", "Speed and quality of the native planner on four families of scenarios, and its growth with the length of an event.") =>
-        Add(seed);
+        : base(
+            "planner",
+            "Speed and quality of the native planner on four families of scenarios, "
+                + "and its growth with the length of an event.") =>
+    Add(seed);
 
     protected override async Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
     {
@@ -63,9 +69,13 @@ internal sealed class PlannerBenchmark : Benchmark
                 var name = $"{family.Name}-{number}";
                 await Console.Error.WriteLineAsync(name);
                 var path = reference is null ? Written(family.Generate(number), scratch) : Shared(name);
-                var (greedy, best) = (await PlanRun.OfAsync(path, "greedy", family.Repeats, stop), await PlanRun.OfAsync(path, "best", 1, stop));
-                var isAccepted = await greedy.IsAcceptedAsync(path, scratch, stop) & await best.IsAcceptedAsync(path, scratch, stop);
-                results.Add(new(family, name, greedy, best, (double?)reference?[name]!["greedy"], (double?)reference?[name]!["best_known"], isAccepted));
+                var (greedy, best) =
+                    (await PlanRun.OfAsync(path, "greedy", family.Repeats, stop), await PlanRun.OfAsync(path, "best", 1, stop));
+                var isAccepted =
+                    await greedy.IsAcceptedAsync(path, scratch, stop) & await best.IsAcceptedAsync(path, scratch, stop);
+                results.Add(new(
+                    family, name, greedy, best, (double?)reference?[name]!["greedy"], (double?)reference?[name]!["best_known"],
+                    isAccepted));
             }
         }
 
@@ -77,7 +87,9 @@ internal sealed class PlannerBenchmark : Benchmark
         var table = new Table("Scenario", "Greedy, s", "Warm, ms", "Best known, s", "Best, s", "Bound, s", "Best, ms");
         foreach (var (_, name, greedy, best, _, known, _) in results)
         {
-            table.Add(name, $"{greedy.Plan.Filmed}", $"{greedy.Plan.PlanningMs:0.00}", $"{known}", $"{best.Plan.Filmed}", $"{best.Plan.Bound}", $"{best.Plan.PlanningMs:0}");
+            table.Add(
+                name, $"{greedy.Plan.Filmed}", $"{greedy.Plan.PlanningMs:0.00}", $"{known}", $"{best.Plan.Filmed}",
+                $"{best.Plan.Bound}", $"{best.Plan.PlanningMs:0}");
         }
 
         table.Print();
@@ -104,7 +116,12 @@ internal sealed class PlannerBenchmark : Benchmark
             Least("paper, tight", "at best known", Percent(small, r => r.OverKnownPercent >= 0), 95, "%");
             Least("circuit", "least lead over best known", circuit.Min(r => r.OverKnownPercent), -0.2, "%");
             Least("race", "lead over best known", race.Min(r => r.OverKnownPercent), 0, "%");
-            Below("all", "greedy's total, off the reference", 100 * Math.Abs((results.Sum(r => r.Greedy.Plan.Filmed) / results.Sum(r => r.KnownGreedy!.Value)) - 1), 1.5, "%");
+            Below(
+                "all",
+                "greedy's total, off the reference",
+                100 * Math.Abs((results.Sum(r => r.Greedy.Plan.Filmed) / results.Sum(r => r.KnownGreedy!.Value)) - 1),
+                1.5,
+                "%");
         }
 
         if (results.TrueForAll(r => r.IsAccepted is not null))
@@ -119,20 +136,28 @@ internal sealed class PlannerBenchmark : Benchmark
 
         static double Percent(List<Result> among, Func<Result, bool> holds) => 100.0 * among.Count(holds) / among.Count;
 
-        void Below(string scenarios, string measure, double value, double limit, string unit) => Row(scenarios, measure, value, $"under {limit}", unit, value < limit);
+        void Below(string scenarios, string measure, double value, double limit, string unit) =>
+            Row(scenarios, measure, value, $"under {limit}", unit, value < limit);
 
-        void Least(string scenarios, string measure, double value, double limit, string unit) => Row(scenarios, measure, value, $"at least {limit}", unit, value >= limit);
+        void Least(string scenarios, string measure, double value, double limit, string unit) =>
+            Row(scenarios, measure, value, $"at least {limit}", unit, value >= limit);
 
         void Row(string scenarios, string measure, double value, string target, string unit, bool holds)
         {
-            table.Add(scenarios, measure, Math.Abs(value) < 100 ? $"{value:0.##} {unit}" : $"{value:0} {unit}", $"{target} {unit}", holds ? "yes" : "NO");
+            table.Add(
+                scenarios,
+                measure,
+                Math.Abs(value) < 100 ? $"{value:0.##} {unit}" : $"{value:0} {unit}",
+                $"{target} {unit}",
+                holds ? "yes" : "NO");
             isMet &= holds;
         }
     }
 
     private static async Task PrintGrowthAsync(string scratch, CancellationToken stop)
     {
-        var table = new Table("Length", "Shots", "Greedy, ms", "Greedy, MB", "Best, s", "Best, CPU s", "Best, MB", "Over greedy", "Gap");
+        var table =
+            new Table("Length", "Shots", "Greedy, ms", "Greedy, MB", "Best, s", "Best, CPU s", "Best, MB", "Over greedy", "Gap");
         foreach (var times in (int[])[1, 3, 10])
         {
             await Console.Error.WriteLineAsync($"{times} times race");
@@ -140,8 +165,15 @@ internal sealed class PlannerBenchmark : Benchmark
             var path = Written(mission, scratch);
             var (greedy, best) = (await PlanRun.OfAsync(path, "greedy", 1, stop), await PlanRun.OfAsync(path, "best", 1, stop));
             table.Add(
-                $"{times} x race", $"{mission.Shots.Length}", $"{greedy.Plan.PlanningMs:0}", $"{greedy.PeakMb:0}", $"{best.Plan.PlanningMs / 1000:0.0}",
-                $"{best.CpuS:0.0}", $"{best.PeakMb:0}", $"{100 * ((best.Plan.Filmed / greedy.Plan.Filmed) - 1):0.0} %", $"{best.GapPercent:0.0} %");
+                $"{times} x race",
+                $"{mission.Shots.Length}",
+                $"{greedy.Plan.PlanningMs:0}",
+                $"{greedy.PeakMb:0}",
+                $"{best.Plan.PlanningMs / 1000:0.0}",
+                $"{best.CpuS:0.0}",
+                $"{best.PeakMb:0}",
+                $"{100 * ((best.Plan.Filmed / greedy.Plan.Filmed) - 1):0.0} %",
+                $"{best.GapPercent:0.0} %");
         }
 
         table.Print();
@@ -150,7 +182,8 @@ internal sealed class PlannerBenchmark : Benchmark
     /// <param name="Repeats">A warm time is the median of this many plans in one process.</param>
     private sealed record Family(string Name, int Count, Func<int, Mission> Generate, double GreedyMs, int Repeats);
 
-    private sealed record Result(Family Family, string Name, PlanRun Greedy, PlanRun Best, double? KnownGreedy, double? BestKnown, bool? IsAccepted)
+    private sealed record Result(
+        Family Family, string Name, PlanRun Greedy, PlanRun Best, double? KnownGreedy, double? BestKnown, bool? IsAccepted)
     {
         public double OverKnownPercent => 100 * ((Best.Plan.Filmed / BestKnown!.Value) - 1);
     }

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Cinefleet.Benchmarks.Support;
 
-/// <summary>One command of <c>build/benchmark</c>. Every subclass is found by itself, and adds its options in its constructor.</summary>
+/// <summary>
+/// One command of <c>build/benchmark</c>. Every subclass is found by itself, and adds its options in its constructor.
+/// </summary>
 internal abstract class Benchmark : Command
 {
     protected Benchmark(string name, string description)

@@ -9,7 +9,8 @@ internal sealed class Table(params string[] headings)
 
     public void Print()
     {
-        var widths = headings.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Max()).ToArray();
+        var widths = headings.Select((heading, column) => rows.Select(row => row[column].Length).Append(heading.Length).Max())
+            .ToArray();
         foreach (var row in rows.Prepend([.. widths.Select(width => new string('-', width))]).Prepend(headings))
         {
             Console.WriteLine($"| {string.Join(" | ", row.Select((cell, column) => cell.PadRight(widths[column])))} |");

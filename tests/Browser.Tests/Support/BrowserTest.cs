@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Cinefleet.Browser.Tests.Support;
 
-/// <summary>Gives a test a folder, our programs and fresh browser profiles. It fails if a page throws or breaks its own policy.</summary>
+/// <summary>
+/// Gives a test a folder, our programs and fresh browser profiles. It fails if a page throws or breaks its own policy.
+/// </summary>
 public abstract class BrowserTest(Chromium chromium) : IAsyncDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("cinefleet-browser-");

@@ -7,7 +7,8 @@ public sealed class Chromium : IAsyncDisposable
 {
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> started = new(StartAsync);
 
-    internal async Task<IBrowserContext> NewProfileAsync(BrowserNewContextOptions options) => await (await started.Value).Browser.NewContextAsync(options);
+    internal async Task<IBrowserContext> NewProfileAsync(BrowserNewContextOptions options) =>
+        await (await started.Value).Browser.NewContextAsync(options);
 
     public async ValueTask DisposeAsync()
     {

@@ -5,7 +5,8 @@ internal static class Finding
 {
     public static ILocator Button(this IPage page, string name) => page.The(AriaRole.Button, name);
 
-    public static ILocator The(this IPage page, AriaRole role, string name) => page.GetByRole(role, new() { Name = name, Exact = true });
+    public static ILocator The(this IPage page, AriaRole role, string name) =>
+        page.GetByRole(role, new() { Name = name, Exact = true });
 
     public static ILocator Panel(this IPage page, string title) => page.The(AriaRole.Region, title);
 
@@ -34,7 +35,8 @@ internal static class Finding
     }
 
     /// <summary>Waits until the newest edit has its plan.</summary>
-    public static Task PlannedAsync(this IPage page) => Expect(page.Locator(".readouts")).ToHaveAttributeAsync("aria-busy", "false");
+    public static Task PlannedAsync(this IPage page) =>
+        Expect(page.Locator(".readouts")).ToHaveAttributeAsync("aria-busy", "false");
 
     public static async Task<(float X, float Y)> CentreAsync(this ILocator thing)
     {
@@ -53,9 +55,11 @@ internal static class Finding
 
     public static async Task DropAsync(this ILocator place, string name, string text)
     {
-        const string Carry = "([name, text]) => { const carried = new DataTransfer(); carried.items.add(new File([text], name)); return carried; }";
+        const string Carry = "([name, text]) => { const carried = new DataTransfer(); carried.items.add(new File([text], "
+            + "name)); return carried; }";
         await place.WaitForAsync();
-        await place.DispatchEventAsync("drop", new { dataTransfer = await place.Page.EvaluateHandleAsync(Carry, new[] { name, text }) });
+        await place.DispatchEventAsync(
+            "drop", new { dataTransfer = await place.Page.EvaluateHandleAsync(Carry, new[] { name, text }) });
     }
 
     public static async Task ChooseAsync(this IPage page, string button, params string[] paths) =>

@@ -11,7 +11,10 @@ public sealed class PlanCommandTests : IDisposable
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory();
 
     public PlanCommandTests() => File.WriteAllText(
-        Mission, Text("name: 'Tom & <b>Jerry</b> [red]'", Pit, OneDrone, "shots:", Hold("finish", 60, 100, "80, 0, 12"), Hold("crowd", 60, 80, "-80, 0, 12")));
+        Mission,
+        Text(
+            "name: 'Tom & <b>Jerry</b> [red]'", Pit, OneDrone, "shots:", Hold("finish", 60, 100, "80, 0, 12"),
+            Hold("crowd", 60, 80, "-80, 0, 12")));
 
     private string Mission => Path.Combine(folder.FullName, "mission.yaml");
 
@@ -46,7 +49,8 @@ public sealed class PlanCommandTests : IDisposable
 
         Run("plan", Mission, "--svg", picture);
 
-        var texts = XDocument.Load(picture).Descendants().Where(element => !element.HasElements).Select(element => element.Value).ToArray();
+        var texts = XDocument.Load(picture).Descendants().Where(element => !element.HasElements).Select(element => element.Value)
+            .ToArray();
         Assert.Contains("Tom & <b>Jerry</b> [red]", texts);
         Assert.Contains("red films finish", texts);
         Assert.Contains("crowd: no free drone", texts);
@@ -71,20 +75,24 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Contains($"'{value}'", Assert.Single(Program.Commands().Parse([command, Mission, option, value]).Errors).Message);
 
     [Fact]
-    public void Fleet_SaysHowManyDronesAndBatteries() => Assert.Contains("With 2 drones and 2 batteries, 100% is filmed.", Run("fleet", Mission));
+    public void Fleet_SaysHowManyDronesAndBatteries() =>
+        Assert.Contains("With 2 drones and 2 batteries, 100% is filmed.", Run("fleet", Mission));
 
     [Fact]
     public void FleetJson_ListsEachSize()
     {
         using var json = JsonDocument.Parse(Run("fleet", Mission, "--json", "--drones", "3"));
 
-        Assert.Equal([40, 60, 60], json.RootElement.GetProperty("fleets").EnumerateArray().Select(size => size.GetProperty("filmed").GetDouble()));
+        Assert.Equal(
+            [40, 60, 60],
+            json.RootElement.GetProperty("fleets").EnumerateArray().Select(size => size.GetProperty("filmed").GetDouble()));
     }
 
     private static string Run(params string[] args)
     {
         using var output = new StringWriter();
-        var configuration = new InvocationConfiguration { Output = output, Error = TextWriter.Null, EnableDefaultExceptionHandler = false };
+        var configuration =
+            new InvocationConfiguration { Output = output, Error = TextWriter.Null, EnableDefaultExceptionHandler = false };
         Assert.Equal(0, Program.Commands().Parse(args).Invoke(configuration));
         return output.ToString();
     }

@@ -10,7 +10,9 @@ using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Tests.Control;
 
-/// <summary>Mission control with puppets for drones, a clock that a test turns, and planning that takes no time unless told to.</summary>
+/// <summary>
+/// Mission control with puppets for drones, a clock that a test turns, and planning that takes no time unless told to.
+/// </summary>
 internal sealed class Bench : IOutbox
 {
     public const double UtcAtZeroS = 1_800_000_000;
@@ -78,7 +80,12 @@ internal sealed class Bench : IOutbox
     public void Restart(Checkpoint checkpoint, double clockErrorS = 0, IJournal? journal = null)
     {
         (bootS, Journal) = (TrueS, journal ?? Journal);
-        Control = new(mission, Settings with { RunId = "another", UtcAtZeroS = UtcAtZeroS + TrueS + clockErrorS }, this, Journal, checkpoint);
+        Control = new(
+            mission,
+            Settings with { RunId = "another", UtcAtZeroS = UtcAtZeroS + TrueS + clockErrorS },
+            this,
+            Journal,
+            checkpoint);
     }
 
     public Bench Run(double forS)
@@ -123,5 +130,8 @@ internal sealed class Bench : IOutbox
     public OperatorReply Ask(OperatorRequest request) => Control.Request(NowS, request);
 
     public OperatorReply Edit(OperatorAction action, string shot) =>
-        Ask(Request(action) with { Shot = System.Text.Json.JsonElement.Parse(System.Text.Json.Nodes.JsonValue.Create(shot).ToJsonString()) });
+        Ask(Request(action) with
+        {
+            Shot = System.Text.Json.JsonElement.Parse(System.Text.Json.Nodes.JsonValue.Create(shot).ToJsonString()),
+        });
 }

@@ -14,7 +14,8 @@ public sealed class ForecastTests
     [InlineData(2.0, 0, 110, "rider is running late")]
     [InlineData(4.5, 0, 60, "rider is running early")]
     [InlineData(2.0, 3600, 110, "rider is running late")]
-    public void TargetThatChangesPace_MovesTheShotsThatWaitForIt(double speedMps, double receiverAheadS, double startS, string cause)
+    public void TargetThatChangesPace_MovesTheShotsThatWaitForIt(
+        double speedMps, double receiverAheadS, double startS, string cause)
     {
         var bench = Ride(t => t < 20 ? 3 * t : 60 + (speedMps * (t - 20)), untilS: 45, receiverAheadS);
 
@@ -71,11 +72,13 @@ public sealed class ForecastTests
         for (var trial = 0; trial < 2000; trial++)
         {
             var (distanceM, speedMps, t) = (10.0 * random.Next(201), random.Next(-2, 30), 900 * random.NextDouble());
-            Milestone[] passed = [.. Enumerable.Range(-5, 6).Select(i => new Milestone(t + i, Math.Clamp(distanceM + (i * speedMps), 0, 2000)))];
+            Milestone[] passed =
+                [.. Enumerable.Range(-5, 6).Select(i => new Milestone(t + i, Math.Clamp(distanceM + (i * speedMps), 0, 2000)))];
 
             var pace = PaceForecast.Of(passed, stated, stated);
 
-            Assert.All(pace.Milestones.Zip(pace.Milestones[1..]), leg => Assert.True(leg.Second.T > leg.First.T && leg.Second.DistanceM >= leg.First.DistanceM));
+            Assert.All(pace.Milestones.Zip(pace.Milestones[1..]), leg =>
+                Assert.True(leg.Second.T > leg.First.T && leg.Second.DistanceM >= leg.First.DistanceM));
             Assert.Equal(distanceM, pace.DistanceAt(t), tolerance: 1e-6);
             Assert.Equal(2000, pace.Milestones[^1].DistanceM);
         }
@@ -106,7 +109,11 @@ public sealed class ForecastTests
         for (var t = 0; t < untilS; t++)
         {
             var place = frame.ToGeo(new(distanceAt(t), 0, 0));
-            bench.To(t + 0.3).Hear(new TargetFix("rider", bench.Control.EpochS!.Value + t + receiverAheadS, place.LatDeg, place.LonDeg) { AccuracyM = 0.5 });
+            bench.To(t + 0.3).Hear(
+                new TargetFix("rider", bench.Control.EpochS!.Value + t + receiverAheadS, place.LatDeg, place.LonDeg)
+                {
+                    AccuracyM = 0.5,
+                });
         }
 
         return bench.Run(1);

@@ -28,7 +28,10 @@ public sealed class OrderTests
 
         bench.Run(5);
 
-        var numbers = bench.Sent.OfType<FlightPlan>().Where(plan => plan.DroneId == "red").Select(plan => plan.Stamp.Sequence).ToList();
+        var numbers = bench.Sent
+            .OfType<FlightPlan>()
+            .Where(plan => plan.DroneId == "red")
+            .Select(plan => plan.Stamp.Sequence).ToList();
         Assert.InRange(numbers.Count, 3, 10);
         Assert.Equal(numbers.Distinct().Order(), numbers);
         Assert.Equal(["red has not acknowledged its plan"], bench.View.WaitingFor);
@@ -118,7 +121,8 @@ public sealed class OrderTests
         bench.Hear(new Notice("red", Severity.Alarm, "arming_failed", "It would not arm."));
         bench.Hear(new Notice("red", Severity.Alarm, "arming_failed", "It would not arm."));
 
-        Assert.Equal("red: It would not arm.", Assert.Single(bench.Run(10).View.Alerts, alert => alert.Severity == Severity.Alarm).Text);
+        Assert.Equal(
+            "red: It would not arm.", Assert.Single(bench.Run(10).View.Alerts, alert => alert.Severity == Severity.Alarm).Text);
         Assert.DoesNotContain(bench.Run(11).View.Alerts, alert => alert.Severity == Severity.Alarm);
     }
 

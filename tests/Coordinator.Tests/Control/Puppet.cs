@@ -7,7 +7,11 @@ namespace Cinefleet.Coordinator.Tests.Control;
 internal sealed class Puppet(Drone drone, Base home)
 {
     private Segment[] segments = [];
-    private Telemetry held = new(drone.Id, null, FlightPhase.Ready, home.PadAt(drone, 0), default, 1) { RunId = Bench.Settings.RunId, BaseId = home.Id };
+    private Telemetry held = new(drone.Id, null, FlightPhase.Ready, home.PadAt(drone, 0), default, 1)
+    {
+        RunId = Bench.Settings.RunId,
+        BaseId = home.Id,
+    };
 
     public string Id => drone.Id;
 
@@ -30,13 +34,19 @@ internal sealed class Puppet(Drone drone, Base home)
         }
 
         var t = (clockS - held.EpochS) ?? -1;
-        var now = Array.Find(segments, segment => segment.Kind != SegmentKind.Ground && segment.Path.StartS <= t && t < segment.Path.EndS);
+        var now = Array.Find(
+            segments, segment => segment.Kind != SegmentKind.Ground && segment.Path.StartS <= t && t < segment.Path.EndS);
         var filming = now?.Kind == SegmentKind.Film;
         yield return new Preflight(Id, [new("pad", Grade.Pass, "On its pad.")]);
         yield return Says(now is null ? held with { ClockS = clockS } : held with
         {
             ClockS = clockS,
-            Phase = now.Kind switch { SegmentKind.Takeoff => FlightPhase.TakingOff, SegmentKind.Landing => FlightPhase.Landing, _ => FlightPhase.Transit },
+            Phase = now.Kind switch
+            {
+                SegmentKind.Takeoff => FlightPhase.TakingOff,
+                SegmentKind.Landing => FlightPhase.Landing,
+                _ => FlightPhase.Transit,
+            },
             Airborne = true,
             Position = now.Path.At(t),
             Velocity = now.Path.VelocityAt(t),
@@ -64,8 +74,15 @@ internal sealed class Puppet(Drone drone, Base home)
         held = held with { LastSequence = order.Stamp.Sequence };
         if (order is FlightPlan { Segments: var next })
         {
-            var fromS = next is [{ Kind: SegmentKind.Transit or SegmentKind.Film or SegmentKind.Landing } first, ..] ? first.Path.StartS : double.NegativeInfinity;
-            segments = [.. next, .. segments.Where(old => old.Path.StartS < fromS).Select(old => old with { Path = old.Path.Slice(old.Path.StartS, Math.Min(fromS, old.Path.EndS)) })];
+            var fromS = next is [{ Kind: SegmentKind.Transit or SegmentKind.Film or SegmentKind.Landing } first, ..]
+                ? first.Path.StartS
+                : double.NegativeInfinity;
+            segments =
+            [
+                .. next,
+                .. segments.Where(old => old.Path.StartS < fromS)
+                    .Select(old => old with { Path = old.Path.Slice(old.Path.StartS, Math.Min(fromS, old.Path.EndS)) }),
+            ];
         }
 
         yield return new Acknowledgement(Id, order.Stamp.Sequence, null);

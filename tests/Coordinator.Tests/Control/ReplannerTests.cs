@@ -60,7 +60,8 @@ public sealed class ReplannerTests
         var whole = bench.Control.Plan!.Drones.Single(drone => drone.DroneId == flying.Id).Segments;
         Assert.Equal(0, whole[0].Path.StartS);
         Assert.All(whole.Zip(whole[1..]), join => Assert.Equal(join.First.Path.EndS, join.Second.Path.StartS, tolerance: 1e-3));
-        Assert.All(whole.Zip(whole[1..]), join => Assert.InRange(join.First.Path.Last.DistanceTo(join.Second.Path.First), 0, 0.05));
+        Assert.All(
+            whole.Zip(whole[1..]), join => Assert.InRange(join.First.Path.Last.DistanceTo(join.Second.Path.First), 0, 0.05));
     }
 
     [Theory]
@@ -95,7 +96,8 @@ public sealed class ReplannerTests
         var problem = bench.Run(2).Jobs[^1].Problem;
 
         Assert.DoesNotContain(problem.Starts, start => start.Drone.Id == deaf.Id);
-        Assert.Contains(problem.Reserved, reserved => reserved.DroneId == deaf.Id && reserved.ExtraM > 0 && reserved.Path.EndS > 60);
+        Assert.Contains(
+            problem.Reserved, reserved => reserved.DroneId == deaf.Id && reserved.ExtraM > 0 && reserved.Path.EndS > 60);
         Assert.Contains(bench.View.Alerts, alert => alert.Code == "orders_lost");
         deaf.Misses = _ => false;
         Assert.Contains(bench.Run(4).Jobs[^1].Problem.Starts, start => start.Drone.Id == deaf.Id);
@@ -124,7 +126,8 @@ public sealed class ReplannerTests
         bench.Ask(bench.Request(OperatorAction.DropShot) with { ShotId = "chase" });
 
         Assert.Equal(launching.Id, bench.Run(0.1).Jobs[^1].Problem.Reserved[0].DroneId);
-        Assert.DoesNotContain(bench.Run(12).Control.Plan!.Drones.SelectMany(drone => drone.Segments), segment => segment.ShotId == "chase");
+        Assert.DoesNotContain(
+            bench.Run(12).Control.Plan!.Drones.SelectMany(drone => drone.Segments), segment => segment.ShotId == "chase");
     }
 
     [Fact]
@@ -179,7 +182,10 @@ public sealed class ReplannerTests
         var job = TakeJob(bench);
         var plan = job.Run(TestContext.Current.CancellationToken);
 
-        bench.Control.Complete(bench.NowS, job, plan with { Drones = [.. plan.Drones.Select(part => part.DroneId == flying.Id ? part with { Segments = [] } : part)] });
+        bench.Control.Complete(bench.NowS, job, plan with
+        {
+            Drones = [.. plan.Drones.Select(part => part.DroneId == flying.Id ? part with { Segments = [] } : part)],
+        });
         bench.Run(0.1);
 
         Assert.Equal(CommandKind.Recall, Assert.IsType<DroneCommand>(flying.Obeyed[^1]).Kind);

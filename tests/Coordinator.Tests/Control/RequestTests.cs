@@ -151,6 +151,13 @@ public sealed class RequestTests
     {
         var request = RequestReader.Read(File.ReadAllBytes(Repository.PathOf("tests/Fixtures/v1/request.json")));
 
-        Assert.Equal(new OperatorRequest("desk", 7, 1_800_000_005, OperatorAction.Trigger) { Event = "gun", InS = 10, RunId = "20270115-080000-1a2b" }, request);
+        Assert.Equal(
+            new OperatorRequest("desk", 7, 1_800_000_005, OperatorAction.Trigger)
+            {
+                Event = "gun",
+                InS = 10,
+                RunId = "20270115-080000-1a2b",
+            },
+            request);
     }
 }

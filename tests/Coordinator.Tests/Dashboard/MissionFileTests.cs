@@ -33,11 +33,15 @@ public sealed class MissionFileTests : IDisposable
     [InlineData("event/road.csv", "road.csv", true, "another file of this name")]
     [InlineData("other", "../road.csv", true, "outside the mission's folder")]
     [InlineData("other", "road.csv", false, "being served")]
-    public void SaveThatCouldLoseOrMisplaceAFile_IsRefused_AndWritesNothing(string existing, string route, bool writable, string cause)
+    public void SaveThatCouldLoseOrMisplaceAFile_IsRefused_AndWritesNothing(
+        string existing, string route, bool writable, string cause)
     {
         File.WriteAllText(PathOf(existing), "someone's work");
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => new MissionFile(MissionPath, writable).Save(DraftNaming(route))).Message);
-        Assert.Equal("someone's work", File.ReadAllText(Assert.Single(folder.GetFiles("*", SearchOption.AllDirectories)).FullName));
+        Assert.Contains(
+            cause,
+            Assert.Throws<BadInputException>(() => new MissionFile(MissionPath, writable).Save(DraftNaming(route))).Message);
+        Assert.Equal(
+            "someone's work", File.ReadAllText(Assert.Single(folder.GetFiles("*", SearchOption.AllDirectories)).FullName));
     }
 
     [Fact]
@@ -67,9 +71,13 @@ public sealed class MissionFileTests : IDisposable
     public void DroppedFiles_AreToldApartByContent()
     {
         var (route, mission) = (NamedFile.OfText("road.txt", Route), NamedFile.OfText("saved.json", """{"cinefleet": 1}"""));
-        Assert.Equal(new DroppedFileInfo("route", "road.txt", Start: new(37.2, -5.88, null)), Assert.Single(DroppedFiles.Examine([route])));
+        Assert.Equal(
+            new DroppedFileInfo("route", "road.txt", Start: new(37.2, -5.88, null)),
+            Assert.Single(DroppedFiles.Examine([route])));
         Assert.Equal("mission", Assert.Single(DroppedFiles.Examine([route, mission])).Kind);
-        Assert.StartsWith("photo.jpg:", Assert.Throws<BadInputException>(() => DroppedFiles.Examine([new("photo.jpg", [0xFF, 0xD8, 0, 0, 1])])).Message);
+        Assert.StartsWith(
+            "photo.jpg:",
+            Assert.Throws<BadInputException>(() => DroppedFiles.Examine([new("photo.jpg", [0xFF, 0xD8, 0, 0, 1])])).Message);
     }
 
     private static MissionDraft DraftNaming(string route) => new(

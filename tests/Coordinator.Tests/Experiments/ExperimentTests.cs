@@ -19,12 +19,16 @@ public sealed class ExperimentTests : IDisposable
     [Fact]
     public void Generator_KeepsToThePapersSetting() => Assert.All(Enumerable.Range(1, 50), seed =>
     {
-        var shots = Schedule.Of(PaperScenarios.Road("road", seed, PaperExperiments.OptimumMixes.Last(), drones: 3, stepS: 30)).Shots;
+        var shots =
+            Schedule.Of(PaperScenarios.Road("road", seed, PaperExperiments.OptimumMixes.Last(), drones: 3, stepS: 30)).Shots;
         Assert.Equal(20, shots.Length);
         Assert.All(shots, shot =>
         {
             Assert.InRange(shot.Path.DurationS, 30, 70);
-            Assert.InRange(shot.Path.First.DistanceTo(shot.Path.Last), 0, shot.Id.StartsWith("orbit", StringComparison.Ordinal) ? 85 : 80.02);
+            Assert.InRange(
+                shot.Path.First.DistanceTo(shot.Path.Last),
+                0,
+                shot.Id.StartsWith("orbit", StringComparison.Ordinal) ? 85 : 80.02);
             Assert.InRange(shots.Count(other => other.StartS <= shot.StartS && shot.StartS < other.EndS), 1, 3);
         });
     });
@@ -33,7 +37,9 @@ public sealed class ExperimentTests : IDisposable
     public void Generator_GivesOneMissionForEachSeed()
     {
         Assert.Equal(MissionWriter.Expanded(PaperScenarios.Tight(7)), MissionWriter.Expanded(PaperScenarios.Tight(7)));
-        Assert.NotEqual(MissionWriter.Expanded(PaperScenarios.Tight(7) with { Name = "" }), MissionWriter.Expanded(PaperScenarios.Tight(8) with { Name = "" }));
+        Assert.NotEqual(
+            MissionWriter.Expanded(PaperScenarios.Tight(7) with { Name = "" }),
+            MissionWriter.Expanded(PaperScenarios.Tight(8) with { Name = "" }));
     }
 
     [Fact]
@@ -42,7 +48,8 @@ public sealed class ExperimentTests : IDisposable
         var (mission, path) = (PaperScenarios.Circuit(1), Path.Combine(folder.FullName, "circuit.json"));
         File.WriteAllText(path, MissionWriter.Expanded(mission));
 
-        var plan = Planner.Plan(MissionLoader.Load(path, TextWriter.Null).AsProblem(), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
+        var plan = Planner.Plan(
+            MissionLoader.Load(path, TextWriter.Null).AsProblem(), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
 
         Assert.Equal(mission.AsProblem().Greedy().FilmedS(), plan.Seconds.Filmed, 1e-3);
     }
@@ -51,7 +58,9 @@ public sealed class ExperimentTests : IDisposable
     public void Flow_FilmsAsMuchAsBruteForce() => Assert.All(Enumerable.Range(1, 60), seed =>
     {
         var problem = PaperScenarios.Road("road", seed, new(4, 3, 30, 50), drones: 2, stepS: 30).AsProblem();
-        Assert.Equal([Exhaustive.Solve(problem with { Starts = problem.Starts[..1] }).MostS, Exhaustive.Solve(problem).MostS], FlowOptimum.MostSeconds(problem));
+        Assert.Equal(
+            [Exhaustive.Solve(problem with { Starts = problem.Starts[..1] }).MostS, Exhaustive.Solve(problem).MostS],
+            FlowOptimum.MostSeconds(problem));
     });
 
     [Fact]
@@ -73,10 +82,13 @@ public sealed class ExperimentTests : IDisposable
         var status = Run(Path.Combine(folder.FullName, "new"), output);
 
         Assert.Equal(0, status);
-        Assert.Matches(@"(?s)Of 120 plans, greedy is optimal in \d+ and best in 120\..*Of 9 plans, greedy is optimal in \d and best in 9\.", output.ToString());
+        Assert.Matches(
+            @"(?s)Of 120 plans, greedy is optimal in \d+ and best in 120\..*Of 9 plans, greedy is optimal in \d and best in 9\.",
+            output.ToString());
         Assert.Equal((120 + 1, (2 * 9) + 1), (Rings("fleet-size.svg"), Rings("optimum.svg")));
 
-        int Rings(string name) => XDocument.Load(Path.Combine(folder.FullName, "new", name)).Descendants().Count(shape => shape.Name.LocalName == "circle");
+        int Rings(string name) => XDocument.Load(Path.Combine(folder.FullName, "new", name))
+            .Descendants().Count(shape => shape.Name.LocalName == "circle");
     }
 
     [Fact]
@@ -89,6 +101,8 @@ public sealed class ExperimentTests : IDisposable
         Assert.Equal(("kept", ""), (File.ReadAllText(path), output.ToString()));
     }
 
-    private static int Run(string path, TextWriter output) => Program.Commands().Parse(["experiments", "--runs", "1", "--out", path])
+    private static int Run(string path, TextWriter output) => Program
+        .Commands()
+        .Parse(["experiments", "--runs", "1", "--out", path])
         .Invoke(new InvocationConfiguration { Output = output, Error = TextWriter.Null, EnableDefaultExceptionHandler = false });
 }

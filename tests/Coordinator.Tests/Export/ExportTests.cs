@@ -22,7 +22,8 @@ public sealed class ExportTests : IDisposable
         origin: {lat: 47, lon: 8, amsl: 400}
         bases: [{id: pit, position: [0, 0, 0], swap_time: 60}]
         drones: [{id: red, endurance: 900}]
-        no_fly: [{id: stand, polygon: [[50, 20], [50, 60], [90, 60], [90, 20]], holes: [[[60, 30], [70, 30], [70, 40]]], ceiling: 25}]
+        no_fly: [{id: stand, polygon: [[50, 20], [50, 60], [90, 60], [90, 20]],
+          holes: [[[60, 30], [70, 30], [70, 40]]], ceiling: 25}]
         fence: [{id: site, polygon: [[-200, -200], [200, -200], [200, 200], [-200, 200]]}]
         events: [{id: go, time: 30}]
         shots: [{id: "=1+1", type: path, path: [[30, 0, -50, 20], [70, 100, -50, 20]]}]
@@ -94,7 +95,8 @@ public sealed class ExportTests : IDisposable
     [InlineData(".geojson", "red: film =1+1")]
     public void MapExport_ReadsBackWithTheSameFlightAndZones(string extension, string track)
     {
-        var file = new NamedFile("export", Exporter.Render(extension == ".kml" ? ExportFormat.Kml : ExportFormat.GeoJson, Mission, Plan).Bytes);
+        var file = new NamedFile(
+            "export", Exporter.Render(extension == ".kml" ? ExportFormat.Kml : ExportFormat.GeoJson, Mission, Plan).Bytes);
 
         var end = RouteFile.Read(file, track).Points[^1];
         var stand = Zones(file).NoFly[0];
@@ -109,10 +111,16 @@ public sealed class ExportTests : IDisposable
     {
         XNamespace kml = "http://www.opengis.net/kml/2.2";
 
-        var document = XDocument.Load(new MemoryStream(Exporter.Render(ExportFormat.Kml, Mission, Plan).Bytes)).Root!.Element(kml + "Document")!;
+        var document = XDocument
+            .Load(new MemoryStream(Exporter.Render(ExportFormat.Kml, Mission, Plan).Bytes))
+            .Root!
+            .Element(kml + "Document")!;
 
         Assert.Equal("../Race ‹b›day‹/b›", document.Element(kml + "name")!.Value);
-        Assert.Empty(document.Descendants(kml + "styleUrl").Select(url => url.Value[1..]).Except(document.Elements(kml + "Style").Select(style => style.Attribute("id")!.Value)));
+        Assert.Empty(document
+            .Descendants(kml + "styleUrl")
+            .Select(url => url.Value[1..])
+            .Except(document.Elements(kml + "Style").Select(style => style.Attribute("id")!.Value)));
     }
 
     [Fact]
@@ -120,8 +128,14 @@ public sealed class ExportTests : IDisposable
     {
         using var json = JsonDocument.Parse(Exporter.Render(ExportFormat.GeoJson, Mission, Plan).Bytes);
 
-        var rings = json.RootElement.GetProperty("features").EnumerateArray().First(feature => feature.GetProperty("properties").GetProperty("kind").ValueEquals("no_fly"))
-            .GetProperty("geometry").GetProperty("coordinates").EnumerateArray().Select(ring => ring.EnumerateArray().Select(p => new Flat(p[0].GetDouble(), p[1].GetDouble())).ToArray());
+        var rings = json.RootElement
+            .GetProperty("features")
+            .EnumerateArray()
+            .First(feature => feature.GetProperty("properties").GetProperty("kind").ValueEquals("no_fly"))
+            .GetProperty("geometry")
+            .GetProperty("coordinates")
+            .EnumerateArray()
+            .Select(ring => ring.EnumerateArray().Select(p => new Flat(p[0].GetDouble(), p[1].GetDouble())).ToArray());
 
         Assert.Equal([1, -1], rings.Select(ring => Math.Sign((ring[1] - ring[0]).Cross(ring[2] - ring[1]))));
     }
@@ -135,12 +149,14 @@ public sealed class ExportTests : IDisposable
 
         Assert.Equal(1600, Given.AreaM2(zones.NoFly.Single().Polygon), 0.1);
         Assert.Equal(160_000, Given.AreaM2(zones.Fence.Single().Polygon), 2.0);
-        Assert.Collection(file.Remarks, remark => Assert.Contains("no heights", remark), remark => Assert.Contains("no holes", remark));
+        Assert.Collection(
+            file.Remarks, remark => Assert.Contains("no heights", remark), remark => Assert.Contains("no holes", remark));
     }
 
     [Fact]
     public void MissionWithNoOrigin_CannotBeMapped() =>
-        Assert.Contains("no 'origin'", Given.Refusal(() => Exporter.Render(ExportFormat.Kml, Mission with { Origin = null }, Plan)));
+        Assert.Contains(
+            "no 'origin'", Given.Refusal(() => Exporter.Render(ExportFormat.Kml, Mission with { Origin = null }, Plan)));
 
     [Fact]
     public async Task Command_WritesByTheFilesEndingButNeverOverAnInput()
@@ -161,11 +177,16 @@ public sealed class ExportTests : IDisposable
 
         string In(string name) => Path.Combine(folder.FullName, name);
 
-        Task<int> Export(params string[] options) => CommandRunner.RunAsync(Program.Commands(), ["export", In("race.yaml"), .. options]);
+        Task<int> Export(params string[] options) =>
+            CommandRunner.RunAsync(Program.Commands(), ["export", In("race.yaml"), .. options]);
     }
 
-    private static LocalZones Zones(NamedFile file) => ZoneFile.Read(file).ToLocal(Given.Frame, ZoneUse.NoFly, EventArea.Of([], [], 1000));
+    private static LocalZones Zones(NamedFile file) =>
+        ZoneFile.Read(file).ToLocal(Given.Frame, ZoneUse.NoFly, EventArea.Of([], [], 1000));
 
-    private static Segment Leg(SegmentKind kind, double fromS, double toS, Enu from, Enu to) =>
-        new(kind, new([new(fromS, from), new(toS, to)]), kind == SegmentKind.Film ? "=1+1" : null, kind == SegmentKind.Ground ? "pit" : null);
+    private static Segment Leg(SegmentKind kind, double fromS, double toS, Enu from, Enu to) => new(
+        kind,
+        new([new(fromS, from), new(toS, to)]),
+        kind == SegmentKind.Film ? "=1+1" : null,
+        kind == SegmentKind.Ground ? "pit" : null);
 }

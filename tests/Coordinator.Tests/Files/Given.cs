@@ -30,7 +30,8 @@ internal static class Given
     public static string Kml(params string[] features) =>
         $"""<kml xmlns="http://www.opengis.net/kml/2.2"><Document><Folder>{string.Concat(features)}</Folder></Document></kml>""";
 
-    public static string Ring(GeoPoint[] corners) => $"[{string.Join(',', corners.Append(corners[0]).Select(point => $"[{point.LonDeg},{point.LatDeg}]"))}]";
+    public static string Ring(GeoPoint[] corners) =>
+        $"[{string.Join(',', corners.Append(corners[0]).Select(point => $"[{point.LonDeg},{point.LatDeg}]"))}]";
 
     public static NamedFile Zip(params (string Name, string Text)[] entries)
     {
@@ -49,5 +50,6 @@ internal static class Given
 
     public static string Refusal(Func<object> read) => Assert.Throws<BadInputException>(read).Message;
 
-    public static double AreaM2(Flat[] ring) => Math.Abs(ring.Select((corner, i) => corner.Cross(ring[(i + 1) % ring.Length])).Sum() / 2);
+    public static double AreaM2(Flat[] ring) =>
+        Math.Abs(ring.Select((corner, i) => corner.Cross(ring[(i + 1) % ring.Length])).Sum() / 2);
 }

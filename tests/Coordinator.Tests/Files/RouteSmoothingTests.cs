@@ -16,7 +16,10 @@ public sealed class RouteSmoothingTests
 
         var (points, pace) = RouteSmoothing.Of(fixes, times);
 
-        var raw = new Target("", new(fixes, 20), new([.. times.Zip(Series.Running(fixes, (a, b) => a.Flat.DistanceTo(b.Flat)), (t, m) => new Milestone(t, m))]));
+        var raw = new Target(
+            "",
+            new(fixes, 20),
+            new([.. times.Zip(Series.Running(fixes, (a, b) => a.Flat.DistanceTo(b.Flat)), (t, m) => new Milestone(t, m))]));
         var smooth = new Target("", new(points, 20), pace!);
         Assert.InRange(smooth.Route.LengthM / (speedMps * 300), 0.99, 1.02);
         Assert.InRange(Accelerations(smooth).Max(), 0, 1.5);
@@ -69,7 +72,12 @@ public sealed class RouteSmoothingTests
         var local = ride.ToLocal(frame);
 
         var target = new Target("", new(local.Points, 15), local.Pace!);
-        var misses = ride.Points.Select(fix => target.FrameAt(fix.TimeS!.Value).Position.DistanceTo(frame.ToLocal(new(fix.LatDeg, fix.LonDeg, fix.AmslM!.Value)))).Order().ToArray();
+        var misses = ride.Points
+            .Select(fix => target
+                .FrameAt(fix.TimeS!.Value)
+                .Position.DistanceTo(frame.ToLocal(new(fix.LatDeg, fix.LonDeg, fix.AmslM!.Value))))
+            .Order()
+            .ToArray();
         Assert.InRange(target.Route.LengthM / 5769, 0.97, 1.006);
         Assert.InRange(misses[misses.Length / 2], 0, 1.5);
         Assert.Equal(ride.Points.Max(fix => fix.AmslM!.Value) - ride.Start.AmslM, local.Points.Max(point => point.Up), 1.5);
@@ -86,5 +94,6 @@ public sealed class RouteSmoothingTests
     }
 
     private static IEnumerable<double> Accelerations(Target target) => Enumerable.Range(20, 260).Select(t =>
-        (target.FrameAt(t + 1).Offset(-15, 0, 8) + target.FrameAt(t - 1).Offset(-15, 0, 8) - (target.FrameAt(t).Offset(-15, 0, 8) * 2)).Length);
+        (target.FrameAt(t + 1).Offset(-15, 0, 8) + target.FrameAt(t - 1).Offset(-15, 0, 8)
+            - (target.FrameAt(t).Offset(-15, 0, 8) * 2)).Length);
 }

@@ -22,7 +22,8 @@ public sealed class TextTests : IDisposable
     public void AnyCommonEncoding_GivesTheSameText(int codePage, bool marked)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        var file = new NamedFile("a", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("name: Orán – Zürich\r\nnext\rlast")]);
+        var file = new NamedFile(
+            "a", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("name: Orán – Zürich\r\nnext\rlast")]);
 
         Assert.Equal("name: Orán – Zürich\nnext\nlast", file.Text);
     }
@@ -42,7 +43,9 @@ public sealed class TextTests : IDisposable
 
     [Fact]
     public void Picture_IsRefusedAsNotText() =>
-        Assert.Equal("a.png: not a text file.", Given.Refusal(() => new NamedFile("a.png", [0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 1]).Text));
+        Assert.Equal(
+            "a.png: not a text file.",
+            Given.Refusal(() => new NamedFile("a.png", [0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10, 0, 0, 0, 13, 1]).Text));
 
     [Theory]
     [InlineData("90", 90.0)]

@@ -15,18 +15,24 @@ public sealed class ZoneFileTests
     [Fact]
     public void GoogleEarthFile_GivesEveryPolygonAndSaysWhatItSkipped()
     {
-        var holes = $"<innerBoundaryIs><LinearRing>{Coordinates(Square(10, 10, 10))}</LinearRing><LinearRing>{Coordinates(Square(50, 50, 20))}</LinearRing></innerBoundaryIs>";
+        var holes = $"<innerBoundaryIs><LinearRing>{Coordinates(Square(10, 10, 10))}</LinearRing>"
+            + $"<LinearRing>{Coordinates(Square(50, 50, 20))}</LinearRing></innerBoundaryIs>";
+        var nested = $"<MultiGeometry>{Polygon(Square(200, 0, 50))}</MultiGeometry>";
         var zones = Local(File(Kml(
-            $"<Folder>{Placemark("park", $"<MultiGeometry>{Polygon(Square(0, 0, 100), holes)}<MultiGeometry>{Polygon(Square(200, 0, 50))}</MultiGeometry></MultiGeometry>")}</Folder>",
+            $"<Folder>{Placemark("park", $"<MultiGeometry>{Polygon(Square(0, 0, 100), holes)}{nested}</MultiGeometry>")}"
+                + "</Folder>",
             Placemark("airport", Polygon(Square(40_000, 0, 1000))),
             Placemark("wall", Polygon([At(0, 0), At(9, 9), At(0, 0)])),
             Placemark("pin", $"<Point>{Coordinates([At(0, 0)])}</Point>"),
             Placemark("lap", $"<LineString>{Coordinates([.. Square(0, 0, 300), At(0, 0)])}</LineString>"),
             "<NetworkLink><Link><href>https://zones.invalid/more.kml</href></Link></NetworkLink>")));
 
-        Assert.Equal([("park", 10_000, 2), ("park-2", 2500, 0)], zones.NoFly.Select(zone => (zone.Id, (int)Math.Round(AreaM2(zone.Polygon)), zone.Holes.Length)));
+        Assert.Equal(
+            [("park", 10_000, 2), ("park-2", 2500, 0)],
+            zones.NoFly.Select(zone => (zone.Id, (int)Math.Round(AreaM2(zone.Polygon)), zone.Holes.Length)));
         Assert.Equal("given: read 3 zones: 2 to keep out of, 0 to keep inside, 1 out of reach, 0 skipped.", zones.Remarks[0]);
-        Assert.All(["'wall'", "'pin'", "'lap'", "more.kml"], name => Assert.Contains(zones.Remarks, remark => remark.Contains("skipped") && remark.Contains(name)));
+        Assert.All(["'wall'", "'pin'", "'lap'", "more.kml"], name =>
+            Assert.Contains(zones.Remarks, remark => remark.Contains("skipped") && remark.Contains(name)));
     }
 
     [Fact]
@@ -43,14 +49,19 @@ public sealed class ZoneFileTests
 
     [Fact]
     public void ClosedLineAlone_IsAnOutline() =>
-        Assert.Equal(10_000, AreaM2(Local(File(Kml(Placemark("a", $"<LineString>{Coordinates([.. Square(0, 0, 100), At(0, 0)])}</LineString>")))).NoFly[0].Polygon), 0.1);
+        Assert.Equal(
+            10_000,
+            AreaM2(Local(File(Kml(
+                Placemark("a", $"<LineString>{Coordinates([.. Square(0, 0, 100), At(0, 0)])}</LineString>")))).NoFly[0].Polygon),
+            0.1);
 
     [Fact]
     public void OutlineThatCrossesItself_CoversBothLobes()
     {
         var zones = Local(File(Kml(Placemark("bow", Polygon([At(0, 0), At(100, 100), At(100, 0), At(0, 100)])))));
 
-        Assert.All(new Flat[] { new(10, 50), new(90, 50) }, point => Assert.Contains(zones.NoFly, zone => zone.OutsideOutlineM(point) < 0));
+        Assert.All(new Flat[] { new(10, 50), new(90, 50) }, point =>
+            Assert.Contains(zones.NoFly, zone => zone.OutsideOutlineM(point) < 0));
     }
 
     [Theory]
@@ -68,7 +79,11 @@ public sealed class ZoneFileTests
     [InlineData("'lower': 600, 'lowerReference': 'WGS84', 'upper': 700, 'upperReference': 'WGS84'", false, 114.0, 407.0)]
     [InlineData("'lower': 450, 'upper': 500", false, 50.0, 530.0)]
     [InlineData("'ceiling': 120", true, null, 110.0)]
-    [InlineData("'lowerLimit': '100', 'lowerVerticalReference': 'AGL', 'upperLimit': 200, 'upperVerticalReference': 'AGL'", false, 20.48, 230.0)]
+    [InlineData(
+        "'lowerLimit': '100', 'lowerVerticalReference': 'AGL', 'upperLimit': 200, 'upperVerticalReference': 'AGL'",
+        false,
+        20.48,
+        230.0)]
     [InlineData("'lower': 10, 'upper': 65, 'uom': 'FL'", false, null, null)]
     [InlineData("'lower': 0, 'upper': 0, 'upperReference': 'AGL'", false, null, null)]
     [InlineData("'upper': 120, 'upperReference': 'AMSL'", false, null, null)]
@@ -100,15 +115,19 @@ public sealed class ZoneFileTests
         var zones = Local(Json($$$"""
             {'title': 'national', 'features': [
               {'identifier': 'A', 'restriction': 'PROHIBITED', 'applicability': [{'permanent': 'NO'}], 'geometry': [
-                {'uomDimensions': 'FT', 'lowerLimit': 0, 'upperLimit': 1000, 'upperVerticalReference': 'AGL', 'horizontalProjection': {'type': 'Circle', 'center': [8, 47], 'radius': 500}},
-                {'uomDimensions': 'M', 'upperLimit': null, 'horizontalProjection': {'type': 'Polygon', 'coordinates': [{{{Ring(Square(0, 0, 100))}}}]}}]},
-              {'identifier': 'B', 'restriction': 'NO_RESTRICTION', 'geometry': [{'horizontalProjection': {'type': 'Circle', 'center': [8, 47], 'radius': 50}}]}]}
+                {'uomDimensions': 'FT', 'lowerLimit': 0, 'upperLimit': 1000, 'upperVerticalReference': 'AGL',
+                 'horizontalProjection': {'type': 'Circle', 'center': [8, 47], 'radius': 500}},
+                {'uomDimensions': 'M', 'upperLimit': null,
+                 'horizontalProjection': {'type': 'Polygon', 'coordinates': [{{{Ring(Square(0, 0, 100))}}}]}}]},
+              {'identifier': 'B', 'restriction': 'NO_RESTRICTION',
+               'geometry': [{'horizontalProjection': {'type': 'Circle', 'center': [8, 47], 'radius': 50}}]}]}
             """));
 
         Assert.Equal([("A", 334.8), ("A-2", null)], zones.NoFly.Select(zone => (zone.Id, zone.CeilingM)));
         Assert.InRange(-zones.NoFly[0].OutsideOutlineM(default), 500, 500.3);
         Assert.EndsWith("0 out of reach, 1 skipped.", zones.Remarks[0]);
-        Assert.All(["hold always", "feet or metres", "NO_RESTRICTION"], said => Assert.Contains(zones.Remarks, remark => remark.Contains(said)));
+        Assert.All(["hold always", "feet or metres", "NO_RESTRICTION"], said =>
+            Assert.Contains(zones.Remarks, remark => remark.Contains(said)));
     }
 
     [Fact]
@@ -126,7 +145,9 @@ public sealed class ZoneFileTests
 
     [Fact]
     public void KeepInShapesWithNoPlaceInCommon_AreRefused() =>
-        Assert.Contains("no place in common", Refusal(() => Local(File(Kml(Stand, Placemark("b", Polygon(Square(500, 0, 100))))), ZoneUse.Fence)));
+        Assert.Contains(
+            "no place in common",
+            Refusal(() => Local(File(Kml(Stand, Placemark("b", Polygon(Square(500, 0, 100))))), ZoneUse.Fence)));
 
     [Fact]
     public void SwappedCoordinates_GetAHint()
@@ -143,21 +164,30 @@ public sealed class ZoneFileTests
     [InlineData("[[-173, -48], [-171, -48], [-171, -46], [-173, -46]]", false)]
     [InlineData("[[179, 46], [-179, 46], [-179, 48], [179, 48]]", false)]
     public void HugeOrDistantZone_CoversTheEventOnlyIfItDoesOnTheGlobe(string ring, bool covers) =>
-        Assert.Equal(covers, Local(Json($"{{'type': 'Polygon', 'coordinates': [{ring}]}}")).NoFly.Any(zone => zone.OutsideOutlineM(default) < 0));
+        Assert.Equal(
+            covers,
+            Local(Json($"{{'type': 'Polygon', 'coordinates': [{ring}]}}")).NoFly.Any(zone => zone.OutsideOutlineM(default) < 0));
 
     [Fact]
     public void ZonesMerelyNumberedFromOne_AreAllKept() =>
-        Assert.Equal(12, Local(File(Kml([.. Enumerable.Range(1, 12).Select(n => Placemark($"{n}", Polygon(Square(200 * n, 0, 100))))]))).NoFly.Length);
+        Assert.Equal(
+            12,
+            Local(File(Kml(
+                [.. Enumerable.Range(1, 12).Select(n => Placemark($"{n}", Polygon(Square(200 * n, 0, 100))))]))).NoFly.Length);
 
     [Theory]
     [InlineData("<!DOCTYPE kml [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;'>]><kml><name>&b;</name></kml>", "entit")]
     [InlineData("<!DOCTYPE kml [<!ENTITY a SYSTEM 'absent.txt'>]><kml><name>&a;</name></kml>", "entit")]
-    [InlineData("<kml><Placemark><name>pin</name><Point><coordinates>8,47</coordinates></Point></Placemark></kml>", "no zone in it")]
+    [InlineData(
+        "<kml><Placemark><name>pin</name><Point><coordinates>8,47</coordinates></Point></Placemark></kml>", "no zone in it")]
     [InlineData("{'type': 'Point', 'coordinates': [8, 47], 'extent': {'radius': -5}}", "radius is '-5'")]
-    [InlineData("{'type': 'Feature', 'properties': {'name': 'A'}, 'geometry': {'type': 'Polygon', 'coordinates': [[8, 47]]}}", "feature 1 ('A'): '8' is not [longitude, latitude]")]
+    [InlineData(
+        "{'type': 'Feature', 'properties': {'name': 'A'}, 'geometry': {'type': 'Polygon', 'coordinates': [[8, 47]]}}",
+        "feature 1 ('A'): '8' is not [longitude, latitude]")]
     [InlineData("{'features': [\n{", "given:2: not valid JSON")]
     [InlineData("{'geoFence': {'polygons': [{'polygon': []}]}}", "'inclusion' must be")]
-    public void FaultyFile_IsRefusedWithPlaceAndCause(string text, string expected) => Assert.Contains(expected, Refusal(() => ZoneFile.Read(Json(text))));
+    public void FaultyFile_IsRefusedWithPlaceAndCause(string text, string expected) =>
+        Assert.Contains(expected, Refusal(() => ZoneFile.Read(Json(text))));
 
     [Theory]
     [InlineData("<kml>", "limit of 64")]
@@ -173,7 +203,8 @@ public sealed class ZoneFileTests
         BitConverter.GetBytes(int.MaxValue).CopyTo(bytes, bytes.AsSpan().IndexOf("PK\u0001\u0002"u8) + SizeInDirectory);
 
         Assert.Contains("limit of 100 MB", Refusal(() => ZoneFile.Read(new("bomb.kmz", bytes))));
-        Assert.Contains("larger than the limit", Refusal(() => NamedFile.Read("unpacked", new MemoryStream(new byte[100]), maxBytes: 99)));
+        Assert.Contains(
+            "larger than the limit", Refusal(() => NamedFile.Read("unpacked", new MemoryStream(new byte[100]), maxBytes: 99)));
     }
 
     [Fact]
@@ -182,10 +213,13 @@ public sealed class ZoneFileTests
         var (random, refused) = (new Random(6), 0);
         NamedFile[] samples =
         [
-            File(Kml(Stand)), Zip(("doc.kml", Kml(Stand))), Layered("'lower': 50, 'upper': 150, 'uom': 'm'"),
+            File(Kml(Stand)),
+            Zip(("doc.kml", Kml(Stand))),
+            Layered("'lower': 50, 'upper': 150, 'uom': 'm'"),
             Json("{'geoFence': {'circles': [{'inclusion': true, 'circle': {'center': [47, 8], 'radius': 300}}]}}"),
             File("lat;lon;ele;time\n47,001;8,0;410;1.2.26 10:00\n47,002;8,0;412;1.2.26 10:01"),
-            File("<gpx><rte><rtept lat='47.0' lon='8.0'><time>2026-05-17T09:00:00Z</time></rtept><rtept lat='47.001' lon='8.0'/></rte></gpx>"),
+            File("<gpx><rte><rtept lat='47.0' lon='8.0'><time>2026-05-17T09:00:00Z</time></rtept>"
+                + "<rtept lat='47.001' lon='8.0'/></rte></gpx>"),
         ];
         for (var round = 0; round < 3000; round++)
         {
@@ -207,7 +241,8 @@ public sealed class ZoneFileTests
     [InlineData("geojson/ed318-layers-and-circle.json", 3, 0, 52_127_018, 50.0, 150.0)]
     [InlineData("geojson/ed269-sample.json", 1, 0, 132_982, null, null)]
     [InlineData("plan/mavros-cmac.plan", 2, 0, 1_592_085, null, null)]
-    public void PublicFile_GivesItsListedContents(string path, int count, int holes, double firstAreaM2, double? floorM, double? ceilingM)
+    public void PublicFile_GivesItsListedContents(
+        string path, int count, int holes, double firstAreaM2, double? floorM, double? ceilingM)
     {
         var sheet = ZoneFile.Read(Shared(path));
 
@@ -222,14 +257,18 @@ public sealed class ZoneFileTests
     [Fact]
     public void PublicCircles_HaveTheirListedRadii()
     {
-        Assert.Equal(new(new(50.122901, 2.636866), 3500, 3500), ZoneFile.Read(Shared("geojson/ed318-layers-and-circle.json")).Zones[2].Circle);
+        Assert.Equal(
+            new(new(50.122901, 2.636866), 3500, 3500),
+            ZoneFile.Read(Shared("geojson/ed318-layers-and-circle.json")).Zones[2].Circle);
         Assert.Equal(463.71, ZoneFile.Read(Shared("plan/mavros-cmac.plan")).Zones[1].Circle!.RadiusM, 2);
     }
 
     private static NamedFile Json(string text) => File(text.Replace('\'', '"'));
 
     private static NamedFile Layered(string layer) =>
-        Json($"{{'type': 'Feature', 'geometry': {{'type': 'Polygon', 'coordinates': [{Ring(Square(0, 0, 100))}], 'layer': {{{layer}}}}}}}");
+        Json($"{{'type': 'Feature', 'geometry': {{'type': 'Polygon', 'coordinates': [{Ring(Square(0, 0, 100))}], "
+            + $"'layer': {{{layer}}}}}}}");
 
-    private static LocalZones Local(NamedFile file, ZoneUse use = ZoneUse.NoFly) => ZoneFile.Read(file).ToLocal(Frame, use, Hillside);
+    private static LocalZones Local(NamedFile file, ZoneUse use = ZoneUse.NoFly) =>
+        ZoneFile.Read(file).ToLocal(Frame, use, Hillside);
 }

@@ -17,7 +17,8 @@ public sealed class DirectorImportTests : IDisposable
 {
     private readonly StringWriter remarks = new();
 
-    public static TheoryData<string> PublicMissions { get; } = new("01 02 03 05 06 07 10 11 12 13 14 15 18 22 23 24 25 26".Split(' '));
+    public static TheoryData<string> PublicMissions { get; } =
+        new("01 02 03 05 06 07 10 11 12 13 14 15 18 22 23 24 25 26".Split(' '));
 
     public void Dispose() => remarks.Dispose();
 
@@ -28,16 +29,21 @@ public sealed class DirectorImportTests : IDisposable
         using var reference = JsonDocument.Parse(File.ReadAllText(Repository.Reference("director/expected.json")));
         var entry = reference.RootElement.GetProperty(number);
         var file = NamedFile.Load(Repository.Reference($"director/missions/{entry.GetProperty("file").GetString()}"));
-        GeoPoint? origin = entry.GetProperty("origin") is { ValueKind: JsonValueKind.Array } site ? new(site[0].GetDouble(), site[1].GetDouble()) : null;
-        foreach (var role in entry.GetProperty("shots").EnumerateArray().GroupBy(shot => shot.GetProperty("sequence_role").GetString()))
+        GeoPoint? origin = entry.GetProperty("origin") is { ValueKind: JsonValueKind.Array } site
+            ? new(site[0].GetDouble(), site[1].GetDouble())
+            : null;
+        foreach (var role in entry.GetProperty("shots")
+            .EnumerateArray().GroupBy(shot => shot.GetProperty("sequence_role").GetString()))
         {
             var schedule = Imported(new(origin, role.Key), file);
 
             Assert.Equal(role.Count(), schedule.Shots.Length);
             foreach (var (expected, shot) in role.Zip(schedule.Shots))
             {
-                Assert.Equal(expected.GetProperty("type").GetString()!.Replace("_", ""), shot.Shot.Type.ToString().ToUpperInvariant());
-                Assert.Equal(expected.GetProperty("start_offset_s").GetDouble(), shot.StartS - schedule.Mission.Events[0].PlannedS, 0.01);
+                Assert.Equal(
+                    expected.GetProperty("type").GetString()!.Replace("_", ""), shot.Shot.Type.ToString().ToUpperInvariant());
+                Assert.Equal(
+                    expected.GetProperty("start_offset_s").GetDouble(), shot.StartS - schedule.Mission.Events[0].PlannedS, 0.01);
                 Assert.Equal(expected.GetProperty("duration_s").GetDouble(), shot.Path.DurationS, 0.01);
                 Assert.InRange(shot.Path.First.DistanceTo(Point(expected.GetProperty("camera_start"))), 0, 0.5);
                 Assert.InRange(shot.Path.Last.DistanceTo(Point(expected.GetProperty("camera_end"))), 0, 0.5);
@@ -53,9 +59,11 @@ public sealed class DirectorImportTests : IDisposable
     [Fact]
     public void ExampleInTheManual_IsFilmedWhole()
     {
-        var schedule = Imported(new(), [.. Directory.GetFiles(Repository.PathOf("examples/director")).Select(path => NamedFile.Load(path))]);
+        var schedule =
+            Imported(new(), [.. Directory.GetFiles(Repository.PathOf("examples/director")).Select(path => NamedFile.Load(path))]);
 
-        Assert.Equal(140, Planner.Plan(PlanningProblem.Of(schedule), new(), TestContext.Current.CancellationToken).Seconds.Filmed, 0.01);
+        Assert.Equal(
+            140, Planner.Plan(PlanningProblem.Of(schedule), new(), TestContext.Current.CancellationToken).Seconds.Filmed, 0.01);
     }
 
     // The target goes north from the origin, 100 m in 20 s, so that its left is west.
@@ -69,9 +77,11 @@ public sealed class DirectorImportTests : IDisposable
     [InlineData("FLYBY", "x_s=-20 x_e=20 y_0=-8 z_0=6", 8, -20, 6, 8, 120, 6)]
     [InlineData("ESTABLISH", "x_s=-30 x_e=-10 z_s=30 z_e=6", 0, -30, 30, 0, 90, 6)]
     [InlineData("ORBIT", "r_0=10 azimuth_s=1.570796 azimuth_speed=-0.0785398 z_0=6", -10, 0, 6, 0, 110, 6)]
-    public void EachShotType_StartsAndEndsWhereItsFormulaSays(string type, string values, int x0, int y0, int z0, int x1, int y1, int z1)
+    public void EachShotType_StartsAndEndsWhereItsFormulaSays(
+        string type, string values, int x0, int y0, int z0, int x1, int y1, int z1)
     {
-        var shot = Imported(new(), Mission(Sequence(Action(20, "0 0/0 0/0 100,0", Camera(type, values, aimValues: "'ID': 3"))))).Shots.Single();
+        var shot = Imported(new(), Mission(Sequence(Action(20, "0 0/0 0/0 100,0", Camera(type, values, aimValues: "'ID': 3")))))
+            .Shots.Single();
 
         Assert.InRange(shot.Path.First.DistanceTo(new(x0, y0, z0)) + shot.Path.Last.DistanceTo(new(x1, y1, z1)), 0, 0.02);
         Assert.Equal(("boat-3", Framing.Medium), (shot.Shot.LookAtTarget, shot.Shot.Framing));
@@ -80,24 +90,40 @@ public sealed class DirectorImportTests : IDisposable
     [Fact]
     public void ActionsOfOneRealTarget_ShareOneForecastAndAreFilmedWhole()
     {
-        var schedule = Imported(new(), Mission(
-            Sequence(Action(20, "0 0/50 0", Lateral()) + Action(20, "50 0/100 0", Lateral())) + Sequence(Action(40, "0 0/100 0", Lateral(-10)))));
+        var schedule = Imported(
+            new(),
+            Mission(
+                Sequence(Action(20, "0 0/50 0", Lateral()) + Action(20, "50 0/100 0", Lateral()))
+                + Sequence(Action(40, "0 0/100 0", Lateral(-10)))));
 
-        Assert.Equal(("boat-1", false, "GO"), schedule.Targets.Select(target => (target.Id, target.Virtual, target.StartEvent)).Single());
+        Assert.Equal(
+            ("boat-1", false, "GO"), schedule.Targets.Select(target => (target.Id, target.Virtual, target.StartEvent)).Single());
         Assert.Equal(2, schedule.Mission.Drones.Length);
-        Assert.Equal(80, Planner.Plan(PlanningProblem.Of(schedule), new(SolverKind.Greedy), TestContext.Current.CancellationToken).Seconds.Filmed, 0.01);
+        Assert.Equal(
+            80,
+            Planner.Plan(
+                PlanningProblem.Of(schedule), new(SolverKind.Greedy), TestContext.Current.CancellationToken).Seconds.Filmed,
+            0.01);
     }
 
     [Fact]
     public void CameraThatJumpsBetweenActions_GetsASpareDrone() =>
-        Assert.Equal(2, Imported(new(), Mission(Sequence(Action(20, "0 0/50 0", Lateral(30)) + Action(20, "50 0/100 0", Lateral(-30))))).Mission.Drones.Length);
+        Assert.Equal(
+            2,
+            Imported(
+                new(),
+                Mission(Sequence(
+                    Action(20, "0 0/50 0", Lateral(30)) + Action(20, "50 0/100 0", Lateral(-30))))).Mission.Drones.Length);
 
     [Fact]
     public void ActionThatTheRealTargetCannotAlsoRide_KeepsItsOwnLineAndSaysSo()
     {
-        var schedule = Imported(new(), Mission(Sequence(Action(20, "0 0/50 0", Lateral())) + Sequence(Action(20, "0 40/50 40", Lateral()))));
+        var schedule =
+            Imported(new(), Mission(Sequence(Action(20, "0 0/50 0", Lateral())) + Sequence(Action(20, "0 40/50 40", Lateral()))));
 
-        Assert.Equal(("line-1", "boat-1", new Enu(0, 50, 8)), (schedule.Shots[1].Shot.TargetId, schedule.Shots[1].Shot.LookAtTarget, schedule.Shots[1].Path.First));
+        Assert.Equal(
+            ("line-1", "boat-1", new Enu(0, 50, 8)),
+            (schedule.Shots[1].Shot.TargetId, schedule.Shots[1].Shot.LookAtTarget, schedule.Shots[1].Path.First));
         Assert.Contains("does not join", remarks.ToString());
     }
 
@@ -112,7 +138,10 @@ public sealed class DirectorImportTests : IDisposable
     [Fact]
     public void PanAndTilt_CountFromTheDirectionOfTravelAndTheHorizon()
     {
-        var schedule = Imported(new(), Mission(Sequence(Action(20, "0 0/50 0", Camera("STATIC", "z_0=9", "NONE", "'pan_s': 30, 'pan_e': 0, 'tilt_s': 80, 'tilt_e': 0")))));
+        var schedule = Imported(
+            new(),
+            Mission(Sequence(Action(
+                20, "0 0/50 0", Camera("STATIC", "z_0=9", "NONE", "'pan_s': 30, 'pan_e': 0, 'tilt_s': 80, 'tilt_e': 0")))));
 
         var shot = schedule.Shots[0];
         Assert.Equal(new(120, -10), shot.Shot.BearingAt(0, shot.Path.First, schedule.Targets[0].FrameAt(shot.StartS), default));
@@ -124,7 +153,8 @@ public sealed class DirectorImportTests : IDisposable
         var aim = $"'Latitude': {Given.At(30, 40).LatDeg}, 'Longitude': {Given.At(30, 40).LonDeg}, 'Altitude': 12";
         var file = Mission(Sequence(Action(20, "0 0/50 0", Camera("STATIC", "z_0=9", "STATIC", aim))));
 
-        Assert.InRange(Imported(new(Given.Frame.Origin), file).Shots[0].Shot.LookAtPoint!.Value.DistanceTo(new(30, 40, 12)), 0, 0.02);
+        Assert.InRange(
+            Imported(new(Given.Frame.Origin), file).Shots[0].Shot.LookAtPoint!.Value.DistanceTo(new(30, 40, 12)), 0, 0.02);
         Assert.Contains("--origin", Given.Refusal(() => Imported(new(), file)));
     }
 
@@ -135,9 +165,11 @@ public sealed class DirectorImportTests : IDisposable
     [InlineData("spare/wet", 40)]
     public void Alternatives_AreNeverAddedTogether(string? role, double leftM)
     {
-        string Both(double mainM) => Sequence(Action(20, "0 0/50 0", Lateral(mainM))) + Sequence(Action(20, "0 0/50 0", Lateral(mainM + 10)), "wet");
+        string Both(double mainM) =>
+            Sequence(Action(20, "0 0/50 0", Lateral(mainM))) + Sequence(Action(20, "0 0/50 0", Lateral(mainM + 10)), "wet");
 
-        Assert.Equal(leftM, Imported(new(Role: role), Mission(Both(30), "spare"), Mission(Both(10))).Shots.Single().Path.First.North);
+        Assert.Equal(
+            leftM, Imported(new(Role: role), Mission(Both(30), "spare"), Mission(Both(10))).Shots.Single().Path.First.North);
         Assert.Contains("--role", remarks.ToString());
     }
 
@@ -152,13 +184,16 @@ public sealed class DirectorImportTests : IDisposable
             Event("GO", "2026-05-17T10:00:00Z"));
 
         var goS = schedule.Mission.Events[0].PlannedS;
-        Assert.Equal([(0, 20), (90, 20), (110, 45)], schedule.Shots.Select(shot => ((int)(shot.StartS - goS), (int)shot.Shot.DurationS)).Order());
+        Assert.Equal(
+            [(0, 20), (90, 20), (110, 45)],
+            schedule.Shots.Select(shot => ((int)(shot.StartS - goS), (int)shot.Shot.DurationS)).Order());
     }
 
     [Fact]
     public void NumberedMap_GivesBasesZonesAndTheFence()
     {
-        var map = Given.File(Given.Kml(Station(-50), Area("2", 100, 20), Area("3", 150, 20), Area("7", 200, 20), Area("11", -10, 5), Area("11", -300, 600)));
+        var map = Given.File(Given.Kml(
+            Station(-50), Area("2", 100, 20), Area("3", 150, 20), Area("7", 200, 20), Area("11", -10, 5), Area("11", -300, 600)));
 
         var mission = Imported(new(Given.Frame.Origin), map, Mission(Sequence(Action(20, "0 0/50 0", Lateral())))).Mission;
 
@@ -198,7 +233,8 @@ public sealed class DirectorImportTests : IDisposable
             ("outside the geofence", [sound, Given.File(Given.Kml(Station(-90), Area("11", -50, 100)))]),
         ];
 
-        Assert.All(cases, each => Assert.Contains(each.Cause, Given.Refusal(() => Imported(new(Given.Frame.Origin), each.Files))));
+        Assert.All(
+            cases, each => Assert.Contains(each.Cause, Given.Refusal(() => Imported(new(Given.Frame.Origin), each.Files))));
         Assert.Contains("main/main", Given.Refusal(() => Imported(new(Role: "other"), sound)));
 
         static NamedFile With(string cameras) => Mission(Sequence(Action(20, "0 0/50 0", cameras)));
@@ -211,9 +247,11 @@ public sealed class DirectorImportTests : IDisposable
     [InlineData("37°30'N 5°15'W")]
     public void TypedOrigin_IsRead(string text) => Assert.Equal(new(37.5, -5.25), ImportCommand.ParseOrigin(text));
 
-    private static string Station(double east) => Given.Placemark("1", $"<Point>{Given.Coordinates([Given.At(east, 0)])}</Point>");
+    private static string Station(double east) =>
+        Given.Placemark("1", $"<Point>{Given.Coordinates([Given.At(east, 0)])}</Point>");
 
-    private static string Area(string name, double from, double side) => Given.Placemark(name, Given.Polygon(Given.Square(from, from, side)));
+    private static string Area(string name, double from, double side) =>
+        Given.Placemark(name, Given.Polygon(Given.Square(from, from, side)));
 
     private Schedule Imported(ImportOptions options, params NamedFile[] files) =>
         Schedule.Of(MissionLoader.Parse(DirectorImport.ToYaml(files, options, remarks)));

@@ -27,7 +27,9 @@ public sealed class JournalTests : IDisposable
     {
         var bench = Fly(untilS: 35, bench =>
         {
-            bench.Edit(OperatorAction.AddShot, "{id: \"x'); DROP TABLE runs; --\", type: orbit, target: rider, event: gun, duration: 20}");
+            bench.Edit(
+                OperatorAction.AddShot,
+                "{id: \"x'); DROP TABLE runs; --\", type: orbit, target: rider, event: gun, duration: 20}");
             bench.Ask(bench.Request(OperatorAction.Trigger) with { Event = "gun", InS = 90 });
             bench.Run(5).Ask(OperatorAction.Preflight);
         });
@@ -42,7 +44,9 @@ public sealed class JournalTests : IDisposable
         Assert.Contains("Resuming run bench", journal.Remark);
 
         static string Essence(MissionView view) =>
-            JsonSerializer.Serialize(view with { Tasks = [], Alerts = [], MissionRevision = 0, ClockS = 0, MissionS = 0, PlannedS = 0 }, ControlJson.Default.MissionView);
+            JsonSerializer.Serialize(
+                view with { Tasks = [], Alerts = [], MissionRevision = 0, ClockS = 0, MissionS = 0, PlannedS = 0 },
+                ControlJson.Default.MissionView);
     }
 
     [Fact]
@@ -80,9 +84,11 @@ public sealed class JournalTests : IDisposable
 
         Assert.InRange(drones[0].ClockS - epochS, 39.5, 40.05);
         Assert.InRange(drones.Count, 4, 5);
-        Assert.Contains(JsonSerializer.Deserialize(drones[0].Json, ControlJson.Default.DroneViewArray)!, drone => drone.Shot == "chase");
+        Assert.Contains(
+            JsonSerializer.Deserialize(drones[0].Json, ControlJson.Default.DroneViewArray)!, drone => drone.Shot == "chase");
         Assert.Equal(50, PlanFile.Parse(reader.Frames("bench", ReplayFrameKind.Plan, epochS + 40).Single().Json, "plan").Filmed);
-        Assert.Equal("Bench", MissionLoader.Parse(reader.Frames("bench", ReplayFrameKind.Mission, epochS + 40).Single().Json).Name);
+        Assert.Equal(
+            "Bench", MissionLoader.Parse(reader.Frames("bench", ReplayFrameKind.Mission, epochS + 40).Single().Json).Name);
     }
 
     [Fact]
@@ -95,7 +101,8 @@ public sealed class JournalTests : IDisposable
         var bench = new Bench(journal: journal).To(30);
         await UntilAsync(() => journal.Fault is not null);
 
-        Assert.Contains(bench.Run(1).View.Alerts, alert => alert is { Code: "journal_stopped", Severity: Severity.Alarm } && alert.Text.Contains("the disk is full"));
+        Assert.Contains(bench.Run(1).View.Alerts, alert =>
+            alert is { Code: "journal_stopped", Severity: Severity.Alarm } && alert.Text.Contains("the disk is full"));
         bench.Ask(OperatorAction.Replan);
         Assert.Equal(1, bench.Run(1).Control.Replans);
 
@@ -111,7 +118,8 @@ public sealed class JournalTests : IDisposable
     {
         using var first = SqliteJournal.Open(JournalPath, Mission);
 
-        Assert.Contains("another coordinator", Assert.Throws<BadInputException>(() => SqliteJournal.Open(JournalPath, Mission)).Message);
+        Assert.Contains(
+            "another coordinator", Assert.Throws<BadInputException>(() => SqliteJournal.Open(JournalPath, Mission)).Message);
     }
 
     [Theory]
@@ -153,7 +161,8 @@ public sealed class JournalTests : IDisposable
 
         var rows = csv.ToString().Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal("shot,drone,utc_in,utc_out,seconds,on_shot_seconds,mission_in,mission_out", rows[0]);
-        Assert.Matches(@"^chase,\w+,2027-01-15T08:00:32\.[01]00Z,2027-01-15T08:01:0(1\.9|2\.0)00Z,(29\.[89]|30),(29\.[89]|30),", rows[1]);
+        Assert.Matches(
+            @"^chase,\w+,2027-01-15T08:00:32\.[01]00Z,2027-01-15T08:01:0(1\.9|2\.0)00Z,(29\.[89]|30),(29\.[89]|30),", rows[1]);
         Assert.StartsWith("'=side,", rows[2]);
         Assert.Equal(3, rows.Length);
     }

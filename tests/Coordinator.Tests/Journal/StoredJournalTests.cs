@@ -43,7 +43,8 @@ public sealed class StoredJournalTests : IDisposable
     {
         Assert.Contains("Sent red the briefing.", Report("--log"));
         Assert.Matches(@"20261221-165324-0491 +Club ride \(rehearsal\) .* finished", Report("--runs"));
-        Assert.Contains("It holds: 20261221-165324-0491", Assert.Throws<BadInputException>(() => Report("--run", "other")).Message);
+        Assert.Contains(
+            "It holds: 20261221-165324-0491", Assert.Throws<BadInputException>(() => Report("--run", "other")).Message);
     }
 
     [Fact]

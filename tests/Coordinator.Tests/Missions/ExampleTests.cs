@@ -18,7 +18,8 @@ public sealed class ExampleTests
 
         var plan = PlanOf(mission);
 
-        Assert.Equal((3, 2, 5, Margins.Safe), (mission.Drones.Length, mission.Targets.Length, mission.Shots.Length, mission.Margins));
+        Assert.Equal(
+            (3, 2, 5, Margins.Safe), (mission.Drones.Length, mission.Targets.Length, mission.Shots.Length, mission.Margins));
         Assert.Equal((210, 210), (Math.Round(plan.Seconds.Requested, 3), Math.Round(plan.Seconds.Filmed, 3)));
     }
 
@@ -40,7 +41,8 @@ public sealed class ExampleTests
 
         Assert.InRange(Schedule.Of(mission).Shots.Max(shot => shot.EndS), 3600, 4200);
         Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, 0.95, 1.0001);
-        Assert.Contains(plan.Drones.SelectMany(drone => drone.Segments), segment => segment is { Kind: SegmentKind.Landing, BaseId: "boat" });
+        Assert.Contains(
+            plan.Drones.SelectMany(drone => drone.Segments), segment => segment is { Kind: SegmentKind.Landing, BaseId: "boat" });
     }
 
     [Theory]
@@ -53,20 +55,25 @@ public sealed class ExampleTests
     [InlineData("garmin-connect-cycling", 3)]
     [InlineData("gpsbabel-multi-track", 2)]
     [InlineData("route-no-time", 4)]
-    public void FirstMissionOnARealRoute_PlansWell(string name, int drones) => PlansWell(Repository.Reference($"files/gpx/{name}.gpx"), drones);
+    public void FirstMissionOnARealRoute_PlansWell(string name, int drones) =>
+        PlansWell(Repository.Reference($"files/gpx/{name}.gpx"), drones);
 
     private static void PlansWell(string path, int drones)
     {
         var route = NamedFile.Load(path, "route.gpx");
         var text = FirstMission.Write(route, new(route.Name, drones), TextWriter.Null);
 
-        var seconds = PlanOf(MissionLoader.Load(NamedFile.OfText("first.yaml", text), new MemoryFiles([route]), TextWriter.Null), SolverKind.Greedy).Seconds;
+        var seconds = PlanOf(
+            MissionLoader.Load(NamedFile.OfText("first.yaml", text), new MemoryFiles([route]), TextWriter.Null),
+            SolverKind.Greedy).Seconds;
 
         Assert.InRange(seconds.Requested, 150, 1000);
         Assert.InRange(seconds.Filmed / seconds.Requested, 0.85, 1.0001);
     }
 
-    private static Mission Example(string name) => MissionLoader.Load(Repository.PathOf($"examples/{name}.yaml"), TextWriter.Null);
+    private static Mission Example(string name) =>
+        MissionLoader.Load(Repository.PathOf($"examples/{name}.yaml"), TextWriter.Null);
 
-    private static Plan PlanOf(Mission mission, SolverKind solver = SolverKind.Best) => Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), new(solver));
+    private static Plan PlanOf(Mission mission, SolverKind solver = SolverKind.Best) =>
+        Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), new(solver));
 }

@@ -46,7 +46,8 @@ public sealed class ExpansionTests
         {
             var again = MissionLoader.ReadShot(MissionWriter.Shot(request), mission);
             Assert.Equal(Bare(request), Bare(again));
-            Assert.All(request.Shot.Track?.Points ?? [], point => Assert.InRange(again.Shot.Track!.At(point.T).DistanceTo(point.Position), 0, 1e-6));
+            Assert.All(request.Shot.Track?.Points ?? [], point =>
+                Assert.InRange(again.Shot.Track!.At(point.T).DistanceTo(point.Position), 0, 1e-6));
         });
 
         static ShotRequest Bare(ShotRequest request) => request with { Shot = request.Shot with { Track = null } };
@@ -58,7 +59,8 @@ public sealed class ExpansionTests
         var files = Directory.GetFiles(Repository.Reference("planning"), "*-*.json");
 
         Assert.Equal(24, files.Length);
-        Assert.All(files, file => Same(JsonNode.Parse(File.ReadAllText(file)), MissionWriter.Tree(MissionLoader.Load(file, TextWriter.Null))));
+        Assert.All(files, file =>
+            Same(JsonNode.Parse(File.ReadAllText(file)), MissionWriter.Tree(MissionLoader.Load(file, TextWriter.Null))));
     }
 
     [Fact]
@@ -67,8 +69,13 @@ public sealed class ExpansionTests
     [Fact]
     public void EveryKey_IsInTheManual()
     {
-        var manual = File.ReadAllText(Repository.PathOf("docs/mission-file.md")) + File.ReadAllText(Repository.PathOf("docs/shots.md"));
-        Section[] sections = [MissionKeys.All, PositionInput.OnGlobe, MarginKeys.All, PlannerKeys.All, BaseKeys.All, DroneKeys.All, ZoneKeys.All, EventKeys.All, TargetKeys.All, ShotKeys.All];
+        var manual = File.ReadAllText(Repository.PathOf("docs/mission-file.md"))
+            + File.ReadAllText(Repository.PathOf("docs/shots.md"));
+        Section[] sections =
+        [
+            MissionKeys.All, PositionInput.OnGlobe, MarginKeys.All, PlannerKeys.All, BaseKeys.All, DroneKeys.All, ZoneKeys.All,
+            EventKeys.All, TargetKeys.All, ShotKeys.All,
+        ];
 
         Assert.All(sections.SelectMany(section => section.Keys), key => Assert.Contains($"`{key.Name}`", manual));
     }
@@ -76,7 +83,10 @@ public sealed class ExpansionTests
     [Fact]
     public void ManualsExample_LoadsWithNoRemark()
     {
-        var example = Regex.Match(File.ReadAllText(Repository.PathOf("docs/mission-file.md")), "```yaml\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+        var example = Regex.Match(
+            File.ReadAllText(Repository.PathOf("docs/mission-file.md")),
+            "```yaml\n(.*?)```",
+            RegexOptions.Singleline).Groups[1].Value;
 
         var reading = Sample.Read(example);
 
@@ -85,7 +95,9 @@ public sealed class ExpansionTests
 
     private static Mission Load(string file) => MissionLoader.Load(Repository.PathOf(file), TextWriter.Null);
 
-    /// <summary>Every key of the expected is there with its value, to a couple of millimetres. Later versions may add keys.</summary>
+    /// <summary>
+    /// Every key of the expected is there with its value, to a couple of millimetres. Later versions may add keys.
+    /// </summary>
     private static void Same(JsonNode? expected, JsonNode? actual)
     {
         Assert.True(actual is not null, $"{expected!.GetPath()} is missing");
@@ -95,12 +107,16 @@ public sealed class ExpansionTests
                 map.ToList().ForEach(entry => Same(entry.Value, actual[entry.Key]));
                 break;
             case JsonArray list:
-                Assert.True(list.Count == actual.AsArray().Count, $"{list.GetPath()} has {actual.AsArray().Count} items for {list.Count}");
+                Assert.True(
+                    list.Count == actual.AsArray().Count,
+                    $"{list.GetPath()} has {actual.AsArray().Count} items for {list.Count}");
                 list.Zip(actual.AsArray()).ToList().ForEach(pair => Same(pair.First, pair.Second));
                 break;
             default:
                 var (a, b) = (expected.ToString(), actual.ToString());
-                Assert.True(a == b || (double.TryParse(a, out var x) && double.TryParse(b, out var y) && Math.Abs(x - y) < 0.002), $"{expected.GetPath()} is {b} for {a}");
+                Assert.True(
+                    a == b || (double.TryParse(a, out var x) && double.TryParse(b, out var y) && Math.Abs(x - y) < 0.002),
+                    $"{expected.GetPath()} is {b} for {a}");
                 break;
         }
     }

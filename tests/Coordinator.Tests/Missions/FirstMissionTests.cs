@@ -45,8 +45,13 @@ public sealed class FirstMissionTests
 
     [Fact]
     public void RouteOfAFewSeconds_IsRefused() =>
-        Assert.Contains("10 s or more", Assert.Throws<BadInputException>(() => Make(NamedFile.OfText("hill.gpx", Sample.Gpx(2)), new("hill.gpx", 2, TargetSpeedMps: 50))).Message);
+        Assert.Contains(
+            "10 s or more",
+            Assert.Throws<BadInputException>(() =>
+                Make(NamedFile.OfText("hill.gpx", Sample.Gpx(2)), new("hill.gpx", 2, TargetSpeedMps: 50))).Message);
 
     private static Mission Make(NamedFile route, StarterOptions options) => MissionLoader.Load(
-        NamedFile.OfText("first.yaml", FirstMission.Write(route, options, TextWriter.Null)), new MemoryFiles([route with { Name = options.RouteName }]), TextWriter.Null);
+        NamedFile.OfText("first.yaml", FirstMission.Write(route, options, TextWriter.Null)),
+        new MemoryFiles([route with { Name = options.RouteName }]),
+        TextWriter.Null);
 }

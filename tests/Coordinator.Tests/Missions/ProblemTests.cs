@@ -34,7 +34,8 @@ public sealed class ProblemTests
     [Fact]
     public void BadJson_IsPlacedByLineAndCharacter()
     {
-        var problems = Sample.Read("{\"cinefleet\": 1,\n\t\"name\": \"Ñandú\", \"bases\": 7, \"drones\": [{\"id\": \"a\", \"endurance\": 9}]}").Problems;
+        var problems = Sample.Read(
+            "{\"cinefleet\": 1,\n\t\"name\": \"Ñandú\", \"bases\": 7, \"drones\": [{\"id\": \"a\", \"endurance\": 9}]}").Problems;
 
         Assert.Equal((2, 28, "bases"), problems.Select(problem => (problem.Line, problem.Column, problem.Key)).Single());
     }
@@ -44,7 +45,8 @@ public sealed class ProblemTests
     {
         var file = NamedFile.OfText("race.yaml", Sample.WithShots($"{Chase}, hieght: 9", $"{Chase}, priority: 0"));
 
-        var lines = Assert.Throws<BadInputException>(() => MissionLoader.Load(file, new MemoryFiles([]), TextWriter.Null)).Message.Split('\n');
+        var lines = Assert.Throws<BadInputException>(() => MissionLoader.Load(file, new MemoryFiles([]), TextWriter.Null))
+            .Message.Split('\n');
 
         Assert.Equal("race.yaml:8:59: shots[0].hieght: This is not a key of a shot. Did you mean 'height'?", lines[0]);
         Assert.StartsWith("race.yaml:9:", lines[1]);
@@ -134,12 +136,14 @@ public sealed class ProblemTests
     [InlineData("{\"cinefleet\": 1 \"name\": \"x\"}", "not valid JSON")]
     [InlineData("{\"name\": \"\\ud800\"}", "half of a character")]
     [InlineData("a: &a [*a]", "&a")]
-    public void NotAMission_IsSaidSo(string text, string cause) => Assert.Contains(cause, Assert.Single(Sample.Read(text).Problems).Cause);
+    public void NotAMission_IsSaidSo(string text, string cause) =>
+        Assert.Contains(cause, Assert.Single(Sample.Read(text).Problems).Cause);
 
     [Fact]
     public void LatitudeWithNoOrigin_IsReportedOnceWithAnOriginToCopy()
     {
-        var text = Sample.Fleet.Replace("origin:", "#").Replace("[0, -50, 0]", "{lat: 37.5, lon: -5.9}") + "targets: [{id: a, position: {lat: 37.5, lon: -5.9}}]";
+        var text = Sample.Fleet.Replace("origin:", "#").Replace("[0, -50, 0]", "{lat: 37.5, lon: -5.9}")
+            + "targets: [{id: a, position: {lat: 37.5, lon: -5.9}}]";
 
         Assert.Contains("origin: {lat: 37.5, lon: -5.9", Assert.Single(Sample.Read(text).Problems).Cause);
     }
@@ -147,7 +151,8 @@ public sealed class ProblemTests
     [Fact]
     public void RingOfShots_IsReportedOnceAndItsFollowersAreNotBlamed()
     {
-        var text = Sample.WithShots([.. new[] { "id: tail, after: a", "id: a, after: b", "id: b, after: a" }.Select(keys => $"{keys}, type: chase, target: rider, duration: 9")]);
+        var text = Sample.WithShots([.. new[] { "id: tail, after: a", "id: a, after: b", "id: b, after: a" }
+            .Select(keys => $"{keys}, type: chase, target: rider, duration: 9")]);
 
         Assert.Contains("'a' after 'b' after 'a'", Assert.Single(Sample.Read(text).Problems).Cause);
     }
@@ -164,7 +169,8 @@ public sealed class ProblemTests
     public void AliasBomb_IsRefusedByItsLimit()
     {
         var text = "a0: &a0 [x, x, x, x, x, x, x, x, x]\n"
-            + string.Concat(Enumerable.Range(1, 12).Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
+            + string.Concat(Enumerable.Range(1, 12)
+                .Select(i => $"a{i}: &a{i} [{string.Join(", ", Enumerable.Repeat($"*a{i - 1}", 9))}]\n"));
 
         Assert.Contains("Aliases repeat", Assert.Single(Sample.Read(text).Problems).Cause);
     }
@@ -174,11 +180,16 @@ public sealed class ProblemTests
     [InlineData("{\"a\": ", "[")]
     [InlineData("", "- ")]
     public void DeepNesting_IsRefusedByItsLimit(string start, string opener) =>
-        Assert.Contains("nested deeper", Assert.Single(Sample.Read(start + string.Concat(Enumerable.Repeat(opener, 100_000))).Problems).Cause);
+        Assert.Contains(
+            "nested deeper",
+            Assert.Single(Sample.Read(start + string.Concat(Enumerable.Repeat(opener, 100_000))).Problems).Cause);
 
     [Fact]
     public void TooManyShots_AreRefusedByTheirLimit() =>
-        Assert.Contains("the limit is 10,000", Assert.Single(Sample.Read($"{Sample.Stage}shots: [&s {{{Chase}}}{string.Concat(Enumerable.Repeat(", *s", 10_000))}]").Problems).Cause);
+        Assert.Contains(
+            "the limit is 10,000",
+            Assert.Single(Sample.Read(
+                $"{Sample.Stage}shots: [&s {{{Chase}}}{string.Concat(Enumerable.Repeat(", *s", 10_000))}]").Problems).Cause);
 
     [Fact]
     public void ThousandsOfSlips_StopAtAHundred()
@@ -194,7 +205,11 @@ public sealed class ProblemTests
     [InlineData("tests/Fixtures/v1/mission-expanded.json")]
     public void DamagedMission_GivesProblemsOrAMissionThatExpands(string file)
     {
-        string[] scraps = ["", "0", "-1", "1e9", "null", "[]", "{}", "[0]", "x", "none", "'", "[", "}", ",", ":", "\n", "*", "&", "true", "leader", "chase"];
+        string[] scraps =
+        [
+            "", "0", "-1", "1e9", "null", "[]", "{}", "[0]", "x", "none", "'", "[", "}", ",", ":", "\n", "*", "&", "true",
+            "leader", "chase",
+        ];
         var (text, random, loaded) = (File.ReadAllText(Repository.PathOf(file)), new Random(1), 0);
         var words = System.Text.RegularExpressions.Regex.Matches(text, @"\[[^\[\]]*\]|[\w.-]+|\S");
         for (var round = 0; round < 600; round++)

@@ -26,7 +26,8 @@ internal static class Sample
     public static string Gpx(int points = 11) =>
         "<gpx version=\"1.1\" xmlns=\"http://www.topografix.com/GPX/1/1\"><trk><name>Hill</name><trkseg>"
         + string.Concat(Enumerable.Range(0, points).Select(i =>
-            $"<trkpt lat=\"{37.2 + (i / 1000.0):0.000}\" lon=\"-5.88\"><ele>{100 + (5 * i)}</ele><time>{DateTime.UnixEpoch.AddYears(50).AddSeconds(20 * i):s}Z</time></trkpt>"))
+            $"<trkpt lat=\"{37.2 + (i / 1000.0):0.000}\" lon=\"-5.88\"><ele>{100 + (5 * i)}</ele>"
+            + $"<time>{DateTime.UnixEpoch.AddYears(50).AddSeconds(20 * i):s}Z</time></trkpt>"))
         + "</trkseg></trk></gpx>";
 
     public static MissionReading Read(string text, params (string Name, string Text)[] files) =>
@@ -39,12 +40,15 @@ internal static class Sample
         return reading.Mission!;
     }
 
-    public static string WithShots(params string[] shots) => $"{Stage}shots:\n{string.Concat(shots.Select(shot => $"  - {{{shot}}}\n"))}";
+    public static string WithShots(params string[] shots) =>
+        $"{Stage}shots:\n{string.Concat(shots.Select(shot => $"  - {{{shot}}}\n"))}";
 
     public static TimedShot Shot(string keys) => Schedule.Of(Load(WithShots(keys))).Shots[0];
 
     public static void Near(double east, double north, double up, Enu actual, double withinM = 0.01) =>
-        Assert.True(actual.DistanceTo(new(east, north, up)) <= withinM, $"Expected ({east}, {north}, {up}), but got ({actual.East}, {actual.North}, {actual.Up})");
+        Assert.True(
+            actual.DistanceTo(new(east, north, up)) <= withinM,
+            $"Expected ({east}, {north}, {up}), but got ({actual.East}, {actual.North}, {actual.Up})");
 
     /// <summary>Holds a committed file to what the code makes. With CINEFLEET_UPDATE=1, rewrites it.</summary>
     public static void IsFresh(string relative, string made)

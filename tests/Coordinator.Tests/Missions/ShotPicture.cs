@@ -21,7 +21,8 @@ internal sealed class ShotPicture
     /// <summary>The target goes east at 2 m/s, and passes the origin at t = 60.</summary>
     public ShotPicture(string shot)
     {
-        var schedule = Schedule.Of(Sample.Load($"{Sample.Fleet}targets: [{{id: leader, route: [[-120, 0], [500, 0]], speed: 2}}]\nshots: [{shot}]"));
+        var schedule = Schedule.Of(
+            Sample.Load($"{Sample.Fleet}targets: [{{id: leader, route: [[-120, 0], [500, 0]], speed: 2}}]\nshots: [{shot}]"));
         (timed, target) = (schedule.Shots[0], schedule.Targets[0]);
     }
 
@@ -32,7 +33,8 @@ internal sealed class ShotPicture
 
     public string Svg()
     {
-        svg.Clear().Append($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {2 * PanelWidth} {PanelHeight}\" width=\"{2 * PanelWidth}\" font-family=\"sans-serif\" font-size=\"12\">\n");
+        svg.Clear().Append($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {2 * PanelWidth} {PanelHeight}\" "
+            + $"width=\"{2 * PanelWidth}\" font-family=\"sans-serif\" font-size=\"12\">\n");
         svg.Append("<rect width=\"100%\" height=\"100%\" rx=\"6\" fill=\"#fafafa\" stroke=\"#ccc\"/>\n");
         svg.Append($"<path d=\"M{PanelWidth} 10V{PanelHeight - 10}\" stroke=\"#ddd\"/>\n");
         Panel(0, Follows ? "From above, moving with the target" : "From above", point => point.Flat);
@@ -51,25 +53,35 @@ internal sealed class ShotPicture
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(bearing.PitchDeg));
         var reachM = shot.Subject(frame.Position)?.DistanceTo(camera) ?? 18;
         var shift = Follows ? frame.Position : Enu.Zero;
-        return (camera - shift, frame.Position - shift, camera - shift + ((Flat.Towards(Angles.CourseRadOf(bearing.YawDeg)) * cos).AtHeight(sin) * reachM));
+        return (
+            camera - shift,
+            frame.Position - shift,
+            camera - shift + ((Flat.Towards(Angles.CourseRadOf(bearing.YawDeg)) * cos).AtHeight(sin) * reachM));
     }
 
     private void Panel(double left, string title, Func<Enu, Flat> view)
     {
         var moments = Enumerable.Range(0, 41).Select(i => Moment(i / 40.0)).ToList();
         var all = moments.SelectMany(moment => new[] { moment.Camera, moment.Feet, moment.Sight }).Select(view).ToList();
-        var (low, high) = (new Flat(all.Min(p => p.East), all.Min(p => p.North)), new Flat(all.Max(p => p.East), all.Max(p => p.North)));
+        var (low, high) =
+            (new Flat(all.Min(p => p.East), all.Min(p => p.North)), new Flat(all.Max(p => p.East), all.Max(p => p.North)));
         var scale = Math.Min(6, Math.Min((PanelWidth - 100) / (high - low).East, (PanelHeight - 85) / (high - low).North));
         var road = Place(Enu.Zero).North;
         svg.Append($"<text x=\"{left + 12}\" y=\"20\" fill=\"#444\">{title}</text>\n");
-        svg.Append($"<path d=\"M{left + 12} {road:0.#}h{PanelWidth - 24}\" stroke=\"#ddd\" stroke-width=\"{(left == 0 ? 12 : 2)}\"/>\n");
-        svg.Append($"<path d=\"M{left + 12} {PanelHeight - 14}v4h{10 * scale:0.#}v-4\" fill=\"none\" stroke=\"#666\"/><text x=\"{left + 18 + (10 * scale):0.#}\" y=\"{PanelHeight - 8}\" fill=\"#666\">10 m</text>\n");
-        svg.Append($"<path d=\"M{string.Join('L', moments.Select(moment => At(Place(moment.Camera))).Distinct())}\" fill=\"none\" stroke=\"{CameraColour}\" stroke-width=\"2\"/>\n");
-        foreach (var (camera, feet, sight) in moments.Where((_, i) => i % 10 == 0).DistinctBy(moment => (At(Place(moment.Camera)), At(Place(moment.Feet)))))
+        svg.Append(
+            $"<path d=\"M{left + 12} {road:0.#}h{PanelWidth - 24}\" stroke=\"#ddd\" stroke-width=\"{(left == 0 ? 12 : 2)}\"/>\n");
+        svg.Append($"<path d=\"M{left + 12} {PanelHeight - 14}v4h{10 * scale:0.#}v-4\" fill=\"none\" stroke=\"#666\"/>"
+            + $"<text x=\"{left + 18 + (10 * scale):0.#}\" y=\"{PanelHeight - 8}\" fill=\"#666\">10 m</text>\n");
+        svg.Append(
+            $"<path d=\"M{string.Join('L', moments.Select(moment => At(Place(moment.Camera))).Distinct())}\" fill=\"none\" "
+            + $"stroke=\"{CameraColour}\" stroke-width=\"2\"/>\n");
+        foreach (var (camera, feet, sight) in moments.Where((_, i) => i % 10 == 0)
+            .DistinctBy(moment => (At(Place(moment.Camera)), At(Place(moment.Feet)))))
         {
             svg.Append($"<path d=\"M{At(Place(camera))}L{At(Place(sight))}\" stroke=\"#888\" stroke-dasharray=\"3 3\"/>");
             svg.Append($"<path d=\"M{At(Place(feet + Enu.Skyward))}m-5 -5l12 5l-12 5z\" fill=\"{TargetColour}\"/>");
-            svg.Append($"<circle cx=\"{Place(camera).East:0.#}\" cy=\"{Place(camera).North:0.#}\" r=\"4.5\" fill=\"{CameraColour}\"/>\n");
+            svg.Append($"<circle cx=\"{Place(camera).East:0.#}\" cy=\"{Place(camera).North:0.#}\" r=\"4.5\" "
+                + $"fill=\"{CameraColour}\"/>\n");
         }
 
         var (first, last) = (Place(moments[0].Camera), Place(moments[^1].Camera));
@@ -87,5 +99,6 @@ internal sealed class ShotPicture
     }
 
     private void Label(Flat at, bool onLeft, string text) => svg.Append(
-        $"<text x=\"{at.East + (onLeft ? -8 : 8):0.#}\" y=\"{at.North - 6:0.#}\" text-anchor=\"{(onLeft ? "end" : "start")}\" fill=\"{CameraColour}\">{text}</text>\n");
+        $"<text x=\"{at.East + (onLeft ? -8 : 8):0.#}\" y=\"{at.North - 6:0.#}\" text-anchor=\"{(onLeft ? "end" : "start")}\" "
+        + $"fill=\"{CameraColour}\">{text}</text>\n");
 }

@@ -41,18 +41,24 @@ public sealed class ShotReadingTests
     [InlineData("{target_distance: 30, target_height: 25}", 30)]
     public void Defaults_AreGentleAndKeepAboveTheTarget(string margins, double durationS)
     {
-        var shots = Enum.GetValues<ShotType>().Where(type => type != ShotType.Path).Select(type => $"type: {type}, target: rider, start: 60, duration: {durationS}");
+        var shots = Enum
+            .GetValues<ShotType>()
+            .Where(type => type != ShotType.Path)
+            .Select(type => $"type: {type}, target: rider, start: 60, duration: {durationS}");
         var reading = Sample.Read($"{Sample.WithShots([.. shots])}margins: {margins}");
         var schedule = Schedule.Of(reading.Mission!);
 
         Assert.Empty(reading.Remarks);
         Assert.Equal(9, schedule.Shots.Length);
-        Assert.All(schedule.Shots.SelectMany(shot => shot.Path.Points[..^1].Select(point => (point.Position, Velocity: shot.Path.VelocityAt(point.T)))), leg =>
-        {
-            Assert.InRange(leg.Velocity.Length, 0, 5 + 1.5);
-            Assert.InRange(Math.Abs(leg.Velocity.Up), 0, Agility.Stock.DescentMps / 2);
-            Assert.InRange(leg.Position.Up, reading.Mission!.Margins.TargetHeightM + 2, 120);
-        });
+        Assert.All(
+            schedule.Shots.SelectMany(shot =>
+                shot.Path.Points[..^1].Select(point => (point.Position, Velocity: shot.Path.VelocityAt(point.T)))),
+            leg =>
+            {
+                Assert.InRange(leg.Velocity.Length, 0, 5 + 1.5);
+                Assert.InRange(Math.Abs(leg.Velocity.Up), 0, Agility.Stock.DescentMps / 2);
+                Assert.InRange(leg.Position.Up, reading.Mission!.Margins.TargetHeightM + 2, 120);
+            });
     }
 
     [Theory]
@@ -65,7 +71,8 @@ public sealed class ShotReadingTests
     [InlineData("after: first, delay: 2", 22)]
     public void Cue_GivesTheStart(string cue, double startS)
     {
-        var mission = Sample.Load(Sample.WithShots($"type: chase, target: rider, duration: 9, {cue}", "id: first, type: lead, target: rider, start: 5, duration: 15"));
+        var mission = Sample.Load(Sample.WithShots(
+            $"type: chase, target: rider, duration: 9, {cue}", "id: first, type: lead, target: rider, start: 5, duration: 15"));
 
         Assert.Equal(startS, Schedule.Of(mission).Shots[0].StartS, 9);
     }
@@ -79,7 +86,8 @@ public sealed class ShotReadingTests
             "type: chase, target: rider, at_distance: 100, duration: 10",
             "type: chase, target: rider, start: 70, duration: 10").Replace("speed: 5", "speed: 5, event: go");
 
-        var late = Schedule.Of(Sample.Load(text), Conditions.AsForecast with { EventTimes = Conditions.AsForecast.EventTimes.Add("go", 47) });
+        var late = Schedule.Of(
+            Sample.Load(text), Conditions.AsForecast with { EventTimes = Conditions.AsForecast.EventTimes.Add("go", 47) });
 
         Assert.Equal([47, 57, 67, 70], late.Shots.Select(shot => shot.StartS));
     }
@@ -87,7 +95,8 @@ public sealed class ShotReadingTests
     [Fact]
     public void LongChainListedBackwards_IsTimed()
     {
-        var chain = Enumerable.Range(0, 3000).Select(i => $"id: s{i}, type: static, position: [0, 0], duration: 1, {(i == 2999 ? "start: 0" : $"after: s{i + 1}")}");
+        var chain = Enumerable.Range(0, 3000).Select(i =>
+            $"id: s{i}, type: static, position: [0, 0], duration: 1, {(i == 2999 ? "start: 0" : $"after: s{i + 1}")}");
 
         Assert.Equal(2999, Schedule.Of(Sample.Load(Sample.WithShots([.. chain]))).Shots[0].StartS);
     }
@@ -95,7 +104,9 @@ public sealed class ShotReadingTests
     [Fact]
     public void ShotsWithNoId_GetIdsThatNoOtherHas()
     {
-        var mission = Sample.Load(Sample.WithShots("type: orbit, target: rider, start: 60, duration: 30", "id: orbit-1, type: orbit, target: rider, start: 0, duration: 30"));
+        var mission = Sample.Load(Sample.WithShots(
+            "type: orbit, target: rider, start: 60, duration: 30",
+            "id: orbit-1, type: orbit, target: rider, start: 0, duration: 30"));
 
         Assert.Equal(["orbit-2", "orbit-1"], mission.Shots.Select(request => request.Shot.Id));
     }
@@ -107,7 +118,8 @@ public sealed class ShotReadingTests
 
         Assert.Equal("rider", Sample.Shot(Chase).Shot.LookAtTarget);
         Assert.Equal(new Enu(1, 2, 3), Sample.Shot($"{Chase}, look_at: [1, 2, 3]").Shot.LookAtPoint);
-        Assert.Equal(new PanTilt(new(0, 90), Ramp.Steady(-25), FromNorth: false), Sample.Shot($"{Chase}, pan: [0, 90]").Shot.PanTilt);
+        Assert.Equal(
+            new PanTilt(new(0, 90), Ramp.Steady(-25), FromNorth: false), Sample.Shot($"{Chase}, pan: [0, 90]").Shot.PanTilt);
         Assert.True(Sample.Shot("type: static, position: [0, 0], start: 0, duration: 9").Shot.PanTilt!.FromNorth);
     }
 
@@ -116,16 +128,21 @@ public sealed class ShotReadingTests
     [InlineData("start: 500", "has stopped")]
     [InlineData("start: 0, path: [[0, 9, 9, 9]]", "use 'type: path'")]
     public void DoubtfulShot_LoadsWithARemark(string keys, string remark) =>
-        Assert.Contains(remark, Assert.Single(Sample.Read(Sample.WithShots($"type: chase, target: rider, duration: 9, {keys}")).Remarks).Cause);
+        Assert.Contains(
+            remark,
+            Assert.Single(Sample.Read(Sample.WithShots($"type: chase, target: rider, duration: 9, {keys}")).Remarks).Cause);
 
     [Fact]
     public void LiveShot_IsReadAgainstTheMission()
     {
         var mission = Sample.Load(Sample.WithShots("id: a, type: chase, target: rider, start: 5, duration: 10"));
 
-        var request = MissionLoader.ReadShot("""{"type": "orbit", "target": "Rider", "after": "a", "duration": "0:20"}""", mission);
+        var request =
+            MissionLoader.ReadShot("""{"type": "orbit", "target": "Rider", "after": "a", "duration": "0:20"}""", mission);
 
-        Assert.Equal(("orbit-2", "rider", 20, new ShotStart.AfterShot("a", 0)), (request.Shot.Id, request.Shot.TargetId, request.Shot.DurationS, request.Start));
+        Assert.Equal(
+            ("orbit-2", "rider", 20, new ShotStart.AfterShot("a", 0)),
+            (request.Shot.Id, request.Shot.TargetId, request.Shot.DurationS, request.Start));
     }
 
     [Theory]
@@ -136,7 +153,9 @@ public sealed class ShotReadingTests
     [InlineData("[]", "Expected a shot")]
     public void BadLiveShot_IsRefused(string shot, string cause)
     {
-        var mission = Sample.Load(Sample.WithShots("id: a, type: chase, target: rider, start: 5, duration: 10", "id: b, type: lead, target: rider, after: a, delay: -8, duration: 10"));
+        var mission = Sample.Load(Sample.WithShots(
+            "id: a, type: chase, target: rider, start: 5, duration: 10",
+            "id: b, type: lead, target: rider, after: a, delay: -8, duration: 10"));
 
         Assert.Contains(cause, Assert.Throws<BadInputException>(() => MissionLoader.ReadShot(shot, mission)).Message);
     }

@@ -7,12 +7,14 @@ namespace Cinefleet.Coordinator.Tests.Planning;
 public sealed class FleetSizesTests
 {
     private static readonly PlanningProblem ThreeAtOnce = ProblemOf(
-        Pit, OneDrone, "shots:", Hold("a", 60, 100, "80, 0, 12"), Hold("b", 60, 90, "-80, 0, 12"), Hold("c", 60, 80, "0, 80, 12"));
+        Pit, OneDrone, "shots:", Hold("a", 60, 100, "80, 0, 12"), Hold("b", 60, 90, "-80, 0, 12"),
+        Hold("c", 60, 80, "0, 80, 12"));
 
     [Fact]
     public void Sweep_EndsWithTheFleetThatFilmsEverything() => Assert.Equal(
         [(1, 40, 1), (2, 70, 2), (3, 90, 3)],
-        FleetSizes.Sweep(ThreeAtOnce.Schedule, null, Quick, TestContext.Current.CancellationToken).Select(size => (size.Drones, Math.Round(size.Plan.Seconds.Filmed), size.Batteries)));
+        FleetSizes.Sweep(ThreeAtOnce.Schedule, null, Quick, TestContext.Current.CancellationToken)
+            .Select(size => (size.Drones, Math.Round(size.Plan.Seconds.Filmed), size.Batteries)));
 
     [Fact]
     public void Sweep_EndsWhenMoreDronesCannotHelp()
@@ -24,17 +26,30 @@ public sealed class FleetSizesTests
 
     [Fact]
     public void OneMoreDrone_AddsTheNextShot() =>
-        Assert.Equal(70, FleetSizes.WithOneMoreDrone(ThreeAtOnce.Schedule, Quick, TestContext.Current.CancellationToken).Seconds.Filmed, 3);
+        Assert.Equal(
+            70,
+            FleetSizes.WithOneMoreDrone(ThreeAtOnce.Schedule, Quick, TestContext.Current.CancellationToken).Seconds.Filmed,
+            3);
 
     [Fact]
-    public void LargerFleet_HasPadsThatKeepEveryRule() => Assert.Equal(90, Of(FleetSizes.Resized(ThreeAtOnce.Schedule.Mission, 8)).FilmedS, 3);
+    public void LargerFleet_HasPadsThatKeepEveryRule() =>
+        Assert.Equal(90, Of(FleetSizes.Resized(ThreeAtOnce.Schedule.Mission, 8)).FilmedS, 3);
 
     [Fact]
     public void FewerBatteries_LoseTheSortiesThatFilmLeast()
     {
         var problem = ProblemOf(
-            Pit, "drones: [{id: red, speed: 10, endurance: 200}]", "shots:", Hold("a", 60, 90, "60, 0, 12"), Hold("b", 400, 480, "60, 0, 12"), Hold("c", 800, 850, "60, 0, 12"));
+            Pit,
+            "drones: [{id: red, speed: 10, endurance: 200}]",
+            "shots:",
+            Hold("a", 60, 90, "60, 0, 12"),
+            Hold("b", 400, 480, "60, 0, 12"),
+            Hold("c", 800, 850, "60, 0, 12"));
 
-        Assert.Equal([0, 80, 130, 160], FleetSizes.Of(problem.Schedule, 1, Quick, TestContext.Current.CancellationToken).FilmedByBatteries.Select(s => Math.Round(s)));
+        Assert.Equal(
+            [0, 80, 130, 160],
+            FleetSizes
+                .Of(problem.Schedule, 1, Quick, TestContext.Current.CancellationToken)
+                .FilmedByBatteries.Select(s => Math.Round(s)));
     }
 }

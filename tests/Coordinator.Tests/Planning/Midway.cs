@@ -6,7 +6,10 @@ namespace Cinefleet.Coordinator.Tests.Planning;
 
 internal static class Midway
 {
-    /// <summary>The problem at that instant if all has gone to plan. A drone that is taking off or landing, or is silent, keeps to its flight.</summary>
+    /// <summary>
+    /// The problem at that instant if all has gone to plan.
+    /// A drone that is taking off or landing, or is silent, keeps to its flight.
+    /// </summary>
     public static PlanningProblem Of(PlanningProblem problem, Plan plan, double t, string? silentId = null)
     {
         List<DroneStart> starts = [];
@@ -17,17 +20,21 @@ internal static class Midway
             var index = Array.FindLastIndex(segments, s => s.Path.StartS <= t);
             var (kind, path, shotId, baseId) = segments[index];
             var stay = Array.FindLastIndex(segments, index, s => s.Kind == SegmentKind.Ground);
-            var freshS = segments[stay].Path.StartS + problem.Schedule.Mission.Bases.Single(home => home.Id == segments[stay].BaseId).SwapS;
+            var freshS = segments[stay].Path.StartS
+                + problem.Schedule.Mission.Bases.Single(home => home.Id == segments[stay].BaseId).SwapS;
             if (kind == SegmentKind.Ground)
             {
-                starts.Add(new DroneStart.OnGround(drone, index == 0 ? drone.Charge : 0.2, baseId!, index == 0 ? 0 : double.PositiveInfinity, freshS));
+                starts.Add(new DroneStart.OnGround(
+                    drone, index == 0 ? drone.Charge : 0.2, baseId!, index == 0 ? 0 : double.PositiveInfinity, freshS));
             }
             else if (kind is SegmentKind.Takeoff or SegmentKind.Landing || drone.Id == silentId)
             {
                 var rest = segments.Skip(index).TakeWhile(s => s.Kind != SegmentKind.Ground).ToArray();
                 reserved.Add(new(drone.Id, new([.. rest.SelectMany(s => s.Path.Points)]), 0));
                 taken.AddRange(rest.Where(s => s.Kind == SegmentKind.Film).Select(s => new Clip(
-                    Array.FindIndex(problem.Schedule.Shots, shot => shot.Id == s.ShotId), Math.Max(t, s.Path.StartS), s.Path.EndS)));
+                    Array.FindIndex(problem.Schedule.Shots, shot => shot.Id == s.ShotId),
+                    Math.Max(t, s.Path.StartS),
+                    s.Path.EndS)));
             }
             else
             {
@@ -49,7 +56,12 @@ internal static class Midway
         DroneStart Shake(DroneStart start) => new DroneStart.InAir(
             start.Drone,
             random.Next(3) == 0 ? random.Between(-0.05, 0.25) : random.Between(0.3, 1.1),
-            random.Next(3) switch { 0 => crowd, 1 => crowd + Any(6), _ => ((start as DroneStart.InAir)?.Position ?? crowd) + Any(40) },
+            random.Next(3) switch
+            {
+                0 => crowd,
+                1 => crowd + Any(6),
+                _ => ((start as DroneStart.InAir)?.Position ?? crowd) + Any(40),
+            },
             random.Next(10) == 0 ? new(double.NaN, 0, 0) : Any(15),
             random.Next(4) == 0 ? "gone" : (start as DroneStart.InAir)?.ShotId);
 

@@ -10,7 +10,9 @@ namespace Cinefleet.Coordinator.Tests.Planning;
 /// <summary>Plans judged by <c>check-plan</c>, which shares no code with the planner.</summary>
 public sealed class OutsideCheckTests : IDisposable
 {
-    /// <summary>One interpreter judges every pair of files in the folder, since starting it costs more than a judgement.</summary>
+    /// <summary>
+    /// One interpreter judges every pair of files in the folder, since starting it costs more than a judgement.
+    /// </summary>
     private const string JudgeAll = """
         import glob, json, runpy, sys
         judge = runpy.run_path(sys.argv[1])["judge"]
@@ -24,7 +26,8 @@ public sealed class OutsideCheckTests : IDisposable
     public void Dispose() => folder.Delete(recursive: true);
 
     [Fact]
-    public void Examples_AreAccepted() => Accepted(Load(Directory.GetFiles(Repository.PathOf("examples"), "*.yaml")), Planned.Quick);
+    public void Examples_AreAccepted() =>
+        Accepted(Load(Directory.GetFiles(Repository.PathOf("examples"), "*.yaml")), Planned.Quick);
 
     [Theory]
     [InlineData(true)]
@@ -38,7 +41,8 @@ public sealed class OutsideCheckTests : IDisposable
     }
 
     [Fact]
-    public void SeededEventsWithZonesAndMovingBases_AreAccepted() => Accepted(Enumerable.Range(1, 200).Select(seed => SeededEvents.Of(seed)), new(SolverKind.Greedy));
+    public void SeededEventsWithZonesAndMovingBases_AreAccepted() =>
+        Accepted(Enumerable.Range(1, 200).Select(seed => SeededEvents.Of(seed)), new(SolverKind.Greedy));
 
     private static IEnumerable<Mission> Load(string[] files) => files.Select(file => MissionLoader.Load(file, TextWriter.Null));
 
@@ -49,10 +53,12 @@ public sealed class OutsideCheckTests : IDisposable
         {
             var name = Path.Combine(folder.FullName, $"{count++}");
             File.WriteAllText($"{name}.mission", MissionWriter.Expanded(mission));
-            File.WriteAllText($"{name}.plan", PlanFile.Of(Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), options)).ToJson());
+            File.WriteAllText(
+                $"{name}.plan", PlanFile.Of(Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), options)).ToJson());
         }
 
-        using var python = Process.Start(new ProcessStartInfo("python3", ["-c", JudgeAll, tool, folder.FullName]) { RedirectStandardOutput = true })!;
+        using var python = Process.Start(
+            new ProcessStartInfo("python3", ["-c", JudgeAll, tool, folder.FullName]) { RedirectStandardOutput = true })!;
         var verdicts = python.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(count, verdicts.Length);
         Assert.All(verdicts, verdict => Assert.EndsWith(" valid", verdict));

@@ -24,7 +24,8 @@ public sealed class PlanFileTests
     [InlineData("\"drones\":", "\"aircraft\":", "drones")]
     public void DamagedFile_IsRefusedWithItsNameAndTheCause(string part, string replacement, string cause)
     {
-        var message = Assert.Throws<BadInputException>(() => PlanFile.Parse(Stored.Replace(part, replacement), "plan.json")).Message;
+        var message =
+            Assert.Throws<BadInputException>(() => PlanFile.Parse(Stored.Replace(part, replacement), "plan.json")).Message;
 
         Assert.StartsWith("plan.json:", message);
         Assert.Contains(cause, message);

@@ -21,7 +21,8 @@ internal sealed record Planned(PlanningProblem Problem, Plan Plan)
 
     public static string Text(params string[] lines) => "cinefleet: 1\n" + string.Join('\n', lines);
 
-    public static PlanningProblem ProblemOf(params string[] lines) => PlanningProblem.Of(Schedule.Of(MissionLoader.Parse(Text(lines))));
+    public static PlanningProblem ProblemOf(params string[] lines) =>
+        PlanningProblem.Of(Schedule.Of(MissionLoader.Parse(Text(lines))));
 
     public static Planned Of(params string[] lines) => Of(ProblemOf(lines));
 

@@ -14,7 +14,8 @@ public sealed class PlannerTests
     {
         var plans = Enumerable.Range(1001, 25).Select(seed => Of(SeededEvents.Of(seed)).Plan).ToArray();
 
-        var lostS = plans.SelectMany(plan => plan.Gaps).Where(gap => gap.Advice.StartsWith("Its drone", StringComparison.Ordinal)).Sum(gap => gap.ToS - gap.FromS);
+        var lostS = plans.SelectMany(plan => plan.Gaps)
+            .Where(gap => gap.Advice.StartsWith("Its drone", StringComparison.Ordinal)).Sum(gap => gap.ToS - gap.FromS);
         Assert.InRange(plans.Sum(plan => plan.Seconds.Filmed) / plans.Sum(plan => plan.Seconds.Bound), 0.93, 1);
         Assert.InRange(lostS / plans.Sum(plan => plan.Seconds.Filmed), 0, 0.01);
     }
@@ -27,7 +28,8 @@ public sealed class PlannerTests
             var (greedy, best) = (Worth(new(SolverKind.Greedy)), Worth(Quick));
             Assert.InRange(greedy.Filmed, 0, best.Filmed + 1e-6);
 
-            Coverage Worth(PlannerOptions options) => Planner.Plan(problem, options, TestContext.Current.CancellationToken).Weighted;
+            Coverage Worth(PlannerOptions options) =>
+                Planner.Plan(problem, options, TestContext.Current.CancellationToken).Weighted;
         }
     }
 
@@ -85,9 +87,15 @@ public sealed class PlannerTests
     [Fact]
     public void MovingBase_IsMetWhereItIs()
     {
-        var planned = Of("bases: [{id: van, path: [[0, 0, 0, 0], [300, 1200, 0, 0]]}]", OneDrone, "shots:", Hold("a", 100, 130, "450, 60, 15"));
+        var planned = Of(
+            "bases: [{id: van, path: [[0, 0, 0, 0], [300, 1200, 0, 0]]}]",
+            OneDrone,
+            "shots:",
+            Hold("a", 100, 130, "450, 60, 15"));
 
-        var (takeoff, landing) = (planned.Segments.Single(s => s.Kind == SegmentKind.Takeoff).Path, planned.Segments.Single(s => s.Kind == SegmentKind.Landing).Path);
+        var (takeoff, landing) = (
+            planned.Segments.Single(s => s.Kind == SegmentKind.Takeoff).Path,
+            planned.Segments.Single(s => s.Kind == SegmentKind.Landing).Path);
         Assert.Equal(30, planned.FilmedS, 3);
         Assert.All(takeoff.Points.Concat(landing.Points), point => Assert.Equal(4 * point.T, point.Position.East, 3));
     }
@@ -95,7 +103,8 @@ public sealed class PlannerTests
     [Fact]
     public void BaseFasterThanTheDrone_IsLeftOnlyOnceItHasStopped()
     {
-        var planned = Of("bases: [{id: van, path: [[0, 0, 0, 0], [60, 900, 0, 0]]}]", OneDrone, "shots:", Hold("a", 50, 130, "850, 30, 15"));
+        var planned = Of(
+            "bases: [{id: van, path: [[0, 0, 0, 0], [60, 900, 0, 0]]}]", OneDrone, "shots:", Hold("a", 50, 130, "850, 30, 15"));
 
         Assert.InRange(planned.Segments.Single(s => s.Kind == SegmentKind.Takeoff).Path.StartS, 60, 66);
     }
@@ -119,7 +128,12 @@ public sealed class PlannerTests
     [InlineData(90.3)]
     public void ShotThatRunsOnIntoTheNext_NeedsNoTransit(double eastM)
     {
-        var planned = Of(Pit, OneDrone, "shots:", "  - {id: a, type: path, path: [[60, 50, 0, 10], [80, 90, 0, 10]]}", $"  - {{id: b, type: path, path: [[80, {eastM}, 0, 10], [100, 150, 0, 10]]}}");
+        var planned = Of(
+            Pit,
+            OneDrone,
+            "shots:",
+            "  - {id: a, type: path, path: [[60, 50, 0, 10], [80, 90, 0, 10]]}",
+            $"  - {{id: b, type: path, path: [[80, {eastM}, 0, 10], [100, 150, 0, 10]]}}");
 
         Assert.Equal(40, planned.FilmedS, 3);
         Assert.Equal(2, planned.Segments.Count(s => s.Kind == SegmentKind.Transit));

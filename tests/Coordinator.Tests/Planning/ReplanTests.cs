@@ -9,7 +9,11 @@ namespace Cinefleet.Coordinator.Tests.Planning;
 public sealed class ReplanTests
 {
     private static readonly PlanningProblem Field = ProblemOf(
-        Pit, TwoDrones, "no_fly: [{id: stand, polygon: [[100, -80], [140, -80], [140, -40], [100, -40]]}]", "shots:", Hold("a", 60, 160, "120, 0, 15"));
+        Pit,
+        TwoDrones,
+        "no_fly: [{id: stand, polygon: [[100, -80], [140, -80], [140, -40], [100, -40]]}]",
+        "shots:",
+        Hold("a", 60, 160, "120, 0, 15"));
 
     private static Drone Red => Field.Starts[0].Drone;
 
@@ -39,7 +43,9 @@ public sealed class ReplanTests
                 var plan = Planner.Plan(problem, Quick, TestContext.Current.CancellationToken);
 
                 // One that is deep in a zone may have no way out that keeps off the others.
-                var flying = problem.Starts.Zip(plan.Drones).Where(pair => pair.Second.Segments.Length > 0 || whole.Schedule.Mission.Airspace.RoomM(((DroneStart.InAir)pair.First).Position) > 0);
+                var flying = problem.Starts.Zip(plan.Drones).Where(pair =>
+                    pair.Second.Segments.Length > 0
+                    || whole.Schedule.Mission.Airspace.RoomM(((DroneStart.InAir)pair.First).Position) > 0);
                 Assert.Empty(flying.SelectMany(pair => PlanRules.Shape(problem, pair.First, pair.Second.Segments)));
                 Assert.Empty(PlanRules.Footage(problem, plan));
             }
@@ -61,7 +67,8 @@ public sealed class ReplanTests
     {
         var plan = Plan(From(70, new DroneStart.InAir(Red, 0.1, new(120, 0, 15), Enu.Zero, "a"), Field.Starts[1]));
 
-        Assert.Equal([SegmentKind.Transit, SegmentKind.Landing, SegmentKind.Ground], plan.Drones[0].Segments.Take(3).Select(s => s.Kind));
+        Assert.Equal(
+            [SegmentKind.Transit, SegmentKind.Landing, SegmentKind.Ground], plan.Drones[0].Segments.Take(3).Select(s => s.Kind));
         Assert.InRange(plan.Drones[0].Segments[1].Path.EndS, 70, 105);
         Assert.InRange(plan.Seconds.Filmed, 55, 65);
     }
@@ -69,7 +76,10 @@ public sealed class ReplanTests
     [Fact]
     public void DronesThatAreTooClose_PartWithinSeconds()
     {
-        var problem = From(200, new DroneStart.InAir(Red, 0.6, new(80, 0, 15), Enu.Zero, null), new DroneStart.InAir(Blue, 0.6, new(81, 1, 15), Enu.Zero, null));
+        var problem = From(
+            200,
+            new DroneStart.InAir(Red, 0.6, new(80, 0, 15), Enu.Zero, null),
+            new DroneStart.InAir(Blue, 0.6, new(81, 1, 15), Enu.Zero, null));
 
         var plan = Plan(problem);
 
@@ -88,7 +98,8 @@ public sealed class ReplanTests
         var segments = Plan(problem).Drones[0].Segments;
 
         Assert.Empty(PlanRules.Shape(problem, problem.Starts[0], segments));
-        Assert.All(segments.SelectMany(s => s.Path.Points).Where(point => point.T > 204), point => Assert.True(Field.Schedule.Mission.Airspace.RoomM(point.Position) > 4.95));
+        Assert.All(segments.SelectMany(s => s.Path.Points).Where(point => point.T > 204), point =>
+            Assert.True(Field.Schedule.Mission.Airspace.RoomM(point.Position) > 4.95));
     }
 
     [Fact]
@@ -102,7 +113,12 @@ public sealed class ReplanTests
     [Fact]
     public void DroneOnARouteRoundAZone_FliesOnWithoutStopping()
     {
-        var whole = Of(Pit, OneDrone, "no_fly: [{id: wood, polygon: [[200, -80], [240, -80], [240, 60], [200, 60]]}]", "shots:", Hold("a", 90, 100, "400, 0, 15"));
+        var whole = Of(
+            Pit,
+            OneDrone,
+            "no_fly: [{id: wood, polygon: [[200, -80], [240, -80], [240, 60], [200, 60]]}]",
+            "shots:",
+            Hold("a", 90, 100, "400, 0, 15"));
 
         var again = Of(Midway.Of(whole.Problem, whole.Plan, 108));
 
@@ -134,7 +150,8 @@ public sealed class ReplanTests
     }
 
     [Fact]
-    public void NoDronesLeft_ExplainsEverySecond() => Assert.Equal(GapReason.NoFreeDrone, Assert.Single(Of(From(100)).Plan.Gaps).Reason);
+    public void NoDronesLeft_ExplainsEverySecond() =>
+        Assert.Equal(GapReason.NoFreeDrone, Assert.Single(Of(From(100)).Plan.Gaps).Reason);
 
     private static PlanningProblem From(double t, params DroneStart[] starts) => Field with { FromS = t, Starts = starts };
 

@@ -81,7 +81,13 @@ public sealed class RefusalTests : IAsyncDisposable
     {
         await production.StartAsync(broker);
         var viewer = production.As("viewer");
-        foreach (var login in new Login?[] { null, new("operator", "wrong"), new("operator", viewer.Login!.Password), new("drone-green", "x") })
+        foreach (var login in new Login?[]
+        {
+            null,
+            new("operator", "wrong"),
+            new("operator", viewer.Login!.Password),
+            new("drone-green", "x"),
+        })
         {
             using var peer = await Peer.ConnectAsync(viewer with { Login = login });
             Assert.Equal(MqttClientConnectResultCode.NotAuthorized, peer.Answer);
@@ -173,7 +179,13 @@ public sealed class RefusalTests : IAsyncDisposable
     public async Task MosquittoSub_ReadsTheMirrorsAsJson(BrokerKind broker)
     {
         await production.StartAsync(broker);
-        foreach (var (view, expected) in new[] { ("state", "\"Test ride\""), ("plan", "\"segments\""), ("mission", "\"opening\""), ("telemetry/red", "\"red\"") })
+        foreach (var (view, expected) in new[]
+        {
+            ("state", "\"Test ride\""),
+            ("plan", "\"segments\""),
+            ("mission", "\"opening\""),
+            ("telemetry/red", "\"red\""),
+        })
         {
             // Its options file keeps the password off the command line.
             await File.WriteAllTextAsync(

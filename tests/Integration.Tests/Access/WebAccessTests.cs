@@ -53,7 +53,11 @@ public sealed class WebAccessTests : IAsyncDisposable
             await production.RestartMosquittoAsync();
         }
 
-        await production.StartAsync(new HostSettings { Topics = topics, OutsideBroker = broker == BrokerKind.Mosquitto ? production.As("coordinator") : null });
+        await production.StartAsync(new HostSettings
+        {
+            Topics = topics,
+            OutsideBroker = broker == BrokerKind.Mosquitto ? production.As("coordinator") : null,
+        });
         using var watcher = await (await Peer.OpenPageAsync(production.Host, null)).SubscribeAsync("#");
         using var commander = await (await Peer.OpenPageAsync(production.Host, production.Host.Operator)).SubscribeAsync("#");
         using var guesser = await Peer.OpenPageAsync(production.Host, new("operator", "guess"));

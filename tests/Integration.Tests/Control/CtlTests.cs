@@ -21,7 +21,9 @@ public sealed class CtlTests : IAsyncDisposable
         var file = Path.Combine(production.Folder, "shot.yaml");
         await File.WriteAllTextAsync(file, "id: extra\ntype: lead\ntarget: leader\nstart: 1:00\nduration: 10\n", Eventually.Stop);
 
-        Assert.Equal((0, "extra was added. It runs from 0:40 to 1:00."), await CtlAsync("add-shot", "{id: extra, type: orbit, target: leader, start: 40, duration: 20}"));
+        Assert.Equal(
+            (0, "extra was added. It runs from 0:40 to 1:00."),
+            await CtlAsync("add-shot", "{id: extra, type: orbit, target: leader, start: 40, duration: 20}"));
         Assert.Equal((0, "extra was changed. It runs from 1:00 to 1:10."), await CtlAsync("change-shot", file));
         Assert.Equal((0, "opening was dropped."), await CtlAsync("drop-shot", "opening"));
         Assert.Equal((0, "blue is out of service."), await CtlAsync("out-of-service", "blue"));
@@ -30,17 +32,24 @@ public sealed class CtlTests : IAsyncDisposable
 
         var state = JsonNode.Parse((await CtlAsync("status", "--json")).Text)!;
         Assert.Equal("extra", (string?)Assert.Single(state["shots"]!.AsArray())!["id"]);
-        Assert.Equal([("blue", false), ("red", true)], state["drones"]!.AsArray().Select(drone => ((string)drone!["id"]!, (bool)drone["in_service"]!)));
+        Assert.Equal(
+            [("blue", false), ("red", true)],
+            state["drones"]!.AsArray().Select(drone => ((string)drone!["id"]!, (bool)drone["in_service"]!)));
 
         Task<(int Status, string Text)> CtlAsync(params string[] words) =>
-            RunAsync(["ctl", .. words, "--credentials", Path.Combine(production.Folder, "credentials"), "--broker", $"{production.Broker}", "--timeout", "60"]);
+            RunAsync(
+                [
+                    "ctl", .. words, "--credentials", Path.Combine(production.Folder, "credentials"), "--broker",
+                    $"{production.Broker}", "--timeout", "60",
+                ]);
     }
 
     [Fact]
     public async Task Viewer_SeesTheStatusAndCannotCommand()
     {
         await production.StartAsync(BrokerKind.Embedded);
-        string[] login = ["--credentials", production.Credentials.FileOf(new Account(Role.Viewer)), "--broker", $"{production.Broker}"];
+        string[] login =
+            ["--credentials", production.Credentials.FileOf(new Account(Role.Viewer)), "--broker", $"{production.Broker}"];
 
         Assert.Contains("Test ride", (await RunAsync(["ctl", "status", "--timeout", "60", .. login])).Text);
         Assert.Equal(1, (await RunAsync(["ctl", "out-of-service", "red", "--timeout", "2", .. login])).Status);
@@ -50,7 +59,8 @@ public sealed class CtlTests : IAsyncDisposable
     [Fact]
     public async Task NoBroker_FailsAndSaysThatNothingWasSent()
     {
-        var (status, text) = await RunAsync(["ctl", "recall", "--broker", $"mqtt://127.0.0.1:{production.Broker.Port}", "--timeout", "1"]);
+        var (status, text) =
+            await RunAsync(["ctl", "recall", "--broker", $"mqtt://127.0.0.1:{production.Broker.Port}", "--timeout", "1"]);
 
         Assert.Equal(1, status);
         Assert.EndsWith("Nothing was sent.", text);
@@ -61,7 +71,8 @@ public sealed class CtlTests : IAsyncDisposable
     {
         var (port, journal) = (Ports.Free(), Path.Combine(production.Folder, "run.journal"));
         using var sim = new Child(
-            production.Folder, Child.Ours("cinefleet-sim"), "mission.yaml", "--manual", "--headless", "--speed", "10", "--mqtt-port", $"{port}", "--journal", journal);
+            production.Folder, Child.Ours("cinefleet-sim"), "mission.yaml", "--manual", "--headless", "--speed", "10",
+            "--mqtt-port", $"{port}", "--journal", journal);
         for (var looks = 0; (await CtlAsync("status")).Text is var page && !page.Contains("Phase    ready"); looks++)
         {
             Assert.True(looks < 300, page);
@@ -87,7 +98,14 @@ public sealed class CtlTests : IAsyncDisposable
     {
         using var text = new StringWriter();
         var status = await Coordinator.Program.Commands().Parse(words).InvokeAsync(
-            new InvocationConfiguration { Output = text, Error = text, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }, Eventually.Stop);
+            new InvocationConfiguration
+            {
+                Output = text,
+                Error = text,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            },
+            Eventually.Stop);
         return (status, text.ToString().Trim());
     }
 }

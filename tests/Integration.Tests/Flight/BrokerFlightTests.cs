@@ -49,7 +49,8 @@ public sealed class BrokerFlightTests : IAsyncDisposable
         Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed));
     }
 
-    private static Task StepUntilAsync(RehearsalRun run, Func<bool> done) => run.StepUntilAsync(done, unattended: true, Eventually.Stop);
+    private static Task StepUntilAsync(RehearsalRun run, Func<bool> done) =>
+        run.StepUntilAsync(done, unattended: true, Eventually.Stop);
 
     private async Task<RehearsalRun> StartAsync(BrokerKind broker)
     {

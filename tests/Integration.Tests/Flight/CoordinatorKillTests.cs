@@ -4,7 +4,9 @@ using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Integration.Tests.Flight;
 
-/// <summary>The real <c>cinefleet serve</c>, and so in real time. Each broker has a class of its own, so that they fly at once.</summary>
+/// <summary>
+/// The real <c>cinefleet serve</c>, and so in real time. Each broker has a class of its own, so that they fly at once.
+/// </summary>
 public abstract class CoordinatorKillTests(BrokerKind broker)
 {
     [Fact]
@@ -16,7 +18,8 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
         using var first = Serve();
         await first.SaysAsync("Dashboard:");
         using var ground = new RemoteGroundStation(production.Mission, account => production.As(account.User));
-        using var stage = new RehearsalWorld(production.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
+        using var stage =
+            new RehearsalWorld(production.Mission, new() { FreeRunning = true }, ground, new(DateTimeOffset.UtcNow), new());
         await StepUntilAsync(stage, () => stage.Scene.Scorer.Record is [.., var now] && now.Drones.Any(drone => drone.Airborne));
         var before = stage.View!;
 

@@ -61,7 +61,8 @@ public sealed class FuzzTests : IAsyncDisposable
 
         for (var i = 0; i < 10_000; i++)
         {
-            var json = $$"""{"client":"c{{i}}","sequence":1,"deadline_s":{{(int)control.Read((mission, nowS) => mission.ClockAt(nowS)) + 30}},"action":{{bodies[i % bodies.Length]}}}""";
+            var deadlineS = (int)control.Read((mission, nowS) => mission.ClockAt(nowS)) + 30;
+            var json = $$"""{"client":"c{{i}}","sequence":1,"deadline_s":{{deadlineS}},"action":{{bodies[i % bodies.Length]}}}""";
             if (RequestReader.Read(Damage(Encoding.UTF8.GetBytes(json))) is { } request)
             {
                 answered += control.Request(request).Text.Length > 0 ? 1 : 0;
@@ -96,8 +97,9 @@ public sealed class FuzzTests : IAsyncDisposable
         for (var i = 0; i < 1000; i++)
         {
             var input = PipeReader.Create(new MemoryStream(Damage([.. session])));
-            await production.Host.Broker.ServeAsync(ListenerKind.Mqtt, input, PipeWriter.Create(Stream.Null), () => { }).WaitAsync(
-                Eventually.Patience, Eventually.Stop);
+            await production.Host.Broker.ServeAsync(ListenerKind.Mqtt, input, PipeWriter.Create(Stream.Null), () => { })
+                .WaitAsync(
+                    Eventually.Patience, Eventually.Stop);
         }
 
         await red.ReachesCoordinatorAsync();

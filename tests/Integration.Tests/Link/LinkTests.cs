@@ -42,7 +42,8 @@ public sealed class LinkTests : IAsyncDisposable
         await production.RestartMosquittoAsync();
         using var director = await Peer.ConnectAsync(production.As("operator"));
         using var coordinator = await Peer.ConnectAsync(production.As("coordinator"));
-        await director.PublishAsync(topics.Request("me"), """{"client":"me","sequence":1,"deadline_s":50,"action":"start"}""", retain: true);
+        await director.PublishAsync(
+            topics.Request("me"), """{"client":"me","sequence":1,"deadline_s":50,"action":"start"}""", retain: true);
         await coordinator.PublishAsync(topics.Order("red", "command"), retain: true);
 
         await production.StartAsync(new HostSettings { Topics = topics, OutsideBroker = production.As("coordinator") });
@@ -64,7 +65,8 @@ public sealed class LinkTests : IAsyncDisposable
 
         await Eventually.TrueAsync(() => viewer.Heard.Length == 2);
         Assert.Equal(
-            [true, false], viewer.Heard.Select(new MessageCodec(new()).Decode).Cast<Presence>().Select(presence => presence.Online));
+            [true, false],
+            viewer.Heard.Select(new MessageCodec(new()).Decode).Cast<Presence>().Select(presence => presence.Online));
     }
 
     [Fact]
@@ -134,7 +136,8 @@ public sealed class LinkTests : IAsyncDisposable
         using var phone =
             await Peer.ConnectAsync(Local, options => options.WithProtocolVersion(MqttProtocolVersion.V311).WithClientId(""));
 
-        await phone.PublishAsync("owntracks/ann/leader", """{"_type":"location","lat":37.2,"lon":-5.88,"tst":1700000000}""", retain: true);
+        await phone.PublishAsync(
+            "owntracks/ann/leader", """{"_type":"location","lat":37.2,"lon":-5.88,"tst":1700000000}""", retain: true);
 
         await Eventually.TrueAsync(() => red.Heard.Any(message => message is TargetFix { TargetId: "leader", LatDeg: 37.2 }));
     }

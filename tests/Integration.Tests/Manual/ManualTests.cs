@@ -6,7 +6,8 @@ namespace Cinefleet.Integration.Tests.Manual;
 
 public sealed partial class ManualTests
 {
-    public static TheoryData<string> PagesWithCommandsToRun => [.. Page.All.Where(page => page.Commands.Any(EndsByItself)).Select(page => page.Name)];
+    public static TheoryData<string> PagesWithCommandsToRun =>
+        [.. Page.All.Where(page => page.Commands.Any(EndsByItself)).Select(page => page.Name)];
 
     [Fact]
     public void EveryLink_LeadsToAFileAndAHeadingThatExist()
@@ -24,12 +25,16 @@ public sealed partial class ManualTests
     [Fact]
     public void EveryCommandOfTheGroundPrograms_IsOneThatTheyAccept()
     {
-        var calls = Page.All.SelectMany(page => page.Commands).Select(line => GroundCall().Match(line)).Where(call => call.Success).ToList();
+        var calls = Page.All
+            .SelectMany(page => page.Commands)
+            .Select(line => GroundCall().Match(line))
+            .Where(call => call.Success).ToList();
 
         Assert.NotEmpty(calls);
-        Assert.Empty(calls.SelectMany(call => (call.Groups["sim"].Success ? Simulator.Program.Commands() : Coordinator.Program.Commands())
-            .Parse(call.Groups["arguments"].Value.Replace('\'', '"'))
-            .Errors.Select(error => $"{call.Value}: {error.Message}")));
+        Assert.Empty(calls.SelectMany(call =>
+            (call.Groups["sim"].Success ? Simulator.Program.Commands() : Coordinator.Program.Commands())
+                .Parse(call.Groups["arguments"].Value.Replace('\'', '"')).Errors.Select(error =>
+                    $"{call.Value}: {error.Message}")));
     }
 
     [Theory]
@@ -40,8 +45,10 @@ public sealed partial class ManualTests
         try
         {
             Directory.CreateSymbolicLink(Path.Combine(folder.FullName, "dist"), AppContext.BaseDirectory);
-            var script = new Page(page).Commands.Where(EndsByItself).Select(line => AtAnySpeed().Replace(line, "$1--speed 1000").Replace("/tmp/", ""));
-            var copy = $"cp -r '{Repository.PathOf("examples")}' . && mkdir tests && cp -r '{Repository.PathOf("tests/Fixtures")}' tests";
+            var script = new Page(page).Commands.Where(EndsByItself).Select(line =>
+                AtAnySpeed().Replace(line, "$1--speed 1000").Replace("/tmp/", ""));
+            var copy = $"cp -r '{Repository.PathOf("examples")}' . "
+                + $"&& mkdir tests && cp -r '{Repository.PathOf("tests/Fixtures")}' tests";
             using var shell = new Child(folder.FullName, "bash", "-exc", string.Join('\n', script.Prepend(copy)));
 
             Assert.True(await shell.ExitAsync() == 0, shell.Errors);
@@ -55,7 +62,8 @@ public sealed partial class ManualTests
     /// <summary>Leaves out what serves until it is stopped, needs SITL or a published agent, or takes minutes.</summary>
     private static bool EndsByItself(string line) => line.StartsWith("dist/cinefleet-sim ", StringComparison.Ordinal)
         ? line.Contains("--headless") && !line.Contains("--sitl") && !line.Contains("--agent") && !line.Contains("stage.yaml")
-        : line.StartsWith("dist/cinefleet ", StringComparison.Ordinal) && line.Split(' ')[1] is not ("serve" or "design" or "review" or "ctl" or "experiments");
+        : line.StartsWith("dist/cinefleet ", StringComparison.Ordinal)
+            && line.Split(' ')[1] is not ("serve" or "design" or "review" or "ctl" or "experiments");
 
     private static bool Leads(string from, string to)
     {

@@ -16,7 +16,8 @@ internal sealed partial record Page(string Name)
             .Where(line => block.Groups["kind"].Value == "sh" || line.StartsWith('$')))
         .Select(line => line.TrimStart('$').Split(" # ")[0].Trim());
 
-    public IEnumerable<string> LocalLinks => Link().Matches(Prose).Select(link => link.Groups[1].Value).Where(to => !to.Contains("://"));
+    public IEnumerable<string> LocalLinks =>
+        Link().Matches(Prose).Select(link => link.Groups[1].Value).Where(to => !to.Contains("://"));
 
     public IEnumerable<string> Anchors => Prose.Split('\n')
         .Where(line => line.StartsWith('#'))

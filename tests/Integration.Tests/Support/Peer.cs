@@ -55,7 +55,9 @@ internal sealed class Peer : IDisposable
     public JsonNode? Latest(string topic) =>
         heard.LastOrDefault(envelope => envelope.Topic == topic) is { } last ? JsonNode.Parse(last.Payload.Span) : null;
 
-    /// <summary>Sends an operator's request as the manual says, and gives the reply. It must be subscribed to the state and the replies.</summary>
+    /// <summary>
+    /// Sends an operator's request as the manual says, and gives the reply. It must be subscribed to the state and the replies.
+    /// </summary>
     public async Task<JsonNode> RequestAsync(Topics topics, string action)
     {
         await HearsAsync(topics.Json("state"));

@@ -35,7 +35,8 @@ public sealed class TrajectoryTests
     [Fact]
     public void Simplifying_NeverMovesAnInstantByMoreThanTheTolerance()
     {
-        var path = new Trajectory([.. Enumerable.Range(0, 500).Select(i => new TimedPoint(i * 0.1, new(20 * Math.Cos(i * 0.01), 20 * Math.Sin(i * 0.013), 0)))]);
+        var path = new Trajectory([.. Enumerable.Range(0, 500)
+            .Select(i => new TimedPoint(i * 0.1, new(20 * Math.Cos(i * 0.01), 20 * Math.Sin(i * 0.013), 0)))]);
 
         var simple = path.Simplified(0.05);
 

@@ -15,7 +15,9 @@ public sealed class LinkSettingsTests : IDisposable
     {
         var settings = LinkSettings.Resolve(credentialsFile: Stored, environment: _ => null);
 
-        Assert.Equal(("ground.example", 8883, true, "acme/tour"), (settings.Broker.Host, settings.Port, settings.UsesTls, settings.Topics.Prefix));
+        Assert.Equal(
+            ("ground.example", 8883, true, "acme/tour"),
+            (settings.Broker.Host, settings.Port, settings.UsesTls, settings.Topics.Prefix));
         Assert.Equal(("drone-red", "not-a-secret"), (settings.Login!.User, settings.Login.Password));
         Assert.Single(settings.Authority!);
         Assert.DoesNotContain("not-a-secret", settings.ToString());
@@ -33,7 +35,9 @@ public sealed class LinkSettingsTests : IDisposable
 
         var settings = LinkSettings.Resolve("[::1]:1884", environment: environment.GetValueOrDefault);
 
-        Assert.Equal(("::1", 1884, "drone-red", "fresh"), (settings.Broker.IdnHost, settings.Port, settings.Login!.User, settings.Login.Password));
+        Assert.Equal(
+            ("::1", 1884, "drone-red", "fresh"),
+            (settings.Broker.IdnHost, settings.Port, settings.Login!.User, settings.Login.Password));
     }
 
     [Theory]
@@ -53,7 +57,8 @@ public sealed class LinkSettingsTests : IDisposable
     {
         File.WriteAllText(scratch, text);
 
-        var refusal = Assert.Throws<BadInputException>(() => LinkSettings.Resolve(credentialsFile: scratch, environment: _ => null));
+        var refusal =
+            Assert.Throws<BadInputException>(() => LinkSettings.Resolve(credentialsFile: scratch, environment: _ => null));
 
         Assert.StartsWith(scratch, refusal.Message);
         Assert.DoesNotContain("hunter2", refusal.ToString());

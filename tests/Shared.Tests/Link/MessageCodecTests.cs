@@ -16,7 +16,10 @@ public sealed class MessageCodecTests
 
     [Fact]
     public void Samples_CoverEveryMessage() => Assert.Equal(
-        typeof(Message).Assembly.GetTypes().Where(t => t.IsSubclassOf(typeof(Message)) && !t.IsAbstract).Select(t => t.Name).Order(),
+        typeof(Message).Assembly
+            .GetTypes()
+            .Where(t => t.IsSubclassOf(typeof(Message)) && !t.IsAbstract)
+            .Select(t => t.Name).Order(),
         ByName.Values.Select(m => m.GetType().Name).Order());
 
     [Theory]
@@ -33,7 +36,8 @@ public sealed class MessageCodecTests
     }
 
     [Fact]
-    public void Telemetry_KeepsEveryField() => Assert.Equal(SampleMessages.Telemetry, codec.Decode(codec.Encode(SampleMessages.Telemetry)));
+    public void Telemetry_KeepsEveryField() =>
+        Assert.Equal(SampleMessages.Telemetry, codec.Decode(codec.Encode(SampleMessages.Telemetry)));
 
     [Fact]
     public void TelemetryOfNothingButDefaults_ComesThrough()
@@ -122,7 +126,8 @@ public sealed class MessageCodecTests
     {
         Assert.Equal(
             new TargetFix("leader", 5, 37.2, -5.8) { Rtk = true },
-            codec.Decode(Json("cinefleet/v1/fix/leader", """ {"utc_s":5,"lat_deg":37.2,"lon_deg":-5.8,"rtk":true,"amsl_m":null,"new":[]}""")));
+            codec.Decode(Json(
+                "cinefleet/v1/fix/leader", """ {"utc_s":5,"lat_deg":37.2,"lon_deg":-5.8,"rtk":true,"amsl_m":null,"new":[]}""")));
         Assert.Equal(new ImageOffset("red", 0.5, -1), codec.Decode(Json("cinefleet/v1/offset/red", """{"right":0.5,"up":-1}""")));
         AssertDropped(DropReason.WrongId, Json("cinefleet/v1/offset/red", """{"drone_id":"blue","right":0,"up":0}"""));
         AssertDropped(DropReason.Malformed, Json("cinefleet/v1/offset/red", """{"right":"0","up":0}"""));
@@ -133,7 +138,8 @@ public sealed class MessageCodecTests
     public void OwnTracksLocation_BecomesAFixInOurUnits()
     {
         var fix = Assert.IsType<TargetFix>(codec.Decode(Json(
-            "owntracks/ann/leader", """{"_type":"location","lat":37.2,"lon":-5.8,"tst":1700000000,"acc":3,"vel":36,"cog":90,"alt":0}""")));
+            "owntracks/ann/leader",
+            """{"_type":"location","lat":37.2,"lon":-5.8,"tst":1700000000,"acc":3,"vel":36,"cog":90,"alt":0}""")));
 
         Assert.Equal(("leader", 1.7e9, null), (fix.TargetId, fix.UtcS, fix.AmslM));
         Assert.Equal(10, fix.EastMps!.Value, 6);
@@ -156,7 +162,10 @@ public sealed class MessageCodecTests
             Json("owntracks/ann/leader", """{"_type":"location","lat":37.2,"lon":-5.8,"tst":17,"acc":3,"vel":36,"cog":90}"""),
         ];
         var random = new PCG(1, 1);
-        var damage = Gen.Select(Gen.Int[0, 9999], Gen.OneOf(Gen.Byte, Gen.Int[0, 6].Select(i => (new byte[] { 0xc0, 0x90, 0x80, 0x7f, 0xff, 0xdd, 0xdf })[i]))).Array[1, 3];
+        var damage = Gen.Select(
+            Gen.Int[0, 9999],
+            Gen.OneOf(
+                Gen.Byte, Gen.Int[0, 6].Select(i => (new byte[] { 0xc0, 0x90, 0x80, 0x7f, 0xff, 0xdd, 0xdf })[i]))).Array[1, 3];
         var accepted = 0;
         for (var i = 0; i < 15_000; i++)
         {

@@ -53,8 +53,17 @@ internal static class SampleMessages
         [new(SegmentKind.Takeoff, Path, BaseId: "pit"), new(SegmentKind.Film, Path.Delayed(10), "opening")],
         [
             new(Chase, 10),
-            new(new("round", ShotType.Orbit, 5) { TargetId = "leader", Orbit = new(new(9, 9), new(0, 90), new(8, 8)), LookAtPoint = Enu.Zero }, 20),
-            new(new("sweep", ShotType.FlyThrough, 10) { Track = Path, PanTilt = new(new(0, 20), new(-10, -10), FromNorth: true) }, 30),
+            new(
+                new("round", ShotType.Orbit, 5)
+                {
+                    TargetId = "leader",
+                    Orbit = new(new(9, 9), new(0, 90), new(8, 8)),
+                    LookAtPoint = Enu.Zero,
+                },
+                20),
+            new(
+                new("sweep", ShotType.FlyThrough, 10) { Track = Path, PanTilt = new(new(0, 20), new(-10, -10), FromNorth: true) },
+                30),
         ],
         [new("leader", Pace.Steady(0, 100, 5))],
         Release: true);
@@ -72,7 +81,15 @@ internal static class SampleMessages
         ["briefing"] = Briefing,
         ["plan"] = Plan,
         ["command"] = new DroneCommand("red", Stamp, CommandKind.Start, 20),
-        ["fix"] = new TargetFix("leader", 1.7e9, 37.2, -5.88) { AmslM = 31, AccuracyM = 0.3, EastMps = 5, NorthMps = 0, SpeedAccuracyMps = 0.15, Rtk = true },
+        ["fix"] = new TargetFix("leader", 1.7e9, 37.2, -5.88)
+        {
+            AmslM = 31,
+            AccuracyM = 0.3,
+            EastMps = 5,
+            NorthMps = 0,
+            SpeedAccuracyMps = 0.15,
+            Rtk = true,
+        },
         ["offset"] = new ImageOffset("red", 0.25, -0.5),
     };
 }

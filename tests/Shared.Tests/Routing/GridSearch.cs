@@ -9,7 +9,10 @@ internal static class GridSearch
     /// <summary>The length of the way between two points of the grid, or infinity.</summary>
     public static double LengthM(Airspace airspace, double clearanceM, Enu from, Enu to, double cellM, double reachM)
     {
-        var (open, flownM, isFree) = (new PriorityQueue<Flat, double>([(from.Flat, 0)]), new Dictionary<Flat, double> { [from.Flat] = 0 }, new Dictionary<Flat, bool>());
+        var (open, flownM, isFree) = (
+            new PriorityQueue<Flat, double>([(from.Flat, 0)]),
+            new Dictionary<Flat, double> { [from.Flat] = 0 },
+            new Dictionary<Flat, bool>());
         HashSet<Flat> done = [];
         while (open.TryDequeue(out var cell, out _) && cell != to.Flat)
         {
@@ -29,6 +32,7 @@ internal static class GridSearch
 
         bool IsFree(Flat cell) => isFree.TryGetValue(cell, out var free)
             ? free
-            : isFree[cell] = Math.Max(Math.Abs(cell.East), Math.Abs(cell.North)) <= reachM && airspace.RoomM(cell.AtHeight(from.Up)) >= clearanceM;
+            : isFree[cell] = Math.Max(Math.Abs(cell.East), Math.Abs(cell.North)) <= reachM
+                && airspace.RoomM(cell.AtHeight(from.Up)) >= clearanceM;
     }
 }

@@ -20,7 +20,8 @@ public sealed class RouterTests
         for (var seed = 0; seed < 60; seed++)
         {
             var random = new Random(seed);
-            var airspace = new Airspace([.. Enumerable.Range(0, random.Next(3, 10)).Select(_ => Star(random))], [Box(-120, -70, 120, 70)]);
+            var airspace =
+                new Airspace([.. Enumerable.Range(0, random.Next(3, 10)).Select(_ => Star(random))], [Box(-120, -70, 120, 70)]);
             if (Math.Min(airspace.RoomM(West), airspace.RoomM(East)) < 7)
             {
                 continue;
@@ -29,7 +30,8 @@ public sealed class RouterTests
             var way = RouterOf(airspace).Find(West, East);
 
             // The grid is asked with more and with less clearance, as a cell may just close a passage or just slip through one.
-            var (cautiousM, boldM) = (GridSearch.LengthM(airspace, 5.7, West, East, 2, 120), GridSearch.LengthM(airspace, 3.5, West, East, 2, 120));
+            var (cautiousM, boldM) =
+                (GridSearch.LengthM(airspace, 5.7, West, East, 2, 120), GridSearch.LengthM(airspace, 3.5, West, East, 2, 120));
             Assert.InRange(way is null ? double.PositiveInfinity : LengthM(way), (boldM / GridExcess) - 2, cautiousM);
             KeepsClear(airspace, way ?? []);
             (found, shut) = way is null ? (found, shut + 1) : (found + 1, shut);
@@ -45,8 +47,12 @@ public sealed class RouterTests
         {
             var random = new Random(seed);
             Zone[] walls = [.. Enumerable.Range(0, random.Next(2, 8)).Select(_ => Star(random))];
-            var layered = new Airspace([.. walls.Select(zone => zone with { FloorM = random.Next(3) == 0 ? random.Next(10, 30) : null, CeilingM = random.Next(30, 70) })], []);
-            var (from, to) = (West with { East = -130, Up = random.Next(8, 60) }, East with { East = 130, Up = random.Next(8, 60) });
+            var layered = new Airspace(
+                [.. walls.Select(zone =>
+                    zone with { FloorM = random.Next(3) == 0 ? random.Next(10, 30) : null, CeilingM = random.Next(30, 70) })],
+                []);
+            var (from, to) =
+                (West with { East = -130, Up = random.Next(8, 60) }, East with { East = 130, Up = random.Next(8, 60) });
 
             var way = RouterOf(layered).Find(from, to)!;
 
@@ -70,12 +76,14 @@ public sealed class RouterTests
 
     [Fact]
     public void TallMast_IsFlownRound() =>
-        Assert.All(RouterOf(new([Box(-5, -5, 5, 5) with { CeilingM = 80 }], [])).Find(West, East)!, corner => Assert.Equal(10, corner.Up, 0.01));
+        Assert.All(RouterOf(new([Box(-5, -5, 5, 5) with { CeilingM = 80 }], [])).Find(West, East)!, corner =>
+            Assert.Equal(10, corner.Up, 0.01));
 
     [Fact]
     public void ZoneWithAFloor_IsFlownUnder()
     {
-        var way = RouterOf(new([Box(-20, -500, 20, 500) with { FloorM = 20 }], [])).Find(West with { Up = 30 }, East with { Up = 30 })!;
+        var way = RouterOf(new([Box(-20, -500, 20, 500) with { FloorM = 20 }], []))
+            .Find(West with { Up = 30 }, East with { Up = 30 })!;
 
         Assert.Equal(15, way.Min(corner => corner.Up), 0.01);
     }
@@ -101,7 +109,10 @@ public sealed class RouterTests
     [Fact]
     public void ConcaveFence_IsFollowedOnItsInside()
     {
-        Flat[] horseshoe = [new(-120, -20), new(-80, -20), new(-80, 80), new(80, 80), new(80, -20), new(120, -20), new(120, 120), new(-120, 120)];
+        Flat[] horseshoe =
+        [
+            new(-120, -20), new(-80, -20), new(-80, 80), new(80, 80), new(80, -20), new(120, -20), new(120, 120), new(-120, 120),
+        ];
         var airspace = new Airspace([], [new("fence", horseshoe, [])]);
 
         var way = RouterOf(airspace).Find(West, East)!;
@@ -131,17 +142,28 @@ public sealed class RouterTests
 
     private static Router RouterOf(Airspace airspace) => new(airspace, new([]), Margins.Safe);
 
-    private static Zone Box(double west, double south, double east, double north) => new("box", [new(west, south), new(east, south), new(east, north), new(west, north)], []);
+    private static Zone Box(double west, double south, double east, double north) =>
+        new("box", [new(west, south), new(east, south), new(east, north), new(west, north)], []);
 
     private static Zone Star(Random random)
     {
-        var (centre, corners, radiusM, turn) = (new Flat(random.Next(-70, 70), random.Next(-60, 60)), random.Next(5, 14), random.Next(15, 45), random.Next(2) == 0 ? 1 : -1);
-        return new("star", [.. Enumerable.Range(0, corners).Select(i => centre + (Flat.Towards(turn * Math.Tau * i / corners) * (radiusM * (0.25 + (0.75 * random.NextDouble())))))], []);
+        var (centre, corners, radiusM, turn) = (
+            new Flat(random.Next(-70, 70), random.Next(-60, 60)),
+            random.Next(5, 14),
+            random.Next(15, 45),
+            random.Next(2) == 0 ? 1 : -1);
+        return new(
+            "star",
+            [.. Enumerable.Range(0, corners).Select(i =>
+                centre + (Flat.Towards(turn * Math.Tau * i / corners) * (radiusM * (0.25 + (0.75 * random.NextDouble())))))],
+            []);
     }
 
     private static double LengthM(Enu[] way) => way.Zip(way.Skip(1), (a, b) => a.DistanceTo(b)).Sum();
 
-    private static IEnumerable<Enu> Samples(Enu[] way) => way.Zip(way.Skip(1)).SelectMany(leg => Enumerable.Range(0, 101).Select(i => Enu.Lerp(leg.First, leg.Second, i / 100.0)));
+    private static IEnumerable<Enu> Samples(Enu[] way) =>
+        way.Zip(way.Skip(1)).SelectMany(leg => Enumerable.Range(0, 101).Select(i => Enu.Lerp(leg.First, leg.Second, i / 100.0)));
 
-    private static void KeepsClear(Airspace airspace, Enu[] way) => Assert.All(Samples(way), point => Assert.True(airspace.RoomM(point) > 4.99, $"{point} is too near"));
+    private static void KeepsClear(Airspace airspace, Enu[] way) =>
+        Assert.All(Samples(way), point => Assert.True(airspace.RoomM(point) > 4.99, $"{point} is too near"));
 }

@@ -71,5 +71,6 @@ public sealed class ShotGeometryTests
         });
     }
 
-    private static void AssertNear(Enu expected, Enu actual) => Assert.True(expected.DistanceTo(actual) < 1e-9, $"{actual} is not {expected}");
+    private static void AssertNear(Enu expected, Enu actual) =>
+        Assert.True(expected.DistanceTo(actual) < 1e-9, $"{actual} is not {expected}");
 }

@@ -34,8 +34,10 @@ public sealed class AirspaceTests
     {
         var airspace = new Airspace([], [new("wide", Square(100), []), new("low", Square(200), [], CeilingM: 30)]);
 
-        Assert.Equal([10, -50, -5], [airspace.RoomM(new(0, 0, 20)), airspace.RoomM(new(150, 0, 20)), airspace.RoomM(new(0, 0, 35))]);
+        Assert.Equal(
+            [10, -50, -5], [airspace.RoomM(new(0, 0, 20)), airspace.RoomM(new(150, 0, 20)), airspace.RoomM(new(0, 0, 35))]);
     }
 
-    private static Flat[] Square(double halfM) => [new(-halfM, -halfM), new(halfM, -halfM), new(halfM, halfM), new(-halfM, halfM)];
+    private static Flat[] Square(double halfM) =>
+        [new(-halfM, -halfM), new(halfM, -halfM), new(halfM, halfM), new(-halfM, halfM)];
 }

@@ -18,7 +18,8 @@ public sealed class ComposeFileTests
         Assert.All(mission.Drones, drone =>
         {
             var (agent, sitl) = (services[drone.Id], services[$"{drone.Id}-sitl"]);
-            var home = Array.ConvertAll(Flag(sitl, "--home=").Split(','), number => double.Parse(number, CultureInfo.InvariantCulture));
+            var home =
+                Array.ConvertAll(Flag(sitl, "--home=").Split(','), number => double.Parse(number, CultureInfo.InvariantCulture));
             var standing = new LocalFrame(mission.Origin!.Value).ToLocal(new(home[0], home[1], home[2]));
 
             Assert.Equal(drone.Id, Flag(agent, "--drone="));
@@ -28,5 +29,7 @@ public sealed class ComposeFileTests
     }
 
     private static string Flag(YamlNode service, string prefix) =>
-        ((YamlSequenceNode)service["command"]).Select(word => (string)word!).Single(word => word.StartsWith(prefix, StringComparison.Ordinal))[prefix.Length..];
+        ((YamlSequenceNode)service["command"])
+            .Select(word => (string)word!)
+            .Single(word => word.StartsWith(prefix, StringComparison.Ordinal))[prefix.Length..];
 }

@@ -8,7 +8,8 @@ namespace Cinefleet.Simulator.Tests.Autopilots;
 
 public sealed class FenceTests
 {
-    private static readonly Airspace Stand = new([new("stand", [new(60, -50), new(100, -50), new(100, 50), new(60, 50)], [])], []);
+    private static readonly Airspace Stand =
+        new([new("stand", [new(60, -50), new(100, -50), new(100, 50), new(60, 50)], [])], []);
 
     [Fact]
     public void SetpointsInAnUploadedZone_AreDroppedAndTheOperatorIsTold()
@@ -38,7 +39,8 @@ public sealed class FenceTests
     public void OverALossyLink_TheUploadStillEnds()
     {
         var random = new Random(4);
-        var bench = new Bench(airspace: Stand) { LosesReply = _ => random.Next(5) == 0, LosesRequest = _ => random.Next(5) == 0 }.Ready();
+        var bench = new Bench(airspace: Stand) { LosesReply = _ => random.Next(5) == 0, LosesRequest = _ => random.Next(5) == 0 }
+            .Ready();
 
         bench.Until(() => bench.Check("fence").Grade == Grade.Pass, withinS: 120);
 
@@ -48,7 +50,8 @@ public sealed class FenceTests
     [Fact]
     public void AnAutopilotWithLittleStorage_GetsASimplerOutline()
     {
-        Flat[] oval = [.. Enumerable.Range(0, 60).Select(i => new Flat(200 + (80 * Math.Cos(i * Math.Tau / 60)), 30 * Math.Sin(i * Math.Tau / 60)))];
+        Flat[] oval = [.. Enumerable.Range(0, 60)
+            .Select(i => new Flat(200 + (80 * Math.Cos(i * Math.Tau / 60)), 30 * Math.Sin(i * Math.Tau / 60)))];
         var bench = new Bench(Bench.Usual with { FenceStorageBytes = 150 }, new([new("lake", oval, [])], [])).Ready();
 
         Assert.Equal(Grade.Pass, bench.Check("fence").Grade);
@@ -69,7 +72,8 @@ public sealed class FenceTests
     [Fact]
     public void WithoutPolygonsInFenceType_ItWarns()
     {
-        var bench = new Bench(Bench.Usual with { Parameters = new Dictionary<string, double> { ["FENCE_TYPE"] = 3 } }, Stand).Ready();
+        var bench = new Bench(Bench.Usual with { Parameters = new Dictionary<string, double> { ["FENCE_TYPE"] = 3 } }, Stand)
+            .Ready();
 
         Assert.Equal(Grade.Warning, bench.Check("fence").Grade);
         Assert.Contains("FENCE_TYPE", bench.Check("fence").Text);
@@ -82,7 +86,8 @@ public sealed class FenceTests
     {
         var bench = new Bench(airspace: zoned ? Stand : null, options: new() { UploadFence = upload })
         {
-            LosesRequest = frame => frame.Id == MessageId.MissionCount ? throw new InvalidOperationException("It touched the fence.") : false,
+            LosesRequest = frame =>
+                frame.Id == MessageId.MissionCount ? throw new InvalidOperationException("It touched the fence.") : false,
         };
 
         Assert.Equal(Grade.Pass, bench.Ready().Check("fence").Grade);

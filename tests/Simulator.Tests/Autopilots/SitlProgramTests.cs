@@ -18,13 +18,15 @@ public sealed class SitlProgramTests : IDisposable
     [InlineData("no/such/arducopter", "no such file")]
     [InlineData("docker:sitl", "cannot be run")]
     public void AMissingProgram_IsBadInput(string? source, string why) =>
-        Assert.Contains(why, Assert.Throws<BadInputException>(() => SitlProgram.Find(source, Path.Combine(folder, "absent"))).Message);
+        Assert.Contains(
+            why, Assert.Throws<BadInputException>(() => SitlProgram.Find(source, Path.Combine(folder, "absent"))).Message);
 
     [Fact]
     public void AnImagesProgram_IsCopiedOutAndRemovedAfterwards()
     {
         var inImage = Script("arducopter", "echo flying");
-        var docker = Script("docker", $"[ \"$1 $3 $6\" = 'run --network=none sitl:4.6' ] && shift 6 && PATH={folder}:$PATH exec sh \"$@\"");
+        var docker = Script(
+            "docker", $"[ \"$1 $3 $6\" = 'run --network=none sitl:4.6' ] && shift 6 && PATH={folder}:$PATH exec sh \"$@\"");
         string copy;
 
         using (var program = SitlProgram.Find("docker:sitl:4.6", docker))
@@ -73,7 +75,8 @@ public sealed class SitlProgramTests : IDisposable
             shots: [{id: sweep, type: path, path: [[30, 0, 20, 10], [50, 40, 20, 10]]}]
             """);
 
-        Assert.Contains("'van' moves", Assert.Throws<BadInputException>(() => SitlCopter.For(mission, program, _ => { })).Message);
+        Assert.Contains(
+            "'van' moves", Assert.Throws<BadInputException>(() => SitlCopter.For(mission, program, _ => { })).Message);
     }
 
     private string Script(string name, string body)

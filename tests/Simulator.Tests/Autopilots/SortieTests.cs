@@ -54,7 +54,8 @@ public sealed class SortieTests
     [Fact]
     public void ASecondSortieFromAHill_KeepsTheMissionsHeights()
     {
-        var bench = new Bench(Bench.Usual with { Ground = (place, _) => (place.East > 60 ? 7 : 0, Enu.Zero), Seed = 3 }).Hovering(20);
+        var bench = new Bench(Bench.Usual with { Ground = (place, _) => (place.East > 60 ? 7 : 0, Enu.Zero), Seed = 3 })
+            .Hovering(20);
         bench.Follow(25, _ => new(100, 0, 20));
         bench.Land();
         Assert.Equal(7, bench.State.Position!.Value.Up, 0.05);

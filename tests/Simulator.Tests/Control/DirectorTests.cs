@@ -33,7 +33,8 @@ public sealed class DirectorTests
         show.Do(OperatorAction.GetReady);
         show.To(gunS);
         Assert.All(show.Control.Schedule.Shots, shot => show.Check(
-            show.Flight.Drones.Any(drone => drone.Copter.Truth.Position.DistanceTo(shot.Path.First) < 2), $"Nobody waits at {shot.Id}."));
+            show.Flight.Drones.Any(drone => drone.Copter.Truth.Position.DistanceTo(shot.Path.First) < 2),
+            $"Nobody waits at {shot.Id}."));
         Assert.DoesNotContain(show.Flight.Drones, drone => drone.Copter.Truth.Recording);
         show.Do(OperatorAction.Trigger, details: request => request with { Event = "gun" });
 
@@ -48,7 +49,9 @@ public sealed class DirectorTests
         show.Do(OperatorAction.GetReady);
         show.Until(() => show.IsArmed("red")).Until(() => !show.IsArmed("red"), withinS: 200);
 
-        show.Check(show.Flight["red"].Copter.Truth.Battery is > 0.18 and < 0.65, $"It landed with {show.Flight["red"].Copter.Truth.Battery}.");
+        show.Check(
+            show.Flight["red"].Copter.Truth.Battery is > 0.18 and < 0.65,
+            $"It landed with {show.Flight["red"].Copter.Truth.Battery}.");
         show.Until(() => show.IsArmed("red"), withinS: 60);
         Assert.DoesNotContain(show.Journal, entry => entry.Text.Contains("coming home"));
     }
@@ -70,7 +73,9 @@ public sealed class DirectorTests
     {
         var show = new Show(Show.Road + Show.Rider + Show.TwoDrones + Show.LongChase).To(35);
 
-        show.Edit(OperatorAction.AddShot, """{"id": "side", "type": "lateral", "target": "rider", "start": 70, "duration": 20, "left": 15}""");
+        show.Edit(
+            OperatorAction.AddShot,
+            """{"id": "side", "type": "lateral", "target": "rider", "start": 70, "duration": 20, "left": 15}""");
         var report = show.ToEnd();
 
         Assert.Equal(1, report.Replans);
@@ -83,7 +88,9 @@ public sealed class DirectorTests
     {
         var show = new Show(Show.Road + Show.Rider + Show.OneDrone + Show.LongChase).To(45);
 
-        show.Edit(OperatorAction.ChangeShot, """{"id": "chase", "type": "chase", "target": "rider", "start": 30, "duration": 70, "height": 25}""");
+        show.Edit(
+            OperatorAction.ChangeShot,
+            """{"id": "chase", "type": "chase", "target": "rider", "start": 30, "duration": 70, "height": 25}""");
 
         Assert.Equal(25, show.To(70).Drone("red").Position!.Value.Up, tolerance: 1);
         Assert.True(show.Drone("red").OnShot);

@@ -25,7 +25,8 @@ public sealed class FaultFreeTests
     [Fact]
     public void PoorLink_CostsNoNewPlan()
     {
-        var show = new Show(Show.Road + Show.Rider + Show.TwoDrones + Show.LongChase, usual => usual with { Link = new LinkQuality(0.1, 0.15, 0.05) });
+        var show = new Show(Show.Road + Show.Rider + Show.TwoDrones + Show.LongChase, usual =>
+            usual with { Link = new LinkQuality(0.1, 0.15, 0.05) });
 
         var report = show.ToEnd();
 

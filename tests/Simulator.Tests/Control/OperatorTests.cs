@@ -138,7 +138,9 @@ public sealed class OperatorTests
     [Fact]
     public void HandBack_HoldsUntilResumed()
     {
-        var show = new Show(Show.Road + Show.Rider + Show.OneDrone + "shots: [{id: chase, type: chase, target: rider, start: 30, duration: 70, height: 25}]").To(40);
+        var show = new Show(Show.Road + Show.Rider + Show.OneDrone
+            + "shots: [{id: chase, type: chase, target: rider, start: 30, duration: 70, height: 25}]")
+            .To(40);
         show.Suffer("pilot:red@40");
         show.Until(() => show.Drone("red").Phase == FlightPhase.Manual);
         Assert.Equal(CrewTaskKind.HandBack, show.View.Tasks.Single().Kind);

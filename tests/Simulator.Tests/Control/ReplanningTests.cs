@@ -50,10 +50,13 @@ public sealed class ReplanningTests
         var silent = show.On("chase");
         show.Suffer($"link:{silent}@40");
 
-        show.To(45).Edit(OperatorAction.AddShot, """{"id": "twin", "type": "chase", "target": "rider", "start": 75, "duration": 45}""");
+        show.To(45)
+            .Edit(OperatorAction.AddShot, """{"id": "twin", "type": "chase", "target": "rider", "start": 75, "duration": 45}""");
 
         var takes = show.To(50).View.Shots[1].Planned;
-        show.Check(takes is [{ FromS: >= 100 } take] && take.Drone != silent, "The twin shot must wait until the silent drone has left it.");
+        show.Check(
+            takes is [{ FromS: >= 100 } take] && take.Drone != silent,
+            "The twin shot must wait until the silent drone has left it.");
         Assert.Contains(show.View.Alerts, alert => alert.Code == "link_lost" && alert.Subject == silent);
         Assert.InRange(show.ToEnd().Shots[0].Filmed, 60, 70.1);
     }
@@ -61,7 +64,9 @@ public sealed class ReplanningTests
     [Fact]
     public void DroneSilentOnTheGround_IsReplacedBeforeItsShot()
     {
-        var show = new Show(Show.Road + Show.Rider + Show.TwoDrones + "shots: [{id: chase, type: chase, target: rider, start: 50, duration: 40}]").To(1);
+        var show = new Show(
+            Show.Road + Show.Rider + Show.TwoDrones + "shots: [{id: chase, type: chase, target: rider, start: 50, duration: 40}]")
+            .To(1);
 
         show.Suffer($"link:{show.View.Shots[0].Planned[0].Drone}@1");
 
@@ -80,10 +85,13 @@ public sealed class ReplanningTests
 
         show.Do(OperatorAction.DropShot, details: request => request with { ShotId = "right" });
         show.Flight.CutLink(deaf);
-        show.Edit(OperatorAction.AddShot, """{"id": "across", "type": "lateral", "target": "rider", "start": 60, "duration": 25, "left": 12}""");
+        show.Edit(
+            OperatorAction.AddShot,
+            """{"id": "across", "type": "lateral", "target": "rider", "start": 60, "duration": 25, "left": 12}""");
         var report = show.ToEnd();
 
-        Assert.Contains(show.Journal, entry => entry.Kind == JournalEntryKind.Plan && entry.Text.Contains($"{deaf} is without plan"));
+        Assert.Contains(
+            show.Journal, entry => entry.Kind == JournalEntryKind.Plan && entry.Text.Contains($"{deaf} is without plan"));
         Assert.InRange(report.MinSeparation!.Value, 5, 100);
     }
 
@@ -130,7 +138,8 @@ public sealed class ReplanningTests
 
         static RehearsalReport Fly(Func<VirtualSettings, VirtualSettings> settings)
         {
-            var show = new Show(MissionLoader.Load(Repository.PathOf("tests/Fixtures/slow-rider.yaml"), TextWriter.Null), settings);
+            var show =
+                new Show(MissionLoader.Load(Repository.PathOf("tests/Fixtures/slow-rider.yaml"), TextWriter.Null), settings);
             show.Suffer("slow:leader@30");
             return show.ToEnd();
         }
@@ -143,7 +152,9 @@ public sealed class ReplanningTests
     public void RestartedCoordinator_CarriesOnWithItsEditsAndItsClock(double clockStepS)
     {
         var show = new Show(WithSpare).To(35);
-        show.Edit(OperatorAction.AddShot, """{"id": "side", "type": "lateral", "target": "rider", "start": 80, "duration": 20, "left": 15}""");
+        show.Edit(
+            OperatorAction.AddShot,
+            """{"id": "side", "type": "lateral", "target": "rider", "start": 80, "duration": 20, "left": 15}""");
         var runId = show.To(40).View.RunId;
 
         show.Flight.Coordinator.Kill(downForS: 4, clockStepS);

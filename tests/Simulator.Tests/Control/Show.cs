@@ -11,7 +11,9 @@ using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Tests.Control;
 
-/// <summary>A whole production on virtual time, with the invariants checked at every step and the journal kept for a failure's message.</summary>
+/// <summary>
+/// A whole production on virtual time, with the invariants checked at every step and the journal kept for a failure's message.
+/// </summary>
 internal sealed class Show
 {
     /// <summary>One rider on a straight road past the pit. A test adds its shots, and whatever else it needs.</summary>
@@ -50,9 +52,13 @@ internal sealed class Show
 
     public MissionView View => Control.ViewMission(Flight.Coordinator.OwnS);
 
-    public string Story => string.Join('\n', Journal.Select(entry => $"{entry.ClockS - (Flight.Coordinator.Control?.EpochS ?? Journal[0].ClockS),7:0.0} {entry.Text}"));
+    public string Story => string.Join(
+        '\n',
+        Journal.Select(entry =>
+            $"{entry.ClockS - (Flight.Coordinator.Control?.EpochS ?? Journal[0].ClockS),7:0.0} {entry.Text}"));
 
-    public static VirtualSettings WithoutReplanning(VirtualSettings settings) => settings with { Control = settings.Control with { Replanning = false } };
+    public static VirtualSettings WithoutReplanning(VirtualSettings settings) =>
+        settings with { Control = settings.Control with { Replanning = false } };
 
     public static VirtualSettings ByHand(VirtualSettings settings) => settings with { Directs = false };
 
@@ -65,7 +71,8 @@ internal sealed class Show
 
     public void Suffer(string fault) => Flight.Scene.Inject(Fault.Parse(fault, mission));
 
-    public OperatorReply Ask(OperatorAction action, string? drone = null, Func<OperatorRequest, OperatorRequest>? details = null) =>
+    public OperatorReply Ask(
+        OperatorAction action, string? drone = null, Func<OperatorRequest, OperatorRequest>? details = null) =>
         Flight.Coordinator.Ask(action, request => (details?.Invoke(request) ?? request) with { Drone = drone })!;
 
     public void Do(OperatorAction action, string? drone = null, Func<OperatorRequest, OperatorRequest>? details = null)
@@ -74,7 +81,8 @@ internal sealed class Show
         Assert.True(reply.Accepted, reply.Text);
     }
 
-    public void Edit(OperatorAction action, string shot) => Do(action, details: request => request with { Shot = JsonElement.Parse(shot) });
+    public void Edit(OperatorAction action, string shot) =>
+        Do(action, details: request => request with { Shot = JsonElement.Parse(shot) });
 
     public Show Until(Func<bool> done, double withinS = 120)
     {
@@ -92,7 +100,8 @@ internal sealed class Show
     {
         Until(() => Flight.View?.Phase == MissionPhase.Finished && Flight.Drones.All(drone => !drone.Copter.Truth.Armed), 900);
         var report = Flight.Scene.Report();
-        TestContext.Current.TestOutputHelper?.WriteLine($"Filmed {report.Filmed:0.0} of {report.Requested:0.0} s with {report.Replans} new plans.\n{Story}");
+        TestContext.Current.TestOutputHelper?.WriteLine(
+            $"Filmed {report.Filmed:0.0} of {report.Requested:0.0} s with {report.Replans} new plans.\n{Story}");
         return report;
     }
 

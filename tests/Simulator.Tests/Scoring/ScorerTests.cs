@@ -22,13 +22,15 @@ public sealed class ScorerTests
     [InlineData(0, 4.9, true, 10)]
     [InlineData(0, 5.1, true, 0)]
     [InlineData(0, 0, false, 0)]
-    public void AnInstantCounts_OnlyIfRecordingWithin3MetresAnd5Degrees(double offM, double offDeg, bool recording, double filmedS)
+    public void AnInstantCounts_OnlyIfRecordingWithin3MetresAnd5Degrees(
+        double offM, double offDeg, bool recording, double filmedS)
     {
         // Along the line of sight, so that the right bearing stays the same.
         var off = AtRider.Direction() * offM;
         var camera = AtRider with { PitchDeg = AtRider.PitchDeg + offDeg };
 
-        Assert.Equal(filmedS, Score(t => [new(new Enu(5 * t, 0, 0) + Behind + off, true, 1, camera, recording), Parked]).Filmed, 0.01);
+        Assert.Equal(
+            filmedS, Score(t => [new(new Enu(5 * t, 0, 0) + Behind + off, true, 1, camera, recording), Parked]).Filmed, 0.01);
     }
 
     [Fact]
@@ -36,11 +38,14 @@ public sealed class ScorerTests
 
     [Fact]
     public void ADroneThatFollowsTheForecastOfASlowRider_FilmsNothing() =>
-        Assert.Equal((0, 10), (Score(t => [Chasing(5 * t), Parked], riderMps: 3).Filmed, Score(t => [Chasing(3 * t), Parked], riderMps: 3).Filmed));
+        Assert.Equal(
+            (0, 10),
+            (Score(t => [Chasing(5 * t), Parked], riderMps: 3).Filmed, Score(t => [Chasing(3 * t), Parked], riderMps: 3).Filmed));
 
     [Fact]
     public void AShotThatWaitsForADistance_WasDueWhenTheRiderReallyGotThere() =>
-        Assert.Equal(8, Score(_ => [Parked, Parked], riderMps: 2.5, new ShotStart.AtDistance("rider", 20, 0)).Shots[0].Start, 0.01);
+        Assert.Equal(
+            8, Score(_ => [Parked, Parked], riderMps: 2.5, new ShotStart.AtDistance("rider", 20, 0)).Shots[0].Start, 0.01);
 
     [Fact]
     public void TheClosestApproach_IsFoundBetweenSamples()

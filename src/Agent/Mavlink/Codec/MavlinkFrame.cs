@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Cinefleet.Agent.Mavlink.Codec;
 
-/// <summary>A struct whose memory is a message's payload: fields in wire order, packed, little-endian like our processors.</summary>
+/// <summary>
+/// A struct whose memory is a message's payload: fields in wire order, packed, little-endian like our processors.
+/// </summary>
 internal interface IPayload
 {
     static abstract MessageId Id { get; }

@@ -3,7 +3,9 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Agent.Mavlink.Fencing;
 
-/// <summary>As much of the airspace as the autopilot's flat, small fence can hold without forbidding air that a plan may use.</summary>
+/// <summary>
+/// As much of the airspace as the autopilot's flat, small fence can hold without forbidding air that a plan may use.
+/// </summary>
 /// <param name="Omissions">What only the agent guards, in words for the operator.</param>
 internal sealed record FencePlan(FenceItem[] Items, int ShapeCount, string[] Omissions)
 {
@@ -46,14 +48,17 @@ internal sealed record FencePlan(FenceItem[] Items, int ShapeCount, string[] Omi
             Name("left out for their floor or ceiling", layered.Select(zone => zone.Id)),
             Name("left out for lack of storage", dropped.Select(shape => shape.ZoneId)),
             Name("simplified", kept.Where(shape => shape.Simplified).Select(shape => shape.ZoneId)),
-            Name("without their floor and ceiling", fences.Where(zone => (zone.FloorM ?? zone.CeilingM) is not null).Select(zone => zone.Id)),
+            Name(
+                "without their floor and ceiling",
+                fences.Where(zone => (zone.FloorM ?? zone.CeilingM) is not null).Select(zone => zone.Id)),
         ];
         return new([.. kept.SelectMany(shape => shape.Items(site.Frame))], kept.Count, [.. omissions.OfType<string>()]);
     }
 
     private static bool FillsEveryHeight(Zone zone, Site site) =>
         (zone.FloorM is null || (site.Near.Length > 0 && zone.FloorM <= site.Near.Min(point => point.Up)))
-        && (zone.CeilingM is null || (site.Near.Length > 0 && zone.CeilingM >= site.Near.Max(point => point.Up) + site.Margins.MaxHeightM));
+        && (zone.CeilingM is null
+            || (site.Near.Length > 0 && zone.CeilingM >= site.Near.Max(point => point.Up) + site.Margins.MaxHeightM));
 
     private static string? Name(string how, IEnumerable<string> zoneIds) => zoneIds.Distinct().ToList() switch
     {

@@ -34,7 +34,9 @@ internal sealed record FenceShape(string ZoneId, bool KeepIn, Flat[] Outline, Fl
 
     public FenceShape WithRingsOfAtMost(int corners) => Outline.Length <= corners && Holes.All(hole => hole.Length <= corners)
         ? this
-        : Simplify(RingReducer.Reduce(Outline, corners, grow: KeepIn), [.. Holes.Select(hole => RingReducer.Reduce(hole, corners, grow: true))]);
+        : Simplify(
+            RingReducer.Reduce(Outline, corners, grow: KeepIn),
+            [.. Holes.Select(hole => RingReducer.Reduce(hole, corners, grow: true))]);
 
     public IEnumerable<FenceItem> Items(LocalFrame frame)
     {
@@ -58,7 +60,8 @@ internal sealed record FenceShape(string ZoneId, bool KeepIn, Flat[] Outline, Fl
     {
         Flat[][] rings = [outline, .. holes];
         var apart = holes.All(hole => rings.All(other => other == hole || !RingReducer.Meet(hole, other)))
-            && holes.All(hole => new Zone(ZoneId, outline, [.. holes.Where(other => other != hole)]).OutsideOutlineM(hole[0]) < 0);
+            && holes.All(hole =>
+                new Zone(ZoneId, outline, [.. holes.Where(other => other != hole)]).OutsideOutlineM(hole[0]) < 0);
         return apart ? this with { Outline = outline, Holes = holes, Simplified = true } : this;
     }
 }

@@ -48,8 +48,9 @@ internal static class RingReducer
         return [.. corners];
     }
 
-    public static bool Meet(Flat[] one, Flat[] other) => Enumerable.Range(0, one.Length).Any(i => Enumerable.Range(0, other.Length)
-        .Any(j => Cross(one[i], one[(i + 1) % one.Length], other[j], other[(j + 1) % other.Length])));
+    public static bool Meet(Flat[] one, Flat[] other) => Enumerable.Range(0, one.Length).Any(i =>
+        Enumerable.Range(0, other.Length)
+            .Any(j => Cross(one[i], one[(i + 1) % one.Length], other[j], other[(j + 1) % other.Length])));
 
     // A hollow corner is bridged. An edge between two bulging corners gives way to its neighbours, drawn out until they meet.
     private static Step StepAt(List<Flat> ring, int index)

@@ -37,7 +37,9 @@ internal sealed class BytePort(PortAddress address, TimeProvider time) : IDispos
                 heardAt = time.GetTimestamp();
                 Trouble = null;
             }
-            else if (connection is not null && address.Kind != TransportKind.UdpListen && time.GetElapsedTime(heardAt) > SilenceLimit)
+            else if (connection is not null
+                && address.Kind != TransportKind.UdpListen
+                && time.GetElapsedTime(heardAt) > SilenceLimit)
             {
                 // A peer that lost power never closes its connection.
                 Drop("Nothing comes from the other end.");
@@ -85,11 +87,13 @@ internal sealed class BytePort(PortAddress address, TimeProvider time) : IDispos
     {
         Flush();
         connection?.Dispose();
-        opening?.ContinueWith(late => late.Result.Dispose(), default, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+        opening?.ContinueWith(
+            late => late.Result.Dispose(), default, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
     }
 
-    private static bool IsLinkFailure(Exception failure) => failure is IOException or SocketException or UnauthorizedAccessException
-        or InvalidOperationException or TimeoutException or ArgumentException or OperationCanceledException;
+    private static bool IsLinkFailure(Exception failure) =>
+        failure is IOException or SocketException or UnauthorizedAccessException
+            or InvalidOperationException or TimeoutException or ArgumentException or OperationCanceledException;
 
     private IConnection? Connect()
     {
@@ -99,7 +103,9 @@ internal sealed class BytePort(PortAddress address, TimeProvider time) : IDispos
             connection = opened.GetAwaiter().GetResult();
             heardAt = time.GetTimestamp();
         }
-        else if (connection is null && opening is null && (failedAt is not { } failed || time.GetElapsedTime(failed) >= RetryAfter))
+        else if (connection is null
+            && opening is null
+            && (failedAt is not { } failed || time.GetElapsedTime(failed) >= RetryAfter))
         {
             opening = Task.Run(OpenAsync);
         }
@@ -110,7 +116,9 @@ internal sealed class BytePort(PortAddress address, TimeProvider time) : IDispos
     private async Task<IConnection> OpenAsync()
     {
         using var limit = new CancellationTokenSource(OpenLimit, time);
-        return address.Kind == TransportKind.Serial ? new SerialConnection(address) : await SocketConnection.OpenAsync(address, limit.Token);
+        return address.Kind == TransportKind.Serial
+            ? new SerialConnection(address)
+            : await SocketConnection.OpenAsync(address, limit.Token);
     }
 
     private void Drop(string why)

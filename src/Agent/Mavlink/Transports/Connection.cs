@@ -71,7 +71,9 @@ internal sealed class SocketConnection : IConnection
         }
 
         var count = socket.Receive(buffer);
-        return count > 0 || socket.SocketType == SocketType.Dgram ? count : throw new IOException("The other end closed the connection.");
+        return count > 0 || socket.SocketType == SocketType.Dgram
+            ? count
+            : throw new IOException("The other end closed the connection.");
     }
 
     public void Write(byte[] buffer, int count)

@@ -26,7 +26,8 @@ internal sealed record PortAddress(TransportKind Kind, string Place, int Number)
 
         var rest = parts[1].StartsWith("//", StringComparison.Ordinal) ? parts[1][2..] : parts[1];
         var split = rest.LastIndexOfAny([':', ',']);
-        var numbered = int.TryParse(rest.AsSpan(split + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && split >= 0;
+        var numbered = int.TryParse(rest.AsSpan(split + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && split >= 0;
         var place = numbered ? rest[..split] : rest;
         if (kind == TransportKind.Serial)
         {

@@ -47,7 +47,8 @@ internal sealed class TelemetryLog : IDisposable
             if (waiting.WrittenCount < MostWaitingBytes)
             {
                 // Counted from the start, so that a step of the system clock does not break playback.
-                BinaryPrimitives.WriteInt64BigEndian(waiting.GetSpan(sizeof(long)), startedUs + (long)time.GetElapsedTime(startedAt).TotalMicroseconds);
+                BinaryPrimitives.WriteInt64BigEndian(
+                    waiting.GetSpan(sizeof(long)), startedUs + (long)time.GetElapsedTime(startedAt).TotalMicroseconds);
                 waiting.Advance(sizeof(long));
                 waiting.Write(frame);
             }
@@ -65,7 +66,13 @@ internal sealed class TelemetryLog : IDisposable
     }
 
     private static int NumberOf(string path) =>
-        int.TryParse(Path.GetFileNameWithoutExtension(path).AsSpan(Prefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        int.TryParse(
+            Path.GetFileNameWithoutExtension(path).AsSpan(Prefix.Length),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var number)
+            ? number
+            : 0;
 
     private void Save()
     {

@@ -6,7 +6,9 @@ using Cinefleet.Targets;
 
 namespace Cinefleet.Coordinator.Control.Programme;
 
-/// <summary>The shots as they now stand: the mission with the Director's edits, the events so far and the newest forecasts.</summary>
+/// <summary>
+/// The shots as they now stand: the mission with the Director's edits, the events so far and the newest forecasts.
+/// </summary>
 internal sealed class RunningOrder
 {
     private ImmutableList<ShotEdit> edits = [];

@@ -3,7 +3,9 @@ using Cinefleet.Coordinator.Missions.Reading;
 
 namespace Cinefleet.Coordinator.Control.Programme;
 
-/// <summary>One of the Director's changes to the mission, in a form that gives the same result when it is applied again.</summary>
+/// <summary>
+/// One of the Director's changes to the mission, in a form that gives the same result when it is applied again.
+/// </summary>
 /// <param name="Shot">The shot with every default filled in, as in a mission file. Null drops the shot.</param>
 internal sealed record ShotEdit(string ShotId, string? Shot)
 {
@@ -30,6 +32,9 @@ internal sealed record ShotEdit(string ShotId, string? Shot)
     /// <summary>A shot that followed the dropped one takes over its cue, and so keeps its time.</summary>
     private static ShotRequest Unhooked(ShotRequest request, ShotRequest dropped) =>
         request.Start is ShotStart.AfterShot after && after.ShotId == dropped.Shot.Id
-            ? request with { Start = dropped.Start with { DelayS = dropped.Start.DelayS + dropped.Shot.DurationS + after.DelayS } }
+            ? request with
+            {
+                Start = dropped.Start with { DelayS = dropped.Start.DelayS + dropped.Shot.DurationS + after.DelayS },
+            }
             : request;
 }

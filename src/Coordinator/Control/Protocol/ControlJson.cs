@@ -24,10 +24,13 @@ namespace Cinefleet.Coordinator.Control.Protocol;
 [JsonSerializable(typeof(TargetView[]))]
 internal sealed partial class ControlJson : JsonSerializerContext;
 
-/// <summary>Seven decimals put a latitude within a centimetre, and one drone's NaN must not stop a view from being written.</summary>
+/// <summary>
+/// Seven decimals put a latitude within a centimetre, and one drone's NaN must not stop a view from being written.
+/// </summary>
 internal sealed class FiniteNumber : JsonConverter<double>
 {
-    public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+    public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        reader.GetDouble();
 
     public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
         writer.WriteNumberValue(double.IsFinite(value) ? Math.Round(value, Math.Abs(value) <= 180 ? 7 : 4) + 0.0 : 0);

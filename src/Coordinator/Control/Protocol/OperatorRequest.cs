@@ -56,7 +56,9 @@ internal sealed record OperatorRequest(string Client, long Sequence, double Dead
     /// <summary>The mission time of the triggered event, in place of a countdown. It may be in the past.</summary>
     public double? AtS { get; init; }
 
-    /// <summary>A shot as in the mission file, to add or to replace the one with its id: an object, or a string of YAML.</summary>
+    /// <summary>
+    /// A shot as in the mission file, to add or to replace the one with its id: an object, or a string of YAML.
+    /// </summary>
     public JsonElement? Shot { get; init; }
 
     /// <summary>The shot to drop.</summary>

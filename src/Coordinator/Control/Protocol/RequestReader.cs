@@ -34,7 +34,9 @@ internal static class RequestReader
         }
     }
 
-    /// <summary>A shot is kept as raw JSON, in which bad UTF-8 or half a surrogate pair would only throw when it is used.</summary>
+    /// <summary>
+    /// A shot is kept as raw JSON, in which bad UTF-8 or half a surrogate pair would only throw when it is used.
+    /// </summary>
     private static void DecodeEveryString(ReadOnlySpan<byte> json)
     {
         var reader = new Utf8JsonReader(json);

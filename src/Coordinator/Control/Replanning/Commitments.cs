@@ -23,7 +23,9 @@ internal sealed class Commitments(RunState run, double fromS)
 
     public List<Clip> Taken { get; } = [];
 
-    /// <summary>The flight that a drone which has dropped out of the plan is taken to finish, because it knows no better.</summary>
+    /// <summary>
+    /// The flight that a drone which has dropped out of the plan is taken to finish, because it knows no better.
+    /// </summary>
     public static PlannedSortie? CarriedOn(FleetMember member, RunState run)
     {
         var heard = member.Heard;

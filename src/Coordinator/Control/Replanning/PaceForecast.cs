@@ -73,7 +73,9 @@ internal static class PaceForecast
         return new(milestones);
     }
 
-    /// <summary>When the mission has the target at that place. At a stop that could be any time in it, so the lateness so far decides.</summary>
+    /// <summary>
+    /// When the mission has the target at that place. At a stop that could be any time in it, so the lateness so far decides.
+    /// </summary>
     private static double StatedTimeOf(Milestone here, Pace stated, Pace current)
     {
         var beforeM = here.DistanceM - LeastToleranceM;

@@ -86,7 +86,9 @@ internal sealed class PlanDistributor(RunState run, Checkpoint? resume)
         return [.. past, .. ahead];
     }
 
-    /// <param name="proven">Its bounds hold for the whole mission as it stands. Otherwise the only bound is what is requested.</param>
+    /// <param name="proven">
+    /// Its bounds hold for the whole mission as it stands. Otherwise the only bound is what is requested.
+    /// </param>
     private void Show(Plan plan, bool proven)
     {
         var films = run.Fleet.SelectMany(member => member.Timeline.Films)

@@ -10,7 +10,8 @@ namespace Cinefleet.Coordinator.Control.Replanning;
 /// <param name="Schedule">The real shots. The problem's own has the waits too, and favours the shots on air.</param>
 /// <param name="Planned">In the order of the problem's starts.</param>
 /// <param name="Busy">Those that keep their plans.</param>
-internal sealed record ReplanAttempt(ReplanCause Cause, PlanningJob Job, Schedule Schedule, FleetMember[] Planned, FleetMember[] Busy)
+internal sealed record ReplanAttempt(
+    ReplanCause Cause, PlanningJob Job, Schedule Schedule, FleetMember[] Planned, FleetMember[] Busy)
 {
     /// <summary>Breaking into a shot on air has to gain more than this many seconds of it.</summary>
     private const double OnAirS = 10;
@@ -82,7 +83,8 @@ internal sealed record ReplanAttempt(ReplanCause Cause, PlanningJob Job, Schedul
     /// <summary>Spreads the price of breaking into it over what is left of it.</summary>
     private static TimedShot Favoured(TimedShot shot, double fromS) => shot with
     {
-        Request = shot.Request with { Priority = shot.Request.Priority * (1 + (OnAirS / Math.Max(shot.EndS - fromS, OnAirS / 4))) },
+        Request =
+            shot.Request with { Priority = shot.Request.Priority * (1 + (OnAirS / Math.Max(shot.EndS - fromS, OnAirS / 4))) },
     };
 
     private double Worth(DroneTimeline timeline) =>

@@ -132,7 +132,8 @@ internal sealed class ReplanTriggers(RunState run)
         {
             { Assignment: null } when heard.Airborne || member.OwedPlan => new(Urgency.Needed, $"{member.Id} is available"),
             { Assignment: null } => member.IsSpare ? null : new(Urgency.Review, $"{member.Id} is available"),
-            _ when Replanning && heard.Plunged && RunsShort(member) => new(Urgency.Urgent, $"{member.Id} has suddenly lost charge"),
+            _ when Replanning && heard.Plunged && RunsShort(member) =>
+                new(Urgency.Urgent, $"{member.Id} has suddenly lost charge"),
             { OwedPlan: true } => new(
                 ReferenceEquals(member.Assignment.Schedule, run.Order.Schedule) ? Urgency.Review : Urgency.Needed,
                 $"{member.Id} can take a new plan"),

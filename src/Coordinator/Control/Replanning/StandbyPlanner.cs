@@ -32,7 +32,9 @@ internal sealed class StandbyPlanner(RunState run)
 
     public static bool IsWait(string? shotId) => shotId?.EndsWith(Mark, StringComparison.Ordinal) == true;
 
-    /// <summary>Sends drones up for their first shots. With an event, those are the shots that hang on it, and it is expected soon.</summary>
+    /// <summary>
+    /// Sends drones up for their first shots. With an event, those are the shots that hang on it, and it is expected soon.
+    /// </summary>
     /// <returns>False if no drone has such a shot.</returns>
     public bool Begin(string? eventId)
     {

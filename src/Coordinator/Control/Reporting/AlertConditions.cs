@@ -42,7 +42,8 @@ internal sealed class AlertConditions(RunState run)
             {
                 var learnt = CrewWording.Span(member.Heard.Drain.EnduranceS);
                 var stated = CrewWording.Span(member.Drone.EnduranceS);
-                yield return Of(Severity.Warning, "drain_high", member.Id, $"A battery lasts {member.Id} {learnt}, not {stated}.");
+                yield return Of(
+                    Severity.Warning, "drain_high", member.Id, $"A battery lasts {member.Id} {learnt}, not {stated}.");
             }
         }
 
@@ -107,7 +108,11 @@ internal sealed class AlertConditions(RunState run)
                 id,
                 $"No fix has come from {id}. Drones will follow its forecast."),
             _ when run.NowS - watch.HeardS is > TargetLostS and double ageS =>
-                Of(Severity.Warning, "target_lost", id, $"No fix from {id} for {CrewWording.Span(ageS)}. Drones follow its forecast."),
+                Of(
+                    Severity.Warning,
+                    "target_lost",
+                    id,
+                    $"No fix from {id} for {CrewWording.Span(ageS)}. Drones follow its forecast."),
             { OffRoute: true } when run.Started => Of(Severity.Warning, "off_route", id, $"{id} is off its route."),
             _ => null,
         };

@@ -9,7 +9,8 @@ using Cinefleet.Targets;
 namespace Cinefleet.Coordinator.Control.Reporting;
 
 /// <summary>Makes the views. It changes nothing.</summary>
-internal sealed class ViewBuilder(RunState run, PlanDistributor book, RunReadiness readiness, FootageLog footage, LocalFrame frame)
+internal sealed class ViewBuilder(
+    RunState run, PlanDistributor book, RunReadiness readiness, FootageLog footage, LocalFrame frame)
 {
     private const int Format = 1;
 

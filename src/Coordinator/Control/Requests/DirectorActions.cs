@@ -23,7 +23,8 @@ internal sealed class DirectorActions(RunState run, Replanner replanner, RunRead
     public RequestResult Do(OperatorRequest request) => request.Action switch
     {
         _ when run.Finishing || run.Finished => RequestResult.No("The run is over."),
-        _ when !run.Clock.IsSettled => RequestResult.No("The coordinator has restarted, and waits to hear the time from a drone."),
+        _ when !run.Clock.IsSettled =>
+            RequestResult.No("The coordinator has restarted, and waits to hear the time from a drone."),
         OperatorAction.Start => run.Started ? RequestResult.No("The mission has started.") : Start(request.Force),
         OperatorAction.GetReady => GetReady(request),
         OperatorAction.Trigger => Trigger(request),
@@ -136,7 +137,8 @@ internal sealed class DirectorActions(RunState run, Replanner replanner, RunRead
     }
 
     private string TimesOf(TimedShot shot) =>
-        $"It runs from {CrewWording.Span(shot.StartS)} to {CrewWording.Span(shot.EndS)}{(shot.EndS < run.MissionS ? ", which is past" : "")}";
+        $"It runs from {CrewWording.Span(shot.StartS)} to "
+        + $"{CrewWording.Span(shot.EndS)}{(shot.EndS < run.MissionS ? ", which is past" : "")}";
 
     private RequestResult Replan(string cause, string text)
     {

@@ -19,7 +19,8 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
         if (one is null && (droneId is not null || !forAll))
         {
             var fleet = CrewWording.List(run.Fleet.Select(member => member.Id));
-            return RequestResult.No($"{(droneId is null ? "Name a drone" : $"There is no drone '{droneId}'")}. The fleet is: {fleet}.");
+            return RequestResult.No(
+                $"{(droneId is null ? "Name a drone" : $"There is no drone '{droneId}'")}. The fleet is: {fleet}.");
         }
 
         var (members, whom) = one is null ? (run.Fleet, "Every drone") : ([one], one.Id);
@@ -107,7 +108,8 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
         member.Orders.Passing = (CommandKind.HandBack, run.NowS + PassingS);
         if (!member.Heard.Airborne)
         {
-            return RequestResult.Done($"{member.Id} is handed back. It flies again when it is on its pad and its swap is confirmed.");
+            return RequestResult.Done(
+                $"{member.Id} is handed back. It flies again when it is on its pad and its swap is confirmed.");
         }
 
         member.KeepHeld(member.Restraint == Diversion.None ? Diversion.Hold : member.Restraint);
@@ -137,7 +139,8 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
             Release(member);
         }
 
-        return RequestResult.Done($"{member.Id} is back in service{(stopped ? ", and waits with the fleet until you resume" : "")}.");
+        return RequestResult.Done(
+            $"{member.Id} is back in service{(stopped ? ", and waits with the fleet until you resume" : "")}.");
     }
 
     private void Release(FleetMember member)

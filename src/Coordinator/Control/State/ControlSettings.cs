@@ -14,7 +14,9 @@ internal sealed record ControlSettings(string RunId, double UtcAtZeroS)
     /// <summary>How often to look for a better plan when nothing has gone wrong.</summary>
     public double ReplanEveryS { get; init; } = 30;
 
-    /// <summary>From taking a job to its plan taking effect: time to plan, send and acknowledge. It grows if plans come late.</summary>
+    /// <summary>
+    /// From taking a job to its plan taking effect: time to plan, send and acknowledge. It grows if plans come late.
+    /// </summary>
     public double LeadS { get; init; } = 1.5;
 
     public PlannerOptions FirstPlan { get; init; } = new(Effort: 0.2);

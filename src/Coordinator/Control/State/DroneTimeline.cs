@@ -84,7 +84,8 @@ internal sealed class DroneTimeline
         var past = Segments.TakeWhile(segment => segment.Path.StartS < t - InstantS)
             .Select(segment =>
                 segment.Path.EndS <= t ? segment : segment with { Path = segment.Path.Slice(segment.Path.StartS, t) });
-        Segment[] wait = next is [{ Kind: SegmentKind.Ground or SegmentKind.Takeoff } first, ..] && first.Path.StartS > t + InstantS
+        Segment[] wait = next is [{ Kind: SegmentKind.Ground or SegmentKind.Takeoff } first, ..]
+            && first.Path.StartS > t + InstantS
             ? [new(SegmentKind.Ground, Trajectory.Still(first.Path.First, t, first.Path.StartS), BaseId: first.BaseId)]
             : [];
         return new([.. past, .. wait, .. next]);

@@ -1,6 +1,8 @@
 namespace Cinefleet.Coordinator.Control.State;
 
-/// <summary>Learns how long a battery really lasts, by timing each fall of the gauge in flight. The newest falls count most.</summary>
+/// <summary>
+/// Learns how long a battery really lasts, by timing each fall of the gauge in flight. The newest falls count most.
+/// </summary>
 internal sealed class EnduranceEstimator(double statedS, double believedS)
 {
     /// <summary>What was believed before weighs as much as this share of a battery.</summary>

@@ -16,7 +16,9 @@ internal sealed class FleetMember
     /// <summary>An agent gives up a launch that is 3 s late.</summary>
     public const double LatestLaunchS = 3.3;
 
-    /// <summary>How far into the reserve a flight may seem to go before it counts as too long. Gauges read in whole percent.</summary>
+    /// <summary>
+    /// How far into the reserve a flight may seem to go before it counts as too long. Gauges read in whole percent.
+    /// </summary>
     private const double BatterySlack = 0.025;
 
     private readonly RunState run;

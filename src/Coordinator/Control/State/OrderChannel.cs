@@ -9,7 +9,8 @@ internal readonly record struct PendingOrder(PendingOrderKind Kind, CommandKind 
 {
     public static PendingOrder Of(CommandKind command) => new(PendingOrderKind.Command, command);
 
-    public bool Restrains => Kind == PendingOrderKind.Command && Command is CommandKind.Hold or CommandKind.Recall or CommandKind.LandNow;
+    public bool Restrains =>
+        Kind == PendingOrderKind.Command && Command is CommandKind.Hold or CommandKind.Recall or CommandKind.LandNow;
 
     public override string ToString() => Kind switch
     {

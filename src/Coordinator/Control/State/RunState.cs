@@ -46,7 +46,9 @@ internal sealed class RunState
 
     public Mission Mission => Order.Schedule.Mission;
 
-    /// <summary>The host's steady clock. Ages and time-outs use it, because fleet time may be corrected after a restart.</summary>
+    /// <summary>
+    /// The host's steady clock. Ages and time-outs use it, because fleet time may be corrected after a restart.
+    /// </summary>
     public double NowS { get; set; }
 
     public double ClockS => Clock.At(NowS);
@@ -68,5 +70,6 @@ internal sealed class RunState
 
     public FleetMember? Find(string droneId) => byId.GetValueOrDefault(droneId);
 
-    public void Log(JournalEntryKind kind, string? subject, string text) => journal.Write(new JournalEntry(ClockS, kind, subject, text));
+    public void Log(JournalEntryKind kind, string? subject, string text) =>
+        journal.Write(new JournalEntry(ClockS, kind, subject, text));
 }

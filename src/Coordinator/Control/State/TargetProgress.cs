@@ -75,7 +75,9 @@ internal sealed class TargetProgress(Target target)
         return true;
     }
 
-    /// <summary>Where the route doubles back a fix fits either leg, so a target that is where its forecast says is taken to be there.</summary>
+    /// <summary>
+    /// Where the route doubles back a fix fits either leg, so a target that is where its forecast says is taken to be there.
+    /// </summary>
     private double Locate(Flat place, double expectedM, double reachM, double forecastM)
     {
         var route = target.Route;

@@ -15,8 +15,10 @@ internal static class DesignRoutes
 {
     public static void Map(ApiRouter api, MissionFile? missionFile, Func<bool> isFlying)
     {
-        api.Get("design/source", Role.Operator, context => ApiRouter.SendAsync(context, missionFile?.Read(), DesignJson.Default.MissionSource!));
-        Post("design/open", (context, draft) => ApiRouter.SendAsync(context, DroppedFiles.Examine(draft.NamedFiles()), DesignJson.Default.DroppedFileInfoArray));
+        api.Get("design/source", Role.Operator, context =>
+            ApiRouter.SendAsync(context, missionFile?.Read(), DesignJson.Default.MissionSource!));
+        Post("design/open", (context, draft) =>
+            ApiRouter.SendAsync(context, DroppedFiles.Examine(draft.NamedFiles()), DesignJson.Default.DroppedFileInfoArray));
         Post("design/plan", (context, draft) => PlanAsync(context, draft, isFlying));
         Post("design/export/{format}", (context, draft) => ExportAsync(context, draft, isFlying));
         Post("design/save", (_, draft) =>
@@ -26,7 +28,8 @@ internal static class DesignRoutes
         });
 
         void Post(string path, Func<HttpContext, MissionDraft, Task> serve) =>
-            api.Post(path, Role.Operator, async context => await serve(context, await ApiRouter.ReadAsync(context, DesignJson.Default.MissionDraft)));
+            api.Post(path, Role.Operator, async context =>
+                await serve(context, await ApiRouter.ReadAsync(context, DesignJson.Default.MissionDraft)));
     }
 
     /// <summary>One line of JSON for each step, as soon as it is known. The page's next edit cancels the request.</summary>
@@ -59,7 +62,8 @@ internal static class DesignRoutes
         ExportedFile Planned(ExportFormat format)
         {
             var mission = draft.Load();
-            var plan = Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), isFlying() ? DesignSteps.Quick : new(), context.RequestAborted);
+            var plan = Planner.Plan(
+                PlanningProblem.Of(Schedule.Of(mission)), isFlying() ? DesignSteps.Quick : new(), context.RequestAborted);
             return Exporter.Render(format, mission, plan);
         }
     }
@@ -70,10 +74,13 @@ internal static class DesignRoutes
         List<string> remarks = [];
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (var file in draft.NamedIn(new MemoryFiles(draft.NamedFiles())).Prepend(NamedFile.OfText(draft.Name, draft.Text)))
+            foreach (var file in draft.NamedIn(new MemoryFiles(draft.NamedFiles()))
+                .Prepend(NamedFile.OfText(draft.Name, draft.Text)))
             {
                 var name = MissionFile.StaysInFolder(file.Name) ? file.Name : Path.GetFileName(file.Name);
-                remarks.AddRange(name == file.Name ? [] : [$"The mission names {file.Name}, outside its folder. The archive has it as {name}."]);
+                remarks.AddRange(name == file.Name
+                    ? []
+                    : [$"The mission names {file.Name}, outside its folder. The archive has it as {name}."]);
                 using var entry = zip.CreateEntry(name).Open();
                 entry.Write(file.Bytes);
             }

@@ -15,7 +15,8 @@ internal sealed record DesignScene(JsonObject Mission, Dictionary<string, Trajec
 /// <param name="Step"><c>read</c>, <c>quick</c>, <c>best</c> and <c>spare</c> in turn, or <c>failed</c>.</param>
 /// <param name="Filmed">Seconds, with one more drone.</param>
 internal sealed record DesignStep(
-    string Step, Problem[]? Problems = null, Problem[]? Remarks = null, DesignScene? Scene = null, PlanFile? Plan = null, double? Filmed = null, string? Cause = null);
+    string Step, Problem[]? Problems = null, Problem[]? Remarks = null, DesignScene? Scene = null, PlanFile? Plan = null,
+    double? Filmed = null, string? Cause = null);
 
 /// <summary>The answer to one edit: what is quick to know comes first.</summary>
 internal static class DesignSteps
@@ -30,7 +31,8 @@ internal static class DesignSteps
     /// <summary>Edits come in bursts, and only the last is worth both cores.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.3);
 
-    public static async IAsyncEnumerable<DesignStep> OfAsync(MissionDraft draft, Func<bool> isFlying, [EnumeratorCancellation] CancellationToken stop)
+    public static async IAsyncEnumerable<DesignStep> OfAsync(
+        MissionDraft draft, Func<bool> isFlying, [EnumeratorCancellation] CancellationToken stop)
     {
         var reading = draft.Read();
         var schedule = reading.Mission is null ? null : Schedule.Of(reading.Mission);
@@ -52,13 +54,19 @@ internal static class DesignSteps
         yield return step = isFlying() ? step with { Step = "best" } : await WorkAsync(() => Planned("best", new()), stop);
         if (step.Plan is { Gaps.Length: > 0 })
         {
-            yield return await WorkAsync(() => new("spare", Filmed: FleetSizes.WithOneMoreDrone(schedule, isFlying() ? Quick : Spare, stop).Seconds.Filmed), stop);
+            yield return await WorkAsync(
+                () =>
+                    new("spare", Filmed: FleetSizes.WithOneMoreDrone(schedule, isFlying() ? Quick : Spare, stop).Seconds.Filmed),
+                stop);
         }
 
-        DesignStep Planned(string name, PlannerOptions options) => new(name, Plan: PlanFile.Of(Planner.Plan(PlanningProblem.Of(schedule), options, stop)));
+        DesignStep Planned(string name, PlannerOptions options) =>
+            new(name, Plan: PlanFile.Of(Planner.Plan(PlanningProblem.Of(schedule), options, stop)));
     }
 
-    /// <summary>On a thread of its own, so that the pool stays free for the broker and for the news that the page has moved on.</summary>
+    /// <summary>
+    /// On a thread of its own, so that the pool stays free for the broker and for the news that the page has moved on.
+    /// </summary>
     private static async Task<DesignStep> WorkAsync(Func<DesignStep> work, CancellationToken stop)
     {
         try
@@ -83,7 +91,8 @@ internal static class DesignSteps
         {
             var elapsedS = shot.DurationS * i / AimSamples;
             var t = timed.StartS + elapsedS;
-            var bearing = shot.BearingAt(elapsedS, timed.Path.At(t), target?.FrameAt(t) ?? default, subject?.FrameAt(t).Position ?? default);
+            var bearing = shot.BearingAt(
+                elapsedS, timed.Path.At(t), target?.FrameAt(t) ?? default, subject?.FrameAt(t).Position ?? default);
             return new TimedPoint(t, bearing.Direction());
         });
         return new Trajectory([.. points]).Simplified(AimTolerance);

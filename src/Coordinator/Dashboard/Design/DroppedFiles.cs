@@ -16,7 +16,8 @@ internal sealed record OriginCandidate(double Lat, double Lon, double? Amsl)
 /// <param name="Kind"><c>mission</c>, <c>route</c> or <c>zones</c>.</param>
 /// <param name="Imported">The mission was made from Director files, and is in no file yet.</param>
 internal sealed record DroppedFileInfo(
-    string Kind, string Name, string? Text = null, bool Imported = false, string[]? Remarks = null, OriginCandidate? Start = null, bool Timed = false);
+    string Kind, string Name, string? Text = null, bool Imported = false, string[]? Remarks = null, OriginCandidate? Start = null,
+    bool Timed = false);
 
 /// <summary>Says what each file that was dropped on the page is.</summary>
 internal static partial class DroppedFiles
@@ -41,7 +42,12 @@ internal static partial class DroppedFiles
 
         using var remarks = new StringWriter();
         var text = DirectorImport.ToYaml(files, new(), remarks);
-        return [new("mission", "imported.yaml", text, Imported: true, remarks.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries))];
+        return [new(
+            "mission",
+            "imported.yaml",
+            text,
+            Imported: true,
+            remarks.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries))];
     }
 
     private static DroppedFileInfo Examine(NamedFile file, FileKind kind)
@@ -58,7 +64,8 @@ internal static partial class DroppedFiles
     }
 
     private static bool IsMission(NamedFile file) =>
-        Path.GetExtension(file.Name).ToUpperInvariant() is ".YAML" or ".YML" || (TextDecoding.Decode(file.Bytes) is { } text && VersionKey().IsMatch(text));
+        Path.GetExtension(file.Name).ToUpperInvariant() is ".YAML" or ".YML"
+        || (TextDecoding.Decode(file.Bytes) is { } text && VersionKey().IsMatch(text));
 
     [GeneratedRegex("""(^cinefleet|"cinefleet")\s*:\s*[0-9]""", RegexOptions.Multiline)]
     private static partial Regex VersionKey();

@@ -11,7 +11,9 @@ internal sealed record Attachment(string Name, byte[] Bytes);
 internal sealed record MissionDraft(string Text, Attachment[] Files, string Name = "mission.yaml", string Was = "")
 {
     /// <summary>A mission file's text with its own line ends, for the page to edit and save again.</summary>
-    /// <exception cref="BadInputException">Its encoding would have to be guessed, and saving would make a wrong guess last.</exception>
+    /// <exception cref="BadInputException">
+    /// Its encoding would have to be guessed, and saving would make a wrong guess last.
+    /// </exception>
     public static string TextOf(NamedFile file)
     {
         var text = file.Text;
@@ -22,7 +24,10 @@ internal sealed record MissionDraft(string Text, Attachment[] Files, string Name
     }
 
     public NamedFile[] NamedFiles() =>
-        [.. Files.Select(file => file is null ? throw new BadInputException("A file of the request is null.") : new NamedFile(file.Name, file.Bytes))];
+    [
+        .. Files.Select(file =>
+            file is null ? throw new BadInputException("A file of the request is null.") : new NamedFile(file.Name, file.Bytes)),
+    ];
 
     public MissionReading Read() => MissionLoader.Read(Text, new MemoryFiles(NamedFiles()));
 

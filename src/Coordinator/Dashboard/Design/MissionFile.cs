@@ -9,7 +9,9 @@ internal sealed record MissionSource(string Name, string Path, bool Writable, st
 /// <param name="writable">False for a mission that is being flown.</param>
 internal sealed class MissionFile(string path, bool writable)
 {
-    private readonly string fullPath = path.Length > 0 ? Path.GetFullPath(path) : throw new BadInputException("The mission file's name is empty.");
+    private readonly string fullPath = path.Length > 0
+        ? Path.GetFullPath(path)
+        : throw new BadInputException("The mission file's name is empty.");
     private readonly Lock saving = new();
 
     private string Folder => Path.GetDirectoryName(fullPath) ?? fullPath;
@@ -21,10 +23,17 @@ internal sealed class MissionFile(string path, bool writable)
     {
         var text = TextOnDisk();
         var files = text is null ? [] : new MissionDraft(text, []).NamedIn(new DiskFiles(Folder));
-        return new(Path.GetFileName(fullPath), fullPath, writable, text, [.. files.Select(file => new Attachment(file.Name, file.Bytes))]);
+        return new(
+            Path.GetFileName(fullPath),
+            fullPath,
+            writable,
+            text,
+            [.. files.Select(file => new Attachment(file.Name, file.Bytes))]);
     }
 
-    /// <summary>Writes the mission, and beside it the files that it names. It overwrites nothing that the page has not seen.</summary>
+    /// <summary>
+    /// Writes the mission, and beside it the files that it names. It overwrites nothing that the page has not seen.
+    /// </summary>
     /// <exception cref="BadInputException">Says why the mission file was left as it was.</exception>
     public void Save(MissionDraft draft)
     {
@@ -37,10 +46,12 @@ internal sealed class MissionFile(string path, bool writable)
 
             if (TextOnDisk() is { } text && text != draft.Was && text != draft.Text)
             {
-                throw new BadInputException($"{path} has changed on disk since the page opened it. Under File, download a copy or open it again.");
+                throw new BadInputException(
+                    $"{path} has changed on disk since the page opened it. Under File, download a copy or open it again.");
             }
 
-            NamedFile[] files = [.. draft.NamedIn(new MemoryFiles(draft.NamedFiles())).Where(IsNew), NamedFile.OfText(fullPath, draft.Text)];
+            NamedFile[] files =
+                [.. draft.NamedIn(new MemoryFiles(draft.NamedFiles())).Where(IsNew), NamedFile.OfText(fullPath, draft.Text)];
             Array.ForEach(files, Write);
         }
     }
@@ -58,10 +69,14 @@ internal sealed class MissionFile(string path, bool writable)
         }
         catch (BadInputException) when (!Path.Exists(Path.Combine(Folder, file.Name)))
         {
-            return StaysInFolder(file.Name) ? true : throw file.Fault("outside the mission's folder, so it is not written. Nothing was saved.");
+            return StaysInFolder(file.Name)
+                ? true
+                : throw file.Fault("outside the mission's folder, so it is not written. Nothing was saved.");
         }
 
-        return onDisk.AsSpan().SequenceEqual(file.Bytes) ? false : throw file.Fault("another file of this name lies beside the mission. Rename one of them. Nothing was saved.");
+        return onDisk.AsSpan().SequenceEqual(file.Bytes)
+            ? false
+            : throw file.Fault("another file of this name lies beside the mission. Rename one of them. Nothing was saved.");
     }
 
     /// <summary>Whole or not at all. A link is followed, and the file keeps its permissions.</summary>

@@ -27,7 +27,8 @@ internal sealed class ApiRouter(WebApplication app, Authenticator authenticator)
         Allow(context, LargestJsonBytes);
         try
         {
-            return await JsonSerializer.DeserializeAsync(context.Request.Body, type, context.RequestAborted) ?? throw new JsonException("It is null.");
+            return await JsonSerializer.DeserializeAsync(context.Request.Body, type, context.RequestAborted)
+                ?? throw new JsonException("It is null.");
         }
         catch (JsonException bad)
         {
@@ -38,9 +39,11 @@ internal sealed class ApiRouter(WebApplication app, Authenticator authenticator)
     public static void Allow(HttpContext context, long bodyBytes) =>
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = bodyBytes;
 
-    public void Get(string path, Role least, RequestDelegate serve) => app.MapGet($"/api/{path}", context => GuardAsync(context, least, serve));
+    public void Get(string path, Role least, RequestDelegate serve) =>
+        app.MapGet($"/api/{path}", context => GuardAsync(context, least, serve));
 
-    public void Post(string path, Role least, RequestDelegate serve) => app.MapPost($"/api/{path}", context => GuardAsync(context, least, serve));
+    public void Post(string path, Role least, RequestDelegate serve) =>
+        app.MapPost($"/api/{path}", context => GuardAsync(context, least, serve));
 
     private async Task GuardAsync(HttpContext context, Role least, RequestDelegate serve)
     {
@@ -53,7 +56,9 @@ internal sealed class ApiRouter(WebApplication app, Authenticator authenticator)
             {
                 null => SayAsync(context, StatusCodes.Status401Unauthorized, "Sign in first. The password is missing or wrong."),
                 Role.Viewer when least == Role.Operator => SayAsync(
-                    context, StatusCodes.Status403Forbidden, "A viewer only watches. Open the address that Cinefleet printed, or sign in as the operator."),
+                    context,
+                    StatusCodes.Status403Forbidden,
+                    "A viewer only watches. Open the address that Cinefleet printed, or sign in as the operator."),
                 _ => serve(context),
             });
         }

@@ -11,7 +11,8 @@ internal static partial class EmbeddedPage
 
     public static void Map(WebApplication app)
     {
-        foreach (var resource in typeof(EmbeddedPage).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
+        foreach (var resource in typeof(EmbeddedPage).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Folder, StringComparison.Ordinal)))
         {
             app.MapGet(resource[Folder.Length..].Replace('\\', '/'), context => SendAsync(context, resource));
         }
@@ -24,7 +25,8 @@ internal static partial class EmbeddedPage
         await using var content = typeof(EmbeddedPage).Assembly.GetManifestResourceStream(resource);
         if (content is null)
         {
-            await ApiRouter.SayAsync(context, StatusCodes.Status404NotFound, "This program was built with SkipDashboard=true, and has no page.");
+            await ApiRouter.SayAsync(
+                context, StatusCodes.Status404NotFound, "This program was built with SkipDashboard=true, and has no page.");
             return;
         }
 
@@ -36,14 +38,20 @@ internal static partial class EmbeddedPage
         (headers["Referrer-Policy"], headers["Cross-Origin-Opener-Policy"]) = ("strict-origin", "same-origin");
 
         // An asset's name holds the hash of its content.
-        headers.CacheControl = resource.StartsWith($"{Folder}assets", StringComparison.Ordinal) ? "max-age=31536000, immutable" : "no-store";
+        headers.CacheControl = resource.StartsWith($"{Folder}assets", StringComparison.Ordinal)
+            ? "max-age=31536000, immutable"
+            : "no-store";
         await content.CopyToAsync(context.Response.Body, context.RequestAborted);
     }
 
-    /// <summary>Everything comes from this origin, but for images from the one tile server that the page's cookie names.</summary>
+    /// <summary>
+    /// Everything comes from this origin, but for images from the one tile server that the page's cookie names.
+    /// </summary>
     private static string PolicyFor(HttpRequest request)
     {
-        var tiles = request.Cookies[$"cinefleet-tiles-{request.Host.Port}"] is { } source && TileSource().IsMatch(source) ? $" {source}" : "";
+        var tiles = request.Cookies[$"cinefleet-tiles-{request.Host.Port}"] is { } source && TileSource().IsMatch(source)
+            ? $" {source}"
+            : "";
 
         // Safari does not count a WebSocket as 'self'. Leaflet blanks a tile that it gives up on with a data: image.
         var socket = request.Host.Host.Contains(':') ? "" : $" {(request.IsHttps ? "wss" : "ws")}://{request.Host}";

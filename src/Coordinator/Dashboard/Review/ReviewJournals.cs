@@ -17,12 +17,14 @@ internal sealed class ReviewJournals(string? ownPath) : IDisposable
     {
         if (id == OwnId)
         {
-            return JournalReader.Open(ownPath ?? throw new BadInputException("Nothing is being flown here. Open a journal, or drop one on the page."));
+            return JournalReader.Open(
+                ownPath ?? throw new BadInputException("Nothing is being flown here. Open a journal, or drop one on the page."));
         }
 
         lock (gate)
         {
-            return JournalReader.Open(PathIn(sent.Find(journal => journal.Id == id).Folder ?? throw new BadInputException("That journal is no longer open. Open it again.")));
+            return JournalReader.Open(PathIn(sent.Find(journal => journal.Id == id).Folder
+                ?? throw new BadInputException("That journal is no longer open. Open it again.")));
         }
     }
 
@@ -44,7 +46,8 @@ internal sealed class ReviewJournals(string? ownPath) : IDisposable
         catch (Exception bad) when (bad is BadInputException or IOException or OperationCanceledException)
         {
             folder.Delete(recursive: true);
-            throw new BadInputException(bad is BadInputException ? bad.Message.Replace(PathIn(folder), name) : $"{name}: {bad.Message}", bad);
+            throw new BadInputException(
+                bad is BadInputException ? bad.Message.Replace(PathIn(folder), name) : $"{name}: {bad.Message}", bad);
         }
 
         lock (gate)

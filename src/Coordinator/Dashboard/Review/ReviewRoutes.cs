@@ -24,11 +24,16 @@ internal static class ReviewRoutes
         api.Post("review", Role.Operator, async context =>
         {
             ApiRouter.Allow(context, LargestJournalBytes);
-            await DescribeAsync(context, await journals.KeepAsync(context.Request.Body, $"{context.Request.Query["name"]}", context.RequestAborted));
+            await DescribeAsync(
+                context,
+                await journals.KeepAsync(context.Request.Body, $"{context.Request.Query["name"]}", context.RequestAborted));
         });
         OfRun("instant", SendInstantAsync);
         OfRun("log", (context, journal, runId) =>
-            ApiRouter.SendAsync(context, [.. journal.Entries(runId).Where(entry => entry.Kind != JournalEntryKind.Order)], ReviewJson.Default.JournalEntryArray));
+            ApiRouter.SendAsync(
+                context,
+                [.. journal.Entries(runId).Where(entry => entry.Kind != JournalEntryKind.Order)],
+                ReviewJson.Default.JournalEntryArray));
         OfRun("shots.csv", (context, journal, runId) =>
         {
             using var csv = new StringWriter();
@@ -43,16 +48,19 @@ internal static class ReviewRoutes
             await ApiRouter.SendAsync(context, new(id, journal.Runs()), ReviewJson.Default.OpenJournal);
         }
 
-        void OfRun(string path, Func<HttpContext, JournalReader, string, Task> serve) => api.Get($"review/{{journal}}/{{run}}/{path}", Role.Viewer, async context =>
-        {
-            using var journal = journals.Open(Part(context, "journal"));
-            await serve(context, journal, journal.Run(Part(context, "run")).RunId);
-        });
+        void OfRun(string path, Func<HttpContext, JournalReader, string, Task> serve) =>
+            api.Get($"review/{{journal}}/{{run}}/{path}", Role.Viewer, async context =>
+            {
+                using var journal = journals.Open(Part(context, "journal"));
+                await serve(context, journal, journal.Run(Part(context, "run")).RunId);
+            });
     }
 
     private static string Part(HttpContext context, string name) => $"{context.Request.RouteValues[name]}";
 
-    /// <summary>Each view as it stood at the fleet time <c>at</c>, less those whose clock the query gives, which the page has.</summary>
+    /// <summary>
+    /// Each view as it stood at the fleet time <c>at</c>, less those whose clock the query gives, which the page has.
+    /// </summary>
     private static async Task SendInstantAsync(HttpContext context, JournalReader journal, string runId)
     {
         var atS = Clock("at") ?? throw new BadInputException("'at' must be a fleet time in seconds.");
@@ -81,7 +89,9 @@ internal static class ReviewRoutes
         await context.Response.Body.WriteAsync(body.WrittenMemory, context.RequestAborted);
 
         double? Clock(string name) =>
-            double.TryParse(context.Request.Query[name], CultureInfo.InvariantCulture, out var clockS) && double.IsFinite(clockS) ? clockS : null;
+            double.TryParse(context.Request.Query[name], CultureInfo.InvariantCulture, out var clockS) && double.IsFinite(clockS)
+                ? clockS
+                : null;
     }
 }
 

@@ -55,11 +55,13 @@ internal sealed class MapPicture
                 Box(0, 0, FramePx, heightPx, Paper),
                 mission.Airspace.NoFly.SelectMany(zone => Outline(zone, isFence: false)),
                 mission.Airspace.Fence.SelectMany(zone => Outline(zone, isFence: true)),
-                schedule.Targets.Select(target => Line(target.Route.Points.Select(point => At(point.Flat)), "#d1d5db", 7).Titled(target.Id)),
+                schedule.Targets.Select(target =>
+                    Line(target.Route.Points.Select(point => At(point.Flat)), "#d1d5db", 7).Titled(target.Id)),
                 mission.Bases.Select(home => Line(Trace(home.Path), Ink, 1, "1 4").Titled(home.Id)),
                 plan.Drones.SelectMany((drone, index) => Flown(drone, colours[index], film: false)),
                 plan.Drones.SelectMany((drone, index) => Flown(drone, colours[index], film: true)),
-                plan.Gaps.Select(gap => Stroke(shots[gap.ShotId].Path.Slice(gap.FromS, gap.ToS), Unfilmed, "0.1 6").Titled($"{gap.ShotId}: {gap.Reason.Name()}")),
+                plan.Gaps.Select(gap => Stroke(shots[gap.ShotId].Path.Slice(gap.FromS, gap.ToS), Unfilmed, "0.1 6")
+                    .Titled($"{gap.ShotId}: {gap.Reason.Name()}")),
                 Labels(),
                 Scale()),
             Legend());
@@ -68,13 +70,17 @@ internal sealed class MapPicture
     private static XElement Haloed(XElement text) =>
         text.With(new XAttribute("stroke", Paper), new XAttribute("stroke-width", 3), new XAttribute("paint-order", "stroke"));
 
-    private Flat At(Flat place) => new((FramePx / 2) + ((place.East - centre.East) * pxPerM), (heightPx / 2) - ((place.North - centre.North) * pxPerM));
+    private Flat At(Flat place) =>
+        new((FramePx / 2) + ((place.East - centre.East) * pxPerM), (heightPx / 2) - ((place.North - centre.North) * pxPerM));
 
-    private IEnumerable<Flat> Trace(Trajectory path) => path.Simplified(0.3 / pxPerM).Points.Select(point => At(point.Position.Flat));
+    private IEnumerable<Flat> Trace(Trajectory path) =>
+        path.Simplified(0.3 / pxPerM).Points.Select(point => At(point.Position.Flat));
 
     /// <summary>A camera that holds still is a dot.</summary>
     private XElement Stroke(Trajectory path, string colour, string dashes = "none") =>
-        Trace(path).All(point => point.DistanceTo(At(path.First.Flat)) < 4) ? Line([At(path.First.Flat), At(path.First.Flat)], colour, 9) : Line(Trace(path), colour, 4, dashes);
+        Trace(path).All(point => point.DistanceTo(At(path.First.Flat)) < 4)
+            ? Line([At(path.First.Flat), At(path.First.Flat)], colour, 9)
+            : Line(Trace(path), colour, 4, dashes);
 
     private IEnumerable<XElement> Flown(DronePlan drone, string colour, bool film) => drone.Segments
         .Where(segment => segment.Kind != SegmentKind.Ground && segment.Kind == SegmentKind.Film == film)
@@ -85,15 +91,25 @@ internal sealed class MapPicture
     private IEnumerable<XElement> Outline(Zone zone, bool isFence)
     {
         var corners = Array.ConvertAll(zone.Polygon, At);
-        if (corners.All(p => p.East < 0) || corners.All(p => p.East > FramePx) || corners.All(p => p.North < 0) || corners.All(p => p.North > heightPx))
+        if (corners.All(p => p.East < 0)
+            || corners.All(p => p.East > FramePx)
+            || corners.All(p => p.North < 0)
+            || corners.All(p => p.North > heightPx))
         {
             yield break;
         }
 
-        var name = zone.Id + (zone.FloorM is { } floorM ? $", from {floorM:0} m" : "") + (zone.CeilingM is { } ceilingM ? $", up to {ceilingM:0} m" : "");
+        var name = zone.Id + (zone.FloorM is { } floorM ? $", from {floorM:0} m" : "")
+            + (zone.CeilingM is { } ceilingM ? $", up to {ceilingM:0} m" : "");
         yield return Shape(
-            "path", ("d", string.Concat(zone.Holes.Prepend(zone.Polygon).Select(ring => Steps(ring.Select(At)) + "Z"))), ("fill-rule", "evenodd"),
-            ("fill", isFence ? "none" : ZoneColour), ("fill-opacity", 0.16), ("stroke", ZoneColour), ("stroke-dasharray", isFence ? "8 4" : "none")).Titled(name);
+            "path",
+            ("d", string.Concat(zone.Holes.Prepend(zone.Polygon).Select(ring => Steps(ring.Select(At)) + "Z"))),
+            ("fill-rule", "evenodd"),
+            ("fill", isFence ? "none" : ZoneColour),
+            ("fill-opacity", 0.16),
+            ("stroke", ZoneColour),
+            ("stroke-dasharray", isFence ? "8 4" : "none"))
+            .Titled(name);
         if (!isFence && corners.Max(p => p.East) - corners.Min(p => p.East) > zone.Id.Length * LetterPx)
         {
             yield return Text(corners.Average(p => p.East), corners.Average(p => p.North) + 4, zone.Id, "middle", ZoneColour);
@@ -117,7 +133,8 @@ internal sealed class MapPicture
         {
             var at = At(shot.Path.At((shot.StartS + shot.EndS) / 2).Flat) - new Flat(0, 9);
             var widthPx = shot.Id.Length * LetterPx;
-            if (!placed.Exists(other => Math.Abs(other.At.North - at.North) < 13 && Math.Abs(other.At.East - at.East) < (widthPx + other.WidthPx) / 2))
+            if (!placed.Exists(other =>
+                Math.Abs(other.At.North - at.North) < 13 && Math.Abs(other.At.East - at.East) < (widthPx + other.WidthPx) / 2))
             {
                 placed.Add((at, widthPx));
                 yield return Haloed(Text(at.East, at.North, shot.Id, "middle"));
@@ -129,15 +146,20 @@ internal sealed class MapPicture
     {
         var lengthM = RoundUp(70 / pxPerM, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10_000, 50_000, 200_000);
         var y = heightPx - 12;
-        return [Line([new(12, y - 4), new(12, y), new(12 + (lengthM * pxPerM), y), new(12 + (lengthM * pxPerM), y - 4)], Ink, 1), Text(18, y - 5, $"{lengthM:0} m")];
+        return
+        [
+            Line([new(12, y - 4), new(12, y), new(12 + (lengthM * pxPerM), y), new(12 + (lengthM * pxPerM), y - 4)], Ink, 1),
+            Text(18, y - 5, $"{lengthM:0} m"),
+        ];
     }
 
     private IEnumerable<XElement> Legend()
     {
         (string Name, string Colour, double Width, string Dashes)[] keys =
         [
-            ("filming", Faint, 4, "none"), ("transit", Faint, 1, "4 3"), ("not filmed", Unfilmed, 4, "0.1 6"), ("target's route", "#d1d5db", 7, "none"),
-            ("moving base", Ink, 1, "1 4"), ("no-fly zone", "#ecdcd0", 11, "none"), ("fence", ZoneColour, 1, "8 4"),
+            ("filming", Faint, 4, "none"), ("transit", Faint, 1, "4 3"), ("not filmed", Unfilmed, 4, "0.1 6"),
+            ("target's route", "#d1d5db", 7, "none"), ("moving base", Ink, 1, "1 4"), ("no-fly zone", "#ecdcd0", 11, "none"),
+            ("fence", ZoneColour, 1, "8 4"),
         ];
         var x = MarginPx + 4;
         var y = BottomPx + 16;

@@ -17,7 +17,8 @@ internal static class SvgCanvas
     public const double LetterPx = 6.6;
 
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
-    private static readonly string[] Colours = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7c3aed", "#8c564b", "#a3a300", "#0f766e", "#475569"];
+    private static readonly string[] Colours =
+        ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#7c3aed", "#8c564b", "#a3a300", "#0f766e", "#475569"];
 
     private static readonly Dictionary<string, string> NamedColours = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -36,7 +37,8 @@ internal static class SvgCanvas
 
     public static XElement Shape(string name, params (string Name, object Value)[] attributes) => new(
         Svg + name,
-        attributes.Select(one => new XAttribute(one.Name, one.Value is double number ? number.ToString("0.##", CultureInfo.InvariantCulture) : one.Value)));
+        attributes.Select(one => new XAttribute(
+            one.Name, one.Value is double number ? number.ToString("0.##", CultureInfo.InvariantCulture) : one.Value)));
 
     public static XElement With(this XElement element, params object[] content)
     {
@@ -57,10 +59,13 @@ internal static class SvgCanvas
         "path", ("d", Steps(points)), ("fill", "none"), ("stroke", colour), ("stroke-width", width), ("stroke-dasharray", dashes),
         ("stroke-linecap", "round"), ("stroke-linejoin", "round"));
 
-    public static string Steps(IEnumerable<Flat> points) => "M" + string.Join('L', points.Select(point => $"{point.East:0.#} {point.North:0.#}"));
+    public static string Steps(IEnumerable<Flat> points) =>
+        "M" + string.Join('L', points.Select(point => $"{point.East:0.#} {point.North:0.#}"));
 
     /// <summary>The smallest of the round amounts that is at least that much.</summary>
-    public static double RoundUp(double least, params double[] round) => round.FirstOrDefault(amount => amount >= least, round[^1]);
+    public static double RoundUp(double least, params double[] round) =>
+        round.FirstOrDefault(amount => amount >= least, round[^1]);
 
-    private static string Legal(string text) => string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
+    private static string Legal(string text) => string.Concat(text.EnumerateRunes()
+        .Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : " "));
 }

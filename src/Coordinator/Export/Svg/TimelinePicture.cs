@@ -27,7 +27,10 @@ internal sealed class TimelinePicture
         this.schedule = schedule;
         this.plan = plan;
         this.topPx = topPx;
-        endS = schedule.Shots.Select(shot => shot.EndS).Concat(plan.Drones.SelectMany(drone => drone.Segments, (_, s) => s.Path.EndS)).Append(10).Max();
+        endS = schedule.Shots
+            .Select(shot => shot.EndS)
+            .Concat(plan.Drones.SelectMany(drone => drone.Segments, (_, s) => s.Path.EndS))
+            .Append(10).Max();
         List<double> freeS = [];
         foreach (var shot in schedule.Shots.OrderBy(shot => shot.StartS))
         {
@@ -58,7 +61,8 @@ internal sealed class TimelinePicture
             plan.Gaps.Select(gap => Bar(gap.FromS, gap.ToS, rowPxByShot[gap.ShotId] + BarPx - 6, 6, Unfilmed)
                 .Titled($"{gap.ShotId}, {Clock(gap.FromS)} to {Clock(gap.ToS)}, {gap.Reason.Name()}. {gap.Advice}")),
             schedule.Shots.SelectMany(shot => (XElement[])[
-                Bar(shot.StartS, shot.EndS, rowPxByShot[shot.Id], BarPx, "none").With(new XAttribute("stroke", Faint)).Titled(shot.Id),
+                Bar(shot.StartS, shot.EndS, rowPxByShot[shot.Id], BarPx, "none")
+                    .With(new XAttribute("stroke", Faint)).Titled(shot.Id),
                 .. Label(shot.StartS, shot.EndS, rowPxByShot[shot.Id] - 3, shot.Id, Ink)]));
     }
 
@@ -83,7 +87,12 @@ internal sealed class TimelinePicture
     private IEnumerable<XElement> Row(DronePlan drone, string colour, double y)
     {
         const int LongestName = 14;
-        yield return Text(LeftPx - 10, y + 13, drone.DroneId.Length > LongestName ? drone.DroneId[..(LongestName - 1)] + "…" : drone.DroneId, "end", colour);
+        yield return Text(
+            LeftPx - 10,
+            y + 13,
+            drone.DroneId.Length > LongestName ? drone.DroneId[..(LongestName - 1)] + "…" : drone.DroneId,
+            "end",
+            colour);
         foreach (var (kind, path, shotId, baseId) in drone.Segments.Where(segment => segment.Path.DurationS > 0))
         {
             var when = $"{Clock(path.StartS)} to {Clock(path.EndS)}";
@@ -91,12 +100,14 @@ internal sealed class TimelinePicture
             {
                 yield return kind == SegmentKind.Ground
                     ? Bar(path.StartS, path.EndS, y + 8, 2, Faint).Titled($"on the ground at {baseId}, {when}")
-                    : Bar(path.StartS, path.EndS, y + 4, BarPx - 8, colour, kind == SegmentKind.Transit ? 0.25 : 0.5).Titled($"{kind}, {when}");
+                    : Bar(path.StartS, path.EndS, y + 4, BarPx - 8, colour, kind == SegmentKind.Transit ? 0.25 : 0.5)
+                        .Titled($"{kind}, {when}");
                 continue;
             }
 
             yield return Bar(path.StartS, path.EndS, y, BarPx, colour).Titled($"{shotId}, {when}");
-            yield return Bar(path.StartS, path.EndS, rowPxByShot[shotId!] + BarPx - 6, 6, colour).Titled($"{drone.DroneId}, {when}");
+            yield return Bar(path.StartS, path.EndS, rowPxByShot[shotId!] + BarPx - 6, 6, colour)
+                .Titled($"{drone.DroneId}, {when}");
             foreach (var label in Label(path.StartS, path.EndS, y, shotId!, "white"))
             {
                 yield return label;

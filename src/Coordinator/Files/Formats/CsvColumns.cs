@@ -6,15 +6,22 @@ namespace Cinefleet.Coordinator.Files.Formats;
 /// <param name="Count">How many columns the headings name.</param>
 internal sealed partial record CsvColumns(int Count, int Lat, int Lon, int? Height = null, int? Time = null, int? Date = null)
 {
-    private static readonly string[] LatWords = ["lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "breedtegraad", "y"];
+    private static readonly string[] LatWords =
+        ["lat", "latitude", "latitud", "latitudine", "breite", "breitengrad", "breedtegraad", "y"];
     private static readonly string[] LonWords =
         ["lon", "lng", "long", "longitude", "longitud", "longitudine", "länge", "laenge", "längengrad", "lengtegraad", "x"];
 
     private static readonly string[] HeightWords =
-        ["ele", "elev", "elevation", "amsl", "alt", "altitude", "altitud", "altitudine", "élévation", "elevación", "height", "höhe", "hoehe", "altura", "hoogte", "quota", "z"];
+    [
+        "ele", "elev", "elevation", "amsl", "alt", "altitude", "altitud", "altitudine", "élévation", "elevación", "height",
+        "höhe", "hoehe", "altura", "hoogte", "quota", "z",
+    ];
 
     private static readonly string[] TimeWords =
-        ["timestamp", "datetime", "time", "utc", "elapsed", "seconds", "secs", "zeit", "zeitstempel", "uhrzeit", "heure", "temps", "hora", "tiempo", "ora", "tempo", "tijd", "t"];
+    [
+        "timestamp", "datetime", "time", "utc", "elapsed", "seconds", "secs", "zeit", "zeitstempel", "uhrzeit", "heure", "temps",
+        "hora", "tiempo", "ora", "tempo", "tijd", "t",
+    ];
 
     private static readonly string[] DateWords = ["date", "datum", "fecha", "data"];
 
@@ -54,10 +61,16 @@ internal sealed partial record CsvColumns(int Count, int Lat, int Lon, int? Heig
 
     // The earlier a name is in the list, the surer it is. Single letters count only at the start of a heading.
     private static int? Find(string[][] headings, string[] names) => headings
-        .Select((words, column) => (Column: column, Words: words, Rank: Array.FindIndex(
-            names, name => name.Length == 1 ? words.Length is 1 or 2 && words[0] == name : words.Contains(name))))
-        .Where(found => found.Rank >= 0 && !found.Words.Any(word => word is "accuracy" or "error" or "gain" or "loss" or "zone" or "diff"))
-        .OrderBy(found => found.Words[0] != names[found.Rank]).ThenBy(found => found.Rank).ThenBy(found => found.Words.Length)
+        .Select((words, column) => (
+            Column: column,
+            Words: words,
+            Rank: Array.FindIndex(
+                names, name => name.Length == 1 ? words.Length is 1 or 2 && words[0] == name : words.Contains(name))))
+        .Where(found =>
+            found.Rank >= 0 && !found.Words.Any(word => word is "accuracy" or "error" or "gain" or "loss" or "zone" or "diff"))
+        .OrderBy(found => found.Words[0] != names[found.Rank])
+        .ThenBy(found => found.Rank)
+        .ThenBy(found => found.Words.Length)
         .Select(found => (int?)found.Column).FirstOrDefault();
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+")]

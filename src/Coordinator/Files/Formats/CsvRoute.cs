@@ -18,15 +18,21 @@ internal static partial class CsvRoute
         {
             var lat = ValueParser.Degrees(row[columns.Lat]);
             var lon = ValueParser.Degrees(row[columns.Lon]);
-            if ((lat is null && lon is null && !HasPosition(row, columns)) || row.Cells[0].ToUpperInvariant() is "TOTAL" or "SUM" or "AVERAGE")
+            if ((lat is null && lon is null && !HasPosition(row, columns))
+                || row.Cells[0].ToUpperInvariant() is "TOTAL" or "SUM" or "AVERAGE")
             {
                 features.RouteNotes.Add("skipped rows with no position", $"line {row.Line}");
                 continue;
             }
 
-            if (separator == ',' && row.Cells.Length > columns.Count && row.Cells[columns.Count..].Any(cell => ValueParser.Number(cell) is not null))
+            if (separator == ','
+                && row.Cells.Length > columns.Count
+                && row.Cells[columns.Count..].Any(cell => ValueParser.Number(cell) is not null))
             {
-                throw file.Fault(row.Line, $"{row.Cells.Length} values under {columns.Count} headings. With decimal commas, separate the columns with semicolons.");
+                throw file.Fault(
+                    row.Line,
+                    $"{row.Cells.Length} values under {columns.Count} headings. "
+                        + "With decimal commas, separate the columns with semicolons.");
             }
 
             var point = new RoutePoint(
@@ -42,12 +48,16 @@ internal static partial class CsvRoute
         features.AddLine("", [[.. points.Select((point, i) => point with { TimeS = seconds[i] })]]);
     }
 
-    private static bool Blank(string cell) => cell.ToUpperInvariant() is "" or "-" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE";
+    private static bool Blank(string cell) =>
+        cell.ToUpperInvariant() is "" or "-" or "NA" or "N/A" or "#N/A" or "NAN" or "NULL" or "NONE";
 
     // In 1,410 or 1.410 the mark groups thousands if the row's position has the other one for its decimals.
     private static string Ungrouped(CsvRow row, int? column, CsvColumns columns) =>
-        Thousands().Match(row[column]) is { Success: true } grouped && grouped.Groups["mark"].Value is var mark
-        && row[columns.Lat] + row[columns.Lon] is var position && !position.Contains(mark) && position.AsSpan().ContainsAny('.', ',')
+        Thousands().Match(row[column]) is { Success: true } grouped
+        && grouped.Groups["mark"].Value is var mark
+        && row[columns.Lat] + row[columns.Lon] is var position
+        && !position.Contains(mark)
+        && position.AsSpan().ContainsAny('.', ',')
             ? row[column].Replace(mark, "")
             : row[column];
 
@@ -64,7 +74,10 @@ internal static partial class CsvRoute
         var (number, unitM) = text.EndsWith("ft", StringComparison.OrdinalIgnoreCase)
             ? (text[..^2], ZoneLimit.FootM)
             : text.EndsWith('m') ? (text[..^1], 1) : (text, columns.HeightUnitM);
-        return Blank(text) ? null : ValueParser.Number(number) * unitM ?? throw file.Fault(row.Line, $"the elevation is {ValueParser.Quoted(text)}, not a number.");
+        return Blank(text)
+            ? null
+            : ValueParser.Number(number) * unitM
+                ?? throw file.Fault(row.Line, $"the elevation is {ValueParser.Quoted(text)}, not a number.");
     }
 
     private static (char Separator, CsvColumns Columns, int FirstLine) Layout(MapFeatures features)
@@ -73,9 +86,12 @@ internal static partial class CsvRoute
         foreach (var (separator, rows) in tables)
         {
             // A title may name latitude and longitude too, so the headings are the last such row before the first position.
-            var headed = rows.Select(row => (row.Line, Columns: CsvColumns.Of(row)))
+            var headed = rows
+                .Select(row => (row.Line, Columns: CsvColumns.Of(row)))
                 .Where(heading => heading.Columns is not null)
-                .Select(heading => (heading.Line, heading.Columns, Data: rows.Find(row => row.Line > heading.Line && HasPosition(row, heading.Columns!))))
+                .Select(heading =>
+                    (heading.Line, heading.Columns,
+                        Data: rows.Find(row => row.Line > heading.Line && HasPosition(row, heading.Columns!))))
                 .Where(heading => heading.Data is not null).ToArray();
             if (headed.Length > 0)
             {

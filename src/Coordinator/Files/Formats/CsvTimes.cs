@@ -26,7 +26,8 @@ internal static partial class CsvTimes
         {
             if (time is null && cell.Text.Length > 0)
             {
-                throw features.File.Fault(cell.Line, $"{ValueParser.Quoted(cell.Text)} is not a time such as 90, 1:30, 1m30s or 2026-05-17 09:30:00.");
+                throw features.File.Fault(
+                    cell.Line, $"{ValueParser.Quoted(cell.Text)} is not a time such as 90, 1:30, 1m30s or 2026-05-17 09:30:00.");
             }
         }
 
@@ -72,13 +73,16 @@ internal static partial class CsvTimes
 
         if (LocalDate().Match(text) is { Success: true } date)
         {
-            var (day, month) = dayFirst ? (date.Groups[1].Value, date.Groups[2].Value) : (date.Groups[2].Value, date.Groups[1].Value);
+            var (day, month) = dayFirst
+                ? (date.Groups[1].Value, date.Groups[2].Value)
+                : (date.Groups[2].Value, date.Groups[1].Value);
             var year = date.Groups[3].Length == 2 ? "20" + date.Groups[3].Value : date.Groups[3].Value;
             return Timestamps.Iso($"{year}-{month.PadLeft(2, '0')}-{day.PadLeft(2, '0')} {date.Groups[4].Value}".Trim());
         }
 
         // With the month's name in it, a date can be read only one way.
-        return text.Any(char.IsAsciiLetter) && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var named)
+        return text.Any(char.IsAsciiLetter)
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var named)
             ? (named - DateTimeOffset.UnixEpoch).TotalSeconds
             : null;
     }

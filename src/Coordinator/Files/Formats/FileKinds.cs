@@ -9,13 +9,18 @@ internal static class FileKinds
     {
         try
         {
-            if (!KmzReader.IsArchive(file) && LenientXml.LooksLikeXml(file) && LenientXml.Parse(file) is var root && (root.Is("mission") || root.Is("event")))
+            if (!KmzReader.IsArchive(file)
+                && LenientXml.LooksLikeXml(file)
+                && LenientXml.Parse(file) is var root
+                && (root.Is("mission") || root.Is("event")))
             {
                 return FileKind.Director;
             }
 
             var features = MapFeatures.Of(file);
-            return features.Areas.Count > 0 ? FileKind.Zones : features.Lines.Count + features.Markers.Count > 0 ? FileKind.Route : FileKind.Other;
+            return features.Areas.Count > 0 ? FileKind.Zones
+                : features.Lines.Count + features.Markers.Count > 0 ? FileKind.Route
+                : FileKind.Other;
         }
         catch (BadInputException)
         {

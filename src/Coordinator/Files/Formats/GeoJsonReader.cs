@@ -33,12 +33,14 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
         }
         else
         {
-            throw drawing.File.Fault($"{LenientJson.Shown(json)} is not GeoJSON, an ED-269 or ED-318 zone, or a QGroundControl plan.");
+            throw drawing.File.Fault(
+                $"{LenientJson.Shown(json)} is not GeoJSON, an ED-269 or ED-318 zone, or a QGroundControl plan.");
         }
     }
 
     // WGS84, and ETRS89 and NAD83, which lie within two metres of it.
-    private static bool IsDegrees(string system) => system.Split(':', '/')[^1].ToUpperInvariant() is "CRS84" or "CRS84H" or "4326" or "4979" or "4258" or "4269";
+    private static bool IsDegrees(string system) =>
+        system.Split(':', '/')[^1].ToUpperInvariant() is "CRS84" or "CRS84H" or "4326" or "4979" or "4258" or "4269";
 
     private static string? TypeOf(JsonElement json) => json.Get("type")?.Text()?.ToUpperInvariant();
 
@@ -46,16 +48,19 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
     {
         var name = UasZone.NameOf(properties) ?? id ?? "";
         place = name.Length > 0 ? $"feature {++featureCount} ({ValueParser.Quoted(name)})" : $"feature {++featureCount}";
-        if (UasZone.IsRestricted(properties, name, drawing.ZoneNotes) is var restricted && geometry is { ValueKind: JsonValueKind.Object } one)
+        if (UasZone.IsRestricted(properties, name, drawing.ZoneNotes) is var restricted
+            && geometry is { ValueKind: JsonValueKind.Object } one)
         {
-            ReadGeometry(one, UasZone.WithLayer(new(name) { Unrestricted = !restricted }, properties, drawing.ZoneNotes), properties);
+            ReadGeometry(
+                one, UasZone.WithLayer(new(name) { Unrestricted = !restricted }, properties, drawing.ZoneNotes), properties);
         }
         else if (geometry.Items() is [_, ..] volumes)
         {
             foreach (var volume in volumes)
             {
                 var outline = volume.Get("horizontalProjection") ?? throw Fault("a volume has no horizontalProjection.");
-                ReadGeometry(outline, UasZone.WithLayer(new(name) { Unrestricted = !restricted }, volume, drawing.ZoneNotes), volume);
+                ReadGeometry(
+                    outline, UasZone.WithLayer(new(name) { Unrestricted = !restricted }, volume, drawing.ZoneNotes), volume);
             }
         }
         else
@@ -78,7 +83,8 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
                 drawing.AddArea(zone, List(coordinates).Select(Points));
                 break;
             case "MULTIPOLYGON":
-                Array.ForEach(List(coordinates) is [_, ..] parts ? parts : [coordinates!.Value], part => drawing.AddArea(zone, List(part).Select(Points)));
+                Array.ForEach(List(coordinates) is [_, ..] parts ? parts : [coordinates!.Value], part =>
+                    drawing.AddArea(zone, List(part).Select(Points)));
                 break;
             case "CIRCLE":
                 AddCircle(zone, geometry.Get("center") ?? coordinates, radius, UasZone.InFeet(properties));
@@ -89,7 +95,8 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
             case "POINT":
                 var timeS = Time(properties.Get("time") ?? properties.Get("timestamp"));
                 var point = Point(coordinates);
-                drawing.Markers.Add(new(zone.Name, point with { TimeS = timeS, AmslM = point.AmslM ?? properties.Get("ele")?.Number() }));
+                drawing.Markers.Add(
+                    new(zone.Name, point with { TimeS = timeS, AmslM = point.AmslM ?? properties.Get("ele")?.Number() }));
                 break;
             case "MULTIPOINT" when radius is not null:
                 Array.ForEach(List(coordinates), centre => AddCircle(zone, centre, radius, maybeFeet: false));
@@ -112,24 +119,33 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
     private void AddCircle(GeoZone zone, JsonElement? centre, JsonElement? radius, bool maybeFeet)
     {
         var point = Point(centre);
-        var radiusM = radius?.Number() is > 0 and var given ? given : throw Fault($"a circle's radius is {radius.Shown()}, not a length.");
+        var radiusM = radius?.Number() is > 0 and var given
+            ? given
+            : throw Fault($"a circle's radius is {radius.Shown()}, not a length.");
         if (maybeFeet)
         {
-            drawing.ZoneNotes.Add("a radius beside heights in feet may be feet or metres, and takes the safer reading", zone.Name);
+            drawing.ZoneNotes.Add(
+                "a radius beside heights in feet may be feet or metres, and takes the safer reading", zone.Name);
         }
 
-        drawing.AddArea(zone with { Circle = new(new(point.LatDeg, point.LonDeg), maybeFeet ? radiusM * ZoneLimit.FootM : radiusM, radiusM) });
+        drawing.AddArea(zone with
+        {
+            Circle = new(new(point.LatDeg, point.LonDeg), maybeFeet ? radiusM * ZoneLimit.FootM : radiusM, radiusM),
+        });
     }
 
     // GeoJSON has no times of its own. These are the keys that the common converters put them under.
     private void AddLine(string name, RoutePoint[][] segments, JsonElement properties)
     {
-        var listed = properties.Get("coordinateProperties").Get("times") ?? properties.Get("coordTimes") ?? properties.Get("times");
+        var listed = properties.Get("coordinateProperties").Get("times")
+            ?? properties.Get("coordTimes")
+            ?? properties.Get("times");
         var times = listed.Items().SelectMany(item => item.ValueKind == JsonValueKind.Array ? item.Items() : [item]).ToArray();
         if (times.Length == segments.Sum(segment => segment.Length))
         {
             var next = 0;
-            segments = [.. segments.Select(segment => Array.ConvertAll(segment, point => point with { TimeS = Time(times[next++]) }))];
+            segments =
+                [.. segments.Select(segment => Array.ConvertAll(segment, point => point with { TimeS = Time(times[next++]) }))];
         }
         else if (times.Length > 0)
         {
@@ -148,12 +164,17 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
 
     private RoutePoint Point(JsonElement? json)
     {
-        if (json is not { ValueKind: JsonValueKind.Array } list || list.GetArrayLength() < 2 || list[0].Number() is not { } lon || list[1].Number() is not { } lat)
+        if (json is not { ValueKind: JsonValueKind.Array } list
+            || list.GetArrayLength() < 2
+            || list[0].Number() is not { } lon
+            || list[1].Number() is not { } lat)
         {
             throw Fault($"{json.Shown()} is not [longitude, latitude].");
         }
 
-        return drawing.Admit(lat, lon) is { } fault ? throw Fault(fault) : new(lat, lon, list.GetArrayLength() > 2 ? list[2].Number() : null);
+        return drawing.Admit(lat, lon) is { } fault
+            ? throw Fault(fault)
+            : new(lat, lon, list.GetArrayLength() > 2 ? list[2].Number() : null);
     }
 
     private BadInputException Fault(string cause) => drawing.File.Fault($"{place}: {cause}");

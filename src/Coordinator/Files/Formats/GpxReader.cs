@@ -10,7 +10,8 @@ internal static class GpxReader
             var name = item.Value("name") ?? "";
             if (item.Is("trk"))
             {
-                features.AddLine(name, item.All("trkseg").Append(item).Select(segment => segment.All("trkpt").Select(Point).ToArray()));
+                features.AddLine(
+                    name, item.All("trkseg").Append(item).Select(segment => segment.All("trkpt").Select(Point).ToArray()));
             }
             else if (item.Is("rte"))
             {
@@ -29,18 +30,24 @@ internal static class GpxReader
             var lon = Degrees(point, "lon");
             return features.Admit(lat, lon) is { } fault
                 ? throw features.File.Fault(point.Line, fault)
-                : new(lat, lon, Optional(point, "ele", text => ValueParser.Number(text)), Optional(point, "time", Timestamps.Iso));
+                : new(
+                    lat, lon, Optional(point, "ele", text => ValueParser.Number(text)), Optional(point, "time", Timestamps.Iso));
         }
 
         double Degrees(LenientXml point, string key) => ValueParser.Number(point.Attribute(key)) ?? throw features.File.Fault(
-            point.Line, point.Attribute(key) is { } text ? $"{key} is {ValueParser.Quoted(text)}, not degrees." : $"a point has no {key}.");
+            point.Line,
+            point.Attribute(key) is { } text ? $"{key} is {ValueParser.Quoted(text)}, not degrees." : $"a point has no {key}.");
 
         double? Optional(LenientXml point, string key, Func<string, double?> read) =>
             point.Value(key) is not { } text || text.Equals("NaN", StringComparison.OrdinalIgnoreCase)
                 ? null
-                : read(text) ?? throw features.File.Fault(point[key]!.Line, $"<{key}> is {ValueParser.Quoted(text)}, " + (key == "time"
-                    ? "not a time such as 2026-05-17T09:30:00Z."
-                    : "not a number of metres."));
+                : read(text)
+                    ?? throw features.File.Fault(
+                        point[key]!.Line,
+                        $"<{key}> is {ValueParser.Quoted(text)}, "
+                            + (key == "time"
+                                ? "not a time such as 2026-05-17T09:30:00Z."
+                                : "not a number of metres."));
     }
 
     // Garmin's planners keep only the turns as route points, and the road between them in an extension.

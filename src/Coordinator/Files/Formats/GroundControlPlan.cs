@@ -40,7 +40,8 @@ internal static class GroundControlPlan
         var rallies = plan.Get("rallyPoints").Get("points").Items().Length;
         if (items + rallies > 0)
         {
-            features.ZoneNotes.Add($"skipped {Wording.Count(items, "mission item")} and {Wording.Count(rallies, "rally point")}: only the fence is read");
+            features.ZoneNotes.Add($"skipped {Wording.Count(items, "mission item")} and {Wording.Count(rallies, "rally point")}: "
+                + "only the fence is read");
         }
 
         GeoZone Named(string name, JsonElement shape) => new(name)
@@ -57,7 +58,9 @@ internal static class GroundControlPlan
 
         RoutePoint Point(JsonElement? json, string name)
         {
-            if (json.Items() is not [var first, var second, ..] || first.Number() is not { } lat || second.Number() is not { } lon)
+            if (json.Items() is not [var first, var second, ..]
+                || first.Number() is not { } lat
+                || second.Number() is not { } lon)
             {
                 throw features.File.Fault($"{name}: {json.Shown()} is not [latitude, longitude].");
             }

@@ -91,7 +91,10 @@ internal sealed partial class KmlReader(MapFeatures features, NamedFile file, IR
         {
             if (polygon.Value("extrude")?.ToUpperInvariant() is "1" or "TRUE")
             {
-                area = area with { Ceiling = new(lowM, highM, ModeOf(polygon) == "ABSOLUTE" ? HeightDatum.Sea : HeightDatum.Ground) };
+                area = area with
+                {
+                    Ceiling = new(lowM, highM, ModeOf(polygon) == "ABSOLUTE" ? HeightDatum.Sea : HeightDatum.Ground),
+                };
                 features.ZoneNotes.Add("extruded polygons reach from the ground to their drawn height", name);
             }
             else
@@ -124,13 +127,19 @@ internal sealed partial class KmlReader(MapFeatures features, NamedFile file, IR
         }
 
         // An empty position is how a track marks an instant with no fix.
-        return OnGround(track, [.. places.Index().Where(place => place.Item.Text.Length > 0).Select(place =>
-            Point(Blanks().Replace(place.Item.Text, ","), place.Item.Line) with { TimeS = times.Length > 0 ? Time(times[place.Index]) : null })]);
+        return OnGround(
+            track,
+            [.. places.Index().Where(place => place.Item.Text.Length > 0).Select(place =>
+                Point(Blanks().Replace(place.Item.Text, ","), place.Item.Line) with
+                {
+                    TimeS = times.Length > 0 ? Time(times[place.Index]) : null,
+                })]);
     }
 
     private double? Time(LenientXml when) => when.Text.Length == 0
         ? null
-        : Timestamps.Iso(when.Text) ?? throw file.Fault(when.Line, $"{ValueParser.Quoted(when.Text)} is not a time such as 2026-05-17T09:30:00Z.");
+        : Timestamps.Iso(when.Text)
+            ?? throw file.Fault(when.Line, $"{ValueParser.Quoted(when.Text)} is not a time such as 2026-05-17T09:30:00Z.");
 
     private RoutePoint[] Coordinates(LenientXml geometry)
     {
@@ -158,9 +167,12 @@ internal sealed partial class KmlReader(MapFeatures features, NamedFile file, IR
         Span<Range> parts = stackalloc Range[4];
         var count = tuple.Split(parts, ',');
         var height = count == 3 ? ValueParser.Number(tuple[parts[2]]) : null;
-        if (count != (height is null ? 2 : 3) || ValueParser.Number(tuple[parts[0]]) is not { } lon || ValueParser.Number(tuple[parts[1]]) is not { } lat)
+        if (count != (height is null ? 2 : 3)
+            || ValueParser.Number(tuple[parts[0]]) is not { } lon
+            || ValueParser.Number(tuple[parts[1]]) is not { } lat)
         {
-            throw file.Fault(line, $"{ValueParser.Quoted(tuple.ToString())} is not longitude,latitude[,altitude] with decimal points.");
+            throw file.Fault(
+                line, $"{ValueParser.Quoted(tuple.ToString())} is not longitude,latitude[,altitude] with decimal points.");
         }
 
         return features.Admit(lat, lon) is { } fault ? throw file.Fault(line, fault) : new(lat, lon, height);

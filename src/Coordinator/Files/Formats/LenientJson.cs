@@ -12,7 +12,8 @@ internal static class LenientJson
         MaxDepth = FileLimits.Nesting,
     };
 
-    public static bool LooksLikeJson(NamedFile file) => file.Text.AsSpan().TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..];
+    public static bool LooksLikeJson(NamedFile file) =>
+        file.Text.AsSpan().TrimStart() is ['{' or '[', ..] or ['/', '/' or '*', ..];
 
     /// <param name="fault">Makes the error from a line and a cause.</param>
     public static JsonDocument Parse(string text, Func<int, string, BadInputException> fault)
@@ -45,7 +46,8 @@ internal static class LenientJson
 
     public static JsonElement? Get(this JsonElement? json, string key) => json?.Get(key);
 
-    public static JsonElement[] Items(this JsonElement? json) => json is { ValueKind: JsonValueKind.Array } list ? [.. list.EnumerateArray()] : [];
+    public static JsonElement[] Items(this JsonElement? json) =>
+        json is { ValueKind: JsonValueKind.Array } list ? [.. list.EnumerateArray()] : [];
 
     public static JsonElement[] Items(this JsonElement json) => Items((JsonElement?)json);
 
@@ -61,7 +63,10 @@ internal static class LenientJson
     {
         try
         {
-            return json.ValueKind is JsonValueKind.Object or JsonValueKind.Array || json.ToString().Trim() is not { Length: > 0 } text ? null : text;
+            return json.ValueKind is JsonValueKind.Object or JsonValueKind.Array
+                || json.ToString().Trim() is not { Length: > 0 } text
+                ? null
+                : text;
         }
         catch (InvalidOperationException)
         {
@@ -71,5 +76,8 @@ internal static class LenientJson
     }
 
     /// <summary>The value as a message shows it.</summary>
-    public static string Shown(this JsonElement? json) => json is { } value ? ValueParser.Quoted(string.Join(' ', value.GetRawText().Split(['\n', '\t', ' '], 60, StringSplitOptions.RemoveEmptyEntries))) : "nothing";
+    public static string Shown(this JsonElement? json) => json is { } value
+        ? ValueParser.Quoted(
+            string.Join(' ', value.GetRawText().Split(['\n', '\t', ' '], 60, StringSplitOptions.RemoveEmptyEntries)))
+        : "nothing";
 }

@@ -97,7 +97,9 @@ internal sealed class LenientXml
                     open.Peek().Append(reader.Value);
                     break;
                 case XmlNodeType.EntityReference:
-                    throw file.Fault(line, $"XML entities are not expanded. Write the text in place of {ValueParser.Quoted($"&{reader.Name};")}.");
+                    throw file.Fault(
+                        line,
+                        $"XML entities are not expanded. Write the text in place of {ValueParser.Quoted($"&{reader.Name};")}.");
             }
         }
 

@@ -85,7 +85,9 @@ internal sealed class MapFeatures
 
     /// <summary>Counts a point towards the limit, and says what is wrong with it, if anything.</summary>
     public string? Admit(double latDeg, double lonDeg) =>
-        ++pointCount > FileLimits.Points ? $"more points than the limit of {FileLimits.Points}." : CoordinateChecks.Fault(latDeg, lonDeg);
+        ++pointCount > FileLimits.Points
+            ? $"more points than the limit of {FileLimits.Points}."
+            : CoordinateChecks.Fault(latDeg, lonDeg);
 
     public void AddLine(string name, IEnumerable<RoutePoint[]> segments, bool planned = false)
     {

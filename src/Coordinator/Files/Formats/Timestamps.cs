@@ -4,10 +4,13 @@ namespace Cinefleet.Coordinator.Files.Formats;
 
 internal static class Timestamps
 {
-    /// <summary>Unix seconds from a date that starts with its year, as in ISO 8601. With no zone it is UTC: only differences count.</summary>
+    /// <summary>
+    /// Unix seconds from a date that starts with its year, as in ISO 8601. With no zone it is UTC: only differences count.
+    /// </summary>
     public static double? Iso(string? text) =>
         text is { Length: >= 10 } && !text.AsSpan(0, 4).ContainsAnyExceptInRange('0', '9')
-        && DateTimeOffset.TryParse(text.Replace(" UTC", "Z"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        && DateTimeOffset.TryParse(
+            text.Replace(" UTC", "Z"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
             ? (time - DateTimeOffset.UnixEpoch).TotalSeconds
             : null;
 

@@ -18,7 +18,10 @@ internal static class UasZone
         }
 
         if (properties.Get("limitedApplicability").Items().Length > 0
-            || properties.Get("applicability").Items().Any(period => period.Get("permanent")?.Text()?.ToUpperInvariant() is "NO" or "FALSE"))
+            || properties
+                .Get("applicability")
+                .Items()
+                .Any(period => period.Get("permanent")?.Text()?.ToUpperInvariant() is "NO" or "FALSE"))
         {
             notes.Add("zones that hold only at certain times are taken to hold always", name);
         }
@@ -34,7 +37,8 @@ internal static class UasZone
         Ceiling = Limit(layer, "upper", "ceiling", zone.Name, notes) ?? zone.Ceiling,
     };
 
-    private static string? UnitOf(JsonElement layer) => (layer.Get("uom") ?? layer.Get("uomDimensions"))?.Text()?.ToUpperInvariant();
+    private static string? UnitOf(JsonElement layer) =>
+        (layer.Get("uom") ?? layer.Get("uomDimensions"))?.Text()?.ToUpperInvariant();
 
     private static ZoneLimit? Limit(JsonElement layer, string side, string plainKey, string name, FileNotes notes)
     {
@@ -58,7 +62,8 @@ internal static class UasZone
         };
 
         // ED-318 and plain properties default to metres. ED-269 must name its unit.
-        var inMetres = UnitOf(layer) is "M" or "METERS" or "METRES" || (UnitOf(layer) is null && layer.Get(side + "Limit") is null);
+        var inMetres = UnitOf(layer) is "M" or "METERS" or "METRES"
+            || (UnitOf(layer) is null && layer.Get(side + "Limit") is null);
         if (inMetres || InFeet(layer) || value == 0)
         {
             return new(inMetres ? value : value * ZoneLimit.FootM, datum);

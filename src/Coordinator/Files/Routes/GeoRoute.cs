@@ -5,11 +5,15 @@ using Cinefleet.Targets;
 namespace Cinefleet.Coordinator.Files;
 
 /// <param name="Points">Smoothed.</param>
-/// <param name="Pace">The file's own timing from t = 0, in distances along <paramref name="Points"/>. Null if it has none.</param>
+/// <param name="Pace">
+/// The file's own timing from t = 0, in distances along <paramref name="Points"/>. Null if it has none.
+/// </param>
 /// <param name="Remarks">Those that the <see cref="GeoRoute"/> did not already make.</param>
 internal sealed record LocalRoute(Enu[] Points, Pace? Pace, string[] Remarks);
 
-/// <summary>A route as its file gives it. Either every point has an elevation or none has, and so for times, which start at zero.</summary>
+/// <summary>
+/// A route as its file gives it. Either every point has an elevation or none has, and so for times, which start at zero.
+/// </summary>
 internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remarks)
 {
     private const double FarM = 20_000;
@@ -32,24 +36,31 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
         var farthest = places.MaxBy(frame.RangeM);
         if (frame.RangeM(farthest) > FileLimits.RangeM)
         {
-            throw new BadInputException($"{FileName}: the route goes {Wording.Length(frame.RangeM(farthest))} from the origin, and the limit is "
-                + $"{Wording.Length(FileLimits.RangeM)}.{CoordinateChecks.SwapHint(farthest, frame)}");
+            throw new BadInputException(
+                $"{FileName}: the route goes {Wording.Length(frame.RangeM(farthest))} from the origin, and the limit is "
+                    + $"{Wording.Length(FileLimits.RangeM)}.{CoordinateChecks.SwapHint(farthest, frame)}");
         }
 
         if (Series.Running(Points, RoutePoint.DistanceM)[^1] > FileLimits.RouteLengthM)
         {
-            throw new BadInputException($"{FileName}: the route is longer than the limit of {Wording.Length(FileLimits.RouteLengthM)}.");
+            throw new BadInputException(
+                $"{FileName}: the route is longer than the limit of {Wording.Length(FileLimits.RouteLengthM)}.");
         }
 
         if (frame.RangeM(nearest) > FarM)
         {
-            notes.Add($"the route comes no nearer than {Wording.Length(frame.RangeM(nearest))} to the origin.{CoordinateChecks.SwapHint(nearest, frame)}".TrimEnd('.'));
+            var range = Wording.Length(frame.RangeM(nearest));
+            notes.Add(
+                $"the route comes no nearer than {range} to the origin.{CoordinateChecks.SwapHint(nearest, frame)}".TrimEnd('.'));
         }
 
-        var local = places.Select((place, i) => frame.ToLocal(place) with { Up = Points[i].AmslM - frame.Origin.AmslM ?? 0 }).ToArray();
-        if (local.MinBy(point => point.Flat.Length) is var beside && Math.Abs(beside.Up) > HeightMismatchM + (beside.Flat.Length / 4))
+        var local = places.Select((place, i) => frame.ToLocal(place) with { Up = Points[i].AmslM - frame.Origin.AmslM ?? 0 })
+            .ToArray();
+        if (local.MinBy(point => point.Flat.Length) is var beside
+            && Math.Abs(beside.Up) > HeightMismatchM + (beside.Flat.Length / 4))
         {
-            notes.Add($"{beside.Flat.Length:0} m from the origin, the route is {Math.Abs(beside.Up):0} m {(beside.Up > 0 ? "above" : "below")} it. Check the origin's amsl");
+            notes.Add($"{beside.Flat.Length:0} m from the origin, "
+                + $"the route is {Math.Abs(beside.Up):0} m {(beside.Up > 0 ? "above" : "below")} it. Check the origin's amsl");
         }
 
         var (points, pace) = RouteSmoothing.Of(local, IsTimed ? Array.ConvertAll(Points, point => point.TimeS!.Value) : null);

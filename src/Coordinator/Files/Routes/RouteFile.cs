@@ -20,13 +20,18 @@ internal static class RouteFile
         if (lines.Count > 1)
         {
             notes.Add($"{lines.Count} tracks with {Size(lines)} in all: {Listed(lines)}");
-            notes.Add($"using track {Wording.Some(lines.Index().Where(line => chosen.Contains(line.Item)).Select(line => $"{line.Index + 1}"))}"
-                + (track is null && chosen.Count < lines.Count ? ". Set 'track' to a name, a number or 'all' to choose otherwise" : ""));
+            notes.Add("using track "
+                + $"{Wording.Some(lines.Index().Where(line => chosen.Contains(line.Item)).Select(line => $"{line.Index + 1}"))}"
+                + (track is null && chosen.Count < lines.Count
+                    ? ". Set 'track' to a name, a number or 'all' to choose otherwise"
+                    : ""));
         }
 
-        if (segments.Zip(segments.Skip(1), (a, b) => RoutePoint.DistanceM(a[^1], b[0])).Where(gapM => gapM > MeetM).ToArray() is [_, ..] gaps)
+        if (segments.Zip(segments.Skip(1), (a, b) => RoutePoint.DistanceM(a[^1], b[0]))
+            .Where(gapM => gapM > MeetM).ToArray() is [_, ..] gaps)
         {
-            notes.Add($"the route goes straight across {Wording.Count(gaps.Length, "gap")} in the recording, of up to {Wording.Length(gaps.Max())}");
+            notes.Add($"the route goes straight across {Wording.Count(gaps.Length, "gap")} in the recording, "
+                + $"of up to {Wording.Length(gaps.Max())}");
         }
 
         var points = RouteRepair.Mended([.. segments.SelectMany(segment => segment)], notes);
@@ -36,7 +41,9 @@ internal static class RouteFile
         }
 
         notes.Add($"read a route of {Size(chosen)}, {(points[^1].TimeS is { } s ? $"timed over {s:0} s" : "not timed")}, "
-            + (points[0].AmslM is null ? "with no elevation" : $"at {points.Min(p => p.AmslM):0} to {points.Max(p => p.AmslM):0} m above sea level"));
+            + (points[0].AmslM is null
+                ? "with no elevation"
+                : $"at {points.Min(p => p.AmslM):0} to {points.Max(p => p.AmslM):0} m above sea level"));
         return new(chosen[0].Name, points, notes.ToLines()) { FileName = file.Name };
     }
 
@@ -62,12 +69,17 @@ internal static class RouteFile
         if (features.Areas is [{ Circle: null, Use: null } lap])
         {
             features.RouteNotes.Add("there is no line, so the route is one lap of the polygon");
-            return [new(lap.Name, [[.. lap.Outline.Append(lap.Outline[0]).Select(corner => new RoutePoint(corner.LatDeg, corner.LonDeg))]])];
+            return [new(
+                lap.Name,
+                [[.. lap.Outline.Append(lap.Outline[0]).Select(corner => new RoutePoint(corner.LatDeg, corner.LonDeg))]])];
         }
 
-        throw features.File.Fault(string.Join('\n', features.RouteNotes.ToLines().Prepend(
-            $"there is no route in it, only {Wording.Count(features.Markers.Count, "waypoint")} and {Wording.Count(features.Areas.Count, "area")}. "
-            + "A route needs a track, a route or a line.")));
+        throw features.File.Fault(string.Join(
+            '\n',
+            features.RouteNotes.ToLines().Prepend(
+                "there is no route in it, "
+                + $"only {Wording.Count(features.Markers.Count, "waypoint")} and {Wording.Count(features.Areas.Count, "area")}. "
+                + "A route needs a track, a route or a line.")));
     }
 
     private static List<MapLine> LongestRun(List<MapLine> lines)
@@ -94,7 +106,8 @@ internal static class RouteFile
         RoutePoint.DistanceM(before.Last, after.First) is <= MeetM and var gapM
         && (after.First.TimeS - before.Last.TimeS is { } pauseS
             ? pauseS is >= 0 and < 3 * 3600
-            : gapM < RoutePoint.DistanceM(before.First, after.First) / 2 && RoutePoint.DistanceM(before.First, before.Last) > Math.Min(MeetM, before.LengthM / 4));
+            : gapM < RoutePoint.DistanceM(before.First, after.First) / 2
+                && RoutePoint.DistanceM(before.First, before.Last) > Math.Min(MeetM, before.LengthM / 4));
 
     private static List<MapLine> Named(List<MapLine> lines, string track, NamedFile file) =>
         lines.FindAll(line => line.Name.Equals(track, StringComparison.OrdinalIgnoreCase)) is [_, ..] named ? named

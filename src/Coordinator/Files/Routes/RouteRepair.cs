@@ -25,7 +25,9 @@ internal static class RouteRepair
 
     // A receiver with no fix writes 0, 0.
     private static RoutePoint[] WithoutNullIsland(RoutePoint[] points) =>
-        Array.Exists(points, point => Math.Abs(point.LatDeg) + Math.Abs(point.LonDeg) > 1) ? Array.FindAll(points, point => !point.SamePlace(default)) : points;
+        Array.Exists(points, point => Math.Abs(point.LatDeg) + Math.Abs(point.LonDeg) > 1)
+            ? Array.FindAll(points, point => !point.SamePlace(default))
+            : points;
 
     // Only times can tell a leap out and back from a real turning point.
     private static RoutePoint[] WithoutSpikes(RoutePoint[] points)
@@ -44,7 +46,8 @@ internal static class RouteRepair
 
         bool Leaps(RoutePoint a, RoutePoint b) => Speed(a, b) > fastestMps && RoutePoint.DistanceM(a, b) > LeastLeapM;
 
-        static double Speed(RoutePoint a, RoutePoint b) => b.TimeS - a.TimeS is > 0 and var s ? RoutePoint.DistanceM(a, b) / s : 0;
+        static double Speed(RoutePoint a, RoutePoint b) =>
+            b.TimeS - a.TimeS is > 0 and var s ? RoutePoint.DistanceM(a, b) / s : 0;
     }
 
     private static double[]? Heights(RoutePoint[] points, double[] along, FileNotes notes)
@@ -84,7 +87,8 @@ internal static class RouteRepair
 
         if (known.Length < points.Length)
         {
-            notes.Add($"filled in the time of {Wording.Count(points.Length - known.Length, "point")} with none, or with one out of order");
+            notes.Add($"filled in the time of {Wording.Count(points.Length - known.Length, "point")} with none, "
+                + "or with one out of order");
         }
 
         var meanSpeedMps = timedM / (points[known[^1]].TimeS - points[known[0]].TimeS)!.Value;
@@ -94,7 +98,9 @@ internal static class RouteRepair
             next += next < known.Length && known[next] <= i ? 1 : 0;
             var a = known[Math.Max(0, next - 1)];
             var b = known[Math.Min(next, known.Length - 1)];
-            var sPerM = a == b ? 1 / meanSpeedMps : along[b] > along[a] ? (points[b].TimeS - points[a].TimeS)!.Value / (along[b] - along[a]) : 0;
+            var sPerM = a == b ? 1 / meanSpeedMps
+                : along[b] > along[a] ? (points[b].TimeS - points[a].TimeS)!.Value / (along[b] - along[a])
+                : 0;
             times[i] = points[a].TimeS!.Value + ((along[i] - along[a]) * sPerM);
         }
 

@@ -36,7 +36,8 @@ internal static class RouteSmoothing
             double[] Blurred(Func<Enu, double> part, double sigmaM)
             {
                 var values = line.Select(part).ToArray();
-                return Series.Blurred(Array.ConvertAll(steps, distanceM => Series.At(along, values, distanceM)), sigmaM / steps[1]);
+                return Series.Blurred(
+                    Array.ConvertAll(steps, distanceM => Series.At(along, values, distanceM)), sigmaM / steps[1]);
             }
         }
 
@@ -44,7 +45,9 @@ internal static class RouteSmoothing
         var route = Array.ConvertAll(kept, point => point.Position);
         var before = Array.ConvertAll(kept, point => point.T);
         var after = Lengths(route);
-        return (route, times is null ? null : PaceOf(times, Array.ConvertAll(reached, distanceM => Series.At(before, after, distanceM))));
+        return (
+            route,
+            times is null ? null : PaceOf(times, Array.ConvertAll(reached, distanceM => Series.At(before, after, distanceM))));
     }
 
     private static double[] Lengths(Enu[] line) => Series.Running(line, (a, b) => a.Flat.DistanceTo(b.Flat));
@@ -96,7 +99,8 @@ internal static class RouteSmoothing
         var kept = new List<TimedPoint> { all[0] };
         for (var from = 0; from < all.Length - 1; from += Piece)
         {
-            kept.AddRange(new Trajectory(all[from..Math.Min(all.Length, from + Piece + 1)]).Simplified(ToleranceM).Points.Skip(1));
+            kept.AddRange(new Trajectory(all[from..Math.Min(all.Length, from + Piece + 1)])
+                .Simplified(ToleranceM).Points.Skip(1));
         }
 
         return [.. kept];

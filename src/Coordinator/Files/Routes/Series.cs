@@ -24,7 +24,9 @@ internal static class Series
             : double.Lerp(values[next - 1], values[next], (x - at[next - 1]) / (at[next] - at[next - 1]));
     }
 
-    /// <summary>Even steps from zero to <paramref name="end"/>, no longer than <paramref name="step"/> unless there would be too many.</summary>
+    /// <summary>
+    /// Even steps from zero to <paramref name="end"/>, no longer than <paramref name="step"/> unless there would be too many.
+    /// </summary>
     public static double[] Steps(double end, double step)
     {
         const int Most = 250_000;
@@ -37,14 +39,17 @@ internal static class Series
     {
         var last = values.Length - 1;
         var reach = (int)Math.Min(values.Length - 1, Math.Ceiling(3 * sigmaSteps));
-        var weights = Enumerable.Range(-reach, (2 * reach) + 1).Select(k => Math.Exp(-k * k / (2 * sigmaSteps * sigmaSteps))).ToArray();
+        var weights = Enumerable.Range(-reach, (2 * reach) + 1)
+            .Select(k => Math.Exp(-k * k / (2 * sigmaSteps * sigmaSteps))).ToArray();
         var total = weights.Sum();
         var blurred = new double[values.Length];
         for (var i = 0; i <= last; i++)
         {
             for (var j = i - reach; j <= i + reach; j++)
             {
-                var value = j < 0 ? (2 * values[0]) - values[-j] : j > last ? (2 * values[last]) - values[(2 * last) - j] : values[j];
+                var value = j < 0 ? (2 * values[0]) - values[-j]
+                    : j > last ? (2 * values[last]) - values[(2 * last) - j]
+                    : values[j];
                 blurred[i] += value * weights[j - i + reach] / total;
             }
         }
@@ -56,6 +61,7 @@ internal static class Series
     public static double[] Denoised(double[] values, double sigmaSteps)
     {
         var blurred = Blurred(values, sigmaSteps);
-        return [.. blurred.Zip(Blurred([.. values.Zip(blurred, (value, calm) => value - calm)], sigmaSteps), (calm, bend) => calm + bend)];
+        return [.. blurred.Zip(
+            Blurred([.. values.Zip(blurred, (value, calm) => value - calm)], sigmaSteps), (calm, bend) => calm + bend)];
     }
 }

@@ -34,7 +34,8 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
         {
             var keepIn = (zone.Use ?? use) == ZoneUse.Fence;
             var near = ZoneOutlines.MayLieWithin(zone, frame, area.Centre.Length + area.RadiusM);
-            var shapes = Array.FindAll(near ? ZoneOutlines.Of(zone, frame, keepIn, notes) : [], shape => shape.Area > LeastAreaM2);
+            var shapes =
+                Array.FindAll(near ? ZoneOutlines.Of(zone, frame, keepIn, notes) : [], shape => shape.Area > LeastAreaM2);
             var inReach = Array.FindAll(shapes, shape => shape.IsWithinDistance(centre, area.RadiusM));
             if (near && shapes.Length == 0 && frame.RangeM(zone.Anchor) < FileLimits.RangeM)
             {
@@ -43,7 +44,10 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
             }
             else if (inReach.Length == 0)
             {
-                beyond.Add(keepIn ? throw Fault($"the fence {ValueParser.Quoted(zone.Name)} lies out of the drones' reach.{CoordinateChecks.SwapHint(zone.Anchor, frame)}") : zone);
+                beyond.Add(keepIn
+                    ? throw Fault($"the fence {ValueParser.Quoted(zone.Name)} lies out of the drones' "
+                        + $"reach.{CoordinateChecks.SwapHint(zone.Anchor, frame)}")
+                    : zone);
             }
             else if (zone.Unrestricted && !keepIn)
             {
@@ -65,11 +69,13 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
 
         if (fenceShapes.Count > 1 && !ZoneOutlines.Overlap(fenceShapes))
         {
-            throw Fault($"a drone must stay inside every keep-in shape, and these have no place in common: {Wording.Some(fence.Select(zone => zone.Id))}.");
+            throw Fault("a drone must stay inside every keep-in shape, and these have no place in common: "
+                + $"{Wording.Some(fence.Select(zone => zone.Id))}.");
         }
 
         var hint = beyond.Count == Zones.Length ? beyond.Select(zone => CoordinateChecks.SwapHint(zone.Anchor, frame)).Max() : "";
-        var summary = $"{FileName}: read {Wording.Count(Zones.Length, "zone")}: {noFly.Count} to keep out of, {fence.Count} to keep inside, "
+        var summary = $"{FileName}: read {Wording.Count(Zones.Length, "zone")}: {noFly.Count} to keep out of, "
+            + $"{fence.Count} to keep inside, "
             + $"{beyond.Count} out of reach, {skipped} skipped.{hint}";
         return new([.. noFly], [.. fence], [summary, .. Remarks, .. notes.ToLines()]);
     }
@@ -80,7 +86,8 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
         var (floorM, ceilingM) = heights.Of(zone, outline, keepIn);
         if (keepIn && (floorM ?? double.MinValue) >= (ceilingM ?? double.MaxValue))
         {
-            throw Fault($"the height limits of the fence {ValueParser.Quoted(zone.Name)} leave no air that is surely inside it. Is the origin's amsl set?");
+            throw Fault($"the height limits of the fence {ValueParser.Quoted(zone.Name)} leave no air that is surely inside it. "
+                + "Is the origin's amsl set?");
         }
 
         // A floor above the ceiling comes of mixed datums, and then neither can be trusted.

@@ -35,18 +35,27 @@ internal static class NumberedMap
         var limit = new Zone("", [.. fence.Outline.Select(corner => frame.ToLocal(corner).Flat)], []);
         var placemarks = features.Areas.Where(area => area.Name != Geofence).Select(area => (area.Name, Points: area.Outline))
             .Concat(features.Markers.Select(marker => (marker.Name, Points: new[] { Place(marker.Point) })))
-            .Concat(features.Lines.Select(line => (line.Name, Points: line.Segments.SelectMany(segment => segment).Select(Place).ToArray())));
+            .Concat(features.Lines.Select(line =>
+                (line.Name, Points: line.Segments.SelectMany(segment => segment).Select(Place).ToArray())));
         foreach (var (name, points) in placemarks)
         {
             var numbered = int.TryParse(name, out var number) && number is >= 1 and <= 11;
-            if (numbered && points.Where(point => limit.OutsideOutlineM(frame.ToLocal(point).Flat) > 0.01).ToArray() is [var outside, ..])
+            if (numbered
+                && points.Where(point => limit.OutsideOutlineM(frame.ToLocal(point).Flat) > 0.01).ToArray() is [var outside, ..])
             {
-                throw file.Fault($"placemark {name} has a point outside the geofence, at latitude {outside.LatDeg}, longitude {outside.LonDeg}.");
+                throw file.Fault($"placemark {name} has a point outside the geofence, at latitude {outside.LatDeg}, "
+                    + $"longitude {outside.LonDeg}.");
             }
 
-            if (points.Length == 1 ? name != Station : name is not (NoFly or Private) || !features.Areas.Exists(area => area.Outline == points))
+            if (points.Length == 1
+                ? name != Station
+                : name is not (NoFly or Private) || !features.Areas.Exists(area => area.Outline == points))
             {
-                notes.Add(numbered ? "skipped placemarks of classes that do not limit flight" : "skipped placemarks whose names are not class numbers", name);
+                notes.Add(
+                    numbered
+                        ? "skipped placemarks of classes that do not limit flight"
+                        : "skipped placemarks whose names are not class numbers",
+                    name);
             }
         }
 
@@ -58,7 +67,11 @@ internal static class NumberedMap
         notes.Add($"read as a numbered MULTIDRONE map, with {Wording.Count(stations.Length, "station")}");
         var obstacles = features.Areas.Where(area => area.Name is NoFly or Private)
             .Select(area => area with { Name = area.Name == NoFly ? "no-fly" : "private", Use = ZoneUse.NoFly, Ceiling = null });
-        return new([.. obstacles, fence with { Name = "geofence", Use = ZoneUse.Fence, Ceiling = null }], stations, notes.ToLines()) { FileName = file.Name };
+        return new(
+            [.. obstacles, fence with { Name = "geofence", Use = ZoneUse.Fence, Ceiling = null }], stations, notes.ToLines())
+        {
+            FileName = file.Name,
+        };
     }
 
     private static GeoPoint Place(RoutePoint point) => new(point.LatDeg, point.LonDeg);

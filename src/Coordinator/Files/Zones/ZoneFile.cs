@@ -36,6 +36,7 @@ internal static class ZoneFile
         features.Markers.ForEach(marker => notes.Add("skipped points with no radius", marker.Name));
         return features.Areas.Count > 0
             ? new([.. features.Areas], [], notes.ToLines()) { FileName = file.Name }
-            : throw file.Fault(string.Join('\n', notes.ToLines().Prepend("there is no zone in it. A zone needs a polygon or a circle.")));
+            : throw file.Fault(
+                string.Join('\n', notes.ToLines().Prepend("there is no zone in it. A zone needs a polygon or a circle.")));
     }
 }

@@ -3,7 +3,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Coordinator.Files;
 
-/// <summary>Turns zones' height limits into heights above the origin. In any doubt it takes the reading that leaves less air to fly in.</summary>
+/// <summary>
+/// Turns zones' height limits into heights above the origin. In any doubt it takes the reading that leaves less air to fly in.
+/// </summary>
 /// <param name="originAmslM">Null if the origin's height is unknown.</param>
 internal sealed class ZoneHeights(EventArea area, double? originAmslM, FileNotes notes)
 {
@@ -42,11 +44,15 @@ internal sealed class ZoneHeights(EventArea area, double? originAmslM, FileNotes
             : (double.NegativeInfinity, double.PositiveInfinity);
         if (height.Datum == HeightDatum.Ground)
         {
-            notes.Add("heights above ground count from the lowest or highest known ground nearby, whichever is safer. Ground away from routes and bases is unknown");
+            notes.Add("heights above ground count from the lowest or highest known ground nearby, whichever is safer. "
+                + "Ground away from routes and bases is unknown");
         }
         else if (originAmslM is null)
         {
-            notes.Add("heights that may be above sea level cannot be placed without the origin's amsl, so these zones hold at every height", name);
+            notes.Add(
+                "heights that may be above sea level cannot be placed without the origin's amsl, "
+                    + "so these zones hold at every height",
+                name);
         }
         else if (height.Datum == HeightDatum.Ellipsoid)
         {

@@ -10,7 +10,9 @@ namespace Cinefleet.Coordinator.Files;
 /// <summary>Lays zones' outlines on the local map.</summary>
 internal static class ZoneOutlines
 {
-    /// <summary>How far a straight side on the map may stray from the file's line, which is straight in latitude and longitude.</summary>
+    /// <summary>
+    /// How far a straight side on the map may stray from the file's line, which is straight in latitude and longitude.
+    /// </summary>
     private const double BowM = 2;
 
     private const double DegreeM = 110_000;
@@ -35,7 +37,8 @@ internal static class ZoneOutlines
         if (zone.Circle is { } circle)
         {
             var radiusM = keepIn ? circle.LeastRadiusM : circle.RadiusM;
-            return [new(Ring(Circle(frame.ToLocal(circle.Centre).Flat, radiusM, keepIn).Select(p => new Coordinate(p.East, p.North))))];
+            return [new(
+                Ring(Circle(frame.ToLocal(circle.Centre).Flat, radiusM, keepIn).Select(p => new Coordinate(p.East, p.North))))];
         }
 
         Shape shape = new Polygon(Degrees(zone.Outline, frame), [.. zone.Holes.Select(hole => Degrees(hole, frame))]);
@@ -47,12 +50,15 @@ internal static class ZoneOutlines
 
         // The far side of the Earth would fold back onto the map.
         var window = Window(frame, 4 * FileLimits.RangeM);
-        shape = window.Covers(shape.EnvelopeInternal) ? shape : OverlayNGRobust.Overlay(shape, shape.Factory.ToGeometry(window), OverlayNG.INTERSECTION);
+        shape = window.Covers(shape.EnvelopeInternal)
+            ? shape
+            : OverlayNGRobust.Overlay(shape, shape.Factory.ToGeometry(window), OverlayNG.INTERSECTION);
         return [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(part => !part.IsEmpty).Select(part =>
             new Polygon(Local(part.Shell, frame), [.. part.Holes.Select(hole => Local(hole, frame))]))];
     }
 
-    public static Flat[] Corners(LinearRing ring) => [.. ring.Coordinates.SkipLast(1).Select(corner => new Flat(corner.X, corner.Y))];
+    public static Flat[] Corners(LinearRing ring) =>
+        [.. ring.Coordinates.SkipLast(1).Select(corner => new Flat(corner.X, corner.Y))];
 
     /// <summary>Whether some place lies inside every one of them.</summary>
     public static bool Overlap(IEnumerable<Polygon> polygons) => polygons.Select(GeometryFixer.Fix)
@@ -75,7 +81,8 @@ internal static class ZoneOutlines
     // Longitudes run on across the date line, on the origin's side of it. A side drawn right round the world stays so.
     private static LinearRing Degrees(GeoPoint[] ring, LocalFrame frame)
     {
-        var lons = Series.Running(ring, (a, b) => b.LonDeg - a.LonDeg is var step && Math.Abs(step) is > 340 and < 360 ? Angles.WrapDeg(step) : step);
+        var lons = Series.Running(
+            ring, (a, b) => b.LonDeg - a.LonDeg is var step && Math.Abs(step) is > 340 and < 360 ? Angles.WrapDeg(step) : step);
         var middle = ring[0].LonDeg + ((lons.Min() + lons.Max()) / 2);
         var first = ring[0].LonDeg + (360 * Math.Round((frame.Origin.LonDeg - middle) / 360));
         return Ring(ring.Select((corner, i) => new Coordinate(first + lons[i], corner.LatDeg)));

@@ -30,7 +30,9 @@ internal static class Accents
         var result = new StringBuilder();
         foreach (var next in text)
         {
-            if (result.Length > 0 && Marks.TryGetValue(next, out var mark) && mark.Bare.IndexOf(char.ToLowerInvariant(result[^1])) is >= 0 and var at)
+            if (result.Length > 0
+                && Marks.TryGetValue(next, out var mark)
+                && mark.Bare.IndexOf(char.ToLowerInvariant(result[^1])) is >= 0 and var at)
             {
                 result[^1] = char.IsUpper(result[^1]) ? char.ToUpperInvariant(mark.Joined[at]) : mark.Joined[at];
             }

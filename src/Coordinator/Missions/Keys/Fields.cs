@@ -2,12 +2,16 @@ using Cinefleet.Coordinator.Missions.Syntax;
 
 namespace Cinefleet.Coordinator.Missions.Keys;
 
-/// <summary>The values of one mapping, each read by its key's shape. A value that could not be read is given, but has no value.</summary>
+/// <summary>
+/// The values of one mapping, each read by its key's shape. A value that could not be read is given, but has no value.
+/// </summary>
 internal sealed class Fields(DocumentNode node, string path, ProblemList findings)
 {
     private readonly Dictionary<string, (DocumentNode Node, object? Value)> given = [];
 
-    /// <summary>False once a problem is reported here. Checks that need every value are then left out, so one slip gives one message.</summary>
+    /// <summary>
+    /// False once a problem is reported here. Checks that need every value are then left out, so one slip gives one message.
+    /// </summary>
     public bool IsSound { get; private set; } = true;
 
     public int Line => node.Line;

@@ -5,7 +5,8 @@ using Cinefleet.Geometry;
 namespace Cinefleet.Coordinator.Missions.Keys;
 
 /// <summary>A position as typed: on the map or on the globe, and perhaps with no height.</summary>
-internal sealed record TypedPosition(DocumentNode Node, Flat Local, GeoPoint? Geo = null, double? UpM = null, double? AmslM = null)
+internal sealed record TypedPosition(
+    DocumentNode Node, Flat Local, GeoPoint? Geo = null, double? UpM = null, double? AmslM = null)
 {
     public bool HasHeight => UpM is not null || AmslM is not null;
 }
@@ -24,11 +25,14 @@ internal static class PositionInput
     // Latitude is read as widely as longitude, so that a swapped pair reaches the hint.
     public static Key<double> Lat { get; } = ValueShapes.Degrees(180).Key("lat", "WGS84 latitude.") with { Guesses = "latitude" };
 
-    public static Key<double> Lon { get; } = ValueShapes.Degrees(180).Key("lon", "WGS84 longitude.") with { Guesses = "longitude lng long" };
+    public static Key<double> Lon { get; } =
+        ValueShapes.Degrees(180).Key("lon", "WGS84 longitude.") with { Guesses = "longitude lng long" };
 
-    public static Key<double> Up { get; } = Height.Key("up", "Metres above the origin.") with { Guesses = "height alt altitude z" };
+    public static Key<double> Up { get; } =
+        Height.Key("up", "Metres above the origin.") with { Guesses = "height alt altitude z" };
 
-    public static Key<double> Amsl { get; } = Height.Key("amsl", "Metres above mean sea level.") with { Guesses = "ele elevation alt altitude height up" };
+    public static Key<double> Amsl { get; } =
+        Height.Key("amsl", "Metres above mean sea level.") with { Guesses = "ele elevation alt altitude height up" };
 
     public static Section OnGlobe { get; } = new("a position", [Lat, Lon], [Up, Amsl]);
 
@@ -40,12 +44,15 @@ internal static class PositionInput
             : throw ValueShapes.Expected(node, "[east, north]"),
         () => ValueShapes.ArrayOf(Across.Schema(), 2, 2));
 
-    public static ValueShape<Trajectory> Path { get; } = new(ReadPath, () => ValueShapes.ArrayOf(ValueShapes.ArrayOf(new() { ["type"] = new JsonArray("number", "string") }, 4, 4), 1, MissionLimits.Points));
+    public static ValueShape<Trajectory> Path { get; } = new(ReadPath, () => ValueShapes.ArrayOf(
+        ValueShapes.ArrayOf(new() { ["type"] = new JsonArray("number", "string") }, 4, 4), 1, MissionLimits.Points));
 
     public static JsonObject PositionSchema() => ValueShapes.AnyOf(ValueShapes.ArrayOf(Across.Schema(), 2, 3), OnGlobe.Schema());
 
     public static ValueShape<TypedPosition[]> Line(int least) => new(
-        (node, path, findings) => [.. Points(node, least, "positions").TakeWhile(_ => !findings.IsFull).Select(item => Read(item, path, findings)).OfType<TypedPosition>()],
+        (node, path, findings) => [.. Points(node, least, "positions")
+            .TakeWhile(_ => !findings.IsFull)
+            .Select(item => Read(item, path, findings)).OfType<TypedPosition>()],
         () => ValueShapes.ArrayOf(One.Schema(), least, MissionLimits.Points));
 
     public static ValueShape<T[]> Several<T>(ValueShape<T> each, string nouns) => new(
@@ -53,7 +60,9 @@ internal static class PositionInput
         () => ValueShapes.ArrayOf(each.Schema(), 0, MissionLimits.Points));
 
     public static ValueShape<NameOr<T>> Named<T>(ValueShape<T> inPlace) => new(
-        (node, path, findings) => node is ScalarNode ? new(ValueShapes.Text.Read(node, path, findings), default) : new(null, inPlace.Read(node, path, findings)),
+        (node, path, findings) => node is ScalarNode
+            ? new(ValueShapes.Text.Read(node, path, findings), default)
+            : new(null, inPlace.Read(node, path, findings)),
         () => ValueShapes.AnyOf(ValueShapes.Text.Schema(), inPlace.Schema()));
 
     /// <summary>Null, with a problem reported, unless both angles are there and in range.</summary>
@@ -77,7 +86,10 @@ internal static class PositionInput
         }
 
         return node is ListNode { Items: [var east, var north, .. { Count: <= 1 } up] }
-            ? new(node, new(Across.Read(east, path, findings), Across.Read(north, path, findings)), UpM: up.Count > 0 ? Height.Read(up[0], path, findings) : null)
+            ? new(
+                node,
+                new(Across.Read(east, path, findings), Across.Read(north, path, findings)),
+                UpM: up.Count > 0 ? Height.Read(up[0], path, findings) : null)
             : throw Misshapen(node, 3, "[east, north, up] or {lat, lon, up}");
     }
 
@@ -87,7 +99,9 @@ internal static class PositionInput
         foreach (var item in Points(node, 1, "points, each [t, east, north, up]"))
         {
             var point = item is ListNode { Items: [var t, var east, var north, var up] }
-                ? new TimedPoint(Time.Read(t, path, findings), new(Across.Read(east, path, findings), Across.Read(north, path, findings), Height.Read(up, path, findings)))
+                ? new TimedPoint(
+                    Time.Read(t, path, findings),
+                    new(Across.Read(east, path, findings), Across.Read(north, path, findings), Height.Read(up, path, findings)))
                 : throw Misshapen(item, 4, "[t, east, north, up]");
             if (points.Count == 0 || point.T > points[^1].T)
             {
@@ -102,14 +116,17 @@ internal static class PositionInput
         return new([.. points]);
     }
 
-    private static List<DocumentNode> Points(DocumentNode node, int least, string nouns) => ValueShapes.Items(node, $"a list of {nouns}") switch
-    {
-        { Count: > MissionLimits.Points } many => throw new UnexpectedNodeException(node, $"There are {many.Count:N0} points, and the limit is {MissionLimits.Points:N0}."),
-        var items when items.Count < least => throw ValueShapes.Expected(node, $"{least} or more {nouns}"),
-        var items => items,
-    };
+    private static List<DocumentNode> Points(DocumentNode node, int least, string nouns) =>
+        ValueShapes.Items(node, $"a list of {nouns}") switch
+        {
+            { Count: > MissionLimits.Points } many => throw new UnexpectedNodeException(
+                node, $"There are {many.Count:N0} points, and the limit is {MissionLimits.Points:N0}."),
+            var items when items.Count < least => throw ValueShapes.Expected(node, $"{least} or more {nouns}"),
+            var items => items,
+        };
 
-    private static UnexpectedNodeException Misshapen(DocumentNode node, int count, string expected) => node is ListNode list && list.Items.Count > count
-        ? new(node, $"Expected {expected}, but found {list.Items.Count} values. Write decimals with a point, as in 1.5.")
-        : ValueShapes.Expected(node, expected);
+    private static UnexpectedNodeException Misshapen(DocumentNode node, int count, string expected) =>
+        node is ListNode list && list.Items.Count > count
+            ? new(node, $"Expected {expected}, but found {list.Items.Count} values. Write decimals with a point, as in 1.5.")
+            : ValueShapes.Expected(node, expected);
 }

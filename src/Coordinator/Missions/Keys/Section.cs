@@ -23,7 +23,10 @@ internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
         var fields = new Fields(node, path, findings);
         if (node is not MapNode map)
         {
-            fields.Fail(null, $"Expected {Noun}, with keys such as {Spelling.List(Keys.Take(3).Select(key => key.Name))}, but found {ValueShapes.Describe(node)}.");
+            fields.Fail(
+                null,
+                $"Expected {Noun}, with keys such as {Spelling.List(Keys.Take(3).Select(key => key.Name))}, "
+                    + $"but found {ValueShapes.Describe(node)}.");
             return fields;
         }
 
@@ -86,10 +89,12 @@ internal sealed record Section(string Noun, Key[] Required, Key[] Optional)
             return $"Put a colon and a space after the key, as in '{first}: '.";
         }
 
-        var guess = Array.Find(Keys, key => key.Guesses.Split(' ').Contains(word))?.Name ?? Spelling.Nearest(word, Keys.Select(key => key.Name));
+        var guess = Array.Find(Keys, key => key.Guesses.Split(' ').Contains(word))?.Name
+            ?? Spelling.Nearest(word, Keys.Select(key => key.Name));
         if (guess is null)
         {
-            return $"This is not a key of {Noun}. Its keys are {Spelling.List(Keys.Select(key => key.Name), most: Keys.Length)}. Start your own with '{UsersOwn}'.";
+            return $"This is not a key of {Noun}. Its keys are {Spelling.List(Keys.Select(key => key.Name), most: Keys.Length)}. "
+                + $"Start your own with '{UsersOwn}'.";
         }
 
         meant.Add(guess);

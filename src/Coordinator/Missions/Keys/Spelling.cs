@@ -15,14 +15,17 @@ internal static class Spelling
 
     /// <summary>Users' text, made fit for one line of a message.</summary>
     public static string Clip(string text) =>
-        string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > LongestQuote ? "..." : "");
+        string.Concat(text.Take(LongestQuote).Select(c => char.IsControl(c) ? ' ' : c))
+        + (text.Length > LongestQuote ? "..." : "");
 
     public static string List(IEnumerable<string> words, int most = 12) =>
         string.Join(", ", words.Take(most + 1).Select((word, i) => i < most ? word : "..."));
 
     /// <summary>A sentence that names the likely word, or else the choice.</summary>
     public static string Hint(string word, IReadOnlyCollection<string> known) =>
-        Nearest(word, known) is { } near ? $"Did you mean '{near}'?" : known.Count > 0 ? $"Choose from {List(known)}." : "The mission has none.";
+        Nearest(word, known) is { } near ? $"Did you mean '{near}'?"
+        : known.Count > 0 ? $"Choose from {List(known)}."
+        : "The mission has none.";
 
     public static string? Nearest(string word, IEnumerable<string> known)
     {
@@ -47,7 +50,8 @@ internal static class Spelling
             {
                 slips[i, j] = i == 0 || j == 0
                     ? i + j
-                    : Math.Min(Math.Min(slips[i - 1, j], slips[i, j - 1]) + 1, slips[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                    : Math.Min(
+                        Math.Min(slips[i - 1, j], slips[i, j - 1]) + 1, slips[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     slips[i, j] = Math.Min(slips[i, j], slips[i - 2, j - 2] + 1);

@@ -38,13 +38,19 @@ internal static partial class ValueShapes
     public static ValueShape<string> Id { get; } = new(
         node => Accents.Joined(Line(node, LongestId)) is var id && IdPattern().IsMatch(id)
             ? id
-            : throw new UnexpectedNodeException(node, $"'{id}' cannot be this id, which names an MQTT topic. Start with a letter or digit, and use only letters, digits, spaces, '-', '_' and '.'."),
+            : throw new UnexpectedNodeException(
+                node,
+                $"'{id}' cannot be this id, which names an MQTT topic. "
+                    + "Start with a letter or digit, and use only letters, digits, spaces, '-', '_' and '.'."),
         () => new() { ["type"] = new JsonArray("string", "integer"), ["maxLength"] = LongestId, ["pattern"] = "^[^/+#$:@]+$" });
 
-    public static ValueShape<double> Metres(double least, double most) => Quantity("metres", least, most, ("km", 1000), ("ft", 0.3048), ("m", 1));
+    public static ValueShape<double> Metres(double least, double most) =>
+        Quantity("metres", least, most, ("km", 1000), ("ft", 0.3048), ("m", 1));
 
     public static ValueShape<double> Speed(double least, double most) =>
-        Quantity("metres a second", least, most, ("km/h", 1 / 3.6), ("kph", 1 / 3.6), ("mph", 0.44704), ("kn", 1852 / 3600.0), ("m/s", 1));
+        Quantity(
+            "metres a second", least, most, ("km/h", 1 / 3.6), ("kph", 1 / 3.6), ("mph", 0.44704), ("kn", 1852 / 3600.0),
+            ("m/s", 1));
 
     public static ValueShape<double> Share(double most) => Quantity("a share, as in 0.2 or 20%", 0, most, ("%", 0.01));
 
@@ -52,7 +58,8 @@ internal static partial class ValueShapes
 
     public static ValueShape<double> Number(double least, double most) => Quantity("a number", least, most);
 
-    public static ValueShape<double> Seconds(double least, double most) => Measure("a time, as in 90, 1:30 or 1m30s", least, most, ValueParser.Seconds, typed: true);
+    public static ValueShape<double> Seconds(double least, double most) =>
+        Measure("a time, as in 90, 1:30 or 1m30s", least, most, ValueParser.Seconds, typed: true);
 
     public static ValueShape<double> Degrees(double most) => Measure("degrees", -most, most, ValueParser.Degrees, typed: true);
 
@@ -73,7 +80,8 @@ internal static partial class ValueShapes
             var typed = Scalar(node, $"one of {Spelling.List(words.Keys)}");
             return words.Keys.FirstOrDefault(word => Letters(word) == Letters(typed)) is { } known
                 ? words[known]
-                : throw new UnexpectedNodeException(node, $"'{Spelling.Clip(typed)}' is not known. {Spelling.Hint(typed, words.Keys)}");
+                : throw new UnexpectedNodeException(
+                    node, $"'{Spelling.Clip(typed)}' is not known. {Spelling.Hint(typed, words.Keys)}");
         }
 
         static string Letters(string word) => Spelling.Plain(word).Replace("_", "", StringComparison.Ordinal);
@@ -91,7 +99,8 @@ internal static partial class ValueShapes
 
     /// <summary>The word <c>none</c>, or else a value.</summary>
     public static ValueShape<T> OrNone<T>(ValueShape<T> value, T none) => new(
-        (node, path, findings) => node is ScalarNode { Text: { } text } && Spelling.Plain(text) == "none" ? none : value.Read(node, path, findings),
+        (node, path, findings) =>
+            node is ScalarNode { Text: { } text } && Spelling.Plain(text) == "none" ? none : value.Read(node, path, findings),
         () => AnyOf(value.Schema(), new() { ["const"] = "none" }));
 
     public static JsonObject AnyOf(params JsonObject[] schemas) => new() { ["anyOf"] = new JsonArray(schemas) };
@@ -99,9 +108,11 @@ internal static partial class ValueShapes
     public static JsonObject ArrayOf(JsonObject items, int least, int most) =>
         new() { ["type"] = "array", ["items"] = items, ["minItems"] = least, ["maxItems"] = most };
 
-    public static List<DocumentNode> Items(DocumentNode node, string expected) => (node as ListNode ?? throw Expected(node, expected)).Items;
+    public static List<DocumentNode> Items(DocumentNode node, string expected) =>
+        (node as ListNode ?? throw Expected(node, expected)).Items;
 
-    public static UnexpectedNodeException Expected(DocumentNode node, string expected) => new(node, $"Expected {expected}, but found {Describe(node)}.");
+    public static UnexpectedNodeException Expected(DocumentNode node, string expected) =>
+        new(node, $"Expected {expected}, but found {Describe(node)}.");
 
     public static string Describe(DocumentNode node) => node switch
     {
@@ -111,41 +122,56 @@ internal static partial class ValueShapes
         _ => "nothing",
     };
 
-    private static string Scalar(DocumentNode node, string expected) => (node as ScalarNode)?.Text?.Trim() ?? throw Expected(node, expected);
+    private static string Scalar(DocumentNode node, string expected) =>
+        (node as ScalarNode)?.Text?.Trim() ?? throw Expected(node, expected);
 
-    private static ValueShape<string> Line(int longest, Func<string, string> tidy) =>
-        new(node => tidy(Line(node, longest)), () => new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = longest });
+    private static ValueShape<string> Line(int longest, Func<string, string> tidy) => new(
+        node => tidy(Line(node, longest)), () => new() { ["type"] = new JsonArray("string", "number"), ["maxLength"] = longest });
 
     private static string Line(DocumentNode node, int longest) => Scalar(node, "text") switch
     {
         "" => throw new UnexpectedNodeException(node, "This is empty."),
-        { Length: var length } when length > longest => throw new UnexpectedNodeException(node, $"This has {length:N0} characters, and the limit is {longest}."),
+        { Length: var length } when length > longest =>
+            throw new UnexpectedNodeException(node, $"This has {length:N0} characters, and the limit is {longest}."),
         var text when text.Any(char.IsControl) || text.EnumerateRunes().Contains(Rune.ReplacementChar) =>
             throw new UnexpectedNodeException(node, "This has a line break, a control character or a damaged letter in it."),
         var text => text,
     };
 
     private static double? Plain(DocumentNode node) =>
-        double.TryParse((node as ScalarNode)?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse((node as ScalarNode)?.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 
-    private static ValueShape<double> Quantity(string expected, double least, double most, params (string Suffix, double Factor)[] units) => Measure(
+    private static ValueShape<double> Quantity(
+        string expected, double least, double most, params (string Suffix, double Factor)[] units) => Measure(
         expected,
         least,
         most,
-        text => Array.Find(units, unit => text.EndsWith(unit.Suffix, StringComparison.OrdinalIgnoreCase)) is ({ } suffix, var factor)
-            ? ValueParser.Number(text[..^suffix.Length].Trim()) * factor
-            : ValueParser.Number(text),
+        text =>
+            Array.Find(units, unit => text.EndsWith(unit.Suffix, StringComparison.OrdinalIgnoreCase)) is ({ } suffix, var factor)
+                ? ValueParser.Number(text[..^suffix.Length].Trim()) * factor
+                : ValueParser.Number(text),
         typed: units.Length > 0);
 
-    private static ValueShape<double> Measure(string expected, double least, double most, Func<string, double?> parse, bool typed) => new(
+    private static ValueShape<double> Measure(
+        string expected, double least, double most, Func<string, double?> parse, bool typed) => new(
         node => (Plain(node) ?? parse(Scalar(node, expected))) switch
         {
             { } value when value >= least && value <= most => value,
-            { } value when double.IsFinite(value) => throw new UnexpectedNodeException(node, $"{Describe(node)} is out of range. Expected {expected}, from {least:0.###} to {most:0.###}."),
+            { } value when double.IsFinite(value) => throw new UnexpectedNodeException(
+                node, $"{Describe(node)} is out of range. Expected {expected}, from {least:0.###} to {most:0.###}."),
             _ => throw Expected(node, expected),
         },
         () => typed
-            ? new() { ["type"] = new JsonArray("number", "string"), ["minimum"] = least, ["maximum"] = most, ["pattern"] = "[0-9]" }
+            ? new()
+            {
+                ["type"] = new JsonArray("number", "string"),
+                ["minimum"] = least,
+                ["maximum"] = most,
+                ["pattern"] = "[0-9]",
+            }
             : new() { ["type"] = "number", ["minimum"] = least, ["maximum"] = most });
 
     [GeneratedRegex(@"^[\p{L}\p{N}][\p{L}\p{M}\p{N} _.-]*$")]

@@ -30,7 +30,9 @@ internal static class FleetReader
             fields.Get(MarginKeys.MinClip));
         if (margins.MaxHeightM <= margins.MinHeightM)
         {
-            fields.Fail(MarginKeys.MaxHeight, $"'max_height' ({margins.MaxHeightM} m) must be above 'min_height' ({margins.MinHeightM} m).");
+            fields.Fail(
+                MarginKeys.MaxHeight,
+                $"'max_height' ({margins.MaxHeightM} m) must be above 'min_height' ({margins.MinHeightM} m).");
         }
 
         return margins;
@@ -51,9 +53,13 @@ internal static class FleetReader
                 fields.Fail(DroneKeys.Base, $"Say where it starts. Choose from {Spelling.List(baseIds.Ids)}.");
             }
 
-            if (Array.FindIndex(pads, 0, index, pad => pad.DistanceTo(pads[index]) < margins.SeparationM - RoundingM) is >= 0 and var near)
+            if (Array.FindIndex(pads, 0, index, pad => pad.DistanceTo(pads[index]) < margins.SeparationM - RoundingM) is >= 0
+                and var near)
             {
-                fields.Fail(DroneKeys.Pad, $"This is {pads[near].DistanceTo(pads[index]):0.#} m from the pad on line {entries[near].Line}, and the separation is {margins.SeparationM} m.");
+                fields.Fail(
+                    DroneKeys.Pad,
+                    $"This is {pads[near].DistanceTo(pads[index]):0.#} m from the pad on line {entries[near].Line}, "
+                        + $"and the separation is {margins.SeparationM} m.");
             }
 
             return !fields.IsSound || baseId is null ? null : new(
@@ -76,7 +82,9 @@ internal static class FleetReader
         var roundedM = Math.Ceiling(neededM * 10) / 10;
         if (fields.Find(BaseKeys.Radius) < neededM - RoundingM)
         {
-            fields.Fail(BaseKeys.Radius, $"The pads reach {roundedM} m from the centre. Widen the base, or give the drones each a 'pad'.");
+            fields.Fail(
+                BaseKeys.Radius,
+                $"The pads reach {roundedM} m from the centre. Widen the base, or give the drones each a 'pad'.");
         }
 
         if (TimedRoute.Read(fields, resolver, fields.Find(CourseKeys.Start)) is not { } course)
@@ -87,6 +95,10 @@ internal static class FleetReader
         var path = fields.Get(CourseKeys.Path) is { } typed
             ? typed.Delayed(course.Pace.Milestones[0].T - typed.StartS)
             : new Target("", new(course.Points, 0), course.Pace).ForecastPath().Simplified(RoadToleranceM);
-        return new(fields.Get(BaseKeys.Id)!, path.Points.Length == 1 ? new Trajectory([new(0, path.First)]) : path, fields.Get(BaseKeys.SwapTime), fields.Find(BaseKeys.Radius) ?? roundedM);
+        return new(
+            fields.Get(BaseKeys.Id)!,
+            path.Points.Length == 1 ? new Trajectory([new(0, path.First)]) : path,
+            fields.Get(BaseKeys.SwapTime),
+            fields.Find(BaseKeys.Radius) ?? roundedM);
     }
 }

@@ -16,9 +16,12 @@ internal static class MissionAdvice
     public static void OnShot(Fields fields, Shot shot, double startS, Target? target, Margins margins)
     {
         if (shot.Type != ShotType.Path && fields.Get(ShotKeys.Path) is { } typed
-            && typed.Points.Any(point => point.Position.DistanceTo(shot.PositionAt(point.T - startS, target?.FrameAt(point.T) ?? default)) > OffForecastM))
+            && typed.Points.Any(point =>
+                point.Position.DistanceTo(shot.PositionAt(point.T - startS, target?.FrameAt(point.T) ?? default)) > OffForecastM))
         {
-            fields.Remark(ShotKeys.Path, "This is not the path that the shot's other keys give, and they count. To fly it as written, use 'type: path'.");
+            fields.Remark(
+                ShotKeys.Path,
+                "This is not the path that the shot's other keys give, and they count. To fly it as written, use 'type: path'.");
         }
 
         if (target is null)
@@ -28,12 +31,20 @@ internal static class MissionAdvice
 
         if (target.Route.LengthM > 0 && target.Pace.TimeAt(target.Route.LengthM) is var endS && startS >= endS)
         {
-            fields.Remark(null, $"'{shot.Id}' starts at {startS:0.#} s, but '{target.Id}' has stopped at the end of its route since {endS:0.#} s.");
+            fields.Remark(
+                null,
+                $"'{shot.Id}' starts at {startS:0.#} s, "
+                    + $"but '{target.Id}' has stopped at the end of its route since {endS:0.#} s.");
         }
 
-        if (!target.Virtual && margins.TargetDistanceM > 0 && Enumerable.Range(0, Samples + 1).Any(i => TooNear(shot.DurationS * i / Samples)))
+        if (!target.Virtual
+            && margins.TargetDistanceM > 0
+            && Enumerable.Range(0, Samples + 1).Any(i => TooNear(shot.DurationS * i / Samples)))
         {
-            fields.Remark(null, $"'{shot.Id}' comes within {margins.TargetDistanceM} m of '{target.Id}' and lower than {margins.TargetHeightM} m over it. The drone will keep off, and lose the shot there.");
+            fields.Remark(
+                null,
+                $"'{shot.Id}' comes within {margins.TargetDistanceM} m of '{target.Id}' and lower than {margins.TargetHeightM} m "
+                    + "over it. The drone will keep off, and lose the shot there.");
         }
 
         bool TooNear(double elapsedS)
@@ -47,15 +58,27 @@ internal static class MissionAdvice
     public static void OnBase(Fields fields, Base home, Mission mission)
     {
         var centre = home.Path.At(0);
-        if (mission.Drones.FirstOrDefault(drone => drone.BaseId == home.Id && mission.Airspace.RoomM(home.PadAt(drone, 0)) < mission.Margins.ClearanceM) is { } trapped)
+        if (mission.Drones.FirstOrDefault(drone =>
+            drone.BaseId == home.Id && mission.Airspace.RoomM(home.PadAt(drone, 0)) < mission.Margins.ClearanceM) is { } trapped)
         {
-            fields.Remark(null, $"The pad of '{trapped.Id}' at '{home.Id}' is not {mission.Margins.ClearanceM} m clear of the no-fly zones and inside the fence, so it cannot take off there.");
+            fields.Remark(
+                null,
+                $"The pad of '{trapped.Id}' at '{home.Id}' is not {mission.Margins.ClearanceM} m clear of the no-fly zones and "
+                    + "inside the fence, so it cannot take off there.");
         }
 
-        var near = mission.Targets.Where(target => !target.Virtual).SelectMany(target => target.Route.Points).Where(point => point.Flat.DistanceTo(centre.Flat) < NearRouteM).ToList();
-        if (near.Count > 0 && near.MinBy(point => Math.Abs(point.Up - centre.Up)).Up - centre.Up is var stepM && Math.Abs(stepM) > OddStepM)
+        var near = mission.Targets
+            .Where(target => !target.Virtual)
+            .SelectMany(target => target.Route.Points)
+            .Where(point => point.Flat.DistanceTo(centre.Flat) < NearRouteM).ToList();
+        if (near.Count > 0
+            && near.MinBy(point => Math.Abs(point.Up - centre.Up)).Up - centre.Up is var stepM
+            && Math.Abs(stepM) > OddStepM)
         {
-            fields.Remark(null, $"The route beside '{home.Id}' lies {Math.Abs(stepM):0} m {(stepM > 0 ? "above" : "below")} it. Check the origin's 'amsl' and the base's height.");
+            fields.Remark(
+                null,
+                $"The route beside '{home.Id}' lies {Math.Abs(stepM):0} m {(stepM > 0 ? "above" : "below")} it. "
+                    + "Check the origin's 'amsl' and the base's height.");
         }
     }
 }

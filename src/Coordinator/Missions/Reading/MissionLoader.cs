@@ -6,7 +6,9 @@ namespace Cinefleet.Coordinator.Missions.Reading;
 
 internal static class MissionLoader
 {
-    /// <summary>Reads a mission file and the files that it names. Remarks for the user go to <paramref name="remarks"/>.</summary>
+    /// <summary>
+    /// Reads a mission file and the files that it names. Remarks for the user go to <paramref name="remarks"/>.
+    /// </summary>
     /// <exception cref="BadInputException">Lists every fault.</exception>
     public static Mission Load(string path, TextWriter remarks) =>
         Load(NamedFile.Load(path), new DiskFiles(Path.GetDirectoryName(Path.GetFullPath(path))!), remarks);
@@ -54,7 +56,9 @@ internal static class MissionLoader
             new("target", mission.Targets.Select(target => target.Id)));
         var reader = new ShotReader(mission, resolver, timing, conditions ?? Conditions.AsForecast);
         var shots = Attempt(text, findings, root => reader.Read([ShotKeys.All.Read(root, "", findings)]));
-        return findings.ProblemCount == 0 ? shots![0] : throw new BadInputException(string.Join('\n', findings.Problems.Select(problem => problem.KeyAndCause)));
+        return findings.ProblemCount == 0
+            ? shots![0]
+            : throw new BadInputException(string.Join('\n', findings.Problems.Select(problem => problem.KeyAndCause)));
     }
 
     private static T? Attempt<T>(string text, ProblemList findings, Func<DocumentNode, T> read)

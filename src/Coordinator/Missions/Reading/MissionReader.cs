@@ -8,7 +8,9 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
 
-/// <summary>Builds a mission from a document. It goes on past problems with what is sound, so that one run finds them all.</summary>
+/// <summary>
+/// Builds a mission from a document. It goes on past problems with what is sound, so that one run finds them all.
+/// </summary>
 internal static class MissionReader
 {
     /// <summary>The result is whole only if no problem was found.</summary>
@@ -21,7 +23,9 @@ internal static class MissionReader
         var eventEntries = Entries(MissionKeys.Events);
         var targetEntries = Entries(MissionKeys.Targets);
         var shotEntries = Entries(MissionKeys.Shots);
-        fields.Refuse("The list is empty, and a mission needs at least one.", [.. new[] { MissionKeys.Bases, MissionKeys.Drones }.Where(key => fields.Get(key) is [])]);
+        fields.Refuse(
+            "The list is empty, and a mission needs at least one.",
+            [.. new[] { MissionKeys.Bases, MissionKeys.Drones }.Where(key => fields.Get(key) is [])]);
 
         var resolver = new PositionResolver(files);
         if (fields.Get(MissionKeys.Origin) is { } origin)
@@ -30,14 +34,20 @@ internal static class MissionReader
         }
 
         var timing = new ShotTiming(
-            IdRegistry.Of("shot", shotEntries, ShotKeys.Id), IdRegistry.Of("event", eventEntries, EventKeys.Id), IdRegistry.Of("target", targetEntries, TargetKeys.Id));
+            IdRegistry.Of("shot", shotEntries, ShotKeys.Id),
+            IdRegistry.Of("event", eventEntries, EventKeys.Id),
+            IdRegistry.Of("target", targetEntries, TargetKeys.Id));
         var margins = FleetReader.ReadMargins(fields);
-        MissionEvent[] events = [.. eventEntries.Where(entry => entry.IsSound).Select(entry => new MissionEvent(entry.Get(EventKeys.Id)!, entry.Get(EventKeys.Time)))];
-        Target[] targets = [.. targetEntries.Select(entry => TargetReader.Read(entry, resolver, timing.EventIds, events)).OfType<Target>()];
+        MissionEvent[] events = [.. eventEntries.Where(entry => entry.IsSound)
+            .Select(entry => new MissionEvent(entry.Get(EventKeys.Id)!, entry.Get(EventKeys.Time)))];
+        Target[] targets =
+            [.. targetEntries.Select(entry => TargetReader.Read(entry, resolver, timing.EventIds, events)).OfType<Target>()];
         resolver.Survey(targets, []);
         var drones = FleetReader.ReadDrones(droneEntries, IdRegistry.Of("base", baseEntries, BaseKeys.Id), margins);
         var bases = Array.ConvertAll(baseEntries, entry => FleetReader.ReadBase(entry, resolver, drones));
-        var mission = new Mission(fields.Get(MissionKeys.Name)!, resolver.Frame?.Origin, margins, ReadPlanner(fields), [.. bases.OfType<Base>()], drones, Airspace.Open, events, targets, []);
+        var mission = new Mission(
+            fields.Get(MissionKeys.Name)!, resolver.Frame?.Origin, margins, ReadPlanner(fields), [.. bases.OfType<Base>()],
+            drones, Airspace.Open, events, targets, []);
 
         resolver.Survey(targets, mission.Bases);
         mission = mission with { Shots = new ShotReader(mission, resolver, timing, Conditions.AsForecast).Read(shotEntries) };
@@ -59,18 +69,25 @@ internal static class MissionReader
     // A later format may have keys that this one would call mistakes.
     private static void RefuseOtherVersions(DocumentNode root)
     {
-        var version = (root as MapNode)?.Entries.Find(entry => Spelling.Plain(entry.Key.Text ?? "") == MissionKeys.Version.Name).Value;
+        var version =
+            (root as MapNode)?.Entries.Find(entry => Spelling.Plain(entry.Key.Text ?? "") == MissionKeys.Version.Name).Value;
         if (version is ScalarNode { Text: { } text } && ValueParser.Number(text) > MissionKeys.CurrentVersion)
         {
-            throw new UnexpectedNodeException(version, $"This mission is in format {Spelling.Clip(text)}, and Cinefleet {ProductVersion.Text} reads format {MissionKeys.CurrentVersion}. Upgrade Cinefleet.");
+            throw new UnexpectedNodeException(
+                version,
+                $"This mission is in format {Spelling.Clip(text)}, "
+                    + $"and Cinefleet {ProductVersion.Text} reads format {MissionKeys.CurrentVersion}. Upgrade Cinefleet.");
         }
     }
 
     private static PlannerSettings ReadPlanner(Fields mission) =>
-        mission.Get(MissionKeys.Planner) is { } fields ? new(fields.Get(PlannerKeys.Step), fields.Get(PlannerKeys.StayToEnd)) : new();
+        mission.Get(MissionKeys.Planner) is { } fields
+            ? new(fields.Get(PlannerKeys.Step), fields.Get(PlannerKeys.StayToEnd))
+            : new();
 
     private static EventArea SurroundingsOf(Mission mission) => EventArea.Of(
-        mission.Targets.SelectMany(target => target.Route.Points).Concat(mission.Bases.SelectMany(home => home.Path.Points.Select(point => point.Position))).DefaultIfEmpty(),
+        mission.Targets.SelectMany(target => target.Route.Points)
+            .Concat(mission.Bases.SelectMany(home => home.Path.Points.Select(point => point.Position))).DefaultIfEmpty(),
         mission.Shots.SelectMany(request => request.Shot.Track?.Points ?? []).Select(point => point.Position),
         mission.Drones.Select(drone => drone.SpeedMps * drone.EnduranceS / 2).DefaultIfEmpty().Max());
 }

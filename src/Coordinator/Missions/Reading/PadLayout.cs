@@ -18,7 +18,8 @@ internal static class PadLayout
         var spots = separationM == 0 || chosen.Length == 1 ? new Flat[chosen.Length]
             : chosen.Length <= MostInRing && chosen.All(pad => pad is null) ? Ring(chosen.Length, apartM)
             : Honeycomb(chosen.Length, apartM).Where(spot => !chosen.Any(pad => pad?.DistanceTo(spot) < apartM));
-        var free = new Queue<Flat>(spots.Take(chosen.Length).Select(spot => new Flat(Math.Round(spot.East, 2), Math.Round(spot.North, 2))));
+        var free = new Queue<Flat>(spots.Take(chosen.Length)
+            .Select(spot => new Flat(Math.Round(spot.East, 2), Math.Round(spot.North, 2))));
         return [.. chosen.Select(pad => pad ?? free.Dequeue())];
     }
 

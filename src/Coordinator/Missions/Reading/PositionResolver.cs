@@ -8,7 +8,9 @@ using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
 
-/// <summary>Turns typed positions and named files into local positions. Each method reports its problem and then gives null.</summary>
+/// <summary>
+/// Turns typed positions and named files into local positions. Each method reports its problem and then gives null.
+/// </summary>
 internal sealed class PositionResolver(IFileSource files)
 {
     private readonly Dictionary<(string File, string? Track), GeoRoute> routes = [];
@@ -20,7 +22,10 @@ internal sealed class PositionResolver(IFileSource files)
 
     /// <summary>Sets the known ground, on which a position with no height stands.</summary>
     public void Survey(Target[] targets, Base[] bases) => ground = new(
-        [.. targets.Where(target => !target.Virtual).Select(target => target.Route.Points), .. bases.Select(home => Array.ConvertAll(home.Path.Points, point => point.Position))]);
+        [
+            .. targets.Where(target => !target.Virtual).Select(target => target.Route.Points),
+            .. bases.Select(home => Array.ConvertAll(home.Path.Points, point => point.Position)),
+        ]);
 
     /// <summary>Without a height of its own, the origin takes that of the nearest point of any route file.</summary>
     public void ReadOrigin(Fields origin, IEnumerable<Fields> travellers)
@@ -37,12 +42,16 @@ internal sealed class PositionResolver(IFileSource files)
             return;
         }
 
-        var known = travellers.Select(Open).OfType<GeoRoute>().Distinct().SelectMany(route => route.Points).Where(point => point.AmslM is not null).ToList();
+        var known = travellers.Select(Open).OfType<GeoRoute>().Distinct().SelectMany(route => route.Points)
+            .Where(point => point.AmslM is not null).ToList();
         originHasHeight = known.Count > 0;
         if (originHasHeight)
         {
             var amslM = known.MinBy(point => Frame.RangeM(new(point.LatDeg, point.LonDeg)))!.AmslM!.Value;
-            origin.Remark(null, $"There is no 'amsl', so the origin is put at {amslM:0.#} m, the height of the nearest route point. Measure it before you fly.");
+            origin.Remark(
+                null,
+                $"There is no 'amsl', so the origin is put at {amslM:0.#} m, the height of the nearest route point. "
+                    + "Measure it before you fly.");
             Frame = new(place with { AmslM = amslM });
         }
     }
@@ -60,7 +69,11 @@ internal sealed class PositionResolver(IFileSource files)
 
             if (frame.RangeM(geo) > MissionLimits.RangeM)
             {
-                fields.Fail(position.Node, key.Name, $"This is {frame.RangeM(geo) / 1000:N0} km from the origin, and the limit is {MissionLimits.RangeM / 1000:N0} km.{CoordinateChecks.SwapHint(geo, frame)}");
+                fields.Fail(
+                    position.Node,
+                    key.Name,
+                    $"This is {frame.RangeM(geo) / 1000:N0} km from the origin, "
+                        + $"and the limit is {MissionLimits.RangeM / 1000:N0} km.{CoordinateChecks.SwapHint(geo, frame)}");
                 return null;
             }
 
@@ -84,7 +97,8 @@ internal sealed class PositionResolver(IFileSource files)
 
     public Enu[]? Place(TypedPosition[] positions, Fields fields, Key key)
     {
-        Enu[] placed = [.. positions.Select(position => Place(position, fields, key)).TakeWhile(point => point is not null).Select(point => point!.Value)];
+        Enu[] placed = [.. positions.Select(position => Place(position, fields, key))
+            .TakeWhile(point => point is not null).Select(point => point!.Value)];
         return placed.Length == positions.Length ? placed : null;
     }
 
@@ -103,7 +117,8 @@ internal sealed class PositionResolver(IFileSource files)
 
     /// <summary>The file that the <c>file</c> key names.</summary>
     public LocalZones? ReadZones(Fields fields, ZoneUse use, EventArea area) =>
-        Attempt(fields, ZoneKeys.File, () => ZoneFile.Read(files.Open(fields.Get(ZoneKeys.File)!))) is { } sheet && FrameFor(fields, ZoneKeys.File, null) is { } frame
+        Attempt(fields, ZoneKeys.File, () => ZoneFile.Read(files.Open(fields.Get(ZoneKeys.File)!))) is { } sheet
+        && FrameFor(fields, ZoneKeys.File, null) is { } frame
             ? Attempt(fields, ZoneKeys.File, () => sheet.ToLocal(frame, use, area, originHasHeight))
             : null;
 
@@ -138,7 +153,9 @@ internal sealed class PositionResolver(IFileSource files)
         if (Frame is null && !originReported)
         {
             originReported = true;
-            var example = near is { } place ? $", such as origin: {{lat: {place.LatDeg:0.######}, lon: {place.LonDeg:0.######}, amsl: {place.AmslM:0.#}}}" : "";
+            var example = near is { } place
+                ? $", such as origin: {{lat: {place.LatDeg:0.######}, lon: {place.LonDeg:0.######}, amsl: {place.AmslM:0.#}}}"
+                : "";
             fields.Fail(key, $"Latitude and longitude need the mission's 'origin'{example}.");
         }
 

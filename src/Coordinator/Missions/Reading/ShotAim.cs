@@ -35,7 +35,8 @@ internal static class ShotAim
         return shot with
         {
             TargetId = onTheSpot && !fromNorth ? targetId : shot.TargetId,
-            PanTilt = new(fields.Get(ShotKeys.Pan).Ramp, fields.Find(ShotKeys.Tilt)?.Ramp ?? Ramp.Steady(UsualTiltDeg), fromNorth),
+            PanTilt =
+                new(fields.Get(ShotKeys.Pan).Ramp, fields.Find(ShotKeys.Tilt)?.Ramp ?? Ramp.Steady(UsualTiltDeg), fromNorth),
         };
     }
 }

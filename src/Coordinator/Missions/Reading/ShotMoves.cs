@@ -33,19 +33,25 @@ internal sealed class ShotMoves(Fields fields, PositionResolver resolver, Margin
         }
         else if (complete && type != ShotType.Path && !fields.Has(ShotKeys.Target))
         {
-            fields.Fail(ShotKeys.Target, $"This is missing. The type '{Spelling.Of(type)}' needs a 'target'{(anchor is null ? "" : $" or a '{anchor.Name}'")}.");
+            fields.Fail(
+                ShotKeys.Target,
+                "This is missing. "
+                    + $"The type '{Spelling.Of(type)}' needs a 'target'{(anchor is null ? "" : $" or a '{anchor.Name}'")}.");
         }
 
         if (type == ShotType.Static)
         {
-            fields.Refuse("A static camera stays put, so give one number. An elevator shot climbs or sinks.", Ramps([.. Offsets, ShotKeys.Height]));
+            fields.Refuse(
+                "A static camera stays put, so give one number. An elevator shot climbs or sinks.",
+                Ramps([.. Offsets, ShotKeys.Height]));
         }
         else if (type == ShotType.Elevator)
         {
             fields.Refuse("An elevator shot stays over one spot, so give one number.", Ramps(Offsets));
         }
 
-        Key[] Ramps(Key[] keys) => [.. keys.Cast<Key<ShotParameter>>().Where(key => fields.Get(key).Ramp is var ramp && ramp.From != ramp.To)];
+        Key[] Ramps(Key[] keys) =>
+            [.. keys.Cast<Key<ShotParameter>>().Where(key => fields.Get(key).Ramp is var ramp && ramp.From != ramp.To)];
     }
 
     public Shot? Move(Shot shot)
@@ -66,8 +72,11 @@ internal sealed class ShotMoves(Fields fields, PositionResolver resolver, Margin
         };
     }
 
-    private static Trajectory Stretched(Trajectory path, double durationS) =>
-        new([.. path.Points[..^1].Select(point => point with { T = (point.T - path.StartS) * (durationS / path.DurationS) }), new(durationS, path.Last)]);
+    private static Trajectory Stretched(Trajectory path, double durationS) => new(
+        [
+            .. path.Points[..^1].Select(point => point with { T = (point.T - path.StartS) * (durationS / path.DurationS) }),
+            new(durationS, path.Last),
+        ]);
 
     private static double[] Lengths(Enu[] line)
     {
@@ -111,7 +120,8 @@ internal sealed class ShotMoves(Fields fields, PositionResolver resolver, Margin
             return null;
         }
 
-        if ((positions is null ? resolver.ReadRoute(fields)?.Points : resolver.Place(positions, fields, ShotKeys.Route)) is not { } line)
+        if ((positions is null ? resolver.ReadRoute(fields)?.Points : resolver.Place(positions, fields, ShotKeys.Route))
+            is not { } line)
         {
             return null;
         }
@@ -120,8 +130,12 @@ internal sealed class ShotMoves(Fields fields, PositionResolver resolver, Margin
         line = line.Length > 1 ? line : [line[0], line[0]];
         height = Over(height, positions?[0].HasHeight == true);
         line = [.. line.Zip(Shares(line), (point, share) => point + (Enu.Skyward * height.At(share)))];
-        return shot with { Track = new([.. line.Zip(Shares(line), (point, share) => new TimedPoint(share * shot.DurationS, point))]) };
+        return shot with
+        {
+            Track = new([.. line.Zip(Shares(line), (point, share) => new TimedPoint(share * shot.DurationS, point))]),
+        };
 
-        static IEnumerable<double> Shares(Enu[] line) => Lengths(line) is [.., > 0] lengths ? lengths.Select(length => length / lengths[^1]) : [0, 1];
+        static IEnumerable<double> Shares(Enu[] line) =>
+            Lengths(line) is [.., > 0] lengths ? lengths.Select(length => length / lengths[^1]) : [0, 1];
     }
 }

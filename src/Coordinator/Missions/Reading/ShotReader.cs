@@ -19,29 +19,41 @@ internal sealed class ShotReader(Mission mission, PositionResolver resolver, Sho
         var drafts = entries.Select(Draft).OfType<ShotDraft>().ToList();
         var requests = mission.Shots.ToDictionary(request => request.Shot.Id);
         drafts.ForEach(draft => requests[draft.Request.Shot.Id] = draft.Request);
-        if (requests.Count > MissionLimits.Shots || requests.Values.Sum(request => request.Shot.DurationS) > MissionLimits.AllShotsS)
+        if (requests.Count > MissionLimits.Shots
+            || requests.Values.Sum(request => request.Shot.DurationS) > MissionLimits.AllShotsS)
         {
-            entries[^1].Fail(null, $"The limits are {MissionLimits.Shots:N0} shots, and {MissionLimits.AllShotsS:N0} s of them in all.");
+            entries[^1].Fail(
+                null, $"The limits are {MissionLimits.Shots:N0} shots, and {MissionLimits.AllShotsS:N0} s of them in all.");
             return [];
         }
 
         var timed = Timed(drafts, requests);
         var startTimes = new StartTimes(mission with { Shots = [.. timed.Select(id => requests[id])] }, conditions);
-        if (mission.Shots.FirstOrDefault(old => old == requests[old.Shot.Id] && timed.Contains(old.Shot.Id) && old.Start is ShotStart.AfterShot && startTimes.StartOf(old) < 0) is { } early)
+        if (mission.Shots.FirstOrDefault(old =>
+            old == requests[old.Shot.Id]
+            && timed.Contains(old.Shot.Id)
+            && old.Start is ShotStart.AfterShot
+            && startTimes.StartOf(old) < 0) is { } early)
         {
-            entries[0].Fail(null, $"With this, '{early.Shot.Id}' would start at {startTimes.StartOf(early):0.#} s, before the mission does.");
+            entries[0].Fail(
+                null, $"With this, '{early.Shot.Id}' would start at {startTimes.StartOf(early):0.#} s, before the mission does.");
         }
 
-        return [.. drafts.Where(draft => timed.Contains(draft.Request.Shot.Id)).Select(draft => Finish(draft, startTimes)).OfType<ShotRequest>()];
+        return [.. drafts.Where(draft => timed.Contains(draft.Request.Shot.Id))
+            .Select(draft => Finish(draft, startTimes)).OfType<ShotRequest>()];
     }
 
     private ShotDraft? Draft(Fields fields, int index)
     {
         var type = fields.Find(ShotKeys.Type);
-        var id = fields.Get(ShotKeys.Id) is { } typed ? timing.ShotIds.Spelt(typed) : timing.ShotIds.Coin(Spelling.Of(type ?? default), mission.Shots.Length + index + 1);
+        var id = fields.Get(ShotKeys.Id) is { } typed
+            ? timing.ShotIds.Spelt(typed)
+            : timing.ShotIds.Coin(Spelling.Of(type ?? default), mission.Shots.Length + index + 1);
         var complete = fields.IsSound;
         var targetId = timing.TargetIds.Find(fields, ShotKeys.Target);
-        var lookAtId = fields.Get(ShotKeys.LookAt)?.Name is { } name ? timing.TargetIds.Find(fields, ShotKeys.LookAt, name) : null;
+        var lookAtId = fields.Get(ShotKeys.LookAt)?.Name is { } name
+            ? timing.TargetIds.Find(fields, ShotKeys.LookAt, name)
+            : null;
         var request = timing.Read(fields, id, targetId, complete);
         ShotMoves.Check(fields, complete);
         return request is null ? null : new(fields, request, targetId, lookAtId);
@@ -76,7 +88,8 @@ internal sealed class ShotReader(Mission mission, PositionResolver resolver, Sho
             else if (chain.IndexOf(id) is >= 0 and var start && requests[id].Start is ShotStart.AfterShot)
             {
                 var ring = string.Join(" after ", chain[start..].Take(10).Append(id).Select(each => $"'{each}'"));
-                drafts.Find(draft => draft.Request.Shot.Id == id)!.Fields.Fail(ShotKeys.After, $"These shots wait for each other, so none can start: {ring}.");
+                drafts.Find(draft => draft.Request.Shot.Id == id)!.Fields.Fail(
+                    ShotKeys.After, $"These shots wait for each other, so none can start: {ring}.");
             }
         }
 
@@ -95,7 +108,9 @@ internal sealed class ShotReader(Mission mission, PositionResolver resolver, Sho
         var fields = draft.Fields;
         var request = draft.Request;
         var startS = startTimes.StartOf(request);
-        if (request.Start is ShotStart.AtDistance at && targets[at.TargetId].Route.LengthM is var lengthM && at.DistanceM > lengthM + RouteEndSlackM)
+        if (request.Start is ShotStart.AtDistance at
+            && targets[at.TargetId].Route.LengthM is var lengthM
+            && at.DistanceM > lengthM + RouteEndSlackM)
         {
             fields.Fail(ShotKeys.AtDistance, $"The route of '{at.TargetId}' ends at {lengthM:0} m.");
         }

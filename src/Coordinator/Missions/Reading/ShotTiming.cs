@@ -13,9 +13,14 @@ internal sealed record ShotTiming(IdRegistry ShotIds, IdRegistry EventIds, IdReg
     {
         var path = fields.Find(ShotKeys.Type) == ShotType.Path ? fields.Get(ShotKeys.Path) : null;
         var durationS = fields.Find(Duration) ?? path?.DurationS;
-        if (complete && fields.Get(ShotKeys.Type) == ShotType.Path && path is not { Points.Length: > 1, DurationS: <= MissionLimits.ShotS })
+        if (complete
+            && fields.Get(ShotKeys.Type) == ShotType.Path
+            && path is not { Points.Length: > 1, DurationS: <= MissionLimits.ShotS })
         {
-            fields.Fail(ShotKeys.Path, $"A path shot needs a 'path' of two or more points [t, east, north, up], over at most {MissionLimits.ShotS:N0} s.");
+            fields.Fail(
+                ShotKeys.Path,
+                "A path shot needs a 'path' of two or more points [t, east, north, up], "
+                    + $"over at most {MissionLimits.ShotS:N0} s.");
             return null;
         }
 
@@ -59,7 +64,8 @@ internal sealed record ShotTiming(IdRegistry ShotIds, IdRegistry EventIds, IdReg
         return fields.Find(Start) is { } startS ? new ShotStart.AtTime(startS)
             : ShotIds.Find(fields, After) is { } shotId ? new ShotStart.AfterShot(shotId, delayS)
             : EventIds.Find(fields, Event) is { } eventId ? new ShotStart.OnEvent(eventId, delayS)
-            : fields.Find(AtDistance) is { } distanceM && (TargetIds.Find(fields, DistanceOf) ?? targetId) is { } whose ? new ShotStart.AtDistance(whose, distanceM, delayS)
+            : fields.Find(AtDistance) is { } distanceM && (TargetIds.Find(fields, DistanceOf) ?? targetId) is { } whose
+                ? new ShotStart.AtDistance(whose, distanceM, delayS)
             : null;
     }
 }

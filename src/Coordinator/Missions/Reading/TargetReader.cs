@@ -23,12 +23,14 @@ internal static class TargetReader
         var startS = eventId is null || timedByPath
             ? fields.Find(CourseKeys.Start)
             : Array.Find(events, e => e.Id == eventId)?.PlannedS + fields.Get(TargetKeys.Delay);
-        if (TimedRoute.Read(fields, resolver, startS) is not { } course || (eventId is not null && !events.Any(e => e.Id == eventId)))
+        if (TimedRoute.Read(fields, resolver, startS) is not { } course
+            || (eventId is not null && !events.Any(e => e.Id == eventId)))
         {
             return null;
         }
 
-        var turnM = fields.Find(TargetKeys.TurnDistance) ?? Math.Round(Math.Clamp(TurnS * course.SpeedMps, ShortestTurnM, LongestTurnM), 1);
+        var turnM = fields.Find(TargetKeys.TurnDistance)
+            ?? Math.Round(Math.Clamp(TurnS * course.SpeedMps, ShortestTurnM, LongestTurnM), 1);
         return new(fields.Get(TargetKeys.Id)!, new(course.Points, turnM), course.Pace, fields.Get(TargetKeys.Virtual), eventId);
     }
 }

@@ -36,12 +36,18 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
 
         var course = fields.Has(CourseKeys.Route) ? AlongRoute(fields, resolver)
             : fields.Get(CourseKeys.Path) is { } path ? Along(path)
-            : fields.Get(Position) is { } position && resolver.Place(position, fields, Position) is { } place ? Along(new([new(0, place)]))
+            : fields.Get(Position) is { } position && resolver.Place(position, fields, Position) is { } place
+                ? Along(new([new(0, place)]))
             : null;
-        course = startS is { } t && course is not null ? course with { Pace = course.Pace.Delayed(t - course.Pace.Milestones[0].T) } : course;
+        course = startS is { } t && course is not null
+            ? course with { Pace = course.Pace.Delayed(t - course.Pace.Milestones[0].T) }
+            : course;
         if (course?.Pace.Milestones[^1].T > MissionLimits.MissionS)
         {
-            fields.Fail(form, $"It would arrive after {course.Pace.Milestones[^1].T / 86_400:0.#} days, and the limit is {MissionLimits.MissionS / 86_400}. Check its speed.");
+            fields.Fail(
+                form,
+                $"It would arrive after {course.Pace.Milestones[^1].T / 86_400:0.#} days, "
+                    + $"and the limit is {MissionLimits.MissionS / 86_400}. Check its speed.");
         }
 
         return fields.IsSound ? course : null;
@@ -66,7 +72,8 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
         }
 
         var file = resolver.ReadRoute(fields);
-        if ((route.Value is { } positions ? resolver.Place(positions, fields, CourseKeys.Route) : file?.Points) is not { } lap || !fields.IsSound)
+        if ((route.Value is { } positions ? resolver.Place(positions, fields, CourseKeys.Route) : file?.Points) is not { } lap
+            || !fields.IsSound)
         {
             return null;
         }
@@ -103,7 +110,8 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
     private static Pace Lapped(Pace lap, int laps, double closedM)
     {
         var closedS = lap.Milestones[^1].T * closedM / lap.Milestones[^1].DistanceM;
-        var milestones = Enumerable.Range(0, laps).SelectMany(n => lap.Milestones.Select(m => new Milestone(m.T + (n * closedS), m.DistanceM + (n * closedM))));
+        var milestones = Enumerable.Range(0, laps)
+            .SelectMany(n => lap.Milestones.Select(m => new Milestone(m.T + (n * closedS), m.DistanceM + (n * closedM))));
         return new([.. milestones, new(laps * closedS, laps * closedM)]);
     }
 

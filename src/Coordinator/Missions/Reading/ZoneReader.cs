@@ -58,10 +58,13 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
         Zone Dressed(Zone zone, bool listed)
         {
             zone = fields.Get(Id) is { } id ? zone with { Id = $"{id}: {zone.Id}" } : zone;
-            var filled = zone with { FloorM = zone.FloorM ?? fields.Find(Floor), CeilingM = zone.CeilingM ?? fields.Find(Ceiling) };
+            var filled =
+                zone with { FloorM = zone.FloorM ?? fields.Find(Floor), CeilingM = zone.CeilingM ?? fields.Find(Ceiling) };
             if (listed && filled.CeilingM <= filled.FloorM)
             {
-                fields.Fail(ZoneKeys.File, $"With the height given here, '{Spelling.Clip(zone.Id)}' has its ceiling at or below its floor.");
+                fields.Fail(
+                    ZoneKeys.File,
+                    $"With the height given here, '{Spelling.Clip(zone.Id)}' has its ceiling at or below its floor.");
             }
 
             return listed ? filled : zone;
@@ -71,7 +74,8 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
     private void ReadShape(Fields fields, ZoneUse use)
     {
         var outline = fields.Get(Center) is not { } middle ? Ring(fields, ZoneKeys.Polygon, fields.Get(ZoneKeys.Polygon)!)
-            : resolver.Place(middle, fields, Center) is { } centre ? ZoneOutlines.Circle(centre.Flat, fields.Get(Radius), use == ZoneUse.Fence)
+            : resolver.Place(middle, fields, Center) is { } centre
+                ? ZoneOutlines.Circle(centre.Flat, fields.Get(Radius), use == ZoneUse.Fence)
             : null;
         Flat[][] holes = [.. (fields.Get(Holes) ?? []).Select(hole => Ring(fields, Holes, hole)).OfType<Flat[]>()];
         var (list, stem) = use == ZoneUse.Fence ? (fence, "fence") : (noFly, "zone");
@@ -88,13 +92,18 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
             return null;
         }
 
-        Flat[] ring = [.. points.Where((point, i) => point.Flat != points[(i + 1) % points.Length].Flat).Select(point => point.Flat)];
-        if (ring.Length >= 3 && new LinearRing([.. ring.Append(ring[0]).Select(corner => new Coordinate(corner.East, corner.North))]).IsSimple)
+        Flat[] ring =
+            [.. points.Where((point, i) => point.Flat != points[(i + 1) % points.Length].Flat).Select(point => point.Flat)];
+        if (ring.Length >= 3
+            && new LinearRing([.. ring.Append(ring[0]).Select(corner => new Coordinate(corner.East, corner.North))]).IsSimple)
         {
             return ring;
         }
 
-        fields.Fail(positions[0].Node, key.Name, "This outline crosses itself or encloses nothing. List three or more corners, in order round the edge.");
+        fields.Fail(
+            positions[0].Node,
+            key.Name,
+            "This outline crosses itself or encloses nothing. List three or more corners, in order round the edge.");
         return null;
     }
 }

@@ -6,7 +6,9 @@ using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
 
-/// <summary>Picks places for bases beside a route: as few as bring it within reach, and no more than a small crew can staff.</summary>
+/// <summary>
+/// Picks places for bases beside a route: as few as bring it within reach, and no more than a small crew can staff.
+/// </summary>
 internal static class BaseSites
 {
     private const int MostBases = 3;
@@ -41,7 +43,8 @@ internal static class BaseSites
         double Merit(double distanceM)
         {
             var place = route.PositionAt(distanceM).Flat;
-            return unreached.Select(point => point.DistanceTo(place) / reachM).Where(share => share <= 1).Sum(share => 1 - (share * share / 10));
+            return unreached.Select(point => point.DistanceTo(place) / reachM)
+                .Where(share => share <= 1).Sum(share => 1 - (share * share / 10));
         }
     }
 

@@ -8,7 +8,9 @@ using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
 
-/// <summary>Spreads varied shots along a route, where a base is within reach and a drone can fly them with room to spare.</summary>
+/// <summary>
+/// Spreads varied shots along a route, where a base is within reach and a drone can fly them with room to spare.
+/// </summary>
 internal sealed class StarterShots(Mission mission)
 {
     private const int MostScenes = 8;
@@ -19,7 +21,10 @@ internal sealed class StarterShots(Mission mission)
     private const double ApartM = 10;
     private const double OverGroundM = 7;
 
-    /// <summary>How much of a drone's speed, climb and acceleration a shot may use. The rest is for a target that strays from its forecast.</summary>
+    /// <summary>
+    /// How much of a drone's speed, climb and acceleration a shot may use.
+    /// The rest is for a target that strays from its forecast.
+    /// </summary>
     private const double Effort = 0.7;
 
     // A camera that stands still can film any target, so those come last, when nothing else fits.
@@ -33,7 +38,8 @@ internal sealed class StarterShots(Mission mission)
         new("chase", "behind: 12", Ramp.Steady(12)),
     ];
 
-    private static readonly Choice[] Standing = [new("static", "left: 25", Ramp.Steady(14)), new("elevator", "right: 25", new(14, 24))];
+    private static readonly Choice[] Standing =
+        [new("static", "left: 25", Ramp.Steady(14)), new("elevator", "right: 25", new(14, 24))];
 
     /// <summary>On a hillside a shot is raised until it clears the slope.</summary>
     private static readonly double[] Lifts = [0, 6, 12];
@@ -93,7 +99,8 @@ internal sealed class StarterShots(Mission mission)
             && target.Pace.DistanceAt(startS + durationS) - target.Pace.DistanceAt(startS) >= MovingMps * durationS;
     }
 
-    private double FlightS(Enu from, Enu to) => Math.Max(from.Flat.DistanceTo(to.Flat) / drone.SpeedMps, Math.Abs(to.Up - from.Up) / drone.Agility.DescentMps);
+    private double FlightS(Enu from, Enu to) =>
+        Math.Max(from.Flat.DistanceTo(to.Flat) / drone.SpeedMps, Math.Abs(to.Up - from.Up) / drone.Agility.DescentMps);
 
     // About half of the nearest base's drones film at once, so that the others can swap and fly ahead.
     private void AddScene(double atM, double durationS)
@@ -101,7 +108,8 @@ internal sealed class StarterShots(Mission mission)
         var home = mission.Bases.MinBy(each => each.Path.First.DistanceTo(target.Route.PositionAt(atM)))!;
         var cameras = Math.Min(4, (mission.Drones.Count(each => each.BaseId == home.Id) + 1) / 2);
         List<Trajectory> taken = [];
-        while (taken.Count < cameras && (Pick(Moving, atM, durationS, taken) ?? Pick(Standing, atM, durationS, taken)) is var (type, line, path))
+        while (taken.Count < cameras
+            && (Pick(Moving, atM, durationS, taken) ?? Pick(Standing, atM, durationS, taken)) is var (type, line, path))
         {
             used[type] = used.GetValueOrDefault(type) + 1;
             lines.Add(line);
@@ -109,13 +117,17 @@ internal sealed class StarterShots(Mission mission)
         }
     }
 
-    private (string Type, string Line, Trajectory Path)? Pick(Choice[] choices, double atM, double durationS, List<Trajectory> taken)
+    private (string Type, string Line, Trajectory Path)? Pick(
+        Choice[] choices, double atM, double durationS, List<Trajectory> taken)
     {
         var startS = target.Pace.TimeAt(atM);
-        foreach (var ((type, place, heightM), liftM) in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type)).SelectMany(choice => Lifts.Select(liftM => (choice, liftM))))
+        foreach (var ((type, place, heightM), liftM) in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type))
+            .SelectMany(choice => Lifts.Select(liftM => (choice, liftM))))
         {
             var height = YamlValues.Of(new Ramp(heightM.From + liftM, heightM.To + liftM));
-            var line = $"{{id: {type}-{used.GetValueOrDefault(type) + 1}, type: {type}, target: {FirstMission.TargetId}, at_distance: {Math.Min(atM, Math.Floor(target.Route.LengthM))}, duration: {durationS}, {place}, height: {height}}}";
+            var line =
+                $"{{id: {type}-{used.GetValueOrDefault(type) + 1}, type: {type}, target: {FirstMission.TargetId}, at_distance: "
+                + $"{Math.Min(atM, Math.Floor(target.Route.LengthM))}, duration: {durationS}, {place}, height: {height}}}";
             var path = MissionLoader.ReadShot(line, mission).Shot.ForecastPath(startS, target);
             if (Enumerable.Range(0, (int)durationS + 1).All(second => IsEasy(path, startS + second, taken)))
             {

@@ -29,5 +29,6 @@ internal sealed class UnexpectedNodeException(DocumentNode node, string cause) :
 {
     public DocumentNode Node => node;
 
-    public static UnexpectedNodeException At(long line, long column, string cause) => new(new ScalarNode((int)line, (int)column, null), cause);
+    public static UnexpectedNodeException At(long line, long column, string cause) =>
+        new(new ScalarNode((int)line, (int)column, null), cause);
 }

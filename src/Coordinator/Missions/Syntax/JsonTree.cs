@@ -6,7 +6,11 @@ namespace Cinefleet.Coordinator.Missions.Syntax;
 /// <summary>Reads JSON, with the comments and trailing commas that editors allow.</summary>
 internal sealed class JsonTree(byte[] bytes)
 {
-    private static readonly JsonReaderOptions Forgiving = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonReaderOptions Forgiving = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+    };
 
     private int line = 1;
     private int column = 1;

@@ -3,7 +3,9 @@ using YamlDotNet.Core.Events;
 
 namespace Cinefleet.Coordinator.Missions.Syntax;
 
-/// <summary>Reads YAML with anchors and merge keys. It works from the parser's events, so that limits hold before anything is built.</summary>
+/// <summary>
+/// Reads YAML with anchors and merge keys. It works from the parser's events, so that limits hold before anything is built.
+/// </summary>
 internal sealed class YamlTree(Parser parser)
 {
     private readonly Dictionary<AnchorName, (DocumentNode Node, int Values)> anchors = [];
@@ -37,7 +39,13 @@ internal sealed class YamlTree(Parser parser)
         var open = 0;
         foreach (var c in text)
         {
-            (line, open) = c switch { '\n' => (line + 1, open), '[' or '{' => (line, open + 1), ']' or '}' => (line, Math.Max(0, open - 1)), _ => (line, open) };
+            (line, open) = c switch
+            {
+                '\n' => (line + 1, open),
+                '[' or '{' => (line, open + 1),
+                ']' or '}' => (line, Math.Max(0, open - 1)),
+                _ => (line, open),
+            };
             if (open > MostOpen)
             {
                 throw Document.TooDeep(new ScalarNode(line, 1, null));
@@ -48,7 +56,9 @@ internal sealed class YamlTree(Parser parser)
     private static UnexpectedNodeException Invalid(string text, Mark start, Mark end, string cause)
     {
         var lines = text.Split('\n');
-        for (var line = start.Line; line <= lines.Length && (line <= end.Line + 1 || cause.Contains(" tab", StringComparison.Ordinal)); line++)
+        for (var line = start.Line;
+            line <= lines.Length && (line <= end.Line + 1 || cause.Contains(" tab", StringComparison.Ordinal));
+            line++)
         {
             var typed = lines[line - 1];
             if (typed.AsSpan(0, typed.Length - typed.TrimStart().Length).Contains('\t'))
@@ -58,7 +68,8 @@ internal sealed class YamlTree(Parser parser)
         }
 
         var hint = cause.Contains("escape", StringComparison.Ordinal) ? " Put a Windows path in single quotes, or use '/'."
-            : cause.Contains("mapping", StringComparison.OrdinalIgnoreCase) ? " Check the indentation and the braces, and quote text that has ': ' in it."
+            : cause.Contains("mapping", StringComparison.OrdinalIgnoreCase)
+                ? " Check the indentation and the braces, and quote text that has ': ' in it."
             : "";
         return UnexpectedNodeException.At(start.Line, start.Column, $"This is not valid YAML. {cause}{hint}");
     }
@@ -73,7 +84,10 @@ internal sealed class YamlTree(Parser parser)
             parser.Consume<DocumentEnd>();
             if (document is not ScalarNode { Text: null })
             {
-                root = root is null ? document : throw new UnexpectedNodeException(document, "A second YAML document starts here. A file holds one mission.");
+                root = root is null
+                    ? document
+                    : throw new UnexpectedNodeException(
+                        document, "A second YAML document starts here. A file holds one mission.");
             }
         }
 
@@ -93,7 +107,8 @@ internal sealed class YamlTree(Parser parser)
         var column = (int)start.Start.Column;
         DocumentNode node = start switch
         {
-            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } => new ScalarNode(line, column, null),
+            Scalar { Style: ScalarStyle.Plain, Value: "" or "~" or "null" or "Null" or "NULL" } =>
+                new ScalarNode(line, column, null),
             Scalar scalar => new ScalarNode(line, column, scalar.Value),
             SequenceStart => new ListNode(line, column),
             _ => new MapNode(line, column),
@@ -134,14 +149,19 @@ internal sealed class YamlTree(Parser parser)
             }
             else
             {
-                map.Entries.Add((key as ScalarNode ?? throw new UnexpectedNodeException(key, "A key must be a word. Look for a doubled brace or a lost key."), value));
+                map.Entries.Add((
+                    key as ScalarNode
+                        ?? throw new UnexpectedNodeException(
+                            key, "A key must be a word. Look for a doubled brace or a lost key."),
+                    value));
             }
         }
 
         var taken = merged.Count > 0 ? map.Entries.Select(entry => entry.Key.Text).ToHashSet() : null;
         foreach (var source in merged)
         {
-            var entries = (source as MapNode ?? throw new UnexpectedNodeException(source, "'<<' merges keys, and this has none.")).Entries;
+            var entries =
+                (source as MapNode ?? throw new UnexpectedNodeException(source, "'<<' merges keys, and this has none.")).Entries;
             map.Entries.AddRange(entries.Where(entry => taken!.Add(entry.Key.Text)));
         }
     }
@@ -150,12 +170,16 @@ internal sealed class YamlTree(Parser parser)
     {
         if (!anchors.TryGetValue(alias.Value, out var anchor))
         {
-            throw UnexpectedNodeException.At(alias.Start.Line, alias.Start.Column, $"No value marked &{alias.Value} ends before this alias.");
+            throw UnexpectedNodeException.At(
+                alias.Start.Line, alias.Start.Column, $"No value marked &{alias.Value} ends before this alias.");
         }
 
         aliasedValues += anchor.Values;
         return aliasedValues <= MissionLimits.AliasedValues
             ? anchor.Node
-            : throw UnexpectedNodeException.At(alias.Start.Line, alias.Start.Column, $"Aliases repeat more values than the limit of {MissionLimits.AliasedValues:N0}.");
+            : throw UnexpectedNodeException.At(
+                alias.Start.Line,
+                alias.Start.Column,
+                $"Aliases repeat more values than the limit of {MissionLimits.AliasedValues:N0}.");
     }
 }

@@ -14,13 +14,16 @@ internal static class JsonText
 
     private static StringBuilder Write(StringBuilder text, JsonNode? node, int depth) => node switch
     {
-        JsonObject { Count: > 0 } map => Lines(text, '{', '}', depth, map, entry => Write(Write(text, entry.Key, 0).Append(": "), entry.Value, depth + 1)),
-        JsonArray list when list.Any(item => item is not JsonValue) => Lines(text, '[', ']', depth, list, item => Write(text, item, depth + 1)),
+        JsonObject { Count: > 0 } map =>
+            Lines(text, '{', '}', depth, map, entry => Write(Write(text, entry.Key, 0).Append(": "), entry.Value, depth + 1)),
+        JsonArray list when list.Any(item => item is not JsonValue) =>
+            Lines(text, '[', ']', depth, list, item => Write(text, item, depth + 1)),
         JsonArray list => text.Append('[').AppendJoin(", ", list.Select(item => item!.ToJsonString(Legible))).Append(']'),
         _ => text.Append(node?.ToJsonString(Legible) ?? "null"),
     };
 
-    private static StringBuilder Lines<T>(StringBuilder text, char open, char close, int depth, IEnumerable<T> items, Action<T> write)
+    private static StringBuilder Lines<T>(
+        StringBuilder text, char open, char close, int depth, IEnumerable<T> items, Action<T> write)
     {
         var before = open;
         foreach (var item in items)

@@ -39,7 +39,11 @@ internal sealed class MappingBuilder
 
     public static JsonArray Of(Trajectory path, int digits = ExactDigits) => List(
         path.Points.DistinctBy(point => Math.Round(point.T, ExactDigits)),
-        point => new JsonArray(Number(point.T), Number(point.Position.East, digits), Number(point.Position.North, digits), Number(point.Position.Up, digits)));
+        point => new JsonArray(
+            Number(point.T),
+            Number(point.Position.East, digits),
+            Number(point.Position.North, digits),
+            Number(point.Position.Up, digits)));
 
     public static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode> write) => new([.. items.Select(write)]);
 }

@@ -15,7 +15,8 @@ internal static class MissionSchema
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema.Insert(1, "title", "Cinefleet mission");
         var keys = schema["properties"]!;
-        keys[MissionKeys.Version.Name] = new JsonObject { ["description"] = MissionKeys.Version.Meaning, ["const"] = MissionKeys.CurrentVersion };
+        keys[MissionKeys.Version.Name] =
+            new JsonObject { ["description"] = MissionKeys.Version.Meaning, ["const"] = MissionKeys.CurrentVersion };
         keys[MissionKeys.Shots.Name]!["items"]!["allOf"] = new JsonArray([.. Enum.GetValues<ShotType>().Select(RuleOf)]);
         schema["$defs"] = new JsonObject { ["position"] = PositionInput.PositionSchema() };
         return schema;
@@ -23,11 +24,15 @@ internal static class MissionSchema
 
     private static JsonObject RuleOf(ShotType type) => new()
     {
-        ["if"] = new JsonObject { ["properties"] = new JsonObject { [ShotKeys.Type.Name] = new JsonObject { ["const"] = Spelling.Of(type) } } },
+        ["if"] = new JsonObject
+        {
+            ["properties"] = new JsonObject { [ShotKeys.Type.Name] = new JsonObject { ["const"] = Spelling.Of(type) } },
+        },
         ["then"] = new JsonObject
         {
             ["required"] = new JsonArray(type == ShotType.Path ? ShotKeys.Path.Name : ShotKeys.Duration.Name),
-            ["properties"] = new JsonObject(ShotKeys.Moves.Except(ShotKeys.MovesOf(type)).Select(key => KeyValuePair.Create(key.Name, (JsonNode?)false))),
+            ["properties"] = new JsonObject(ShotKeys.Moves.Except(ShotKeys.MovesOf(type))
+                .Select(key => KeyValuePair.Create(key.Name, (JsonNode?)false))),
         },
     };
 }

@@ -25,12 +25,17 @@ internal static class MissionWriter
         [MissionKeys.Name] = mission.Name,
         [MissionKeys.Origin] = mission.Origin is { } origin ? Write(origin) : null,
         [MissionKeys.Margins] = mission.Margins == Margins.None ? "none" : Write(mission.Margins),
-        [MissionKeys.Planner] = new MappingBuilder { [PlannerKeys.Step] = Number(mission.Planner.StepS), [PlannerKeys.StayToEnd] = mission.Planner.StayToEnd }.Json,
+        [MissionKeys.Planner] = new MappingBuilder
+        {
+            [PlannerKeys.Step] = Number(mission.Planner.StepS),
+            [PlannerKeys.StayToEnd] = mission.Planner.StayToEnd,
+        }.Json,
         [MissionKeys.Bases] = List(mission.Bases, Write),
         [MissionKeys.Drones] = List(mission.Drones, Write),
         [MissionKeys.NoFly] = List(mission.Airspace.NoFly, Write),
         [MissionKeys.Fence] = List(mission.Airspace.Fence, Write),
-        [MissionKeys.Events] = List(mission.Events, e => new MappingBuilder { [EventKeys.Id] = e.Id, [EventKeys.Time] = Number(e.PlannedS) }.Json),
+        [MissionKeys.Events] =
+            List(mission.Events, e => new MappingBuilder { [EventKeys.Id] = e.Id, [EventKeys.Time] = Number(e.PlannedS) }.Json),
         [MissionKeys.Targets] = List(schedule.Targets, Write),
         [MissionKeys.Shots] = List(schedule.Shots, shot => ShotWriter.Write(shot.Request, shot.Path)),
     }.Json;
@@ -39,7 +44,12 @@ internal static class MissionWriter
     public static string Shot(ShotRequest request) => ShotWriter.Write(request, forecast: null).ToJsonString();
 
     private static JsonObject Write(GeoPoint origin) =>
-        new MappingBuilder { [PositionInput.Lat] = origin.LatDeg, [PositionInput.Lon] = origin.LonDeg, [PositionInput.Amsl] = Number(origin.AmslM) }.Json;
+        new MappingBuilder
+        {
+            [PositionInput.Lat] = origin.LatDeg,
+            [PositionInput.Lon] = origin.LonDeg,
+            [PositionInput.Amsl] = Number(origin.AmslM),
+        }.Json;
 
     private static JsonObject Write(Margins margins) => new MappingBuilder
     {

@@ -15,14 +15,21 @@ internal static class ShotWriter
     {
         var shot = request.Shot;
         var targetId = shot.TargetId ?? shot.LookAtTarget;
-        var entry = new MappingBuilder { [ShotKeys.Id] = shot.Id, [ShotKeys.Type] = Spelling.Of(shot.Type), [ShotKeys.Target] = targetId };
+        var entry = new MappingBuilder
+        {
+            [ShotKeys.Id] = shot.Id,
+            [ShotKeys.Type] = Spelling.Of(shot.Type),
+            [ShotKeys.Target] = targetId,
+        };
         WriteStart(entry, request.Start, targetId);
         entry[ShotKeys.Duration] = MappingBuilder.Number(shot.DurationS);
         entry[ShotKeys.Priority] = MappingBuilder.Number(request.Priority);
         entry[ShotKeys.Whole] = request.Whole;
         WriteMove(entry, shot);
         WriteAim(entry, shot);
-        entry[ShotKeys.Path] = shot.Type == ShotType.Path ? MappingBuilder.Of(forecast ?? shot.Track!) : forecast is null ? null : MappingBuilder.Of(forecast, ForecastDigits);
+        entry[ShotKeys.Path] = shot.Type == ShotType.Path ? MappingBuilder.Of(forecast ?? shot.Track!)
+            : forecast is null ? null
+            : MappingBuilder.Of(forecast, ForecastDigits);
         return entry.Json;
     }
 
@@ -60,7 +67,9 @@ internal static class ShotWriter
         else if (shot.Type != ShotType.Path)
         {
             entry[ShotKeys.Position] = MappingBuilder.Of(shot.Track!.First);
-            entry[ShotKeys.Height] = shot.Type == ShotType.Static ? null : MappingBuilder.Pair(new(0, shot.Track.Last.Up - shot.Track.First.Up));
+            entry[ShotKeys.Height] = shot.Type == ShotType.Static
+                ? null
+                : MappingBuilder.Pair(new(0, shot.Track.Last.Up - shot.Track.First.Up));
         }
     }
 

@@ -10,11 +10,13 @@ namespace Cinefleet.Coordinator.Missions.Writing;
 internal static partial class YamlValues
 {
     /// <summary>Quoted unless it is plainly a name, so that a user's text can never become structure.</summary>
-    public static string Of(string text) => PlainName().IsMatch(text) && text.ToUpperInvariant() is not ("NULL" or "TRUE" or "FALSE" or "NONE")
-        ? text
-        : $"\"{string.Concat(text.Select(Escaped))}\"";
+    public static string Of(string text) =>
+        PlainName().IsMatch(text) && text.ToUpperInvariant() is not ("NULL" or "TRUE" or "FALSE" or "NONE")
+            ? text
+            : $"\"{string.Concat(text.Select(Escaped))}\"";
 
-    public static string Of(double number, int decimals = 2) => (Math.Round(number, decimals) + 0.0).ToString("0.########", CultureInfo.InvariantCulture);
+    public static string Of(double number, int decimals = 2) =>
+        (Math.Round(number, decimals) + 0.0).ToString("0.########", CultureInfo.InvariantCulture);
 
     public static string Of(Ramp ramp) => ramp.From == ramp.To ? Of(ramp.From) : List([Of(ramp.From), Of(ramp.To)]);
 

@@ -3,7 +3,9 @@ using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Planning.Explaining;
 
-/// <summary>From <see cref="NoRoute"/> to <see cref="Swapping"/>, a later one is told where drones differ: it is the easier to mend.</summary>
+/// <summary>
+/// From <see cref="NoRoute"/> to <see cref="Swapping"/>, a later one is told where drones differ: it is the easier to mend.
+/// </summary>
 internal enum GapCauseKind
 {
     NoDrones, NoRoute, NoRoom, TooFar, TooSoon, Busy, Swapping,
@@ -35,19 +37,34 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
     public string Advice(Margins margins) => Kind switch
     {
         GapCauseKind.NoDrones => "No drone can be given orders. Bring one back into service.",
-        GapCauseKind.NoRoute => "No route leads there and back within the zones and the fence. Move the shot, or put a base on its side of them.",
-        GapCauseKind.NoRoom => "A drone has no room to run up or to brake beside a zone or the fence. Move the shot away from it, or slow it down.",
+        GapCauseKind.NoRoute =>
+            "No route leads there and back within the zones and the fence. Move the shot, or put a base on its side of them.",
+        GapCauseKind.NoRoom =>
+            "A drone has no room to run up or to brake beside a zone or the fence. Move the shot away from it, or slow it down.",
         GapCauseKind.TooFar => "No battery lasts there and back. Put a base nearer, or use a drone with more endurance.",
         GapCauseKind.TooSoon => "No drone can be there so soon. Start the shot later, or start a drone nearer to it.",
-        GapCauseKind.Busy => "Every drone is on another shot, or on its way to one. Add a drone, move the shot in time, or raise its priority.",
-        GapCauseKind.Swapping => "A battery does not stretch to it, or is being swapped. Add a drone, shorten the swap, or put a base nearer.",
-        GapCauseKind.Delayed => "Its drone is held up by keeping clear of the others. Leave more time round the shot, or add a drone.",
-        GapCauseKind.Relay => $"One drone leaves before the next joins, to keep {margins.SeparationM:0.#} m apart. Cut away here, or shorten the shot.",
-        GapCauseKind.CloseDrone => $"Its drone would come within {margins.SeparationM:0.#} m of '{Name}'. Move the shot aside or up, or away from the base.",
-        GapCauseKind.Reserved => $"The air there is kept free for '{Name}', which takes no orders now. It opens when that drone answers or has landed.",
-        GapCauseKind.CloseShot => $"It passes within {margins.SeparationM:0.#} m of shot '{Name}'. Give one of them another height, side or time.",
-        GapCauseKind.Zone => $"It is in zone '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot, or film from the other side.",
-        GapCauseKind.Fence => $"It is outside fence '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot inwards, or widen the fence.",
+        GapCauseKind.Busy =>
+            "Every drone is on another shot, or on its way to one. Add a drone, move the shot in time, or raise its priority.",
+        GapCauseKind.Swapping =>
+            "A battery does not stretch to it, or is being swapped. Add a drone, shorten the swap, or put a base nearer.",
+        GapCauseKind.Delayed =>
+            "Its drone is held up by keeping clear of the others. Leave more time round the shot, or add a drone.",
+        GapCauseKind.Relay =>
+            $"One drone leaves before the next joins, to keep {margins.SeparationM:0.#} m apart. "
+            + "Cut away here, or shorten the shot.",
+        GapCauseKind.CloseDrone =>
+            $"Its drone would come within {margins.SeparationM:0.#} m of '{Name}'. "
+            + "Move the shot aside or up, or away from the base.",
+        GapCauseKind.Reserved =>
+            $"The air there is kept free for '{Name}', which takes no orders now. "
+            + "It opens when that drone answers or has landed.",
+        GapCauseKind.CloseShot =>
+            $"It passes within {margins.SeparationM:0.#} m of shot '{Name}'. Give one of them another height, side or time.",
+        GapCauseKind.Zone =>
+            $"It is in zone '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot, or film from the other side.",
+        GapCauseKind.Fence =>
+            $"It is outside fence '{Name}', or within {margins.ClearanceM:0.#} m of it. "
+            + "Move the shot inwards, or widen the fence.",
         GapCauseKind.TooHigh => $"It is more than {margins.MaxHeightM:0.#} m over the ground. Lower the shot.",
         GapCauseKind.Speed => $"It needs {AmountUp:0.0} m/s, which no drone has. Use a faster drone, or a slower or closer move.",
         GapCauseKind.Climb => $"It climbs at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",

@@ -8,14 +8,16 @@ using Cinefleet.Shots;
 namespace Cinefleet.Coordinator.Planning.Explaining;
 
 /// <summary>Gives every unfilmed second its reason: first what is wrong with the shot, then what is short in the fleet.</summary>
-internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, FleetTrajectories trajectories, List<ShotConflict> conflicts)
+internal sealed class GapFinder(
+    PlanningProblem problem, MotionModel[] models, FleetTrajectories trajectories, List<ShotConflict> conflicts)
 {
     private const double SliverS = 1e-3;
 
     /// <summary>Beyond this, the time between two drones on one shot is more than a relay needs.</summary>
     private const double LongestRelayS = 8;
 
-    private readonly List<Clip>?[] solved = ByShot(problem, trajectories.Solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips));
+    private readonly List<Clip>?[] solved =
+        ByShot(problem, trajectories.Solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips));
     private readonly List<Clip>?[] filmed = ByShot(problem, [.. trajectories.Filmed, .. problem.Taken]);
     private readonly ILookup<int, ShotConflict> clashesByShot = conflicts.ToLookup(conflict => conflict.Clip.Shot);
 
@@ -81,7 +83,9 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, F
         var fault = runs.Find(run => run.Cause.IsOfTheShot).Cause;
         foreach (var (piece, cause) in runs)
         {
-            var goesWithIt = fault.IsOfTheShot && !cause.IsOfTheShot && (shot.Request.Whole || piece.ToS - piece.FromS < Mission.Margins.MinClipS);
+            var goesWithIt = fault.IsOfTheShot
+                && !cause.IsOfTheShot
+                && (shot.Request.Whole || piece.ToS - piece.FromS < Mission.Margins.MinClipS);
             var told = goesWithIt ? fault : cause;
             var gap = new Gap(shot.Id, piece.FromS, piece.ToS, told.Reason, told.Advice(Mission.Margins));
             if (gaps is [.., var before] && before.ToS == gap.FromS && before.ShotId == gap.ShotId && before.Advice == gap.Advice)
@@ -102,7 +106,9 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, F
         var stepS = Mission.Planner.StepS;
         var originS = shot.StartS;
         var nextS = hole.ToS;
-        if (shot.Shot.Type == ShotType.Path && shot.Path.IndexAfter(t + SliverS) is > 0 and var next && next < shot.Path.Points.Length)
+        if (shot.Shot.Type == ShotType.Path
+            && shot.Path.IndexAfter(t + SliverS) is > 0 and var next
+            && next < shot.Path.Points.Length)
         {
             originS = shot.Path.Points[next - 1].T;
             nextS = Math.Min(nextS, shot.Path.Points[next].T);
@@ -127,7 +133,9 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, F
         var demand = ShotDemand.Of(shot.Path, piece.FromS, piece.ToS, models[0].Airspace);
         if (!demand.IsPermitted)
         {
-            return demand.Blocker is { } blocker ? new(blocker.IsFence ? GapCauseKind.Fence : GapCauseKind.Zone, blocker.Zone.Id) : new(GapCauseKind.TooHigh);
+            return demand.Blocker is { } blocker
+                ? new(blocker.IsFence ? GapCauseKind.Fence : GapCauseKind.Zone, blocker.Zone.Id)
+                : new(GapCauseKind.TooHigh);
         }
 
         var fastestMps = 0.0;
@@ -153,7 +161,8 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, F
             return null;
         }
 
-        var given = solved[piece.Shot]?.FindIndex(clip => clip.FromS < piece.ToS - SliverS && clip.ToS > piece.FromS + SliverS) ?? -1;
+        var given = solved[piece.Shot]?.FindIndex(clip => clip.FromS < piece.ToS - SliverS && clip.ToS > piece.FromS + SliverS)
+            ?? -1;
         var wasSolved = given >= 0;
         var shot = problem.Schedule.Shots[hole.Shot];
         var reachS = wasSolved ? LongestRelayS : Mission.Planner.StepS - SliverS;
@@ -175,14 +184,16 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, F
         var clip = solved[piece.Shot]![given];
         var own = filmed[piece.Shot] ?? [];
         var lost = new Clip(piece.Shot, Math.Max(clip.FromS, hole.FromS), Math.Min(clip.ToS, hole.ToS));
-        var isBesideAnother = own.Exists(other => Math.Abs(other.ToS - hole.FromS) < SliverS && other.FromS < clip.FromS - SliverS)
+        var isBesideAnother = own.Exists(other =>
+            Math.Abs(other.ToS - hole.FromS) < SliverS && other.FromS < clip.FromS - SliverS)
             || own.Exists(other => Math.Abs(other.FromS - hole.ToS) < SliverS && other.ToS > clip.ToS + SliverS);
         return isBesideAnother && lost.ToS - lost.FromS <= LongestRelayS ? new(GapCauseKind.Relay)
             : NearestDrone(shot, lost, DroneOf(clip)) is { } id ? new(GapCauseKind.CloseDrone, id)
             : new(GapCauseKind.Delayed);
     }
 
-    private int DroneOf(Clip clip) => Array.FindIndex(trajectories.Solution.Sorties, sorties => Array.Exists(sorties, sortie => sortie.Clips.Contains(clip)));
+    private int DroneOf(Clip clip) =>
+        Array.FindIndex(trajectories.Solution.Sorties, sorties => Array.Exists(sorties, sortie => sortie.Clips.Contains(clip)));
 
     /// <summary>The drone that passes nearest to the stretch, but for the one that was to film it.</summary>
     private string? NearestDrone(TimedShot shot, Clip piece, int own)
@@ -218,11 +229,16 @@ internal sealed class GapFinder(PlanningProblem problem, MotionModel[] models, F
             if (!ReferenceEquals(model, asked))
             {
                 asked = model;
-                trip = model.CanFilm(shot, piece.FromS, piece.ToS) ? RoundTrip.Of(model, Mission.Bases, joining, leaving) : RoundTrip.None;
+                trip = model.CanFilm(shot, piece.FromS, piece.ToS)
+                    ? RoundTrip.Of(model, Mission.Bases, joining, leaving)
+                    : RoundTrip.None;
             }
 
             var cause = trip.WhyNot(problem, start, model, joining)
-                ?? new(IdleDroneCheck.IsForABattery(problem, start, trajectories.Drones[drone].Segments, (piece.FromS + piece.ToS) / 2) ? GapCauseKind.Swapping : GapCauseKind.Busy);
+                ?? new(IdleDroneCheck.IsForABattery(
+                    problem, start, trajectories.Drones[drone].Segments, (piece.FromS + piece.ToS) / 2)
+                    ? GapCauseKind.Swapping
+                    : GapCauseKind.Busy);
             best = cause.Kind > best.Kind ? cause : best;
         }
 

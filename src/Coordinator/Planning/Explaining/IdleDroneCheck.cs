@@ -38,7 +38,8 @@ internal static class IdleDroneCheck
         var stretchS = before >= 0 ? t - segments[film].Path.EndS : segments[film].Path.StartS - t;
         var flownS = segments[landing].Path.EndS - segments[Math.Max(takeoff, 0)].Path.StartS;
         var mission = problem.Schedule.Mission;
-        return flownS + stretchS + mission.Planner.StepS > start.Drone.EnduranceS * ((takeoff <= 1 ? start.Charge : 1) - mission.Margins.Reserve);
+        return flownS + stretchS + mission.Planner.StepS
+            > start.Drone.EnduranceS * ((takeoff <= 1 ? start.Charge : 1) - mission.Margins.Reserve);
     }
 
     private static int IndexAt(Segment[] segments, double t)

@@ -40,7 +40,8 @@ internal readonly record struct RoundTrip(bool IsFilmable, double LaunchS, doubl
 
         var inTime = start is DroneStart.InAir air
             ? model.CanReach(new(problem.FromS, air.Position, air.Velocity), joining)
-            : LaunchS >= problem.FromS + lastsS || model.LatestLaunchS(problem.BaseNamed(((DroneStart.OnGround)start).BaseId), joining) >= problem.FromS - 1e-6;
+            : LaunchS >= problem.FromS + lastsS
+                || model.LatestLaunchS(problem.BaseNamed(((DroneStart.OnGround)start).BaseId), joining) >= problem.FromS - 1e-6;
         if (LandS - LaunchS > lastsS && double.IsFinite(LaunchS) && LaunchS >= problem.FromS)
         {
             return new(GapCauseKind.TooFar);
@@ -56,10 +57,12 @@ internal readonly record struct RoundTrip(bool IsFilmable, double LaunchS, doubl
         return null;
     }
 
-    private static bool HasWayLater(Base[] bases, MotionModel model, Waypoint late) => Array.Exists(bases, home => double.IsFinite(model.LatestLaunchS(home, late)));
+    private static bool HasWayLater(Base[] bases, MotionModel model, Waypoint late) =>
+        Array.Exists(bases, home => double.IsFinite(model.LatestLaunchS(home, late)));
 
     private static GapCause FarOrShut(Base[] bases, MotionModel model, Waypoint at, double lastsS) =>
-        Array.TrueForAll(bases, home => 2 * home.Path.At(at.T).DistanceTo(at.Position) > lastsS * model.SpeedMps) || model.Airspace.Air.Obstacles.Length == 0
+        Array.TrueForAll(bases, home => 2 * home.Path.At(at.T).DistanceTo(at.Position) > lastsS * model.SpeedMps)
+        || model.Airspace.Air.Obstacles.Length == 0
             ? new(GapCauseKind.TooFar)
             : new(model.Transits.HasRoomAt(at) ? GapCauseKind.NoRoute : GapCauseKind.NoRoom);
 }

@@ -30,6 +30,8 @@ internal interface ITravelTimes
     /// <summary>The earliest that it can be disarmed on the base, or infinity.</summary>
     double EarliestLandingS(in Waypoint from, Base to);
 
-    /// <summary>The earliest that it can be disarmed on another base after arming at <paramref name="launchS"/>, or infinity.</summary>
+    /// <summary>
+    /// The earliest that it can be disarmed on another base after arming at <paramref name="launchS"/>, or infinity.
+    /// </summary>
     double EarliestLandingS(Base from, double launchS, Base to);
 }

@@ -13,7 +13,9 @@ internal sealed record Plan(DronePlan[] Drones, Coverage Seconds, Coverage Weigh
 /// <param name="Bound">A proven ceiling on <paramref name="Filmed"/> for any plan on the same step.</param>
 internal readonly record struct Coverage(double Requested, double Filmed, double Bound);
 
-/// <summary>Segments join without a gap and end on the ground. There are none for a drone in the air that has no way home.</summary>
+/// <summary>
+/// Segments join without a gap and end on the ground. There are none for a drone in the air that has no way home.
+/// </summary>
 internal sealed record DronePlan(string DroneId, Segment[] Segments);
 
 internal enum GapReason { NoFreeDrone, Battery, TooFast, InZone, TooClose, OutOfReach, HandOver }

@@ -8,15 +8,8 @@ namespace Cinefleet.Coordinator.Planning.Model;
 /// <summary>A plan as JSON. It can be embedded in any document whose context names its keys in snake case.</summary>
 /// <param name="Cinefleet">The format's version.</param>
 internal sealed record PlanFile(
-    int Cinefleet,
-    double Requested,
-    double Filmed,
-    double Bound,
-    bool Optimal,
-    Coverage Weighted,
-    double PlanningMs,
-    PlanFileGap[] Gaps,
-    PlanFileDrone[] Drones)
+    int Cinefleet, double Requested, double Filmed, double Bound, bool Optimal, Coverage Weighted, double PlanningMs,
+    PlanFileGap[] Gaps, PlanFileDrone[] Drones)
 {
     public const int Version = 1;
 
@@ -53,7 +46,8 @@ internal sealed record PlanFile(
     public string ToJson() => JsonSerializer.Serialize(this, PlanJson.Default.PlanFile);
 
     public Plan ToPlan() => new(
-        [.. Drones.Select(drone => new DronePlan(drone.Id, [.. drone.Segments.Select(s => new Segment(s.Kind, s.Path, s.Shot, s.Base))]))],
+        [.. Drones.Select(drone =>
+            new DronePlan(drone.Id, [.. drone.Segments.Select(s => new Segment(s.Kind, s.Path, s.Shot, s.Base))]))],
         new(Requested, Filmed, Bound),
         Weighted,
         [.. Gaps.Select(gap => new Gap(gap.Shot, gap.From, gap.To, gap.Reason, gap.Advice))],

@@ -9,7 +9,8 @@ namespace Cinefleet.Coordinator.Planning.Motion;
 /// A transit that never stops: one move on the map, while the drone climbs to its cruising height first and leaves it last.
 /// It knows nothing of zones. With ideal agility it fits exactly when a straight line does.
 /// </summary>
-internal readonly record struct DirectTransit(Waypoint From, Waypoint To, double CruiseUpM, TrapezoidalMove Level, TrapezoidalMove Rise, TrapezoidalMove Sink)
+internal readonly record struct DirectTransit(
+    Waypoint From, Waypoint To, double CruiseUpM, TrapezoidalMove Level, TrapezoidalMove Rise, TrapezoidalMove Sink)
 {
     private const double RoundingMps = 1e-4;
     private const double NearestS = 0.02;
@@ -27,20 +28,26 @@ internal readonly record struct DirectTransit(Waypoint From, Waypoint To, double
         var first = from.Velocity.Capped(drone.SpeedMps);
         var last = to.Velocity.Capped(drone.SpeedMps);
         var way = (to.Position - from.Position) with { Up = 0 };
-        if (totalS <= 0 || TrapezoidalMove.Timed(way, first with { Up = 0 }, last with { Up = 0 }, totalS, agility.AccelerationMps2) is not { } level)
+        if (totalS <= 0
+            || TrapezoidalMove.Timed(way, first with { Up = 0 }, last with { Up = 0 }, totalS, agility.AccelerationMps2)
+                is not { } level)
         {
             return null;
         }
 
         var spareMps2 = (topMps * topMps) - level.Cruise.Dot(level.Cruise);
-        var neededMps = Math.Min(from.Position.Up, to.Position.Up) < floorM - 0.01 ? Math.Min(agility.ClimbMps, ClimbShare * topMps) : 0;
+        var neededMps = Math.Min(from.Position.Up, to.Position.Up) < floorM - 0.01
+            ? Math.Min(agility.ClimbMps, ClimbShare * topMps)
+            : 0;
         if (spareMps2 <= neededMps * neededMps)
         {
             return null;
         }
 
-        var riseMps = Math.Sqrt(level.FirstS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.First.Dot(level.First)) : spareMps2);
-        var sinkMps = Math.Sqrt(level.LastS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.Last.Dot(level.Last)) : spareMps2);
+        var riseMps =
+            Math.Sqrt(level.FirstS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.First.Dot(level.First)) : spareMps2);
+        var sinkMps =
+            Math.Sqrt(level.LastS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.Last.Dot(level.Last)) : spareMps2);
         var firstUpM = from.Position.Up + Overshoot(first.Up);
         var lastUpM = to.Position.Up - Overshoot(last.Up);
         var cruiseUpM = Math.Max(floorM, Math.Max(Math.Max(firstUpM, lastUpM), floorM) + liftM);
@@ -52,9 +59,17 @@ internal readonly record struct DirectTransit(Waypoint From, Waypoint To, double
         }
 
         // A drone that is already climbing or sinking need not level out on the way.
-        return (first.Up != 0 || last.Up != 0) && liftM == 0 && Math.Min(Math.Min(firstUpM, lastUpM), Math.Min(from.Position.Up, to.Position.Up)) >= floorM - 0.01
-            && TrapezoidalMove.Timed(Enu.Skyward * (to.Position.Up - from.Position.Up), Enu.Skyward * first.Up, Enu.Skyward * last.Up, totalS, agility.AccelerationMps2) is { } slope
-            && slope.Cruise.Up <= agility.ClimbMps && -slope.Cruise.Up <= agility.DescentMps
+        return (first.Up != 0 || last.Up != 0)
+            && liftM == 0
+            && Math.Min(Math.Min(firstUpM, lastUpM), Math.Min(from.Position.Up, to.Position.Up)) >= floorM - 0.01
+            && TrapezoidalMove.Timed(
+                Enu.Skyward * (to.Position.Up - from.Position.Up),
+                Enu.Skyward * first.Up,
+                Enu.Skyward * last.Up,
+                totalS,
+                agility.AccelerationMps2) is { } slope
+            && slope.Cruise.Up <= agility.ClimbMps
+            && -slope.Cruise.Up <= agility.DescentMps
             && Math.Max(Math.Abs(slope.Cruise.Up), Math.Max(Math.Abs(first.Up), Math.Abs(last.Up))) <= Math.Min(riseMps, sinkMps)
             ? new(from, to, cruiseUpM, level, slope, default)
             : null;
@@ -62,7 +77,12 @@ internal readonly record struct DirectTransit(Waypoint From, Waypoint To, double
         double Overshoot(double upMps) => upMps * Math.Abs(upMps) / (2 * agility.AccelerationMps2);
 
         TrapezoidalMove Vertical(double upM, double firstMps, double lastMps, double mostMps) => TrapezoidalMove.Quickest(
-            Enu.Skyward, upM, firstMps, lastMps, (Math.Min(agility.ClimbMps, mostMps), Math.Min(agility.DescentMps, mostMps)), agility.AccelerationMps2);
+            Enu.Skyward,
+            upM,
+            firstMps,
+            lastMps,
+            (Math.Min(agility.ClimbMps, mostMps), Math.Min(agility.DescentMps, mostMps)),
+            agility.AccelerationMps2);
     }
 
     public Enu At(double t) => From.Position + Level.At(t - From.T) + Rise.At(t - From.T) + Sink.At(t - To.T + Sink.TotalS);

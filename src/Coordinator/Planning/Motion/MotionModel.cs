@@ -52,7 +52,9 @@ internal sealed class MotionModel : ITravelTimes
 
     public bool IsStraightLine { get; }
 
-    /// <summary>By drone, in the order of the problem's starts. Drones share a model if they fly alike and can use the same bases.</summary>
+    /// <summary>
+    /// By drone, in the order of the problem's starts. Drones share a model if they fly alike and can use the same bases.
+    /// </summary>
     public static MotionModel[] For(PlanningProblem problem)
     {
         var airspace = new PlanningAirspace(problem.Schedule.Mission);
@@ -65,8 +67,11 @@ internal sealed class MotionModel : ITravelTimes
             var first = Array.FindIndex(drones, FliesAlike);
             models[i] = first < i ? models[first] : new(Array.FindAll(drones, FliesAlike), airspace, problem.FromS);
 
-            bool FliesAlike(Drone other) => other.SpeedMps == drone.SpeedMps && other.Agility == drone.Agility
-                && (airspace.Air.Obstacles.Length == 0 || Array.TrueForAll(fixedBases, home => airspace.IsOpenOver(home.PadAt(other, 0)) == airspace.IsOpenOver(home.PadAt(drone, 0))));
+            bool FliesAlike(Drone other) =>
+                other.SpeedMps == drone.SpeedMps && other.Agility == drone.Agility
+                    && (airspace.Air.Obstacles.Length == 0
+                        || Array.TrueForAll(fixedBases, home =>
+                            airspace.IsOpenOver(home.PadAt(other, 0)) == airspace.IsOpenOver(home.PadAt(drone, 0))));
         }
 
         return models;
@@ -77,7 +82,9 @@ internal sealed class MotionModel : ITravelTimes
         // The solver asks piece by piece. Where only speed counts, one look at the whole shot answers for them all.
         if (IsStraightLine)
         {
-            var seen = lastSeen is { } last && ReferenceEquals(last.Shot, shot) ? last : lastSeen = new(shot, Meets(shot, shot.StartS, shot.EndS));
+            var seen = lastSeen is { } last && ReferenceEquals(last.Shot, shot)
+                ? last
+                : lastSeen = new(shot, Meets(shot, shot.StartS, shot.EndS));
             return seen.IsFilmable || Meets(shot, fromS, toS);
         }
 
@@ -87,10 +94,18 @@ internal sealed class MotionModel : ITravelTimes
     public bool CanReach(in Waypoint from, in Waypoint to) => Transits.CanFly(from, to);
 
     public double LatestLaunchS(Base from, in Waypoint to) =>
-        to.T - VerticalLegs.TakeoffS - (IsPlain(from) ? PlainS(from, to.Position) : Recall(new(to, from, FarthestPad(from, to, -1), IsOutbound: true, IsForAll: true)));
+        to.T
+        - VerticalLegs.TakeoffS
+        - (IsPlain(from)
+            ? PlainS(from, to.Position)
+            : Recall(new(to, from, FarthestPad(from, to, -1), IsOutbound: true, IsForAll: true)));
 
     public double EarliestLandingS(in Waypoint from, Base to) =>
-        from.T + VerticalLegs.LandingS + (IsPlain(to) ? PlainS(to, from.Position) : Recall(new(from, to, FarthestPad(to, from, 1), IsOutbound: false, IsForAll: true)));
+        from.T
+        + VerticalLegs.LandingS
+        + (IsPlain(to)
+            ? PlainS(to, from.Position)
+            : Recall(new(from, to, FarthestPad(to, from, 1), IsOutbound: false, IsForAll: true)));
 
     public double EarliestLandingS(Base from, double launchS, Base to)
     {
@@ -107,18 +122,25 @@ internal sealed class MotionModel : ITravelTimes
     /// <summary>The least time from the waypoint to the top of a landing, or infinity.</summary>
     public double HomewardS(in Waypoint from, Base home, Flat pad) => Recall(new(from, home, pad, IsOutbound: false));
 
-    private bool Meets(TimedShot shot, double fromS, double toS) => ShotDemand.Of(shot.Path, fromS, toS, Airspace) is { IsPermitted: true } demand && demand.IsWithin(drone);
+    private bool Meets(TimedShot shot, double fromS, double toS) =>
+        ShotDemand.Of(shot.Path, fromS, toS, Airspace) is { IsPermitted: true } demand && demand.IsWithin(drone);
 
     /// <summary>Whether the search for the least time would end on its first guess, so that it can be skipped.</summary>
     private bool IsPlain(Base home) => hasOnePadAndStraightLines && home.Path.Points.Length == 1;
 
     private double PlainS(Base home, Enu point) => point.DistanceTo(home.Path.First + pads[0].AtHeight(0)) / SpeedMps;
 
-    private double Recall(in Trip trip) => IsStraightLine ? LeastS(trip) : trips.Get(trip, this, static (model, asked) => model.LeastS(asked));
+    private double Recall(in Trip trip) =>
+        IsStraightLine ? LeastS(trip) : trips.Get(trip, this, static (model, asked) => model.LeastS(asked));
 
-    /// <summary>No flight is longer than a battery, or begins before the plan. But a drone in the air is told its way home however long it is.</summary>
+    /// <summary>
+    /// No flight is longer than a battery, or begins before the plan.
+    /// But a drone in the air is told its way home however long it is.
+    /// </summary>
     private double MostS(in Trip trip) =>
-        trip.IsOutbound ? Math.Min(longestS - VerticalLegs.TakeoffS - VerticalLegs.LandingS, trip.Point.T - nowS - VerticalLegs.TakeoffS) + 1e-6
+        trip.IsOutbound
+            ? Math.Min(longestS - VerticalLegs.TakeoffS - VerticalLegs.LandingS, trip.Point.T - nowS - VerticalLegs.TakeoffS)
+                + 1e-6
         : trip.Point.T > nowS ? longestS - VerticalLegs.LandingS + 1e-6
         : longestS + 60 + (2 * trip.Point.Position.DistanceTo(trip.Home.Path.At(nowS)) / Math.Min(SpeedMps, Agility.DescentMps));
 
@@ -178,7 +200,9 @@ internal sealed class MotionModel : ITravelTimes
             }
 
             routes += double.IsFinite(routedS) ? 1 : MostRoutes / 2;
-            seconds = double.IsFinite(routedS) ? routedS + ((routedS - seconds) * (routes - 1) / 2) + (2 * PrecisionS) : seconds + LongestStrideS;
+            seconds = double.IsFinite(routedS)
+                ? routedS + ((routedS - seconds) * (routes - 1) / 2) + (2 * PrecisionS)
+                : seconds + LongestStrideS;
         }
 
         return double.PositiveInfinity;
@@ -229,7 +253,8 @@ internal sealed class MotionModel : ITravelTimes
     private DirectTransit? FirstGlide(in Trip trip, ref double seconds, double mostS)
     {
         seconds = Math.Max(seconds, 1e-6);
-        var floorM = Airspace.Heights.FloorM(trip.Point.Position.Flat, VerticalLegs.Top(trip.Home, trip.Pad, trip.TopS(seconds)).Position.Flat);
+        var floorM = Airspace.Heights.FloorM(
+            trip.Point.Position.Flat, VerticalLegs.Top(trip.Home, trip.Pad, trip.TopS(seconds)).Position.Flat);
         var direct = Fit(trip, seconds, floorM);
         var shortS = seconds;
         for (var strideS = 3.2; direct is null && seconds < mostS; strideS = Math.Min(2 * strideS, LongestStrideS))
@@ -259,7 +284,9 @@ internal sealed class MotionModel : ITravelTimes
     private DirectTransit? Fit(in Trip trip, double seconds, double floorM)
     {
         var top = VerticalLegs.Top(trip.Home, trip.Pad, trip.TopS(seconds));
-        return trip.IsOutbound ? DirectTransit.Fit(drone, top, trip.Point, floorM) : DirectTransit.Fit(drone, trip.Point, top, floorM);
+        return trip.IsOutbound
+            ? DirectTransit.Fit(drone, top, trip.Point, floorM)
+            : DirectTransit.Fit(drone, trip.Point, top, floorM);
     }
 
     private sealed record SeenShot(TimedShot Shot, bool IsFilmable);

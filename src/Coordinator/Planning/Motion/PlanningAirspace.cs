@@ -51,7 +51,8 @@ internal sealed class PlanningAirspace
         TimedPoint[]? points = null;
         foreach (var obstacle in Air.Obstacles)
         {
-            if (obstacle.BlocksOnMap(from.Flat, to.Flat, Air.ClearanceM + direct.Level.SwingM) || (obstacle.IsFence && !StaysInLayer(direct, obstacle)))
+            if (obstacle.BlocksOnMap(from.Flat, to.Flat, Air.ClearanceM + direct.Level.SwingM)
+                || (obstacle.IsFence && !StaysInLayer(direct, obstacle)))
             {
                 points ??= direct.Draw().Points;
                 for (var i = 1; i < points.Length; i++)
@@ -72,7 +73,9 @@ internal sealed class PlanningAirspace
 
     public double HeightOf(Enu point) => point.Up - Terrain.HeightAt(point.Flat);
 
-    /// <summary>Whether it is never much nearer the ground than the least height or its own ends, nor above the greatest.</summary>
+    /// <summary>
+    /// Whether it is never much nearer the ground than the least height or its own ends, nor above the greatest.
+    /// </summary>
     private bool KeepsItsHeight(in DirectTransit direct)
     {
         var firstM = HeightOf(direct.From.Position);
@@ -82,10 +85,14 @@ internal sealed class PlanningAirspace
         var mostM = Math.Max(Margins.MaxHeightM, Math.Max(firstM, lastM));
         var levelS = direct.From.T + direct.Rise.TotalS;
         var sinkS = direct.To.T - direct.Sink.TotalS;
-        for (var t = direct.From.T + SlopeStrideS; t < direct.To.T; t = t > levelS && t < sinkS ? Math.Min(t + CruiseStrideS, sinkS) : t + SlopeStrideS)
+        for (var t = direct.From.T + SlopeStrideS;
+            t < direct.To.T;
+            t = t > levelS && t < sinkS ? Math.Min(t + CruiseStrideS, sinkS) : t + SlopeStrideS)
         {
             var point = direct.At(t);
-            if (!Heights.AlwaysAllow(point.Up, point.Up) && HeightOf(point) is var heightM && (heightM < leastM || heightM > mostM))
+            if (!Heights.AlwaysAllow(point.Up, point.Up)
+                && HeightOf(point) is var heightM
+                && (heightM < leastM || heightM > mostM))
             {
                 return false;
             }

@@ -6,7 +6,9 @@ namespace Cinefleet.Coordinator.Planning.Motion;
 
 /// <summary>What a stretch of a shot asks of the air and of a drone.</summary>
 /// <param name="SpeedMps">On its fastest leg.</param>
-/// <param name="ClimbMps">Over the whole stretch, since a route's heights are too rough to judge by one leg. Negative going down.</param>
+/// <param name="ClimbMps">
+/// Over the whole stretch, since a route's heights are too rough to judge by one leg. Negative going down.
+/// </param>
 /// <param name="Blocker">A zone or fence that it comes too near to.</param>
 internal readonly record struct ShotDemand(double SpeedMps, double ClimbMps, Obstacle? Blocker, bool IsTooHigh)
 {

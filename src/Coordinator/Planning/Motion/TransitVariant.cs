@@ -7,4 +7,5 @@ namespace Cinefleet.Coordinator.Planning.Motion;
 /// <param name="WaitShare">Fly briskly and hover: this share of the spare time before the flight, and the rest after it.</param>
 /// <param name="Exit">First swerve this far off the line that the drone is on.</param>
 /// <param name="Entry">Last, swerve in from this far off the line that it joins.</param>
-internal readonly record struct TransitVariant(double LiftM = 0, double? WaitShare = null, Flat Exit = default, Flat Entry = default);
+internal readonly record struct TransitVariant(
+    double LiftM = 0, double? WaitShare = null, Flat Exit = default, Flat Entry = default);

@@ -25,8 +25,11 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
 
     /// <summary>No route is quicker than a glide, so the ground and the zones are looked at only where one fits.</summary>
     public bool CanFly(in Waypoint from, in Waypoint to) =>
-        IsSeamless(from, to) || (DirectTransit.Fit(drone, from, to, double.NegativeInfinity) is not null && flyable.Get((from, to), this, static (transits, ends) =>
-            transits.Fit(ends.From, ends.To) is { } direct && (transits.Airspace.Permits(direct) || transits.RoutedS(ends.From, ends.To) <= ends.To.T - ends.From.T)));
+        IsSeamless(from, to)
+        || (DirectTransit.Fit(drone, from, to, double.NegativeInfinity) is not null
+            && flyable.Get((from, to), this, static (transits, ends) =>
+                transits.Fit(ends.From, ends.To) is { } direct
+                && (transits.Airspace.Permits(direct) || transits.RoutedS(ends.From, ends.To) <= ends.To.T - ends.From.T)));
 
     /// <summary>Whether one shot runs on into the next with no transit between.</summary>
     public bool IsSeamless(in Waypoint from, in Waypoint to) =>
@@ -39,9 +42,12 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     /// <summary>The least time by way of a route, or infinity where there is none.</summary>
     public double RoutedS(in Waypoint from, in Waypoint to) => RunUp(to) is not { } runUp
         ? double.PositiveInfinity
-        : runUp.TotalS + Math.Min(
-            Rolling(from, to.Position - runUp.Way)?.TotalS ?? double.PositiveInfinity,
-            Brake(from) is { } brake && Route(from.Position + brake.Way, to.Position - runUp.Way) is { } course ? brake.TotalS + course.TotalS : double.PositiveInfinity);
+        : runUp.TotalS
+            + Math.Min(
+                Rolling(from, to.Position - runUp.Way)?.TotalS ?? double.PositiveInfinity,
+                Brake(from) is { } brake && Route(from.Position + brake.Way, to.Position - runUp.Way) is { } course
+                    ? brake.TotalS + course.TotalS
+                    : double.PositiveInfinity);
 
     /// <summary>Whether there is room to run up to the waypoint and to brake after it.</summary>
     public bool HasRoomAt(in Waypoint at) => RunUp(at) is not null && Brake(at) is not null;
@@ -64,7 +70,9 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
             return null;
         }
 
-        return variant.WaitShare is null && airspace.Permits(direct) ? direct.Draw() : (variant == default ? RolledOn(from, to) : null) ?? Routed(from, to, variant);
+        return variant.WaitShare is null && airspace.Permits(direct)
+            ? direct.Draw()
+            : (variant == default ? RolledOn(from, to) : null) ?? Routed(from, to, variant);
     }
 
     /// <summary>Where a drone goes if it comes to rest and hovers for a while.</summary>
@@ -98,7 +106,9 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     }
 
     private bool SinksTooLow(Enu from, Enu to) =>
-        from != to && airspace.Margins.MinHeightM > 0 && airspace.HeightOf(to) < Math.Min(airspace.Margins.MinHeightM, airspace.HeightOf(from)) - SwerveSinkM;
+        from != to
+        && airspace.Margins.MinHeightM > 0
+        && airspace.HeightOf(to) < Math.Min(airspace.Margins.MinHeightM, airspace.HeightOf(from)) - SwerveSinkM;
 
     /// <summary>The change of velocity that takes a drone that far aside.</summary>
     private Enu Kick(Flat aside, out double seconds)
@@ -151,7 +161,9 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     /// <summary>A drone that is already on its way along the route flies on, and spends any spare time at the far end.</summary>
     private Trajectory? RolledOn(in Waypoint from, in Waypoint to)
     {
-        if (RunUp(to) is not { } runUp || Rolling(from, to.Position - runUp.Way) is not { } course || from.T + course.TotalS + runUp.TotalS > to.T + InstantS)
+        if (RunUp(to) is not { } runUp
+            || Rolling(from, to.Position - runUp.Way) is not { } course
+            || from.T + course.TotalS + runUp.TotalS > to.T + InstantS)
         {
             return null;
         }
@@ -163,7 +175,9 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     }
 
     private PolylineFlight? Rolling(in Waypoint from, Enu to) =>
-        from.T <= nowS + InstantS && airspace.Way(from.Position, to, heightCost) is { } corners && new PolylineFlight(drone, corners, from.Velocity) is var course
+        from.T <= nowS + InstantS
+        && airspace.Way(from.Position, to, heightCost) is { } corners
+        && new PolylineFlight(drone, corners, from.Velocity) is var course
         && course.FirstVelocity.DistanceTo(from.Velocity) <= AccelerationMps2 * PolylineFlight.JoltS
             ? course
             : null;
@@ -180,9 +194,11 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         return over with { Up = Math.Max(floorM, Math.Max(over.Up, floorM) + liftM) };
     }
 
-    private bool MayPerch(Enu from, Enu perch) => from == perch || (!airspace.Heights.IsTooHigh(perch) && airspace.Air.Contains(from, perch));
+    private bool MayPerch(Enu from, Enu perch) =>
+        from == perch || (!airspace.Heights.IsTooHigh(perch) && airspace.Air.Contains(from, perch));
 
-    private PolylineFlight? Route(Enu from, Enu to) => airspace.Way(from, to, heightCost) is { } corners ? new(drone, corners) : null;
+    private PolylineFlight? Route(Enu from, Enu to) =>
+        airspace.Way(from, to, heightCost) is { } corners ? new(drone, corners) : null;
 
     private TrapezoidalMove? Brake(in Waypoint from)
     {
@@ -201,7 +217,9 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     private TrapezoidalMove? RunUp(in Waypoint to)
     {
         var (back, seconds) = ToRest(to.Position, -to.Velocity);
-        return airspace.Air.Contains(to.Position + (back * (seconds / 2)), to.Position) ? TrapezoidalMove.Change(Enu.Zero, -back, seconds) : null;
+        return airspace.Air.Contains(to.Position + (back * (seconds / 2)), to.Position)
+            ? TrapezoidalMove.Change(Enu.Zero, -back, seconds)
+            : null;
     }
 
     /// <summary>A straight stop, tilted where it would lead towards the ground or above the greatest height.</summary>
@@ -213,8 +231,10 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         {
             var nowM = airspace.HeightOf(position);
             var thenM = airspace.HeightOf(position + (velocity * (seconds / 2)));
-            var wantedM = Math.Clamp(thenM, Math.Min(nowM, airspace.Margins.MinHeightM), Math.Max(nowM, airspace.Margins.MaxHeightM));
-            var upMps = Math.Clamp(velocity.Up + ((wantedM - thenM) * 2 / seconds), -drone.Agility.DescentMps, drone.Agility.ClimbMps);
+            var wantedM =
+                Math.Clamp(thenM, Math.Min(nowM, airspace.Margins.MinHeightM), Math.Max(nowM, airspace.Margins.MaxHeightM));
+            var upMps =
+                Math.Clamp(velocity.Up + ((wantedM - thenM) * 2 / seconds), -drone.Agility.DescentMps, drone.Agility.ClimbMps);
             velocity = (velocity with { Up = upMps }).Capped(drone.SpeedMps);
         }
 

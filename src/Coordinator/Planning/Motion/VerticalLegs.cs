@@ -28,11 +28,14 @@ internal sealed class VerticalLegs
     /// <summary>From the top to disarming.</summary>
     public double LandingS { get; }
 
-    public Waypoint Top(Base home, Flat pad, double t) => new(t, home.Path.At(t) + pad.AtHeight(airspace.Margins.MinHeightM), home.Path.VelocityAt(t));
+    public Waypoint Top(Base home, Flat pad, double t) =>
+        new(t, home.Path.At(t) + pad.AtHeight(airspace.Margins.MinHeightM), home.Path.VelocityAt(t));
 
-    public Trajectory Takeoff(Base home, Flat pad, double launchS) => Over(home, pad, 0, climb, launchS, launchS + airspace.Margins.TakeoffS, launchS + TakeoffS);
+    public Trajectory Takeoff(Base home, Flat pad, double launchS) =>
+        Over(home, pad, 0, climb, launchS, launchS + airspace.Margins.TakeoffS, launchS + TakeoffS);
 
-    public Trajectory Landing(Base home, Flat pad, double topS) => Over(home, pad, airspace.Margins.MinHeightM, descent, topS, topS, topS + LandingS);
+    public Trajectory Landing(Base home, Flat pad, double topS) =>
+        Over(home, pad, airspace.Margins.MinHeightM, descent, topS, topS, topS + LandingS);
 
     /// <summary>The rest of a landing, for a drone that is already that low over its pad.</summary>
     public Trajectory LandingFrom(Base home, Flat pad, double heightM, double t)
@@ -41,7 +44,10 @@ internal sealed class VerticalLegs
         return Over(home, pad, heightM, rest, t, t, t + rest.TotalS + airspace.Margins.LandingS);
     }
 
-    /// <summary>Whether the air over the pad is permitted, and the base slow enough, for a take-off that ends or a landing that begins then.</summary>
+    /// <summary>
+    /// Whether the air over the pad is permitted, and the base slow enough, for a take-off that ends or a landing
+    /// that begins then.
+    /// </summary>
     public bool IsOpen(Base home, Flat pad, double topS, bool isTakeoff)
     {
         if (home.Path.Points.Length == 1)
@@ -73,10 +79,12 @@ internal sealed class VerticalLegs
 
         var from = home.Path.At(topS - TakeoffS).Flat;
         var to = home.Path.At(topS + LandingS).Flat;
-        return Array.Exists(airspace.Air.Obstacles, obstacle => obstacle.BlocksOnMap(from, to, airspace.Air.ClearanceM + home.RadiusM));
+        return Array.Exists(
+            airspace.Air.Obstacles, obstacle => obstacle.BlocksOnMap(from, to, airspace.Air.ClearanceM + home.RadiusM));
     }
 
-    private static Trajectory Over(Base home, Flat pad, double heightM, in TrapezoidalMove move, double fromS, double moveS, double toS)
+    private static Trajectory Over(
+        Base home, Flat pad, double heightM, in TrapezoidalMove move, double fromS, double moveS, double toS)
     {
         List<double> instants = [];
         move.AddInstants(instants, moveS);
@@ -99,5 +107,10 @@ internal sealed class VerticalLegs
     }
 
     private TrapezoidalMove Vertical(double upM) => TrapezoidalMove.Quickest(
-        Enu.Skyward, upM, 0, 0, (Math.Min(drone.Agility.ClimbMps, drone.SpeedMps), Math.Min(drone.Agility.DescentMps, drone.SpeedMps)), drone.Agility.AccelerationMps2);
+        Enu.Skyward,
+        upM,
+        0,
+        0,
+        (Math.Min(drone.Agility.ClimbMps, drone.SpeedMps), Math.Min(drone.Agility.DescentMps, drone.SpeedMps)),
+        drone.Agility.AccelerationMps2);
 }

@@ -12,7 +12,8 @@ internal static class Solver
     /// <param name="barred">Stretches that no drone may fly. The bounds hold only for plans that keep out of them.</param>
     /// <exception cref="BadInputException">The graph would be beyond <see cref="SizeLimits"/>.</exception>
     public static Solution Solve(
-        PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, IReadOnlyList<Clip> barred, PlannerOptions options, CancellationToken stop)
+        PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, IReadOnlyList<Clip> barred, PlannerOptions options,
+        CancellationToken stop)
     {
         var budget = new SearchBudget(options, stop);
         var model = new SolverModel(problem, travel, barred);
@@ -23,13 +24,20 @@ internal static class Solver
             : (greedy, model.WhereFilmable(model.Cuts.Seconds).Sum(), model.WhereFilmable(model.Cuts.Worth).Sum());
         return new(SortiesOf(team), boundS, weightedBound) { Greedy = team == greedy ? null : SortiesOf(greedy) };
 
-        Sortie[][] SortiesOf(TeamRoutes chosen) => Array.ConvertAll(chosen.Routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts)));
+        Sortie[][] SortiesOf(TeamRoutes chosen) =>
+            Array.ConvertAll(chosen.Routes, route => Array.ConvertAll(route.Flights, flight => SortieOf(flight, model.Cuts)));
     }
 
     private static Sortie SortieOf(GraphSortie flight, Cuts cuts)
     {
         var bases = cuts.Schedule.Mission.Bases;
-        var clips = Array.ConvertAll(flight.Takes, take => new Clip(cuts.Shot[take.From], cuts.TimeS[take.From], cuts.TimeS[take.To]));
-        return new(flight.FromBase == Cuts.None ? null : bases[flight.FromBase].Id, flight.LaunchS, clips, bases[flight.ToBase].Id, flight.LandS);
+        var clips =
+            Array.ConvertAll(flight.Takes, take => new Clip(cuts.Shot[take.From], cuts.TimeS[take.From], cuts.TimeS[take.To]));
+        return new(
+            flight.FromBase == Cuts.None ? null : bases[flight.FromBase].Id,
+            flight.LaunchS,
+            clips,
+            bases[flight.ToBase].Id,
+            flight.LandS);
     }
 }

@@ -7,11 +7,17 @@ internal readonly record struct Period(double FromS, double ToS)
     public double DurationS => ToS - FromS;
 }
 
-/// <summary>How near two paths come, worked out exactly: between their points the one moves evenly as seen from the other.</summary>
+/// <summary>
+/// How near two paths come, worked out exactly: between their points the one moves evenly as seen from the other.
+/// </summary>
 internal static class ClosestApproach
 {
-    /// <summary>The least distance between two instants. Each period nearer than <paramref name="keepM"/> is added to <paramref name="tooClose"/>.</summary>
-    public static double ClosestM(Trajectory one, Trajectory other, double fromS, double toS, double keepM = 0, List<Period>? tooClose = null)
+    /// <summary>
+    /// The least distance between two instants.
+    /// Each period nearer than <paramref name="keepM"/> is added to <paramref name="tooClose"/>.
+    /// </summary>
+    public static double ClosestM(
+        Trajectory one, Trajectory other, double fromS, double toS, double keepM = 0, List<Period>? tooClose = null)
     {
         var i = one.IndexAfter(fromS);
         var j = other.IndexAfter(fromS);
@@ -21,7 +27,8 @@ internal static class ClosestApproach
         var known = tooClose?.Count ?? 0;
         while (t < toS)
         {
-            var nextS = Math.Min(toS, Math.Min(i < one.Points.Length ? one.Points[i].T : toS, j < other.Points.Length ? other.Points[j].T : toS));
+            var nextS = Math.Min(
+                toS, Math.Min(i < one.Points.Length ? one.Points[i].T : toS, j < other.Points.Length ? other.Points[j].T : toS));
             var nextGap = At(one.Points, i, nextS) - At(other.Points, j, nextS);
             var nearest = Enu.Zero.NearestOn(gap, nextGap);
             leastM2 = Math.Min(leastM2, nearest.Dot(nearest));
@@ -60,7 +67,8 @@ internal static class ClosestApproach
 
     private static Enu At(TimedPoint[] points, int next, double t) => next == 0 || next == points.Length
         ? points[Math.Min(next, points.Length - 1)].Position
-        : Enu.Lerp(points[next - 1].Position, points[next].Position, (t - points[next - 1].T) / (points[next].T - points[next - 1].T));
+        : Enu.Lerp(
+            points[next - 1].Position, points[next].Position, (t - points[next - 1].T) / (points[next].T - points[next - 1].T));
 
     private static (double Enters, double Leaves) Within(Enu start, Enu change, double radiusM)
     {

@@ -33,7 +33,9 @@ internal sealed class FleetTrajectoryBuilder
         this.problem = problem;
         this.models = models;
         var separationM = Mission.Margins.SeparationM;
-        (firm, hoped) = separationM > 0 ? (ShotConflicts.Reserved(problem), new TrafficIndex(separationM, problem.FromS)) : (null, null);
+        (firm, hoped) = separationM > 0
+            ? (ShotConflicts.Reserved(problem), new TrafficIndex(separationM, problem.FromS))
+            : (null, null);
         avoidance = new(separationM);
         flights = Array.ConvertAll(problem.Starts, _ => new List<Segment>());
     }
@@ -55,18 +57,25 @@ internal sealed class FleetTrajectoryBuilder
 
             for (var i = 0; i < sorties.Length; i++)
             {
-                queue.Add((drone, sorties[i], i + 1 < sorties.Length ? sorties[i + 1].LaunchS : double.PositiveInfinity, drawer.Hope(drone, sorties[i])));
+                queue.Add(
+                    (drone, sorties[i], i + 1 < sorties.Length ? sorties[i + 1].LaunchS : double.PositiveInfinity,
+                        drawer.Hope(drone, sorties[i])));
             }
         }
 
-        foreach (var (drone, sortie, nextLaunchS, hopes) in queue.OrderBy(next => next.Sortie.FromBaseId is null ? drawer.Precedence(next.Drone, next.Sortie) : next.Sortie.LaunchS))
+        foreach (var (drone, sortie, nextLaunchS, hopes) in queue.OrderBy(next =>
+            next.Sortie.FromBaseId is null ? drawer.Precedence(next.Drone, next.Sortie) : next.Sortie.LaunchS))
         {
             Array.ForEach(hopes, hope => drawer.hoped!.Remove(hope));
             drawer.Fly(drone, sortie, nextLaunchS);
         }
 
-        var endS = drawer.flights.Aggregate(problem.FromS, (latestS, segments) => Math.Max(latestS, segments is [.., var last] ? last.Path.EndS : latestS));
-        return new(solution with { Sorties = byDrone }, [.. problem.Starts.Select((start, drone) => new DronePlan(start.Drone.Id, drawer.Grounded(drone, endS)))], drawer.filmed);
+        var endS = drawer.flights.Aggregate(
+            problem.FromS, (latestS, segments) => Math.Max(latestS, segments is [.., var last] ? last.Path.EndS : latestS));
+        return new(
+            solution with { Sorties = byDrone },
+            [.. problem.Starts.Select((start, drone) => new DronePlan(start.Drone.Id, drawer.Grounded(drone, endS)))],
+            drawer.filmed);
     }
 
     /// <summary>Among drones in the air: those that must land, then those on a shot.</summary>
@@ -81,7 +90,8 @@ internal sealed class FleetTrajectoryBuilder
         }
 
         var id = problem.Starts[drone].Drone.Id;
-        List<OccupiedPath> hopes = [.. sortie.Clips.Select(clip => new OccupiedPath(drone, id, PathOf(clip)) { Worth = WorthOf(problem.Schedule.Shots[clip.Shot]) })];
+        List<OccupiedPath> hopes = [.. sortie.Clips.Select(
+            clip => new OccupiedPath(drone, id, PathOf(clip)) { Worth = WorthOf(problem.Schedule.Shots[clip.Shot]) })];
         if (sortie.FromBaseId is null && problem.Starts[drone] is DroneStart.InAir air)
         {
             var here = new Waypoint(problem.FromS, air.Position, air.Velocity);
@@ -89,7 +99,8 @@ internal sealed class FleetTrajectoryBuilder
             var onward = sortie.Clips is not [var first, ..] ? null
                 : first.FromS <= here.T + 1e-3 ? PathOf(first)
                 : transits.Draw(here, Waypoints.Joining(problem.Schedule.Shots[first.Shot].Path, first.FromS), default);
-            var path = onward?.Slice(here.T, Math.Min(onward.EndS, here.T + (2 * RightOfWayS))) ?? transits.Stopping(here, RightOfWayS);
+            var path = onward?.Slice(here.T, Math.Min(onward.EndS, here.T + (2 * RightOfWayS)))
+                ?? transits.Stopping(here, RightOfWayS);
             hopes.Add(new(drone, id, path) { Worth = RightOfWayWorth });
         }
 
@@ -111,22 +122,29 @@ internal sealed class FleetTrajectoryBuilder
         var model = models[drone];
         var to = problem.BaseNamed(sortie.ToBaseId);
         var slack = new Slack(sortie.LandS - sortieStart.LastsS, nextLaunchS - to.SwapS);
-        var drawer = new SortieTrajectoryBuilder(problem.Schedule, aircraft, model, new(drone, aircraft, model, avoidance, firm, hoped, slack), sortieStart);
+        var drawer = new SortieTrajectoryBuilder(
+            problem.Schedule, aircraft, model, new(drone, aircraft, model, avoidance, firm, hoped, slack), sortieStart);
         var segments = sortie.Clips.Length > 0 || sortieStart.Home is null
-            ? drawer.Draw(Clear(drone, sortie.Clips, sortieStart), [to, .. Array.FindAll(Mission.Bases, other => other.Id != to.Id)])
+            ? drawer.Draw(
+                Clear(drone, sortie.Clips, sortieStart), [to, .. Array.FindAll(Mission.Bases, other => other.Id != to.Id)])
             : sortieStart.Home.Id == to.Id ? [] : drawer.Ferry(sortie.LaunchS, to);
         filmed.AddRange(drawer.Clips);
         flights[drone].AddRange(segments);
         foreach (var segment in segments)
         {
-            firm?.Add(new(drone, aircraft.Id, segment.Path) { IsColumn = segment.Kind is SegmentKind.Takeoff or SegmentKind.Landing });
+            firm?.Add(
+                new(drone, aircraft.Id, segment.Path) { IsColumn = segment.Kind is SegmentKind.Takeoff or SegmentKind.Landing });
         }
     }
 
-    /// <summary>Where and on what battery the drone really is, after whatever became of its earlier sorties. Null if it never came down.</summary>
+    /// <summary>
+    /// Where and on what battery the drone really is, after whatever became of its earlier sorties. Null if it never came down.
+    /// </summary>
     private SortieStart? OutsetOf(int drone, Sortie sortie) =>
-        flights[drone] is [.., var landing] ? SortieStart.After(problem, problem.Starts[drone].Drone, landing.BaseId!, landing.Path.EndS)
-        : problem.Starts[drone] is DroneStart.OnGround || sortie.FromBaseId is null ? SortieStart.First(problem, problem.Starts[drone], sortie.LaunchS)
+        flights[drone] is [.., var landing]
+            ? SortieStart.After(problem, problem.Starts[drone].Drone, landing.BaseId!, landing.Path.EndS)
+        : problem.Starts[drone] is DroneStart.OnGround || sortie.FromBaseId is null
+            ? SortieStart.First(problem, problem.Starts[drone], sortie.LaunchS)
         : null;
 
     /// <summary>The parts of the clips that are clear of everything settled, and long enough to be of use.</summary>
@@ -143,7 +161,8 @@ internal sealed class FleetTrajectoryBuilder
 
             var shot = problem.Schedule.Shots[clip.Shot];
             clear.AddRange(clip.Without(clashes.Select(clash => clash.When)).Where(part =>
-                (part.FromS <= problem.FromS && sortieStart.Air?.ShotId == shot.Id) || (!shot.Request.Whole && part.ToS - part.FromS >= Mission.Margins.MinClipS)));
+                (part.FromS <= problem.FromS && sortieStart.Air?.ShotId == shot.Id)
+                || (!shot.Request.Whole && part.ToS - part.FromS >= Mission.Margins.MinClipS)));
         }
 
         return clear;
@@ -176,7 +195,10 @@ internal sealed class FleetTrajectoryBuilder
         return [.. segments];
 
         void Stay(double untilS) =>
-            segments.Add(new(SegmentKind.Ground, problem.BaseNamed(baseId!).Path.Slice(sinceS, untilS).Moved(start.Drone.Pad.AtHeight(0)), BaseId: baseId));
+            segments.Add(new(
+                SegmentKind.Ground,
+                problem.BaseNamed(baseId!).Path.Slice(sinceS, untilS).Moved(start.Drone.Pad.AtHeight(0)),
+                BaseId: baseId));
     }
 
     private Trajectory PathOf(Clip clip) => problem.Schedule.Shots[clip.Shot].Path.Slice(clip.FromS, clip.ToS);

@@ -33,11 +33,14 @@ internal sealed class RelayMargins
     public static Sortie[][] Eased(PlanningProblem problem, MotionModel[] models, Sortie[][] sorties)
     {
         var relays = new RelayMargins(problem, models, sorties);
-        (int Drone, int Index)[] all = [.. sorties.SelectMany((own, drone) => own.Index().Where(one => one.Item.Clips.Length > 0).Select(one => (drone, one.Index)))];
-        var arrivals = all.Where(one => relays[one].FromBaseId is not null).ToLookup(one => (relays[one].Clips[0].Shot, relays[one].Clips[0].FromS));
+        (int Drone, int Index)[] all = [.. sorties.SelectMany((own, drone) =>
+            own.Index().Where(one => one.Item.Clips.Length > 0).Select(one => (drone, one.Index)))];
+        var arrivals = all.Where(one => relays[one].FromBaseId is not null)
+            .ToLookup(one => (relays[one].Clips[0].Shot, relays[one].Clips[0].FromS));
         foreach (var leaver in all.OrderBy(one => relays[one].Clips[^1].ToS))
         {
-            foreach (var joiner in arrivals[(relays[leaver].Clips[^1].Shot, relays[leaver].Clips[^1].ToS)].Where(one => one.Drone != leaver.Drone))
+            foreach (var joiner in arrivals[(relays[leaver].Clips[^1].Shot, relays[leaver].Clips[^1].ToS)].Where(one =>
+                one.Drone != leaver.Drone))
             {
                 relays.Ease(leaver, joiner);
             }
@@ -83,7 +86,9 @@ internal sealed class RelayMargins
             var slackS = Math.Min(SlackS(leaver, shorter, isLeaving: true), SlackS(joiner, longer, isLeaving: false));
             var fromS = Math.Min(t, after.Clips[0].FromS);
             var toS = Math.Max(t, after.Clips[0].FromS);
-            if (slackS > bestS && models[sign > 0 ? leaver.Drone : joiner.Drone].CanFilm(problem.Schedule.Shots[after.Clips[0].Shot], fromS, toS))
+            if (slackS > bestS
+                && models[sign > 0 ? leaver.Drone : joiner.Drone].CanFilm(
+                    problem.Schedule.Shots[after.Clips[0].Shot], fromS, toS))
             {
                 (this[leaver], this[joiner], bestS) = (shorter, longer, slackS);
             }
@@ -101,8 +106,13 @@ internal sealed class RelayMargins
         var own = sorties[place.Drone];
         var sortieStart = place.Index == 0
             ? SortieStart.First(problem, problem.Starts[place.Drone], sortie.LaunchS)
-            : SortieStart.After(problem, problem.Starts[place.Drone].Drone, own[place.Index - 1].ToBaseId, own[place.Index - 1].LandS);
-        var nextS = place.Index + 1 < own.Length ? own[place.Index + 1].LaunchS - problem.BaseNamed(sortie.ToBaseId).SwapS : double.PositiveInfinity;
-        return Math.Min(sortieStart.LastsS - (sortie.LandS - sortie.LaunchS), isLeaving ? nextS - sortie.LandS : sortie.LaunchS - sortieStart.EarliestS);
+            : SortieStart.After(
+                problem, problem.Starts[place.Drone].Drone, own[place.Index - 1].ToBaseId, own[place.Index - 1].LandS);
+        var nextS = place.Index + 1 < own.Length
+            ? own[place.Index + 1].LaunchS - problem.BaseNamed(sortie.ToBaseId).SwapS
+            : double.PositiveInfinity;
+        return Math.Min(
+            sortieStart.LastsS - (sortie.LandS - sortie.LaunchS),
+            isLeaving ? nextS - sortie.LandS : sortie.LaunchS - sortieStart.EarliestS);
     }
 }

@@ -63,8 +63,10 @@ internal static class ShotConflicts
             var shot = shots[clip.Shot];
 
             // One shot that runs on into the next meets it for an instant only.
-            var found = kept.Clashes(clip.Shot, shot.Path.Slice(clip.FromS, clip.ToS)).FindAll(clash => clash.When.DurationS > 1e-3);
-            conflicts.AddRange(found.Select(clash => new ShotConflict(new(clip.Shot, clash.When.FromS, clash.When.ToS), clash.Who.Name, IsReserved: false)));
+            var found = kept.Clashes(clip.Shot, shot.Path.Slice(clip.FromS, clip.ToS))
+                .FindAll(clash => clash.When.DurationS > 1e-3);
+            conflicts.AddRange(found.Select(clash =>
+                new ShotConflict(new(clip.Shot, clash.When.FromS, clash.When.ToS), clash.Who.Name, IsReserved: false)));
             foreach (var part in clip.Without(found.Select(clash => clash.When)))
             {
                 kept.Add(new(clip.Shot, shot.Id, shot.Path.Slice(part.FromS, part.ToS)));

@@ -9,11 +9,13 @@ namespace Cinefleet.Coordinator.Planning.Trajectories;
 /// Draws one sortie: its clips and the links between them. Where no link is clear and on time, it gives up the least
 /// footage that makes one so, and at worst the clip.
 /// </summary>
-internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, MotionModel model, TransitFinder finder, SortieStart sortieStart)
+internal sealed class SortieTrajectoryBuilder(
+    Schedule schedule, Drone drone, MotionModel model, TransitFinder finder, SortieStart sortieStart)
 {
     private const double InstantS = 1e-6;
 
-    private static readonly double[] TrimsS = [0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.25, 3.5, 3.75, 4, 4.5, 5, 6, 8, 10, 13, 16, 20, 25, 30, 40, 60, 90, 150, 300];
+    private static readonly double[] TrimsS =
+        [0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.25, 3.5, 3.75, 4, 4.5, 5, 6, 8, 10, 13, 16, 20, 25, 30, 40, 60, 90, 150, 300];
 
     /// <summary>Each clip that is kept, with the link that leads to it. A shot that is carried on has none.</summary>
     private readonly List<(TransitPath? Link, Clip Clip)> flown = [];
@@ -63,7 +65,8 @@ internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, Mo
             var t = Math.Max(launchS, sortieStart.EarliestS) + delayS;
             var takeoff = new Segment(SegmentKind.Takeoff, model.VerticalLegs.Takeoff(home, drone.Pad, t), BaseId: home.Id);
             if (model.VerticalLegs.IsOpen(home, drone.Pad, takeoff.Path.EndS, isTakeoff: true)
-                && finder.Land(model.VerticalLegs.Top(home, drone.Pad, takeoff.Path.EndS), to, t + sortieStart.LastsS, takeoff) is { } link)
+                && finder.Land(model.VerticalLegs.Top(home, drone.Pad, takeoff.Path.EndS), to, t + sortieStart.LastsS, takeoff)
+                    is { } link)
             {
                 return [.. link.Segments];
             }
@@ -148,7 +151,10 @@ internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, Mo
             foreach (var trimS in TrimsS)
             {
                 var bestLossS = bestTrimS + (best?.LostS ?? 0);
-                if (trimS < bestLossS && trimS <= SpareS(flown[^1].Clip) && finder.Land(Leaving(trimS), home, DeadlineS) is { } link && trimS + link.LostS < bestLossS)
+                if (trimS < bestLossS
+                    && trimS <= SpareS(flown[^1].Clip)
+                    && finder.Land(Leaving(trimS), home, DeadlineS) is { } link
+                    && trimS + link.LostS < bestLossS)
                 {
                     best = link;
                     bestTrimS = trimS;
@@ -165,7 +171,10 @@ internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, Mo
         return null;
     }
 
-    /// <summary>Clear of the others and on its battery if it can be. Failing that it dips into the reserve, and last it comes as near as it must.</summary>
+    /// <summary>
+    /// Clear of the others and on its battery if it can be.
+    /// Failing that it dips into the reserve, and last it comes as near as it must.
+    /// </summary>
     private Segment[] ComeDown(Base[] homes)
     {
         const double OverPadM = 1.5;
@@ -175,11 +184,21 @@ internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, Mo
             if (over.Flat.Length < OverPadM && over.Up < model.Airspace.Margins.MinHeightM && Here.Velocity.Up <= 0.1)
             {
                 var path = model.VerticalLegs.LandingFrom(home, drone.Pad, Math.Max(0, over.Up), Here.T);
-                return [new(SegmentKind.Landing, new([new(Here.T, Here.Position), .. path.Points.Where(p => p.T > Here.T + 1).DefaultIfEmpty(path.Points[^1])]), BaseId: home.Id)];
+                return [new(
+                    SegmentKind.Landing,
+                    new(
+                        [
+                            new(Here.T, Here.Position),
+                            .. path.Points.Where(p => p.T > Here.T + 1).DefaultIfEmpty(path.Points[^1]),
+                        ]),
+                    BaseId: home.Id)];
             }
         }
 
-        var soonest = homes.Select(home => (Home: home, LandS: Here.T + model.HomewardS(Here, home, drone.Pad) + model.VerticalLegs.LandingS)).OrderBy(way => way.LandS).ToArray();
+        var soonest = homes
+            .Select(home => (Home: home, LandS: Here.T + model.HomewardS(Here, home, drone.Pad) + model.VerticalLegs.LandingS))
+            .OrderBy(way => way.LandS)
+            .ToArray();
         var latestS = Math.Max(DeadlineS + (drone.EnduranceS * model.Airspace.Margins.Reserve / 4), soonest[0].LandS + 10);
         var link = FirstOf(homes, DeadlineS) ?? FirstOf(soonest.Select(way => way.Home), latestS);
         finder.IsDesperate = true;
@@ -187,7 +206,8 @@ internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, Mo
         finder.IsDesperate = false;
         return link?.Segments ?? [];
 
-        TransitPath? FirstOf(IEnumerable<Base> bases, double byS) => bases.Select(home => finder.Land(Here, home, byS)).FirstOrDefault(found => found is not null);
+        TransitPath? FirstOf(IEnumerable<Base> bases, double byS) =>
+            bases.Select(home => finder.Land(Here, home, byS)).FirstOrDefault(found => found is not null);
     }
 
     private List<Segment> Segments(TransitPath home)
@@ -205,7 +225,8 @@ internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, Mo
         return segments;
     }
 
-    private bool IsOnAir(Clip clip) => clip.FromS <= sortieStart.EarliestS + 1e-3 && sortieStart.Air?.ShotId == schedule.Shots[clip.Shot].Id;
+    private bool IsOnAir(Clip clip) =>
+        clip.FromS <= sortieStart.EarliestS + 1e-3 && sortieStart.Air?.ShotId == schedule.Shots[clip.Shot].Id;
 
     /// <summary>How much of the clip may be given up, and the rest still be of use.</summary>
     private double SpareS(Clip clip)
@@ -225,5 +246,6 @@ internal sealed class SortieTrajectoryBuilder(Schedule schedule, Drone drone, Mo
 
     private Waypoint Joining(Clip clip) => Waypoints.Joining(schedule.Shots[clip.Shot].Path, clip.FromS);
 
-    private Waypoint Leaving(double earlyS) => Waypoints.Leaving(schedule.Shots[flown[^1].Clip.Shot].Path, flown[^1].Clip.ToS - earlyS);
+    private Waypoint Leaving(double earlyS) =>
+        Waypoints.Leaving(schedule.Shots[flown[^1].Clip.Shot].Path, flown[^1].Clip.ToS - earlyS);
 }

@@ -49,7 +49,9 @@ internal sealed class TrafficIndex(double separationM, double fromS)
     private const double SlotS = 32;
     private const int MostSlots = 1 << 14;
 
-    /// <summary>Drones that are too close when the plan takes effect have this long to part, and must come little closer.</summary>
+    /// <summary>
+    /// Drones that are too close when the plan takes effect have this long to part, and must come little closer.
+    /// </summary>
     private const double GraceS = 4;
 
     private readonly List<List<OccupiedPath>> slots = [];
@@ -77,7 +79,10 @@ internal sealed class TrafficIndex(double separationM, double fromS)
         }
     }
 
-    /// <summary>The least room beyond the separation that the path leaves to anyone, up to <see cref="ComfortM"/>. Negative when too close.</summary>
+    /// <summary>
+    /// The least room beyond the separation that the path leaves to anyone, up to <see cref="ComfortM"/>.
+    /// Negative when too close.
+    /// </summary>
     public double RoomM(int owner, Trajectory path, bool isColumn = false)
     {
         var roomM = ComfortM;
@@ -88,11 +93,14 @@ internal sealed class TrafficIndex(double separationM, double fromS)
             if (StartingGapM(path, other.Path) is var gapM && gapM < keepM)
             {
                 var partedS = Math.Min(endS, fromS + GraceS);
-                roomM = Math.Min(roomM, ClosestApproach.ClosestM(path, other.Path, startS, partedS) - Math.Min(keepM, gapM - ComfortM));
+                roomM = Math.Min(
+                    roomM, ClosestApproach.ClosestM(path, other.Path, startS, partedS) - Math.Min(keepM, gapM - ComfortM));
                 startS = partedS;
             }
 
-            var overM = startS < endS || gapM >= keepM ? ClosestApproach.ClosestM(path, other.Path, startS, endS) - keepM : ComfortM;
+            var overM = startS < endS || gapM >= keepM
+                ? ClosestApproach.ClosestM(path, other.Path, startS, endS) - keepM
+                : ComfortM;
             roomM = Math.Min(roomM, isColumn && other.IsColumn && overM > -1e-3 ? ComfortM : overM);
         }
 
@@ -120,10 +128,13 @@ internal sealed class TrafficIndex(double separationM, double fromS)
         return clashes;
     }
 
-    private static (double, double) Shared(Trajectory one, Trajectory other) => (Math.Max(one.StartS, other.StartS), Math.Min(one.EndS, other.EndS));
+    private static (double, double) Shared(Trajectory one, Trajectory other) =>
+        (Math.Max(one.StartS, other.StartS), Math.Min(one.EndS, other.EndS));
 
     private double StartingGapM(Trajectory one, Trajectory other) =>
-        Math.Max(one.StartS, other.StartS) <= fromS && one.At(fromS).DistanceTo(other.At(fromS)) is var gapM ? gapM : double.PositiveInfinity;
+        Math.Max(one.StartS, other.StartS) <= fromS && one.At(fromS).DistanceTo(other.At(fromS)) is var gapM
+            ? gapM
+            : double.PositiveInfinity;
 
     private int SlotOf(double t) => (int)Math.Clamp((t - fromS) / SlotS, 0, MostSlots);
 

@@ -7,7 +7,9 @@ namespace Cinefleet.Coordinator.Planning.Trajectories;
 
 /// <summary>A transit, with the take-off before it or the landing after it.</summary>
 /// <param name="Fault">Zero when it is clear of everyone and spoils nothing. The less, the better.</param>
-/// <param name="LostS">The footage that it costs the drone itself, by its timing or by passing so near that the guard acts.</param>
+/// <param name="LostS">
+/// The footage that it costs the drone itself, by its timing or by passing so near that the guard acts.
+/// </param>
 internal sealed record TransitPath(Segment[] Segments, double Fault, double LostS)
 {
     public double StartS => Segments[0].Path.StartS;
@@ -23,7 +25,8 @@ internal readonly record struct Slack(double LaunchFromS, double LandByS);
 /// <summary>Finds one drone's transits among the others, by height, by timing and by swerving.</summary>
 /// <param name="firm">What is settled, and must be kept clear of. Null where no separation is asked for.</param>
 /// <param name="hoped">What is still to be drawn, and is better not spoilt.</param>
-internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, AvoidanceOptions avoidance, TrafficIndex? firm, TrafficIndex? hoped, Slack slack)
+internal sealed class TransitFinder(
+    int owner, Drone drone, MotionModel model, AvoidanceOptions avoidance, TrafficIndex? firm, TrafficIndex? hoped, Slack slack)
 {
     /// <summary>Below this much room the drones' own guards begin to act.</summary>
     private const double QuietM = 0.6;
@@ -44,14 +47,19 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
     /// <summary>Take the least bad way when none is clear, for a drone that is in the air and has to come down.</summary>
     public bool IsDesperate { get; set; }
 
-    public TransitPath? Between(in Waypoint from, in Waypoint to) => IsTrapped(from, 1) || IsTrapped(to, -1) ? null : Best(from, to, null, null, 0, null);
+    public TransitPath? Between(in Waypoint from, in Waypoint to) =>
+        IsTrapped(from, 1) || IsTrapped(to, -1) ? null : Best(from, to, null, null, 0, null);
 
     public TransitPath? Launch(Base home, double earliestS, in Waypoint to)
     {
         var verticalLegs = model.VerticalLegs;
         var best = (TransitPath?)null;
-        var latestS = IsTrapped(to, -1) ? double.NegativeInfinity : to.T - model.OutboundS(home, drone.Pad, to) - verticalLegs.TakeoffS;
-        var headroomS = double.IsFinite(model.Agility.AccelerationMps2) ? Math.Clamp((latestS - slack.LaunchFromS - HeadroomS) / 2, 0, HeadroomS) : 0;
+        var latestS = IsTrapped(to, -1)
+            ? double.NegativeInfinity
+            : to.T - model.OutboundS(home, drone.Pad, to) - verticalLegs.TakeoffS;
+        var headroomS = double.IsFinite(model.Agility.AccelerationMps2)
+            ? Math.Clamp((latestS - slack.LaunchFromS - HeadroomS) / 2, 0, HeadroomS)
+            : 0;
         var triedS = double.NaN;
         for (var i = headroomS > 0 ? -1 : 0; i < ExtrasS.Length && latestS >= earliestS - 1e-6 && !IsGoodEnough(best, i); i++)
         {
@@ -59,7 +67,13 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
             if (launchS != triedS && verticalLegs.IsOpen(home, drone.Pad, launchS + verticalLegs.TakeoffS, isTakeoff: true))
             {
                 var takeoff = new Segment(SegmentKind.Takeoff, verticalLegs.Takeoff(home, drone.Pad, launchS), BaseId: home.Id);
-                best = Best(verticalLegs.Top(home, drone.Pad, takeoff.Path.EndS), to, takeoff, null, Math.Max(0, Math.Min(latestS, slack.LaunchFromS) - launchS), best);
+                best = Best(
+                    verticalLegs.Top(home, drone.Pad, takeoff.Path.EndS),
+                    to,
+                    takeoff,
+                    null,
+                    Math.Max(0, Math.Min(latestS, slack.LaunchFromS) - launchS),
+                    best);
             }
 
             triedS = launchS;
@@ -77,13 +91,21 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
         var soonestS = IsTrapped(from, 1) ? double.PositiveInfinity : from.T + model.HomewardS(from, home, drone.Pad);
         var lastS = latestS - verticalLegs.LandingS;
         var triedS = double.NaN;
-        for (var i = 0; i < ExtrasS.Length && double.IsFinite(soonestS) && soonestS <= lastS + 1e-5 && !IsGoodEnough(best, i); i++)
+        for (var i = 0;
+            i < ExtrasS.Length && double.IsFinite(soonestS) && soonestS <= lastS + 1e-5 && !IsGoodEnough(best, i);
+            i++)
         {
             var topS = Math.Max(soonestS, Math.Min(lastS, soonestS + ExtrasS[i]));
             if (topS != triedS && verticalLegs.IsOpen(home, drone.Pad, topS, isTakeoff: false))
             {
                 var landing = new Segment(SegmentKind.Landing, verticalLegs.Landing(home, drone.Pad, topS), BaseId: home.Id);
-                best = Best(from, verticalLegs.Top(home, drone.Pad, topS), takeoff, landing, Math.Max(0, topS - Math.Max(soonestS, slack.LandByS - verticalLegs.LandingS)), best);
+                best = Best(
+                    from,
+                    verticalLegs.Top(home, drone.Pad, topS),
+                    takeoff,
+                    landing,
+                    Math.Max(0, topS - Math.Max(soonestS, slack.LandByS - verticalLegs.LandingS)),
+                    best);
             }
 
             triedS = topS;
@@ -93,7 +115,8 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
     }
 
     /// <summary>A long delay costs battery and later shots, so it is tried only where a second or more is at stake.</summary>
-    private static bool IsGoodEnough(TransitPath? link, int tried) => link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < 1));
+    private static bool IsGoodEnough(TransitPath? link, int tried) =>
+        link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < 1));
 
     /// <summary>Whether someone is so near, just after or before the waypoint, that no acceleration would get clear.</summary>
     private bool IsTrapped(in Waypoint at, int sign)
@@ -110,7 +133,8 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
         return false;
     }
 
-    private TransitPath? Best(in Waypoint from, in Waypoint to, Segment? takeoff, Segment? landing, double lostS, TransitPath? best)
+    private TransitPath? Best(
+        in Waypoint from, in Waypoint to, Segment? takeoff, Segment? landing, double lostS, TransitPath? best)
     {
         var plain = model.Transits.Draw(from, to, default);
         if (plain is null || firm is null)
@@ -119,7 +143,8 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
         }
 
         // The ends are given, and so is whatever they cost.
-        var leastM = Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, 0, QuietM);
+        var leastM =
+            Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, 0, QuietM);
         var given = Unavoidable(from) + Unavoidable(to);
         var columnsFault = lostS + FaultOf(takeoff, ref lostS) + FaultOf(landing, ref lostS);
         if (columnsFault >= (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)))
@@ -133,7 +158,9 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
             return best;
         }
 
-        foreach (var variant in avoidance.For(takeoff is null && IsCrowded(plain, from.T), landing is null && IsCrowded(plain, to.T)).AsSpan(1))
+        foreach (var variant in avoidance
+            .For(takeoff is null && IsCrowded(plain, from.T), landing is null && IsCrowded(plain, to.T))
+            .AsSpan(1))
         {
             if (model.Transits.Draw(from, to, variant) is { } path && Weigh(path) <= columnsFault)
             {
@@ -147,18 +174,26 @@ internal sealed class TransitFinder(int owner, Drone drone, MotionModel model, A
         {
             var allLostS = lostS;
             var fault = columnsFault + FaultOf(path, isColumn: false, leastM, given, ref allLostS);
-            best = fault < (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)) ? LinkOf(path, fault, allLostS) : best;
+            best = fault < (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault))
+                ? LinkOf(path, fault, allLostS)
+                : best;
             return fault;
         }
 
         TransitPath LinkOf(Trajectory path, double fault, double costS)
         {
             var transit = new Segment(SegmentKind.Transit, path);
-            return new(takeoff is null ? (landing is null ? [transit] : [transit, landing]) : landing is null ? [takeoff, transit] : [takeoff, transit, landing], fault, costS);
+            return new(
+                takeoff is null ? (landing is null ? [transit] : [transit, landing])
+                    : landing is null ? [takeoff, transit]
+                    : [takeoff, transit, landing],
+                fault,
+                costS);
         }
     }
 
-    private double FaultOf(Segment? column, ref double lostS) => column is null ? 0 : FaultOf(column.Path, isColumn: true, QuietM, 0, ref lostS);
+    private double FaultOf(Segment? column, ref double lostS) =>
+        column is null ? 0 : FaultOf(column.Path, isColumn: true, QuietM, 0, ref lostS);
 
     private double FaultOf(Trajectory path, bool isColumn, double leastM, double given, ref double lostS)
     {

@@ -50,11 +50,13 @@ public sealed class FrameReaderTests
     {
         byte[] future = [.. Good];
         future[2] = 2;
-        BitConverter.GetBytes(Checksum.Of(future.AsSpan(1..^2), ChecksumSeeds.Of((uint)MessageId.Attitude)!.Value)).CopyTo(future, future.Length - 2);
+        BitConverter.GetBytes(Checksum.Of(future.AsSpan(1..^2), ChecksumSeeds.Of((uint)MessageId.Attitude)!.Value))
+            .CopyTo(future, future.Length - 2);
 
         Assert.Empty(Frames.In(future, Silence));
     }
 
     [Fact]
-    public void AMessageOfZeros_KeepsOneByte() => Assert.Equal(1, new MavlinkFrame(Frames.Of(default(SystemTime))).Payload.Length);
+    public void AMessageOfZeros_KeepsOneByte() =>
+        Assert.Equal(1, new MavlinkFrame(Frames.Of(default(SystemTime))).Payload.Length);
 }

@@ -10,9 +10,11 @@ namespace Cinefleet.Agent.Tests.Mavlink.Codec;
 internal sealed class Layout
 {
     // Ours = theirs, where theirs is not simply ours in snake case. A vector stands for several of theirs.
-    private const string Everywhere = "BootMs=time_boot_ms LatE7=lat LonE7=lon AmslMm=alt Sequence=seq Name=param_id Device=gimbal_device_id "
-        + "Position=x,y,z Velocity=vx,vy,vz Acceleration=afx,afy,afz YawRad=yaw YawRateRadS=yaw_rate PitchRad=pitch Ignored=type_mask "
-        + "P1=param1 P2=param2 P3=param3 P4=param4 P5=param5 P6=param6 P7=param7 CurrentCa=current_battery";
+    private const string Everywhere =
+        "BootMs=time_boot_ms LatE7=lat LonE7=lon AmslMm=alt Sequence=seq Name=param_id Device=gimbal_device_id "
+            + "Position=x,y,z Velocity=vx,vy,vz Acceleration=afx,afy,afz YawRad=yaw YawRateRadS=yaw_rate "
+            + "PitchRad=pitch Ignored=type_mask "
+            + "P1=param1 P2=param2 P3=param3 P4=param4 P5=param5 P6=param6 P7=param7 CurrentCa=current_battery";
 
     private static readonly Dictionary<MessageId, string> Particular = new()
     {
@@ -20,7 +22,8 @@ internal sealed class Layout
             + "Health=onboard_control_sensors_health VoltageMv=voltage_battery DropRate=drop_rate_comm CommErrors=errors_comm "
             + "Errors=errors_count1,errors_count2,errors_count3,errors_count4 BatteryPercent=battery_remaining",
         [MessageId.SystemTime] = "UnixUs=time_unix_usec",
-        [MessageId.GpsRawInt] = "TimeUs=time_usec Hdop100=eph Vdop100=epv SpeedCmS=vel CourseCdeg=cog Satellites=satellites_visible",
+        [MessageId.GpsRawInt] =
+            "TimeUs=time_usec Hdop100=eph Vdop100=epv SpeedCmS=vel CourseCdeg=cog Satellites=satellites_visible",
         [MessageId.Attitude] = "RollRad=roll RollRateRadS=rollspeed PitchRateRadS=pitchspeed YawRateRadS=yawspeed",
         [MessageId.GlobalPositionInt] = "AboveHomeMm=relative_alt NorthCmS=vx EastCmS=vy DownCmS=vz HeadingCdeg=hdg",
         [MessageId.GpsGlobalOrigin] = "LatE7=latitude LonE7=longitude AmslMm=altitude",
@@ -28,7 +31,8 @@ internal sealed class Layout
         [MessageId.SetPositionTargetLocalNed] = "Frame=coordinate_frame",
         [MessageId.BatteryStatus] = "ConsumedMah=current_consumed ConsumedHj=energy_consumed TemperatureCdeg=temperature "
             + "VoltagesMv=voltages Battery=id Function=battery_function Percent=battery_remaining",
-        [MessageId.EkfStatusReport] = "PositionVariance=pos_horiz_variance HeightVariance=pos_vert_variance TerrainVariance=terrain_alt_variance",
+        [MessageId.EkfStatusReport] =
+            "PositionVariance=pos_horiz_variance HeightVariance=pos_vert_variance TerrainVariance=terrain_alt_variance",
         [MessageId.ExtendedSysState] = "Landed=landed_state",
         [MessageId.StatusText] = "TextId=id Chunk=chunk_seq",
         [MessageId.CommandAck] = "Detail=result_param2",
@@ -38,9 +42,11 @@ internal sealed class Layout
         [MessageId.MissionRequest] = "Type=mission_type",
         [MessageId.MissionItemInt] = "LatE7=x LonE7=y AutoContinue=autocontinue Type=mission_type",
         [MessageId.MissionAck] = "Result=type Type=mission_type",
-        [MessageId.GimbalManagerInformation] = "Capabilities=cap_flags RollMinRad=roll_min RollMaxRad=roll_max PitchMinRad=pitch_min "
-            + "PitchMaxRad=pitch_max YawMinRad=yaw_min YawMaxRad=yaw_max",
-        [MessageId.GimbalDeviceAttitudeStatus] = "Rotation=q Rates=angular_velocity_x,angular_velocity_y,angular_velocity_z Failures=failure_flags",
+        [MessageId.GimbalManagerInformation] =
+            "Capabilities=cap_flags RollMinRad=roll_min RollMaxRad=roll_max PitchMinRad=pitch_min "
+                + "PitchMaxRad=pitch_max YawMinRad=yaw_min YawMaxRad=yaw_max",
+        [MessageId.GimbalDeviceAttitudeStatus] =
+            "Rotation=q Rates=angular_velocity_x,angular_velocity_y,angular_velocity_z Failures=failure_flags",
         [MessageId.GimbalManagerSetPitchyaw] = "PitchRateRadS=pitch_rate",
         [MessageId.CameraInformation] = "Firmware=firmware_version FocalLengthMm=focal_length SensorWidthMm=sensor_size_h "
             + "SensorHeightMm=sensor_size_v Capabilities=flags",
@@ -67,7 +73,10 @@ internal sealed class Layout
     }
 
     public static IReadOnlyList<Layout> All { get; } =
-        [.. typeof(IPayload).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IPayload))).Select(type => new Layout(type))];
+    [
+        .. typeof(IPayload).Assembly.GetTypes()
+            .Where(type => type.IsValueType && type.IsAssignableTo(typeof(IPayload))).Select(type => new Layout(type)),
+    ];
 
     public MessageId Id { get; }
 
@@ -89,18 +98,22 @@ internal sealed class Layout
     private static IEnumerable<FieldInfo> MembersOf(Type type) =>
         type.GetFields(BindingFlags.Instance | BindingFlags.NonPublic).OrderBy(field => field.MetadataToken);
 
-    private static IEnumerable<Type> NumbersIn(Type type) => type.IsEnum ? [type.GetEnumUnderlyingType()]
+    private static IEnumerable<Type> NumbersIn(Type type) =>
+        type.IsEnum ? [type.GetEnumUnderlyingType()]
         : type.IsPrimitive ? [type]
         : type == typeof(ParamName) ? Enumerable.Repeat(typeof(byte), Unsafe.SizeOf<ParamName>())
-        : type.GetCustomAttribute<InlineArrayAttribute>() is { } array ? Enumerable.Repeat(MembersOf(type).Single().FieldType, array.Length)
+        : type.GetCustomAttribute<InlineArrayAttribute>() is { } array
+            ? Enumerable.Repeat(MembersOf(type).Single().FieldType, array.Length)
         : MembersOf(type).SelectMany(member => NumbersIn(member.FieldType));
 
     private object? Call(string method, params object[] arguments) =>
-        typeof(Layout).GetMethod(method, BindingFlags.Static | BindingFlags.NonPublic)!.MakeGenericMethod(type).Invoke(null, arguments);
+        typeof(Layout).GetMethod(method, BindingFlags.Static | BindingFlags.NonPublic)!
+            .MakeGenericMethod(type).Invoke(null, arguments);
 
     internal sealed record Field(string Name, int Offset, Type Number, int Count)
     {
-        public double[] In(byte[] memory) => [.. Enumerable.Range(0, Count).Select(i => At(memory, Offset + (i * Marshal.SizeOf(Number))))];
+        public double[] In(byte[] memory) =>
+            [.. Enumerable.Range(0, Count).Select(i => At(memory, Offset + (i * Marshal.SizeOf(Number))))];
 
         private double At(byte[] memory, int offset) => Type.GetTypeCode(Number) switch
         {

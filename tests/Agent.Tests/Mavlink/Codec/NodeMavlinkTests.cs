@@ -16,8 +16,11 @@ public sealed class NodeMavlinkTests
     public async Task EveryMessage_GoesThereAndBackUnchanged(string? ourPassphrase, bool trusted)
     {
         var (random, stream) = (new Random(5), new MemoryStream());
-        var writer = new FrameWriter(42, Components.Companion, stream.Write, ourPassphrase is null ? null : new(Signing.KeyFrom(ourPassphrase)));
-        var sent = Layout.All.SelectMany(layout => Enumerable.Range(0, 6).Select(_ => (Layout: layout, Memory: Fill(layout, random)))).ToList();
+        var writer = new FrameWriter(
+            42, Components.Companion, stream.Write, ourPassphrase is null ? null : new(Signing.KeyFrom(ourPassphrase)));
+        var sent = Layout.All
+            .SelectMany(layout => Enumerable.Range(0, 6).Select(_ => (Layout: layout, Memory: Fill(layout, random))))
+            .ToList();
         sent.ForEach(message => message.Layout.Send(writer, message.Memory));
 
         var answers = await AskNode(stream.ToArray());
@@ -38,7 +41,9 @@ public sealed class NodeMavlinkTests
             Assert.True(signing.Accepts(new(FrameIn(answer["signed"]!))));
 
             // MAVLink 1 has no extension fields.
-            if (answer["v1"] is { } older && FrameIn(older) is var frame && Math.Min(new MavlinkFrame(frame).Payload.Length, memory.Length) is var length)
+            if (answer["v1"] is { } older
+                && FrameIn(older) is var frame
+                && Math.Min(new MavlinkFrame(frame).Payload.Length, memory.Length) is var length)
             {
                 Assert.Equal(memory[..length], layout.Read(frame)[..length]);
             }

@@ -13,7 +13,8 @@ namespace Cinefleet.Agent.Tests.Mavlink.Codec;
 public sealed class RecordedFlightTests
 {
     private readonly string path = Repository.Reference("mavlink/copter-flight.tlog");
-    private readonly JsonNode expected = JsonNode.Parse(File.ReadAllText(Repository.Reference("mavlink/copter-flight.expected.json")))!;
+    private readonly JsonNode expected =
+        JsonNode.Parse(File.ReadAllText(Repository.Reference("mavlink/copter-flight.expected.json")))!;
 
     [Theory]
     [InlineData(1)]
@@ -25,7 +26,8 @@ public sealed class RecordedFlightTests
 
         Assert.Equal((int)expected["frames"]!, frames.Count);
         Assert.Equal(
-            expected["messages"]!.AsObject().ToDictionary(entry => (int)entry.Value!["id"]!, entry => (int)entry.Value!["count"]!),
+            expected["messages"]!.AsObject()
+                .ToDictionary(entry => (int)entry.Value!["id"]!, entry => (int)entry.Value!["count"]!),
             frames.CountBy(frame => (int)new MavlinkFrame(frame).Id).ToDictionary());
         Assert.Equal(
             expected["frames_by_source"]!.AsObject().ToDictionary(entry => entry.Key, entry => (int)entry.Value!),
@@ -36,7 +38,8 @@ public sealed class RecordedFlightTests
     public void EachMessageThatWeUse_HasPymavlinksValues()
     {
         var frames = Frames.In(File.ReadAllBytes(path));
-        var messages = expected["messages"]!.AsObject().ToDictionary(entry => (MessageId)(int)entry.Value!["id"]!, entry => entry.Value!);
+        var messages = expected["messages"]!.AsObject()
+            .ToDictionary(entry => (MessageId)(int)entry.Value!["id"]!, entry => entry.Value!);
 
         // That aircraft had no camera.
         foreach (var layout in Layout.All.Where(layout => layout.Id != MessageId.CameraInformation))
@@ -44,7 +47,8 @@ public sealed class RecordedFlightTests
             foreach (var sample in new[] { messages[layout.Id]["first"]!, messages[layout.Id]["last"]! })
             {
                 var memory = layout.Read(frames[(int)sample["index"]!]);
-                Assert.All(layout.Fields, field => Assert.Equal(Numbers(sample["fields"]![field.Name]!, field.Count), field.In(memory)));
+                Assert.All(
+                    layout.Fields, field => Assert.Equal(Numbers(sample["fields"]![field.Name]!, field.Count), field.In(memory)));
             }
         }
     }
@@ -53,7 +57,9 @@ public sealed class RecordedFlightTests
     public void TheDriver_FollowsItFromArmingToLanding()
     {
         var records = Frames.InLog(path);
-        var origin = new MavlinkFrame(records.First(record => new MavlinkFrame(record.Frame).Id == MessageId.GpsGlobalOrigin).Frame).Read<GpsGlobalOrigin>();
+        var origin =
+            new MavlinkFrame(records.First(record => new MavlinkFrame(record.Frame).Id == MessageId.GpsGlobalOrigin).Frame)
+                .Read<GpsGlobalOrigin>();
         var mission = new LocalFrame(new((origin.LatE7 * 1e-7) + 0.02, (origin.LonE7 * 1e-7) - 0.02, 12));
         var driver = new ArduPilot(_ => { });
         driver.Prepare(new(mission, Airspace.Open, Margins.Safe, new("red", "pit", 10, 600, 1, Agility.Stock, default), []));
@@ -65,10 +71,12 @@ public sealed class RecordedFlightTests
             driver.Receive(nowS, bytes);
             driver.Tick(nowS);
             story.Add((driver.State.Mode, driver.State.Armed, driver.State.OnGround));
-            if (new MavlinkFrame(bytes).Id == MessageId.GlobalPositionInt && driver.State is { Armed: true, Position: { } position })
+            if (new MavlinkFrame(bytes).Id == MessageId.GlobalPositionInt
+                && driver.State is { Armed: true, Position: { } position })
             {
                 var global = new MavlinkFrame(bytes).Read<GlobalPositionInt>();
-                missesM.Add(position.DistanceTo(mission.ToLocal(new(global.LatE7 * 1e-7, global.LonE7 * 1e-7, global.AmslMm * 1e-3))));
+                missesM.Add(
+                    position.DistanceTo(mission.ToLocal(new(global.LatE7 * 1e-7, global.LonE7 * 1e-7, global.AmslMm * 1e-3))));
             }
         }
 

@@ -30,7 +30,8 @@ public sealed class SigningTests
 
         Assert.False(ours.Accepts(new(Signed(null))));
         Assert.False(ours.Accepts(new(Signed(new(Signing.KeyFrom("take two"))))));
-        Assert.All(Enumerable.Range(3, frame.Length - 3), at => Assert.False(ours.Accepts(new([.. frame[..at], (byte)~frame[at], .. frame[(at + 1)..]]))));
+        Assert.All(Enumerable.Range(3, frame.Length - 3), at =>
+            Assert.False(ours.Accepts(new([.. frame[..at], (byte)~frame[at], .. frame[(at + 1)..]]))));
         Assert.True(ours.Accepts(new(frame)));
     }
 

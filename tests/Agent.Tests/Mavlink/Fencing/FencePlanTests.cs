@@ -17,7 +17,8 @@ public sealed class FencePlanTests
         var (random, forbiddenByBoth, forbidden) = (new Random(2), 0, 0);
         for (var round = 0; round < 40; round++)
         {
-            Zone[] noFly = [.. Enumerable.Range(0, random.Next(1, 4)).Select(i => Blob(random, new((i * 150) - 150, 0), 60, holed: i == 1))];
+            Zone[] noFly =
+                [.. Enumerable.Range(0, random.Next(1, 4)).Select(i => Blob(random, new((i * 150) - 150, 0), 60, holed: i == 1))];
             var airspace = new Airspace(noFly, [Blob(random, default, 500, holed: false)]);
             var storageBytes = random.Next(300, 1200);
 
@@ -60,7 +61,8 @@ public sealed class FencePlanTests
     [Fact]
     public void WithTooManyZones_TheNearestAreKept()
     {
-        Zone[] zones = [.. Enumerable.Range(1, 30).Reverse().Select(i => new Zone($"z{i}", Ring(new(i * 100, 0), 4, _ => 20), []))];
+        Zone[] zones =
+            [.. Enumerable.Range(1, 30).Reverse().Select(i => new Zone($"z{i}", Ring(new(i * 100, 0), 4, _ => 20), []))];
 
         var plan = FencePlan.For(SiteOf(new(zones, [])), 560);
 

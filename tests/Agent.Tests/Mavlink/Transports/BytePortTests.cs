@@ -152,12 +152,16 @@ public sealed class BytePortTests
 
     private static Socket Bound(SocketType type)
     {
-        var socket = new Socket(AddressFamily.InterNetwork, type, ProtocolType.Unspecified) { ReceiveTimeout = (int)Patience.TotalMilliseconds };
+        var socket = new Socket(AddressFamily.InterNetwork, type, ProtocolType.Unspecified)
+        {
+            ReceiveTimeout = (int)Patience.TotalMilliseconds,
+        };
         socket.Bind(new IPEndPoint(IPAddress.Loopback, 0));
         return socket;
     }
 
-    private static void Until(BytePort port, Func<bool> done) => Assert.True(SpinWait.SpinUntil(() => port.Read().IsEmpty && done(), Patience), port.Trouble);
+    private static void Until(BytePort port, Func<bool> done) =>
+        Assert.True(SpinWait.SpinUntil(() => port.Read().IsEmpty && done(), Patience), port.Trouble);
 
     private static void Send(BytePort port, params byte[][] frames)
     {

@@ -9,7 +9,8 @@ public sealed class PortAddressTests
     [InlineData("serial:///dev/ttyUSB0:115200", "Serial /dev/ttyUSB0 115200")]
     [InlineData("/dev/ttyACM0,115200", "Serial /dev/ttyACM0 115200")]
     [InlineData("/dev/serial0", "Serial /dev/serial0 921600")]
-    [InlineData("/dev/serial/by-path/pci-0000:00:14.0-usb-0:2:1.0", "Serial /dev/serial/by-path/pci-0000:00:14.0-usb-0:2:1.0 921600")]
+    [InlineData(
+        "/dev/serial/by-path/pci-0000:00:14.0-usb-0:2:1.0", "Serial /dev/serial/by-path/pci-0000:00:14.0-usb-0:2:1.0 921600")]
     [InlineData("udp://:14550", "UdpListen 127.0.0.1 14550")]
     [InlineData("udpin:0.0.0.0:14550", "UdpListen 0.0.0.0 14550")]
     [InlineData("udpout:[::1]:14555", "UdpConnect ::1 14555")]

@@ -45,8 +45,11 @@ public sealed class TelemetryLogTests : IDisposable
         }
 
         var paths = Directory.GetFiles(folder).Order().ToList();
-        Assert.Equal(["flight-00004.tlog", "flight-00005.tlog", "flight-00006.tlog", "flight-keep.tlog"], paths.Select(Path.GetFileName));
-        Assert.Equal(Enumerable.Range(13, 12), paths.SelectMany(Frames.InLog).Select(record => (int)new MavlinkFrame(record.Frame).Read<SystemTime>().BootMs));
+        Assert.Equal(
+            ["flight-00004.tlog", "flight-00005.tlog", "flight-00006.tlog", "flight-keep.tlog"], paths.Select(Path.GetFileName));
+        Assert.Equal(
+            Enumerable.Range(13, 12),
+            paths.SelectMany(Frames.InLog).Select(record => (int)new MavlinkFrame(record.Frame).Read<SystemTime>().BootMs));
     }
 
     [Fact]

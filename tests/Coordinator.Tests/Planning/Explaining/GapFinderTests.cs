@@ -5,7 +5,8 @@ namespace Cinefleet.Coordinator.Tests.Planning.Explaining;
 public sealed class GapFinderTests
 {
     private const string Stand = "no_fly: [{id: stand, polygon: [[100, -20], [140, -20], [140, 20], [100, 20]]}]";
-    private const string Moat = "no_fly: [{id: moat, polygon: [[100, -60], [220, -60], [220, 60], [100, 60]], holes: [[[130, -30], [190, -30], [190, 30], [130, 30]]]}]";
+    private const string Moat = "no_fly: [{id: moat, polygon: [[100, -60], [220, -60], [220, 60], [100, 60]], holes: [[[130, "
+        + "-30], [190, -30], [190, 30], [130, 30]]]}]";
     private const string Fence = "fence: [{id: field, polygon: [[-50, -50], [50, -50], [50, 50], [-50, 50]]}]";
 
     [Theory]
@@ -42,7 +43,12 @@ public sealed class GapFinderTests
     [Fact]
     public void WholeShotThatTouchesAZone_IsLostToTheZoneAltogether()
     {
-        var gap = Assert.Single(Of(Pit, TwoDrones, Stand, "shots:", "  - {id: a, type: path, whole: true, path: [[60, 20, 0, 15], [160, 220, 0, 15]]}").Plan.Gaps);
+        var gap = Assert.Single(Of(
+            Pit,
+            TwoDrones,
+            Stand,
+            "shots:",
+            "  - {id: a, type: path, whole: true, path: [[60, 20, 0, 15], [160, 220, 0, 15]]}").Plan.Gaps);
 
         Assert.Equal((60, 160, "InZone"), (gap.FromS, gap.ToS, gap.Reason.ToString()));
     }
@@ -50,7 +56,12 @@ public sealed class GapFinderTests
     [Fact]
     public void TwoShotsAtOnceForOneDrone_LackAFreeDrone()
     {
-        var gap = Assert.Single(Of(Pit, OneDrone, "shots:", Hold("a", 60, 100, "80, 0, 12", ", priority: 2"), Hold("b", 60, 100, "-80, 0, 12")).Plan.Gaps);
+        var gap = Assert.Single(Of(
+            Pit,
+            OneDrone,
+            "shots:",
+            Hold("a", 60, 100, "80, 0, 12", ", priority: 2"),
+            Hold("b", 60, 100, "-80, 0, 12")).Plan.Gaps);
 
         Assert.Equal(("b", "NoFreeDrone"), (gap.ShotId, gap.Reason.ToString()));
     }
@@ -60,7 +71,8 @@ public sealed class GapFinderTests
     [InlineData(400)]
     public void ShotLongerThanABattery_LacksABattery(double untilS)
     {
-        var gaps = Of(Pit, "drones: [{id: red, speed: 10, endurance: 200}]", "shots:", Hold("a", 40, untilS, "60, 0, 12")).Plan.Gaps;
+        var gaps =
+            Of(Pit, "drones: [{id: red, speed: 10, endurance: 200}]", "shots:", Hold("a", 40, untilS, "60, 0, 12")).Plan.Gaps;
 
         Assert.NotEmpty(gaps);
         Assert.All(gaps, gap => Assert.Equal("Battery", gap.Reason.ToString()));

@@ -32,9 +32,11 @@ public sealed class MotionModelTests
     public void FullMargins_AddTakeoffClimbAccelerationAndLanding()
     {
         var problem = ProblemOf([Pit, OneDrone, .. AnyShot]);
-        var (model, pit, there) = (MotionModel.For(problem)[0], problem.BaseNamed("pit"), new Waypoint(100, new(200, 0, 8), Enu.Zero));
+        var (model, pit, there) =
+            (MotionModel.For(problem)[0], problem.BaseNamed("pit"), new Waypoint(100, new(200, 0, 8), Enu.Zero));
 
-        // Up: 5 s armed, and 8 m at 2.5 m/s with 1 s for its ramps. Across: 200 m at 10 m/s with 4 s. Down: 8 m at 1.5 m/s with 0.6 s, and 7 s.
+        // Up: 5 s armed, and 8 m at 2.5 m/s with 1 s for its ramps. Across: 200 m at 10 m/s with 4 s.
+        // Down: 8 m at 1.5 m/s with 0.6 s, and 7 s.
         Assert.Equal(100 - (5 + 3.2 + 1) - (20 + 4), model.LatestLaunchS(pit, there), 0.15);
         Assert.Equal(100 + (20 + 4) + (5.333 + 0.6 + 7), model.EarliestLandingS(there, pit), 0.15);
     }
@@ -62,7 +64,8 @@ public sealed class MotionModelTests
             {
                 Assert.InRange(path.VelocityAt(t).Length, 0, 10.02);
                 Assert.InRange(path.VelocityAt(t).Up, -1.52, 2.52);
-                Assert.InRange(MotionState.Through(path.At(t), path.At(t + 1), path.At(t + 2), 1).Acceleration.Flat.Length, 0, 2.9);
+                Assert.InRange(
+                    MotionState.Through(path.At(t), path.At(t + 1), path.At(t + 2), 1).Acceleration.Flat.Length, 0, 2.9);
             }
         }
 
@@ -72,8 +75,10 @@ public sealed class MotionModelTests
     [Fact]
     public void ZoneInTheWay_CostsTheWayRoundOutAndHome()
     {
-        var problem = ProblemOf([Pit, OneDrone, "no_fly: [{id: wood, polygon: [[90, -200], [110, -200], [110, 200], [90, 200]]}]", .. AnyShot]);
-        var (model, pit, there) = (MotionModel.For(problem)[0], problem.BaseNamed("pit"), new Waypoint(200, new(200, 0, 8), Enu.Zero));
+        var problem = ProblemOf(
+            [Pit, OneDrone, "no_fly: [{id: wood, polygon: [[90, -200], [110, -200], [110, 200], [90, 200]]}]", .. AnyShot]);
+        var (model, pit, there) =
+            (MotionModel.For(problem)[0], problem.BaseNamed("pit"), new Waypoint(200, new(200, 0, 8), Enu.Zero));
 
         // The way round is some 475 m.
         Assert.InRange(model.OutboundS(pit, default, there), 47.5 + 4, 60);
@@ -83,7 +88,12 @@ public sealed class MotionModelTests
     [Fact]
     public void HillInTheWay_IsCrossedAtTheLeastHeight()
     {
-        var planned = Of(Pit, OneDrone, "targets: [{id: rider, route: [[0, 0, 0], [200, 0, 40], [400, 0, 0]], speed: 5}]", "shots:", Hold("a", 120, 130, "400, 10, 10"));
+        var planned = Of(
+            Pit,
+            OneDrone,
+            "targets: [{id: rider, route: [[0, 0, 0], [200, 0, 40], [400, 0, 0]], speed: 5}]",
+            "shots:",
+            Hold("a", 120, 130, "400, 10, 10"));
 
         Assert.Equal(10, planned.FilmedS, 3);
         Assert.InRange(planned.Segments.SelectMany(s => s.Path.Points).Max(point => point.Position.Up), 47.9, 49);

@@ -43,15 +43,16 @@ public sealed class BestTests
     [InlineData(0)]
     [InlineData(0.00002)]
     [InlineData(LiveEffort)]
-    public void AnyEffort_GivesAValidPlanNoWorseThanGreedy_AndATrueBound(double effort) => Assert.All(Enumerable.Range(1000, 150), seed =>
-    {
-        var problem = SmallProblems.Of(seed, drones: 3);
-        var ((exact, mostS), solution) = (Exhaustive.Solve(problem), problem.Best(effort));
-        Assert.Empty(SolutionRules.Broken(problem, solution));
-        Assert.InRange(solution.MeritIn(problem).Worth, problem.Greedy().MeritIn(problem).Worth - 1e-6, exact.Worth + 1e-6);
-        Assert.InRange(solution.WeightedBound, exact.Worth - 1e-6, double.MaxValue);
-        Assert.InRange(solution.BoundS, mostS - 1e-6, double.MaxValue);
-    });
+    public void AnyEffort_GivesAValidPlanNoWorseThanGreedy_AndATrueBound(double effort) =>
+        Assert.All(Enumerable.Range(1000, 150), seed =>
+        {
+            var problem = SmallProblems.Of(seed, drones: 3);
+            var ((exact, mostS), solution) = (Exhaustive.Solve(problem), problem.Best(effort));
+            Assert.Empty(SolutionRules.Broken(problem, solution));
+            Assert.InRange(solution.MeritIn(problem).Worth, problem.Greedy().MeritIn(problem).Worth - 1e-6, exact.Worth + 1e-6);
+            Assert.InRange(solution.WeightedBound, exact.Worth - 1e-6, double.MaxValue);
+            Assert.InRange(solution.BoundS, mostS - 1e-6, double.MaxValue);
+        });
 
     [Fact]
     public void BatteriesThatNeverBind_GiveTheOptimumOfTheFlow_AndProveIt() => Assert.All(Enumerable.Range(1, 20), seed =>
@@ -75,13 +76,17 @@ public sealed class BestTests
     public void RealMarginsZonesAndAMovingBase_GiveValidSolutionsFromAnyState() => Assert.All(Enumerable.Range(1, 25), seed =>
     {
         var whole = PlanningProblem.Of(Schedule.Of(SeededEvents.Of(seed)));
-        var midway = Midway.Of(whole, Planner.Plan(whole, new(SolverKind.Greedy), Never), whole.Schedule.Shots.Average(shot => shot.StartS));
+        var midway = Midway.Of(
+            whole, Planner.Plan(whole, new(SolverKind.Greedy), Never), whole.Schedule.Shots.Average(shot => shot.StartS));
         foreach (var problem in (PlanningProblem[])[whole, midway])
         {
             var travel = MotionModel.For(problem);
-            var (greedy, best) = (Solver.Solve(problem, travel, [], new(SolverKind.Greedy), Never), Solver.Solve(problem, travel, [], new(Effort: LiveEffort), Never));
+            var (greedy, best) = (
+                Solver.Solve(problem, travel, [], new(SolverKind.Greedy), Never),
+                Solver.Solve(problem, travel, [], new(Effort: LiveEffort), Never));
             Assert.Empty(SolutionRules.Broken(problem, best, travel));
-            Assert.Empty(SolutionRules.Broken(problem, greedy with { BoundS = best.BoundS, WeightedBound = best.WeightedBound }, travel));
+            Assert.Empty(
+                SolutionRules.Broken(problem, greedy with { BoundS = best.BoundS, WeightedBound = best.WeightedBound }, travel));
             Assert.InRange(WorthAfterRelays(problem, best), WorthAfterRelays(problem, greedy) - 1e-6, best.WeightedBound + 1e-6);
         }
     });
@@ -94,10 +99,15 @@ public sealed class BestTests
 
         Parallel.For(0, plans.Length, run => plans[run] = Spelt(problem.Best(0.01)));
 
-        Assert.All(plans, plan => Assert.Equal(Spelt(problem.Solve(new(Effort: 0.01, TimeLimit: TimeSpan.FromDays(1)), Never)), plan));
+        Assert.All(
+            plans, plan => Assert.Equal(Spelt(problem.Solve(new(Effort: 0.01, TimeLimit: TimeSpan.FromDays(1)), Never)), plan));
 
         static string Spelt(Solution solution) =>
-            $"{solution.BoundS} {string.Join('|', solution.Sorties.Select(own => string.Concat(own.Select(s => $"{s.LaunchS}{string.Concat(s.Clips)}{s.ToBaseId}"))))}";
+            $"{solution.BoundS} "
+            + string.Join(
+                '|',
+                solution.Sorties.Select(own =>
+                    string.Concat(own.Select(s => $"{s.LaunchS}{string.Concat(s.Clips)}{s.ToBaseId}"))));
     }
 
     [Fact]
@@ -108,7 +118,8 @@ public sealed class BestTests
         var solution = PaperScenarios.Circuit(1).AsProblem().Solve(new(Effort: 0.01, Progress: heard.Add), Never);
 
         Assert.True(heard[0].Worth < heard[^1].Worth && heard[0].Bound > heard[^1].Bound);
-        Assert.All(heard.Zip(heard.Skip(1)), pair => Assert.True(pair.First.Worth <= pair.Second.Worth && pair.First.Bound >= pair.Second.Bound));
+        Assert.All(heard.Zip(heard.Skip(1)), pair =>
+            Assert.True(pair.First.Worth <= pair.Second.Worth && pair.First.Bound >= pair.Second.Bound));
         Assert.Equal(new(solution.FilmedS(), solution.BoundS), heard[^1]);
     }
 
@@ -150,7 +161,8 @@ public sealed class BestTests
     {
         var problem = PaperScenarios.Paper(1).AsProblem();
 
-        Assert.All([problem with { Starts = [] }, problem with { FromS = 1e5 }], empty => Assert.Equal((0, 0), (empty.Best().FilmedS(), empty.Best().BoundS)));
+        Assert.All([problem with { Starts = [] }, problem with { FromS = 1e5 }], empty =>
+            Assert.Equal((0, 0), (empty.Best().FilmedS(), empty.Best().BoundS)));
     }
 
     [Fact]
@@ -165,7 +177,10 @@ public sealed class BestTests
         Assert.Equal((problem.Best().FilmedS(), problem.Best().BoundS), (solution.FilmedS(), solution.BoundS));
     }
 
-    private static double WorthAfterRelays(PlanningProblem problem, Solution solution) => solution.MeritIn(problem).Worth - solution.Clips()
-        .Where(clip => solution.Clips().Any(other => other.Shot == clip.Shot && other.ToS == clip.FromS))
-        .Sum(clip => 3 * problem.Schedule.Shots[clip.Shot].Request.Priority);
+    private static double WorthAfterRelays(PlanningProblem problem, Solution solution) =>
+        solution.MeritIn(problem).Worth
+        - solution
+            .Clips()
+            .Where(clip => solution.Clips().Any(other => other.Shot == clip.Shot && other.ToS == clip.FromS))
+            .Sum(clip => 3 * problem.Schedule.Shots[clip.Shot].Request.Priority);
 }

@@ -14,7 +14,8 @@ public sealed class FootageTests
     private static readonly Enu There = new(100, 50, 0);
 
     /// <summary>One drone, and a short shot 5 s away in the middle of a long one.</summary>
-    private static Mission Interrupted => Mission([Drone("red")], Shot("long", 20, 60, Here), Shot("short", 40, 10, There) with { Priority = 3 });
+    private static Mission Interrupted =>
+        Mission([Drone("red")], Shot("long", 20, 60, Here), Shot("short", 40, 10, There) with { Priority = 3 });
 
     [Fact]
     public void PrizedShot_InterruptsAPlainOne_AndSecondsHaveTheirOwnBound()
@@ -43,7 +44,8 @@ public sealed class FootageTests
     [InlineData(79, 0)]
     public void WholeShot_IsFilmedEntirelyOrNotAtAll(double enduranceS, double filmedS)
     {
-        var solution = Mission([Drone("red", enduranceS: enduranceS)], Shot("all", 20, 60, Here) with { Whole = true }).AsProblem().Best();
+        var solution = Mission([Drone("red", enduranceS: enduranceS)], Shot("all", 20, 60, Here) with { Whole = true })
+            .AsProblem().Best();
 
         Assert.Equal((filmedS, filmedS), (solution.FilmedS(), solution.BoundS));
     }
@@ -51,7 +53,9 @@ public sealed class FootageTests
     [Fact]
     public void EqualFootage_IsFilmedWithoutAHandOver()
     {
-        var problem = Mission([Drone("red"), Drone("blue")], Shot("a", 20, 30, There), Shot("b", 30, 60, Here), Shot("c", 70, 60, There)).AsProblem();
+        var problem =
+            Mission([Drone("red"), Drone("blue")], Shot("a", 20, 30, There), Shot("b", 30, 60, Here), Shot("c", 70, 60, There))
+                .AsProblem();
 
         Assert.Equal([new(0, 20, 50), new(1, 30, 90), new(2, 70, 130)], problem.Best().Clips().OrderBy(clip => clip.Shot));
     }
@@ -80,7 +84,8 @@ public sealed class FootageTests
     public void RelayThatLosesMoreThanItGains_IsNotMade(double separationM, double filmedS)
     {
         Drone[] drones = [Drone("red", enduranceS: 80), Drone("blue", enduranceS: 23)];
-        var mission = Mission(drones, Shot("long", 20, 62, Here)) with { Margins = Margins.None with { SeparationM = separationM } };
+        var mission =
+            Mission(drones, Shot("long", 20, 62, Here)) with { Margins = Margins.None with { SeparationM = separationM } };
 
         Assert.Equal(filmedS, mission.AsProblem().Best().FilmedS());
     }
@@ -88,8 +93,13 @@ public sealed class FootageTests
     [Fact]
     public void DroneInMidShot_CarriesOnUntilAnotherMustTakeOver()
     {
-        var problem = Mission([Drone("red", enduranceS: 100), Drone("blue", enduranceS: 50)], Shot("long", 20, 60, Here)).AsProblem();
-        problem = problem with { FromS = 32, Starts = [new DroneStart.InAir(problem.Starts[0].Drone, 0.28, Here, default, "long"), problem.Starts[1]] };
+        var problem = Mission([Drone("red", enduranceS: 100), Drone("blue", enduranceS: 50)], Shot("long", 20, 60, Here))
+            .AsProblem();
+        problem = problem with
+        {
+            FromS = 32,
+            Starts = [new DroneStart.InAir(problem.Starts[0].Drone, 0.28, Here, default, "long"), problem.Starts[1]],
+        };
 
         var sorties = problem.Best().Sorties;
 

@@ -32,12 +32,18 @@ public sealed class GreedyTests
     {
         var mission = Staged.Mission([Staged.Drone("red", enduranceS: 120)], Staged.Shot("far", 400, 40, new(2100, 0, 0))) with
         {
-            Bases = [Staged.Base("pit", new(0, 0, 0), 60), Staged.Base("half", new(1000, 0, 0), 60), Staged.Base("end", new(2000, 0, 0), 60)],
+            Bases =
+            [
+                Staged.Base("pit", new(0, 0, 0), 60),
+                Staged.Base("half", new(1000, 0, 0), 60),
+                Staged.Base("end", new(2000, 0, 0), 60),
+            ],
         };
 
         var sorties = mission.AsProblem().Greedy().Sorties[0];
 
-        Assert.Equal([("pit", "half"), ("half", "end"), ("end", "end")], sorties.Select(sortie => (sortie.FromBaseId!, sortie.ToBaseId)));
+        Assert.Equal(
+            [("pit", "half"), ("half", "end"), ("end", "end")], sorties.Select(sortie => (sortie.FromBaseId!, sortie.ToBaseId)));
         Assert.Equal([new Clip(0, 400, 440)], sorties[2].Clips);
     }
 
@@ -45,7 +51,8 @@ public sealed class GreedyTests
     public void ShotThatStartsWhereAnotherEnds_IsFilmedWithoutABreak()
     {
         var spot = new Enu(100, 0, 20);
-        var mission = Staged.Mission([Staged.Drone("red")], Staged.Shot("second", 50, 20, spot), Staged.Shot("first", 30, 20, spot));
+        var mission =
+            Staged.Mission([Staged.Drone("red")], Staged.Shot("second", 50, 20, spot), Staged.Shot("first", 30, 20, spot));
 
         Assert.Equal([new(1, 30, 50), new(0, 50, 70)], mission.AsProblem().Greedy().Clips());
     }

@@ -15,7 +15,8 @@ public sealed class SweepTests
         Assert.All(Enumerable.Range(1, 20), seed =>
         {
             var bench = AtRandomPrices(seed);
-            var (safe, exact, hopeful) = (ValueOn(new(8, Rounding.Safe, true)), ValueOn(bench.Model.Finest), ValueOn(new(8, Rounding.Hopeful, true)));
+            var (safe, exact, hopeful) =
+                (ValueOn(new(8, Rounding.Safe, true)), ValueOn(bench.Model.Finest), ValueOn(new(8, Rounding.Hopeful, true)));
             Assert.InRange(exact, safe, hopeful);
             Assert.Equal(exact, ValueOn(bench.Model.Finest with { IsPrecise = false }), 0.01);
             (below, above) = (below + (safe < exact ? 1 : 0), above + (hopeful > exact ? 1 : 0));
@@ -51,7 +52,10 @@ public sealed class SweepTests
             for (var to = from + 1; to < cuts.Count && cuts.TimeS[to] <= cuts.TimeS[from] + graph.LongestS; to++)
             {
                 reached.UnionWith(reached.Contains(to) ? graph.Hops[to].ToArray() : []);
-                Assert.True(graph.Next[to] == Cuts.None || graph.Travel.CanReach(cuts.Leaving(from), cuts.Joining(to)) == reached.Contains(to), $"{from} to {to}");
+                Assert.True(
+                    graph.Next[to] == Cuts.None
+                        || graph.Travel.CanReach(cuts.Leaving(from), cuts.Joining(to)) == reached.Contains(to),
+                    $"{from} to {to}");
             }
         }
     });
@@ -67,12 +71,15 @@ public sealed class SweepTests
         Assert.Equal(times.Order(), timeline.TimeS);
         Assert.Equal(timeline.TimeS, order.Select(from => times[from]));
         Assert.All([.. times, 0.1, double.NegativeInfinity, double.PositiveInfinity], limit =>
-            Assert.Equal((times.Count(t => t < limit), times.Count(t => t <= limit)), (timeline.CountBelow(limit), timeline.CountUpTo(limit))));
+            Assert.Equal(
+                (times.Count(t => t < limit), times.Count(t => t <= limit)),
+                (timeline.CountBelow(limit), timeline.CountUpTo(limit))));
     });
 
     private static SolverWorkspace AtRandomPrices(int seed)
     {
-        var (problem, random) = ((seed % 2 == 0 ? PaperScenarios.Tight(seed) : PaperScenarios.Circuit(seed)).AsProblem(), new Random(seed));
+        var (problem, random) =
+            ((seed % 2 == 0 ? PaperScenarios.Tight(seed) : PaperScenarios.Circuit(seed)).AsProblem(), new Random(seed));
         var bench = new SolverWorkspace(new(problem, StraightFlight.For(problem), []));
         bench.Model.Cuts.Worth.Select(worth => worth * random.NextDouble()).ToArray().CopyTo(bench.Rewards.Pay, 0);
         return bench;

@@ -19,12 +19,14 @@ public sealed class SeparationTests
 
             var closestM = ClosestApproach.ClosestM(one, other, 1, 9, 8, periods);
 
-            var gapsM = Enumerable.Range(0, 4001).Select(n => 1 + (n / 500.0)).Select(t => one.At(t).DistanceTo(other.At(t))).ToArray();
+            var gapsM =
+                Enumerable.Range(0, 4001).Select(n => 1 + (n / 500.0)).Select(t => one.At(t).DistanceTo(other.At(t))).ToArray();
             Assert.InRange(closestM, gapsM.Min() - 0.1, gapsM.Min() + 1e-9);
             Assert.Equal(gapsM.Count(gapM => gapM < 8) / 500.0, periods.Sum(period => period.DurationS), 0.03);
         }
 
-        Trajectory Any() => new([.. Enumerable.Range(0, 6).Select(n => new TimedPoint((2 * n) + random.Between(0, 1), new(random.Between(0, 20), random.Between(0, 20), random.Between(0, 5))))]);
+        Trajectory Any() => new([.. Enumerable.Range(0, 6).Select(n => new TimedPoint(
+            (2 * n) + random.Between(0, 1), new(random.Between(0, 20), random.Between(0, 20), random.Between(0, 5))))]);
     }
 
     [Fact]
@@ -39,7 +41,8 @@ public sealed class SeparationTests
     [Fact]
     public void TransitsThatMeetHeadOn_PassAndLoseNothing()
     {
-        var field = ProblemOf(Pit, TwoDrones, "shots:", Hold("west", 125, 150, "50, 0, 12"), Hold("east", 125, 150, "350, 0, 12"));
+        var field =
+            ProblemOf(Pit, TwoDrones, "shots:", Hold("west", 125, 150, "50, 0, 12"), Hold("east", 125, 150, "350, 0, 12"));
         DroneStart[] starts =
         [
             new DroneStart.InAir(field.Starts[0].Drone, 0.9, new(230, 0, 12), new(-9, 0, 0), null),
@@ -64,13 +67,19 @@ public sealed class SeparationTests
 
     [Fact]
     public void ShotsSideBySide_AreBothFilmedAtTheBareSeparation() =>
-        Assert.Equal(80, Of(Pit, TwoDrones, "shots:", Hold("a", 60, 100, "80, 0, 12"), Hold("b", 60, 100, "80, 5.2, 12")).FilmedS, 3);
+        Assert.Equal(
+            80, Of(Pit, TwoDrones, "shots:", Hold("a", 60, 100, "80, 0, 12"), Hold("b", 60, 100, "80, 5.2, 12")).FilmedS, 3);
 
     [Fact]
     public void ShotsTooClose_LoseTheLesserAndItsDroneFilmsSomethingElse()
     {
         var planned = Of(
-            Pit, TwoDrones, "shots:", Hold("lesser", 60, 100, "80, 0, 12", ", priority: 2"), Hold("greater", 60, 100, "80, 3, 12", ", priority: 3"), Hold("else", 60, 100, "-80, 0, 12"));
+            Pit,
+            TwoDrones,
+            "shots:",
+            Hold("lesser", 60, 100, "80, 0, 12", ", priority: 2"),
+            Hold("greater", 60, 100, "80, 3, 12", ", priority: 3"),
+            Hold("else", 60, 100, "-80, 0, 12"));
 
         var gap = Assert.Single(planned.Plan.Gaps);
         Assert.Equal(("lesser", GapReason.TooClose), (gap.ShotId, gap.Reason));
@@ -82,7 +91,11 @@ public sealed class SeparationTests
     public void ShotsThatCross_LoseOnlySecondsRoundTheCrossing()
     {
         var planned = Of(
-            Pit, TwoDrones, "shots:", "  - {id: a, type: path, path: [[60, 50, 60, 12], [120, 230, 60, 12]]}", "  - {id: b, type: path, path: [[60, 140, -30, 12], [120, 140, 150, 12]]}");
+            Pit,
+            TwoDrones,
+            "shots:",
+            "  - {id: a, type: path, path: [[60, 50, 60, 12], [120, 230, 60, 12]]}",
+            "  - {id: b, type: path, path: [[60, 140, -30, 12], [120, 140, 150, 12]]}");
 
         Assert.InRange(planned.FilmedS, 108, 117.7);
         Assert.All(planned.Plan.Gaps, gap => Assert.Equal(GapReason.TooClose, gap.Reason));
@@ -91,10 +104,15 @@ public sealed class SeparationTests
     [Fact]
     public void LongHoldOnShortBatteries_IsRelayedWithGapsOfAtMostFourSeconds()
     {
-        var planned = Of(Pit, "drones: [{id: red, speed: 10, endurance: 200}, {id: blue, speed: 10, endurance: 200}]", "shots:", Hold("a", 40, 440, "60, 0, 12"));
+        var planned = Of(
+            Pit,
+            "drones: [{id: red, speed: 10, endurance: 200}, {id: blue, speed: 10, endurance: 200}]",
+            "shots:",
+            Hold("a", 40, 440, "60, 0, 12"));
 
         Assert.InRange(planned.Plan.Gaps.Length, 3, 4);
-        Assert.All(planned.Plan.Gaps, gap => Assert.True(gap.Reason == GapReason.HandOver && gap.ToS - gap.FromS <= 4, gap.ToString()));
+        Assert.All(
+            planned.Plan.Gaps, gap => Assert.True(gap.Reason == GapReason.HandOver && gap.ToS - gap.FromS <= 4, gap.ToString()));
     }
 
     private static double ClosestM(Plan plan) => (

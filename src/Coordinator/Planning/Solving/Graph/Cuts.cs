@@ -27,7 +27,9 @@ internal sealed class Cuts
         List<double> times = [];
         List<int> shots = [];
         List<bool> open = [];
-        var barsByShot = barred.Count + problem.Taken.Length == 0 ? null : barred.Concat(problem.Taken).Where(bar => bar.ToS > bar.FromS).ToLookup(bar => bar.Shot);
+        var barsByShot = barred.Count + problem.Taken.Length == 0
+            ? null
+            : barred.Concat(problem.Taken).Where(bar => bar.ToS > bar.FromS).ToLookup(bar => bar.Shot);
         for (var shot = 0; shot < Schedule.Shots.Length; shot++)
         {
             Clip[] bars = barsByShot is null ? [] : [.. barsByShot[shot]];

@@ -36,7 +36,8 @@ internal sealed class DroneClass
             {
                 if (graph.LandS[landing] + bases[home].SwapS is var freshS and < double.PositiveInfinity)
                 {
-                    Onwards[landing] = new(Launches.FirstFrom(home, freshS), Launches.FirstFrom(Ferries.SoonestElsewhereS(home, freshS)));
+                    Onwards[landing] =
+                        new(Launches.FirstFrom(home, freshS), Launches.FirstFrom(Ferries.SoonestElsewhereS(home, freshS)));
                 }
             }
         }

@@ -59,7 +59,8 @@ internal sealed class Ferries
             for (var (step, best) = (landings.Length - 1, Cuts.None); step >= 0; step--)
             {
                 landings[step] = graph.Travel.EarliestLandingS(from, LaunchS(step), to);
-                var isSooner = landings[step] - LaunchS(step) <= enduranceS && (best == Cuts.None || landings[step] < landings[best]);
+                var isSooner = landings[step] - LaunchS(step) <= enduranceS
+                    && (best == Cuts.None || landings[step] < landings[best]);
                 steps[step] = best = isSooner ? step : best;
             }
         }
@@ -76,7 +77,10 @@ internal sealed class Ferries
         }
     }
 
-    /// <summary>The soonest way to each base, for a drone that has a fresh battery at <paramref name="home"/> at <paramref name="freshS"/>.</summary>
+    /// <summary>
+    /// The soonest way to each base, for a drone that has a fresh battery at <paramref name="home"/> at
+    /// <paramref name="freshS"/>.
+    /// </summary>
     /// <param name="used">A battery that it may leave on before that: from when, and for how long.</param>
     public void Spread(int home, double freshS, Span<BaseArrival> arrivals, (double ReadyS, double LastsS)? used = null)
     {
@@ -94,7 +98,8 @@ internal sealed class Ferries
     }
 
     /// <summary>The soonest that the drone can be ready on any other base.</summary>
-    public double SoonestElsewhereS(int home, double freshS) => timeless is null ? SoonestBySearchS(home, freshS) : freshS + elsewhereS[home];
+    public double SoonestElsewhereS(int home, double freshS) =>
+        timeless is null ? SoonestBySearchS(home, freshS) : freshS + elsewhereS[home];
 
     private double SoonestBySearchS(int home, double freshS)
     {

@@ -1,6 +1,8 @@
 namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 
-/// <summary>Finds the pieces that lie on some sortie: where the latest deadline that gets there meets the earliest landing after.</summary>
+/// <summary>
+/// Finds the pieces that lie on some sortie: where the latest deadline that gets there meets the earliest landing after.
+/// </summary>
 internal static class FilmablePieces
 {
     public static void Mark(DroneClass droneClass, bool[] isFilmable)

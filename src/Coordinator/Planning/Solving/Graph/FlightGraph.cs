@@ -88,7 +88,8 @@ internal sealed class FlightGraph
     public bool CanReach(in Waypoint from, int cut)
     {
         var way = Cuts.Position[cut] - from.Position;
-        return InStraightReach(way.Dot(way), Cuts.TimeS[cut] - from.T) && (IsStraightLine || Travel.CanReach(from, Cuts.Joining(cut)));
+        return InStraightReach(way.Dot(way), Cuts.TimeS[cut] - from.T)
+            && (IsStraightLine || Travel.CanReach(from, Cuts.Joining(cut)));
     }
 
     /// <summary>Whether these drones can film without a break from a cut to a later one of its shot.</summary>
@@ -105,7 +106,9 @@ internal sealed class FlightGraph
     private int EndOfShortestClip(int cut)
     {
         var shot = Cuts.ShotOf(cut);
-        var leastS = shot.Request.Whole ? shot.Path.DurationS : Math.Min(Cuts.Schedule.Mission.Margins.MinClipS, shot.Path.DurationS);
+        var leastS = shot.Request.Whole
+            ? shot.Path.DurationS
+            : Math.Min(Cuts.Schedule.Mission.Margins.MinClipS, shot.Path.DurationS);
         var untilS = Cuts.TimeS[cut] + leastS - (4 * Cuts.InstantS);
         var end = untilS > shot.EndS ? Cuts.None : Next[cut];
         while (end != Cuts.None && Cuts.TimeS[end] < untilS)
@@ -139,7 +142,9 @@ internal sealed class FlightGraph
         var mayEnd = !Cuts.ShotOf(cut).Request.Whole || Next[Next[cut]] == Cuts.None;
         for (var b = 0; b < Bases.Length; b++)
         {
-            LandS[(Next[cut] * Bases.Length) + b] = mayEnd ? Math.Max(leaving.T, Travel.EarliestLandingS(leaving, Bases[b])) : double.PositiveInfinity;
+            LandS[(Next[cut] * Bases.Length) + b] = mayEnd
+                ? Math.Max(leaving.T, Travel.EarliestLandingS(leaving, Bases[b]))
+                : double.PositiveInfinity;
             if (ShortestTo[cut] != Cuts.None)
             {
                 LaunchS[(cut * Bases.Length) + b] = Math.Min(joining.T, Travel.LatestLaunchS(Bases[b], joining));

@@ -108,7 +108,9 @@ internal sealed class HopFinder
         }
 
         // Far enough ahead every cut is in reach, and earlier cuts need not look there again.
-        for (var word = (horizon[cut] - 1) / 64; word > later / 64 && (reached[word] | ~(ulong.MaxValue >> -horizon[cut])) == ulong.MaxValue; word--)
+        for (var word = (horizon[cut] - 1) / 64;
+            word > later / 64 && (reached[word] | ~(ulong.MaxValue >> -horizon[cut])) == ulong.MaxValue;
+            word--)
         {
             horizon[cut] = word * 64;
         }
@@ -129,7 +131,10 @@ internal sealed class HopFinder
         }
     }
 
-    /// <summary>One bit for each cut of the word that a straight line reaches in time. Only those <paramref name="wanted"/> are sure to be tried.</summary>
+    /// <summary>
+    /// One bit for each cut of the word that a straight line reaches in time.
+    /// Only those <paramref name="wanted"/> are sure to be tried.
+    /// </summary>
     private ulong Near(int cut, int word, ulong wanted)
     {
         var near = 0UL;
@@ -140,12 +145,14 @@ internal sealed class HopFinder
             var n = Ahead(north, other, cut);
             var u = Ahead(up, other, cut);
             var reachM = Ahead(flownM, other, cut) + Vector256.Create(FlightGraph.RoundingM);
-            near |= (ulong)Vector256.LessThanOrEqual((e * e) + (n * n) + (u * u), reachM * reachM).ExtractMostSignificantBits() << bit;
+            near |= (ulong)Vector256.LessThanOrEqual((e * e) + (n * n) + (u * u), reachM * reachM).ExtractMostSignificantBits()
+                << bit;
         }
 
         return near;
 
-        static Vector256<double> Ahead(double[] values, int other, int cut) => Vector256.Create(values, other) - Vector256.Create(values[cut]);
+        static Vector256<double> Ahead(double[] values, int other, int cut) =>
+            Vector256.Create(values, other) - Vector256.Create(values[cut]);
     }
 
     private bool IsNear(int from, int to)
@@ -154,5 +161,6 @@ internal sealed class HopFinder
         return graph.InStraightReach(way.Dot(way), cuts.TimeS[to] - cuts.TimeS[from]);
     }
 
-    private bool IsFlyable(int from, int to) => graph.IsStraightLine || graph.Travel.CanReach(cuts.Leaving(from), cuts.Joining(to));
+    private bool IsFlyable(int from, int to) =>
+        graph.IsStraightLine || graph.Travel.CanReach(cuts.Leaving(from), cuts.Joining(to));
 }

@@ -14,7 +14,8 @@ internal abstract record RouteOrigin
             : Flying((DroneStart.InAir)start, problem.FromS, lastsS, graph);
     }
 
-    private static FromBase Grounded(DroneStart.OnGround start, double fromS, double lastsS, FlightGraph graph, List<LaunchLine> lines)
+    private static FromBase Grounded(
+        DroneStart.OnGround start, double fromS, double lastsS, FlightGraph graph, List<LaunchLine> lines)
     {
         var home = Array.FindIndex(graph.Bases, b => b.Id == start.BaseId);
         var readyS = Math.Max(start.ReadyS, fromS);

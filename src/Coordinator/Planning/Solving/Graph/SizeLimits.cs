@@ -24,14 +24,16 @@ internal static class SizeLimits
         {
             if (shot.EndS > problem.FromS)
             {
-                cuts += ((shot.EndS - Math.Max(shot.StartS, problem.FromS)) / stepS) + (shot.Shot.Type == ShotType.Path ? shot.Path.Points.Length / 2 : 1);
+                cuts += ((shot.EndS - Math.Max(shot.StartS, problem.FromS)) / stepS)
+                    + (shot.Shot.Type == ShotType.Path ? shot.Path.Points.Length / 2 : 1);
             }
         }
 
         if (!(cuts <= MostCuts))
         {
             throw new BadInputException(
-                $"The mission is too large to plan: a step of {stepS} s and the points of its paths cut its shots about {cuts:N0} times, and the limit is {MostCuts:N0}. {Advice}");
+                $"The mission is too large to plan: a step of {stepS} s and the points of its paths cut its shots about "
+                + $"{cuts:N0} times, and the limit is {MostCuts:N0}. {Advice}");
         }
     }
 
@@ -40,7 +42,8 @@ internal static class SizeLimits
         if ((double)cuts * bases * bases * kinds > MostLandings)
         {
             throw new BadInputException(
-                $"The mission is too large to plan: {cuts:N0} cuts, {bases} bases and {kinds} kinds of drone. Use fewer bases or kinds. Otherwise: {Advice}");
+                $"The mission is too large to plan: {cuts:N0} cuts, {bases} bases and {kinds} kinds of drone. "
+                + $"Use fewer bases or kinds. Otherwise: {Advice}");
         }
     }
 
@@ -48,7 +51,8 @@ internal static class SizeLimits
     {
         if (pairs > MostPairs)
         {
-            throw new BadInputException($"The mission is too large to plan: too many shots run at once, far apart, for so fine a step. {Advice}");
+            throw new BadInputException(
+                $"The mission is too large to plan: too many shots run at once, far apart, for so fine a step. {Advice}");
         }
     }
 }

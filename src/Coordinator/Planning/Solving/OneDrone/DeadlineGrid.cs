@@ -24,7 +24,9 @@ internal sealed class DeadlineGrid
     {
         var graph = droneClass.Graph;
         var launches = droneClass.Launches;
-        var columns = Fits(exact.TimeS, droneClass.EnduranceS, mostColumns) ? exact : new(Thin(exact.TimeS, droneClass.EnduranceS, mostColumns));
+        var columns = Fits(exact.TimeS, droneClass.EnduranceS, mostColumns)
+            ? exact
+            : new(Thin(exact.TimeS, droneClass.EnduranceS, mostColumns));
         ColumnS = columns.TimeS;
         IsExact = ColumnS.Length == exact.TimeS.Length;
         IsHopeful = rounding == Rounding.Hopeful && !IsExact;
@@ -64,7 +66,9 @@ internal sealed class DeadlineGrid
         // Launches come latest first, and so do their deadlines unless some are on part-used batteries.
         var deadlinesS = droneClass.Launches.DeadlineS[1..];
         Array.Reverse(deadlinesS);
-        var deadlines = droneClass.Origins.Any(origin => origin is RouteOrigin.FromBase { Used: not null }) ? TimeIndex.Sorting(deadlinesS, out _) : new(deadlinesS);
+        var deadlines = droneClass.Origins.Any(origin => origin is RouteOrigin.FromBase { Used: not null })
+            ? TimeIndex.Sorting(deadlinesS, out _)
+            : new(deadlinesS);
         var lastS = new double[deadlines.TimeS.Length + 1];
         Array.Fill(lastS, double.NegativeInfinity);
         var bases = droneClass.Graph.Bases.Length;

@@ -33,7 +33,9 @@ internal sealed class RouteFinder
 
     public long FerriesWeighed { get; private set; }
 
-    /// <param name="flyable">Whether routes are for a plan, so that the motion model must allow each transit as one flight.</param>
+    /// <param name="flyable">
+    /// Whether routes are for a plan, so that the motion model must allow each transit as one flight.
+    /// </param>
     public void Solve(ISweep sweep, Rewards under, bool flyable)
     {
         rewards = under;
@@ -53,7 +55,9 @@ internal sealed class RouteFinder
     public DroneRoute RouteOf(int member)
     {
         flights.Clear();
-        var launch = droneClass.Origins[member] is RouteOrigin.FromBase ground ? FirstLaunch(ground).Launch : FlyOn((RouteOrigin.FromAir)droneClass.Origins[member]);
+        var launch = droneClass.Origins[member] is RouteOrigin.FromBase ground
+            ? FirstLaunch(ground).Launch
+            : FlyOn((RouteOrigin.FromAir)droneClass.Origins[member]);
         while (Trace(launch) is { } flight)
         {
             AddFerriesTo(flight);
@@ -125,7 +129,9 @@ internal sealed class RouteFinder
         }
         while (ShunUnflyable(null));
 
-        return landing == Cuts.None ? null : new(launches.Base[launch], launches.TimeS[launch], [.. takes], landing % arrivals.Length, graph.LandS[landing]);
+        return landing == Cuts.None
+            ? null
+            : new(launches.Base[launch], launches.TimeS[launch], [.. takes], landing % arrivals.Length, graph.LandS[landing]);
     }
 
     /// <summary>Adds the rest of the flight that the drone is on, and returns the launch that follows it.</summary>
@@ -146,7 +152,9 @@ internal sealed class RouteFinder
             return Launches.Stay;
         }
 
-        var (toBase, landS) = landing == Cuts.None ? (home, origin.LandS[home]) : (landing % arrivals.Length, graph.LandS[landing]);
+        var (toBase, landS) = landing == Cuts.None
+            ? (home, origin.LandS[home])
+            : (landing % arrivals.Length, graph.LandS[landing]);
         flights.Add(new(Cuts.None, origin.Here.T, [.. takes], toBase, landS));
         return AfterLanding(toBase, landS).Launch;
     }
@@ -184,7 +192,9 @@ internal sealed class RouteFinder
             if (origin.LandS[b] <= latestS && double.IsFinite(origin.LandS[b]))
             {
                 var value = AfterLanding(b, origin.LandS[b]).Value - (rewards.CostPerAirS * origin.LandS[b]);
-                (best, bestValue) = value > bestValue || (value == bestValue && origin.LandS[b] < origin.LandS[best]) ? (b, value) : (best, bestValue);
+                (best, bestValue) = value > bestValue || (value == bestValue && origin.LandS[b] < origin.LandS[best])
+                    ? (b, value)
+                    : (best, bestValue);
             }
         }
 
@@ -200,7 +210,9 @@ internal sealed class RouteFinder
         for (var i = 0; i < takes.Count && mustBeFlyable; i++)
         {
             var to = takes[i].From;
-            if (i > 0 ? !graph.CanReach(graph.Cuts.Leaving(takes[i - 1].To), to) : origin is not null && to != origin.Piece && !graph.CanReach(origin.Here, to))
+            if (i > 0
+                ? !graph.CanReach(graph.Cuts.Leaving(takes[i - 1].To), to)
+                : origin is not null && to != origin.Piece && !graph.CanReach(origin.Here, to))
             {
                 shunned.Add((to, valueTable.Join[to]));
                 valueTable.Join[to] = Rewards.Forbidden;

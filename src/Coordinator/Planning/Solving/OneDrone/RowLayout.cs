@@ -2,12 +2,15 @@ using Cinefleet.Coordinator.Planning.Solving.Graph;
 
 namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
-/// <summary>Where a cut's two rows lie, and the rows that they are made from. Offsets point at column <paramref name="Low"/>.</summary>
+/// <summary>
+/// Where a cut's two rows lie, and the rows that they are made from. Offsets point at column <paramref name="Low"/>.
+/// </summary>
 /// <param name="Width">How many columns are worked out.</param>
 /// <param name="IdlePad">How many columns before <paramref name="Low"/> an earlier cut reads.</param>
 /// <param name="Joined">The filming row at the end of the shortest clip.</param>
 /// <param name="Carried">The filming row at the next cut.</param>
-internal readonly record struct CutRows(int Low, int Width, int Idle, int IdlePad, int Filming, int FilmingPad, int Joined, int Carried);
+internal readonly record struct CutRows(
+    int Low, int Width, int Idle, int IdlePad, int Filming, int FilmingPad, int Joined, int Carried);
 
 /// <summary>A launch to a cut, and the one cell that gives its value.</summary>
 internal readonly record struct LaunchCell(int Launch, int Cut, int Cell, double TimeS);
@@ -71,8 +74,8 @@ internal sealed class RowLayout
 
             var from = low[cut];
             Rows[cut] = new(
-                from, width[cut], origin[idle] + from, from - low[lastReader[idle]], origin[filming] + from, from - low[lastReader[filming]],
-                FilmingAt(graph.ShortestTo[cut], from), FilmingAt(graph.Next[cut], from));
+                from, width[cut], origin[idle] + from, from - low[lastReader[idle]], origin[filming] + from,
+                from - low[lastReader[filming]], FilmingAt(graph.ShortestTo[cut], from), FilmingAt(graph.Next[cut], from));
             for (var hop = graph.Hops.Starts[cut]; hop < graph.Hops.Starts[cut + 1]; hop++)
             {
                 Hops[hop] = origin[2 * graph.Hops.Items[hop]] + from;

@@ -91,7 +91,10 @@ internal sealed class SortieTracer(FlightGraph graph, ValueTable valueTable)
         return cut;
     }
 
-    /// <summary>Lists the takes of a drone that has filmed from <paramref name="from"/> to <paramref name="cut"/>, and returns its landing.</summary>
+    /// <summary>
+    /// Lists the takes of a drone that has filmed from <paramref name="from"/> to <paramref name="cut"/>, and
+    /// returns its landing.
+    /// </summary>
     public int Follow(int from, int cut, List<GraphTake> takes)
     {
         while (true)

@@ -27,7 +27,9 @@ internal sealed class Sweep<T> : ISweep
     private readonly T[] memory;
     private readonly BaseArrival[] arrivals;
 
-    /// <summary>A vector of minus infinity and then one of zeros. A load across the two hides the lanes before a column.</summary>
+    /// <summary>
+    /// A vector of minus infinity and then one of zeros. A load across the two hides the lanes before a column.
+    /// </summary>
     private readonly T[] steps = new T[2 * Vector<T>.Count];
 
     /// <summary>The earliest launch that has been summed up.</summary>
@@ -75,9 +77,11 @@ internal sealed class Sweep<T> : ISweep
             }
 
             Land(cells.Slice(rows.Filming, rows.Width), rows.Low, cut, costPerAirS, valueTable);
-            foreach (ref readonly var launch in new ReadOnlySpan<LaunchCell>(Layout.Launches, launchStarts[cut], launchStarts[cut + 1] - launchStarts[cut]))
+            foreach (ref readonly var launch in new ReadOnlySpan<LaunchCell>(
+                Layout.Launches, launchStarts[cut], launchStarts[cut + 1] - launchStarts[cut]))
             {
-                taken[launch.Launch] = double.CreateTruncating(cells[launch.Cell]) + join[launch.Cut] + (costPerAirS * launch.TimeS);
+                taken[launch.Launch] = double.CreateTruncating(cells[launch.Cell]) + join[launch.Cut]
+                    + (costPerAirS * launch.TimeS);
             }
         }
 
@@ -87,7 +91,8 @@ internal sealed class Sweep<T> : ISweep
 
     /// <summary>Should the collector move the array during a sweep, that sweep is only slower.</summary>
     private Span<T> AlignedCells() =>
-        memory.AsSpan((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLineBytes - 1)) / Unsafe.SizeOf<T>(), Layout.Length);
+        memory.AsSpan(
+            (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLineBytes - 1)) / Unsafe.SizeOf<T>(), Layout.Length);
 
     /// <summary>The inner loop. The layout keeps every offset and width inside the array, so nothing is checked here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -174,7 +179,8 @@ internal sealed class Sweep<T> : ISweep
             }
 
             var best = anywhere[elsewhere] > ready[launch] ? WithFerries(landing, costPerAirS, valueTable) : ready[launch];
-            var value = T.CreateTruncating(landings[landing] = best - (costPerAirS * double.MinNative(landS[landing], double.MaxValue)));
+            var value =
+                T.CreateTruncating(landings[landing] = best - (costPerAirS * double.MinNative(landS[landing], double.MaxValue)));
             var first = firstColumns[landing] - low;
             if ((uint)first >= (uint)filming.Length || landS[landing] == double.PositiveInfinity)
             {

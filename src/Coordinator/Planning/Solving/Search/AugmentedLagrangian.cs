@@ -4,12 +4,17 @@ using Cinefleet.Coordinator.Planning.Solving.Team;
 namespace Cinefleet.Coordinator.Planning.Solving.Search;
 
 /// <summary>How one negotiation goes.</summary>
-/// <param name="FirstPressure">The premium between a free piece and one that another drone films, as a share of its worth.</param>
+/// <param name="FirstPressure">
+/// The premium between a free piece and one that another drone films, as a share of its worth.
+/// </param>
 /// <param name="Drift">How fast prices follow demand, relative to the pressure.</param>
 /// <param name="ClipCost">In seconds of usual footage.</param>
-internal readonly record struct LagrangianSettings(int Rounds, double FirstPressure, double LastPressure, double Drift, double ClipCost, double CostPerAirS)
+internal readonly record struct LagrangianSettings(
+    int Rounds, double FirstPressure, double LastPressure, double Drift, double ClipCost, double CostPerAirS)
 {
-    /// <summary>How far the prices of each shot are first moved at random, as a share of its worth, to lead to another plan.</summary>
+    /// <summary>
+    /// How far the prices of each shot are first moved at random, as a share of its worth, to lead to another plan.
+    /// </summary>
     public double Jolt { get; init; }
 }
 
@@ -29,7 +34,9 @@ internal sealed class AugmentedLagrangian(SolverWorkspace bench, Prices pricing,
         bench.Model.Places.Sum(place => bench.WorkOf(place.Squad, resolution) + (WorkPerPiece * bench.Model.Cuts.Count));
 
     /// <param name="enough">A worth that ends the negotiation at once.</param>
-    public TeamRoutes Run(TeamRoutes start, double[] firstPrices, LagrangianSettings settings, Resolution resolution, double enough, Func<bool> mustStop)
+    public TeamRoutes Run(
+        TeamRoutes start, double[] firstPrices, LagrangianSettings settings, Resolution resolution, double enough,
+        Func<bool> mustStop)
     {
         var prices = Jolted(firstPrices, settings.Jolt);
         DroneRoute[] routes = [.. start.Routes];
@@ -70,7 +77,8 @@ internal sealed class AugmentedLagrangian(SolverWorkspace bench, Prices pricing,
         var shares = Array.ConvertAll(cuts.Schedule.Shots, _ => jolt * (random.NextDouble() - 0.5));
         for (var piece = 0; piece < prices.Length; piece++)
         {
-            jolted[piece] = pricing.Clamp(piece, prices[piece] + (shares[cuts.Shot[piece]] * pricing.Stride(piece, prices[piece])));
+            jolted[piece] =
+                pricing.Clamp(piece, prices[piece] + (shares[cuts.Shot[piece]] * pricing.Stride(piece, prices[piece])));
         }
 
         return jolted;
@@ -90,7 +98,8 @@ internal sealed class AugmentedLagrangian(SolverWorkspace bench, Prices pricing,
         bench.Count(WorkPerPiece * pay.Length);
         for (var piece = 0; piece < pay.Length; piece++)
         {
-            pay[piece] = pricing.Clamp(piece, prices[piece] + (pressure * pricing.Stride(piece, prices[piece]) * (0.5 - takers[piece])));
+            pay[piece] =
+                pricing.Clamp(piece, prices[piece] + (pressure * pricing.Stride(piece, prices[piece]) * (0.5 - takers[piece])));
         }
     }
 
@@ -101,7 +110,8 @@ internal sealed class AugmentedLagrangian(SolverWorkspace bench, Prices pricing,
         for (var piece = 0; piece < prices.Length; piece++)
         {
             worth += takers[piece] == 0 ? 0 : pricing.Worth[piece] + (pricing.Least[piece] * (takers[piece] - 1));
-            prices[piece] = pricing.Clamp(piece, prices[piece] - (step * pricing.Stride(piece, prices[piece]) * (takers[piece] - 1)));
+            prices[piece] =
+                pricing.Clamp(piece, prices[piece] - (step * pricing.Stride(piece, prices[piece]) * (takers[piece] - 1)));
         }
 
         return worth;

@@ -57,12 +57,15 @@ internal sealed class BestSearch
         return (best, boundS, pricing.Bound);
     }
 
-    /// <summary>A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.</summary>
+    /// <summary>
+    /// A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.
+    /// </summary>
     private LagrangianSettings TermsFor(SearchThread thread, int rounds)
     {
         var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * thread.Between(0.5, 2);
         var clipCost = model.RelayLossS > 0 ? model.RelayLossS * thread.Between(0.2, 1) : 0.002;
-        return new(rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: thread.Between(0.4, 1), clipCost, CostPerAirS: 0);
+        return new(
+            rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: thread.Between(0.4, 1), clipCost, CostPerAirS: 0);
     }
 
     private bool MustStop() => budget.IsCutShort(SearchShare);
@@ -87,7 +90,9 @@ internal sealed class BestSearch
             var bound = pricing.Bound;
             Stage(rounds, resolution, lowerBound: pause == 0 && !pricing.Proves(mostWorth), isStuck: fruitless > 0);
             var isWorthwhile = Math.Abs(sum - pricing.Sum) > WorthwhileShare * (sum - best.NetWorth);
-            (pause, nextPause) = pause > 0 ? (pause - 1, nextPause) : isWorthwhile || wanted < MostRounds ? (0, 1) : (nextPause, 2 * nextPause);
+            (pause, nextPause) = pause > 0 ? (pause - 1, nextPause)
+                : isWorthwhile || wanted < MostRounds ? (0, 1)
+                : (nextPause, 2 * nextPause);
             var hasGained = best.NetWorth > before.NetWorth + TeamRoutes.Tolerance;
             fruitless = hasGained || isWorthwhile ? 0 : fruitless + 1;
             wanted = Math.Min(wanted * Growth, MostRounds);
@@ -135,7 +140,8 @@ internal sealed class BestSearch
                 var settings = isStuck
                     ? TermsFor(thread, (int)thread.Between(FewestRounds, left)) with { Jolt = thread.Between(0.02, 2) }
                     : TermsFor(thread, left);
-                found = found.Or(thread.Negotiation.Run(found, prices, settings, resolution, model.RelayLossS > 0 ? double.PositiveInfinity : bound, MustStop));
+                found = found.Or(thread.Negotiation.Run(
+                    found, prices, settings, resolution, model.RelayLossS > 0 ? double.PositiveInfinity : bound, MustStop));
                 left -= settings.Rounds + 1;
             }
 

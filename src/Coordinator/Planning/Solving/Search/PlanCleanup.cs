@@ -27,11 +27,14 @@ internal static class PlanCleanup
             TeamRoutes Renegotiate(SearchThread thread)
             {
                 var clipCost = thread.Between(0.1, 1 + bench.Model.RelayLossS);
-                var settings = new LagrangianSettings(Rounds, thread.Between(0.01, 0.1), LastPressure: 0.5, Drift: 0.5, clipCost, clipCost * thread.Between(0.001, 0.1))
+                var settings = new LagrangianSettings(
+                    Rounds, thread.Between(0.01, 0.1), LastPressure: 0.5, Drift: 0.5, clipCost,
+                    clipCost * thread.Between(0.001, 0.1))
                 {
                     Jolt = fruitless > 0 ? thread.Between(0.02, 1) : 0,
                 };
-                var found = thread.Negotiation.Run(start, prices, settings, resolution, double.PositiveInfinity, () => budget.IsCutShort(1));
+                var found = thread.Negotiation.Run(
+                    start, prices, settings, resolution, double.PositiveInfinity, () => budget.IsCutShort(1));
                 return Descend(thread.Bench, found, spare, budget);
             }
         }

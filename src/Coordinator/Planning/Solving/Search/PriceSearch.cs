@@ -54,7 +54,9 @@ internal sealed class PriceSearch(Prices pricing, double closedS)
         resolution = resolution with { Rounding = Rounding.Hopeful };
         var sum = Evaluate(bench, prices, resolution, countTakers: true);
         reach = Math.Max(reach, LeastFirstReach);
-        for (var (step, failures) = (0, 0); step < steps && !IsClosed(pricing.RoundDown(sum * (1 + 1e-6)), worth) && !mustStop(); step++)
+        for (var (step, failures) = (0, 0); step < steps
+            && !IsClosed(pricing.RoundDown(sum * (1 + 1e-6)), worth)
+            && !mustStop(); step++)
         {
             Propose(Math.Clamp(Forgetting / ++stepsTaken, LeastWeight, MostWeight), sum - worth);
             var tried = Evaluate(bench, trial, resolution, countTakers: true);
@@ -91,7 +93,8 @@ internal sealed class PriceSearch(Prices pricing, double closedS)
         var length = reach * gap / square;
         for (var piece = 0; piece < prices.Length; piece++)
         {
-            trial[piece] = pricing.Clamp(piece, prices[piece] - (length * pricing.Stride(piece, prices[piece]) * (demand[piece] - 1)));
+            trial[piece] =
+                pricing.Clamp(piece, prices[piece] - (length * pricing.Stride(piece, prices[piece]) * (demand[piece] - 1)));
         }
     }
 

@@ -55,13 +55,16 @@ internal sealed class Prices
 
     public double[] FirstPrices() => Array.ConvertAll(usual, worth => worth / 2);
 
-    /// <summary>How far a full step moves the price. A prized piece need only outbid the usual ones, so its worth is no guide.</summary>
+    /// <summary>
+    /// How far a full step moves the price. A prized piece need only outbid the usual ones, so its worth is no guide.
+    /// </summary>
     public double Stride(int piece, double price) => double.MaxNative(usual[piece], price);
 
     public double Clamp(int piece, double price) => double.MinNative(double.MaxNative(price, Least[piece]), Worth[piece]);
 
     /// <summary>Lowers a bound to the greatest worth that a plan could have.</summary>
-    public double RoundDown(double bound) => grain == 0 ? bound : grain * Math.Floor((bound + (TeamRoutes.Tolerance * (1 + (bound / 100)))) / grain);
+    public double RoundDown(double bound) =>
+        grain == 0 ? bound : grain * Math.Floor((bound + (TeamRoutes.Tolerance * (1 + (bound / 100)))) / grain);
 
     private static double GrainOf(double[] worths)
     {

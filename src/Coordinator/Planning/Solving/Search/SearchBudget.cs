@@ -3,7 +3,9 @@ using Cinefleet.Coordinator.Planning.Model;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Search;
 
-/// <summary>What a search may still spend. Counted work decides, so results repeat. The clock and the token only cut it short.</summary>
+/// <summary>
+/// What a search may still spend. Counted work decides, so results repeat. The clock and the token only cut it short.
+/// </summary>
 internal sealed class SearchBudget(PlannerOptions options, CancellationToken stop)
 {
     /// <summary>The work of one lane at an effort of 1.</summary>
@@ -30,7 +32,9 @@ internal sealed class SearchBudget(PlannerOptions options, CancellationToken sto
     public double WorkUntil(double share) => (share * options.Effort * WorkPerEffort) - spent;
 
     /// <summary>The work that would fit before that share of the time limit, at the pace so far.</summary>
-    public double WorkInTime(double share) => options.TimeLimit is null ? double.PositiveInfinity : spent * ((share * limitS / ElapsedS) - 1);
+    public double WorkInTime(double share) =>
+        options.TimeLimit is null ? double.PositiveInfinity : spent * ((share * limitS / ElapsedS) - 1);
 
-    public bool IsCutShort(double share) => stop.IsCancellationRequested || (options.TimeLimit is not null && ElapsedS >= share * limitS);
+    public bool IsCutShort(double share) =>
+        stop.IsCancellationRequested || (options.TimeLimit is not null && ElapsedS >= share * limitS);
 }

@@ -5,7 +5,9 @@ namespace Cinefleet.Coordinator.Planning.Solving.Team;
 /// <summary>The paper's team strategy: keep the drone that films most of what is left, and repeat.</summary>
 internal static class Greedy
 {
-    /// <summary>A larger sweep is made in single precision, which is twice as fast and good to about a millionth of the total.</summary>
+    /// <summary>
+    /// A larger sweep is made in single precision, which is twice as fast and good to about a millionth of the total.
+    /// </summary>
     private const long MostPreciseCells = 200_000;
 
     public static DroneRoute[] Plan(SolverWorkspace bench)
@@ -26,10 +28,15 @@ internal static class Greedy
             var (squad, member) = model.Places[best];
             if (solved[squad] is not { } finder)
             {
-                solved[squad] = finder = bench.Solve(squad, model.Finest with { IsPrecise = model.LayoutOf(squad, model.Finest).Cells <= MostPreciseCells }, flyable: true);
+                solved[squad] = finder = bench.Solve(
+                    squad,
+                    model.Finest with { IsPrecise = model.LayoutOf(squad, model.Finest).Cells <= MostPreciseCells },
+                    flyable: true);
                 foreach (var drone in waiting)
                 {
-                    values[drone] = model.Places[drone].Squad == squad ? finder.ValueOf(model.Places[drone].Member) : values[drone];
+                    values[drone] = model.Places[drone].Squad == squad
+                        ? finder.ValueOf(model.Places[drone].Member)
+                        : values[drone];
                 }
 
                 continue;

@@ -3,7 +3,9 @@ using Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Team;
 
-/// <summary>Moves each relay, where one drone goes home and another comes up to carry on its shot, to the cut that needs the least flying.</summary>
+/// <summary>
+/// Moves each relay, where one drone goes home and another comes up to carry on its shot, to the cut that needs the least flying.
+/// </summary>
 internal static class RelayShifts
 {
     public static TeamRoutes Improve(SolverModel model, TeamRoutes team)
@@ -50,10 +52,21 @@ internal static class RelayShifts
                 continue;
             }
 
-            var home = before with { Takes = [.. before.Takes[..^1], new(from, cut)], LandS = leaves.LandS[(cut * leaves.Bases.Length) + before.ToBase] };
-            var up = after with { Takes = [new(cut, to), .. after.Takes[1..]], LaunchS = comes.LaunchS[(cut * comes.Bases.Length) + after.FromBase] };
+            var home = before with
+            {
+                Takes = [.. before.Takes[..^1], new(from, cut)],
+                LandS = leaves.LandS[(cut * leaves.Bases.Length) + before.ToBase],
+            };
+            var up = after with
+            {
+                Takes = [new(cut, to), .. after.Takes[1..]],
+                LaunchS = comes.LaunchS[(cut * comes.Bases.Length) + after.FromBase],
+            };
             var isInTime = leaving.Later is null || home.LandS + leaves.Bases[home.ToBase].SwapS <= leaving.Later.LaunchS;
-            if (isInTime && home.LandS - up.LaunchS < leastS - TeamRoutes.Tolerance && leaving.CanFly(model, home) && coming.CanFly(model, up))
+            if (isInTime
+                && home.LandS - up.LaunchS < leastS - TeamRoutes.Tolerance
+                && leaving.CanFly(model, home)
+                && coming.CanFly(model, up))
             {
                 (leaving.Flight, coming.Flight, leastS) = (home, up, home.LandS - up.LaunchS);
             }
@@ -67,6 +80,7 @@ internal static class RelayShifts
         public GraphSortie? Later => Index + 1 < Flights.Length ? Flights[Index + 1] : null;
 
         /// <summary>Whether a battery would be ready for this leg, and last, if it were flown so.</summary>
-        public bool CanFly(SolverModel model, GraphSortie flight) => flight.LandS <= model.DeadlineS(Drone, Index > 0 ? Flights[Index - 1] : null, flight.LaunchS);
+        public bool CanFly(SolverModel model, GraphSortie flight) =>
+            flight.LandS <= model.DeadlineS(Drone, Index > 0 ? Flights[Index - 1] : null, flight.LaunchS);
     }
 }

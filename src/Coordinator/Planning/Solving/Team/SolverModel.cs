@@ -15,7 +15,9 @@ internal sealed class SolverModel
     private const int MostColumns = 4096;
     private const int FewestColumns = 64;
 
-    /// <summary>Cuts times drones times columns. Beyond this even the finest grid is thinned, so that a first plan takes seconds.</summary>
+    /// <summary>
+    /// Cuts times drones times columns. Beyond this even the finest grid is thinned, so that a first plan takes seconds.
+    /// </summary>
     private const double MostCells = 3e9;
 
     private const double UsualRelayLossS = 3;
@@ -42,7 +44,10 @@ internal sealed class SolverModel
             FilmablePieces.Mark(DroneClasses[squad], IsFilmable);
         }
 
-        Finest = new((int)Math.Clamp(MostCells / ((double)Cuts.Count * Drones + 1), FewestColumns, MostColumns), Rounding.Safe, IsPrecise: true);
+        Finest = new(
+            (int)Math.Clamp(MostCells / ((double)Cuts.Count * Drones + 1), FewestColumns, MostColumns),
+            Rounding.Safe,
+            IsPrecise: true);
         IsBegun = new bool[Cuts.Schedule.Shots.Length];
         for (var drone = 0; drone < Drones; drone++)
         {
@@ -62,14 +67,17 @@ internal sealed class SolverModel
 
         LeastPriority = most > 0 ? least : 1;
         HasOnePriority = Array.TrueForAll(Cuts.Schedule.Shots, shot => shot.Request.Priority == LeastPriority);
-        HasClipRules = Cuts.Schedule.Mission.Planner.StayToEnd || Cuts.Schedule.Mission.Margins.MinClipS > Cuts.Schedule.Mission.Planner.StepS;
+        HasClipRules = Cuts.Schedule.Mission.Planner.StayToEnd
+            || Cuts.Schedule.Mission.Margins.MinClipS > Cuts.Schedule.Mission.Planner.StepS;
     }
 
     public Cuts Cuts { get; }
 
     /// <summary>About the work that making all this took.</summary>
-    public double Work => DroneClasses.Sum(droneClass => WorkPerLanding * droneClass.Onwards.Length)
-        + DroneClasses.Select(droneClass => droneClass.Graph).Distinct().Sum(graph => graph.IsStraightLine ? 0 : WorkPerRoutedLanding * graph.LandS.Length);
+    public double Work =>
+        DroneClasses.Sum(droneClass => WorkPerLanding * droneClass.Onwards.Length)
+            + DroneClasses.Select(droneClass => droneClass.Graph)
+                .Distinct().Sum(graph => graph.IsStraightLine ? 0 : WorkPerRoutedLanding * graph.LandS.Length);
 
     public DroneClass[] DroneClasses { get; }
 
@@ -104,7 +112,8 @@ internal sealed class SolverModel
     public Resolution ForSearch(bool isLong)
     {
         var columns = Math.Min(isLong ? 152 : 88, Finest.Columns);
-        var isNearlyExact = Enumerable.Range(0, DroneClasses.Length).All(squad => DeadlineGrid.Fits(exactColumns[squad].TimeS, DroneClasses[squad].EnduranceS, 4 * columns));
+        var isNearlyExact = Enumerable.Range(0, DroneClasses.Length)
+            .All(squad => DeadlineGrid.Fits(exactColumns[squad].TimeS, DroneClasses[squad].EnduranceS, 4 * columns));
         return new(isNearlyExact ? Finest.Columns : columns, Rounding.Safe, IsPrecise: false);
     }
 
@@ -115,7 +124,9 @@ internal sealed class SolverModel
 
     public RouteOrigin OriginOf(int drone) => SquadOf(drone).Origins[Places[drone].Member];
 
-    /// <summary>When a flight must be over, given the drone's flight before it, if any. Minus infinity if no battery is ready for it.</summary>
+    /// <summary>
+    /// When a flight must be over, given the drone's flight before it, if any. Minus infinity if no battery is ready for it.
+    /// </summary>
     public double DeadlineS(int drone, GraphSortie? before, double launchS)
     {
         var origin = OriginOf(drone);
@@ -152,9 +163,12 @@ internal sealed class SolverModel
             if (!layouts.TryGetValue(key, out var layout))
             {
                 var exact = layouts.FirstOrDefault(made => made.Key.Squad == squad && made.Value.Grid.IsExact).Value;
-                layouts[key] = layout = exact is not null && DeadlineGrid.Fits(exactColumns[squad].TimeS, DroneClasses[squad].EnduranceS, resolution.Columns)
+                layouts[key] = layout = exact is not null
+                    && DeadlineGrid.Fits(exactColumns[squad].TimeS, DroneClasses[squad].EnduranceS, resolution.Columns)
                     ? exact
-                    : new(DroneClasses[squad], new(DroneClasses[squad], exactColumns[squad], resolution.Columns, resolution.Rounding));
+                    : new(
+                        DroneClasses[squad],
+                        new(DroneClasses[squad], exactColumns[squad], resolution.Columns, resolution.Rounding));
             }
 
             return layout;

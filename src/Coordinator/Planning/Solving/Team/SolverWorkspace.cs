@@ -21,8 +21,13 @@ internal sealed class SolverWorkspace(SolverModel model)
 
     public Rewards Rewards { get; } = new(model.Cuts);
 
-    public double Work => swept + finders.Sum(finder =>
-        finder is null ? 0 : (PerTracedCut * finder.TracedCuts) + (PerFerryBase * model.Cuts.Schedule.Mission.Bases.Length * finder.FerriesWeighed));
+    public double Work =>
+        swept
+        + finders.Sum(finder =>
+            finder is null
+                ? 0
+                : (PerTracedCut * finder.TracedCuts)
+                    + (PerFerryBase * model.Cuts.Schedule.Mission.Bases.Length * finder.FerriesWeighed));
 
     /// <summary>About the work of one sweep and one route.</summary>
     public double WorkOf(int squad, Resolution resolution) => SweepWork(squad, resolution) + (PerTracedCut * model.Cuts.Count);
@@ -34,7 +39,9 @@ internal sealed class SolverWorkspace(SolverModel model)
         if (!sweeps.TryGetValue((layout, resolution.IsPrecise), out var sweep))
         {
             sweeps[(layout, resolution.IsPrecise)] = sweep =
-                resolution.IsPrecise ? new Sweep<double>(model.DroneClasses[squad], layout) : new Sweep<float>(model.DroneClasses[squad], layout);
+                resolution.IsPrecise
+                    ? new Sweep<double>(model.DroneClasses[squad], layout)
+                    : new Sweep<float>(model.DroneClasses[squad], layout);
         }
 
         var finder = finders[squad] ??= new(model.DroneClasses[squad]);
@@ -50,6 +57,8 @@ internal sealed class SolverWorkspace(SolverModel model)
         Solve(model.Places[drone].Squad, resolution, flyable).RouteOf(model.Places[drone].Member);
 
     private double SweepWork(int squad, Resolution resolution) =>
-        PerSweep + (PerByteSwept * model.LayoutOf(squad, resolution).Cells * (resolution.IsPrecise ? sizeof(double) : sizeof(float)))
-        + (PerCut * model.Cuts.Count) + (PerLanding * model.DroneClasses[squad].Onwards.Length);
+        PerSweep
+        + (PerByteSwept * model.LayoutOf(squad, resolution).Cells * (resolution.IsPrecise ? sizeof(double) : sizeof(float)))
+        + (PerCut * model.Cuts.Count)
+        + (PerLanding * model.DroneClasses[squad].Onwards.Length);
 }

@@ -12,7 +12,8 @@ internal readonly record struct TakePosition(int Flight, int Index, GraphTake Ta
 /// </summary>
 /// <param name="last">The head's last take, if it has any.</param>
 /// <param name="first">The tail's first take, if it has any.</param>
-internal readonly struct Splice(SolverModel model, int drone, DroneRoute head, TakePosition? last, DroneRoute tail, TakePosition? first)
+internal readonly struct Splice(
+    SolverModel model, int drone, DroneRoute head, TakePosition? last, DroneRoute tail, TakePosition? first)
 {
     private const int ByAir = -1;
 
@@ -25,7 +26,9 @@ internal readonly struct Splice(SolverModel model, int drone, DroneRoute head, T
     private bool IsFlying => last is not null || Origin is RouteOrigin.FromAir;
 
     /// <summary>Whether the two takes make one clip.</summary>
-    private bool IsSeamless => first is { Take.From: var cut } && (last is { } end ? end.Take.To == cut : Origin is RouteOrigin.FromAir air && air.Piece == cut);
+    private bool IsSeamless =>
+        first is { Take.From: var cut }
+        && (last is { } end ? end.Take.To == cut : Origin is RouteOrigin.FromAir air && air.Piece == cut);
 
     /// <summary>The best way to join them, if there is one.</summary>
     public Junction? Find()
@@ -41,7 +44,8 @@ internal readonly struct Splice(SolverModel model, int drone, DroneRoute head, T
             var mayLand = IsFlying ? LandS(home) <= deadlineS : home == ((RouteOrigin.FromBase)Origin).Base;
             if (mayLand && (first is null || CanLaunch(home)))
             {
-                var link = new Junction(home, (first is null ? 0 : -LaunchS(home)) + (IsFlying ? LandS(home) : 0), IsSeamless: false);
+                var link =
+                    new Junction(home, (first is null ? 0 : -LaunchS(home)) + (IsFlying ? LandS(home) : 0), IsSeamless: false);
                 best = best is null || link.ExtraAirS < best.Value.ExtraAirS ? link : best;
             }
         }
@@ -64,7 +68,8 @@ internal readonly struct Splice(SolverModel model, int drone, DroneRoute head, T
         if (first is { } next)
         {
             var rest = tail.Flights[next.Flight] with { Takes = tail.Flights[next.Flight].Takes[next.Index..] };
-            flights.Add(link.Base != ByAir ? rest with { FromBase = link.Base, LaunchS = LaunchS(link.Base) } : Joined(open!, rest));
+            flights.Add(
+                link.Base != ByAir ? rest with { FromBase = link.Base, LaunchS = LaunchS(link.Base) } : Joined(open!, rest));
             foreach (var later in tail.Flights.AsSpan(next.Flight + 1))
             {
                 if (later.LandS - later.LaunchS > DroneClass.EnduranceS + Cuts.InstantS)
@@ -88,18 +93,26 @@ internal readonly struct Splice(SolverModel model, int drone, DroneRoute head, T
             : [.. open.Takes, .. rest.Takes],
     };
 
-    private double LandS(int home) => last is { } end ? Graph.LandS[(end.Take.To * Graph.Bases.Length) + home] : ((RouteOrigin.FromAir)Origin).LandS[home];
+    private double LandS(int home) =>
+        last is { } end ? Graph.LandS[(end.Take.To * Graph.Bases.Length) + home] : ((RouteOrigin.FromAir)Origin).LandS[home];
 
     private double LaunchS(int home) => Graph.LaunchS[(first!.Value.Take.From * Graph.Bases.Length) + home];
 
-    private bool CanFlyTo(int cut) => IsSeamless || (last is { } end
-        ? Graph.MayLeave[end.Take.To] && Graph.CanReach(Graph.Cuts.Leaving(end.Take.To), cut)
-        : Origin is RouteOrigin.FromAir air && (air.Piece == Cuts.None || Graph.MayLeave[air.Piece]) && Graph.CanReach(air.Here, cut));
+    private bool CanFlyTo(int cut) =>
+        IsSeamless
+        || (last is { } end
+            ? Graph.MayLeave[end.Take.To] && Graph.CanReach(Graph.Cuts.Leaving(end.Take.To), cut)
+            : Origin is RouteOrigin.FromAir air
+                && (air.Piece == Cuts.None || Graph.MayLeave[air.Piece])
+                && Graph.CanReach(air.Here, cut));
 
     private bool CanLaunch(int home) =>
-        tail.Flights[first!.Value.Flight].LandS <= model.DeadlineS(drone, IsFlying ? new(Cuts.None, 0, [], home, LandS(home)) : null, LaunchS(home));
+        tail.Flights[first!.Value.Flight].LandS
+        <= model.DeadlineS(drone, IsFlying ? new(Cuts.None, 0, [], home, LandS(home)) : null, LaunchS(home));
 
     /// <param name="Base">Where the drone stays between the two, or negative.</param>
-    /// <param name="ExtraAirS">Its landing time there, less its launch time. Two splices of the same routes compare by the sum of these.</param>
+    /// <param name="ExtraAirS">
+    /// Its landing time there, less its launch time. Two splices of the same routes compare by the sum of these.
+    /// </param>
     internal readonly record struct Junction(int Base, double ExtraAirS, bool IsSeamless);
 }

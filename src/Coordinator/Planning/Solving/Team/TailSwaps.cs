@@ -19,7 +19,8 @@ internal static class TailSwaps
             for (var other = one + 1; other < model.Drones && !mustStop(); other++)
             {
                 var flyAlike = model.SquadOf(one).Graph == model.SquadOf(other).Graph;
-                for (var fromS = double.NegativeInfinity; flyAlike && !mustStop() && Swap(bench, team, one, other, ref fromS) is { } better;)
+                for (var fromS = double.NegativeInfinity;
+                    flyAlike && !mustStop() && Swap(bench, team, one, other, ref fromS) is { } better;)
                 {
                     team = better;
                 }
@@ -58,8 +59,11 @@ internal static class TailSwaps
                 continue;
             }
 
-            var savedS = ExtraAirS(a, At(inA, i - 1), At(inA, i)) + ExtraAirS(b, At(inB, j - 1), At(inB, j)) - first.ExtraAirS - second.ExtraAirS;
-            if ((first.IsSeamless || second.IsSeamless || savedS > TeamRoutes.Tolerance) && ab.Build(first) is { } newA && ba.Build(second) is { } newB)
+            var savedS = ExtraAirS(a, At(inA, i - 1), At(inA, i)) + ExtraAirS(b, At(inB, j - 1), At(inB, j)) - first.ExtraAirS
+                - second.ExtraAirS;
+            if ((first.IsSeamless || second.IsSeamless || savedS > TeamRoutes.Tolerance)
+                && ab.Build(first) is { } newA
+                && ba.Build(second) is { } newB)
             {
                 DroneRoute[] routes = [.. team.Routes];
                 (routes[one], routes[other], fromS) = (newA, newB, atS);
@@ -73,9 +77,11 @@ internal static class TailSwaps
 
         return null;
 
-        double StartS(List<TakePosition> places, int index) => index < places.Count ? model.Cuts.TimeS[places[index].Take.From] : double.PositiveInfinity;
+        double StartS(List<TakePosition> places, int index) =>
+            index < places.Count ? model.Cuts.TimeS[places[index].Take.From] : double.PositiveInfinity;
 
-        double EndS(List<TakePosition> places, int index) => index >= 0 ? model.Cuts.TimeS[places[index].Take.To] : double.NegativeInfinity;
+        double EndS(List<TakePosition> places, int index) =>
+            index >= 0 ? model.Cuts.TimeS[places[index].Take.To] : double.NegativeInfinity;
     }
 
     /// <summary>The present link between two neighbouring takes, counted as <see cref="Splice.Junction.ExtraAirS"/> is.</summary>
@@ -86,13 +92,15 @@ internal static class TailSwaps
         var airS = 0.0;
         for (var flight = from; flight < to; flight++)
         {
-            airS += (flight >= 0 ? route.Flights[flight].LandS : 0) - (flight + 1 < route.Flights.Length ? route.Flights[flight + 1].LaunchS : 0);
+            airS += (flight >= 0 ? route.Flights[flight].LandS : 0)
+                - (flight + 1 < route.Flights.Length ? route.Flights[flight + 1].LaunchS : 0);
         }
 
         return airS;
     }
 
-    private static TakePosition? At(List<TakePosition> places, int index) => (uint)index < (uint)places.Count ? places[index] : null;
+    private static TakePosition? At(List<TakePosition> places, int index) =>
+        (uint)index < (uint)places.Count ? places[index] : null;
 
     private static List<TakePosition> PlacesOf(DroneRoute route)
     {

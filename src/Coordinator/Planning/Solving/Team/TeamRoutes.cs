@@ -36,7 +36,8 @@ internal sealed record TeamRoutes(DroneRoute[] Routes, double Worth, double NetW
             }
         }
 
-        return new(routes, worth, worth - (handOvers > 0 && model.RelayLossS > 0 ? LostAtRelays(model, routes) : 0), handOvers, airS);
+        return new(
+            routes, worth, worth - (handOvers > 0 && model.RelayLossS > 0 ? LostAtRelays(model, routes) : 0), handOvers, airS);
     }
 
     /// <summary>More worth, then fewer hand-overs, then less flying.</summary>

@@ -16,7 +16,8 @@ internal static class TieBreaks
         cuts.Worth.CopyTo(rewards.Pay, 0);
         rewards.CostPerAirS = CostPerAirS * model.LeastPriority;
 
-        // The first clip of a shot is no hand-over. It costs a little all the same, or a drone might leave a shot and come back for nothing.
+        // The first clip of a shot is no hand-over.
+        // It costs a little all the same, or a drone might leave a shot and come back for nothing.
         for (var shot = 0; shot < rewards.ClipCost.Length; shot++)
         {
             rewards.ClipCost[shot] = model.IsBegun[shot] ? handOverCost : handOverCost / 4;

@@ -25,11 +25,16 @@ internal sealed class Exhaustive
         (this.problem, bases, margins) = (problem, problem.Schedule.Mission.Bases, problem.Schedule.Mission.Margins);
         foreach (var (index, shot) in problem.Schedule.Shots.Index())
         {
-            var (taken, stepS) = (problem.Taken.Where(clip => clip.Shot == index).ToArray(), problem.Schedule.Mission.Planner.StepS);
-            var times = shot.Path.Points.Zip(shot.Path.Points.Skip(1))
-                .SelectMany(leg => Enumerable.Range(0, (int)Math.Ceiling((leg.Second.T - leg.First.T - SlackS) / stepS)).Select(n => leg.First.T + (n * stepS)))
+            var (taken, stepS) =
+                (problem.Taken.Where(clip => clip.Shot == index).ToArray(), problem.Schedule.Mission.Planner.StepS);
+            var times = shot.Path.Points
+                .Zip(shot.Path.Points.Skip(1))
+                .SelectMany(leg => Enumerable.Range(0, (int)Math.Ceiling((leg.Second.T - leg.First.T - SlackS) / stepS))
+                    .Select(n => leg.First.T + (n * stepS)))
                 .Concat([shot.EndS, problem.FromS, .. taken.SelectMany(clip => new[] { clip.FromS, clip.ToS })])
-                .Where(t => t >= Math.Max(shot.StartS, problem.FromS) && t <= shot.EndS).Distinct().Order().ToArray();
+                .Where(t => t >= Math.Max(shot.StartS, problem.FromS) && t <= shot.EndS)
+                .Distinct()
+                .Order().ToArray();
             pieces.AddRange(times.Zip(times.Skip(1), (from, to) => new Clip(index, from, to))
                 .Where(piece => !taken.Any(clip => clip.FromS < piece.ToS && piece.FromS < clip.ToS)));
         }
@@ -61,7 +66,9 @@ internal sealed class Exhaustive
             Clip[] filmed = [.. search.pieces.Where((_, index) => (mask >> index & 1) == 1)];
             var worth = filmed.Sum(piece => (piece.ToS - piece.FromS) * problem.Schedule.Shots[piece.Shot].Request.Priority);
             var merit = new Merit(worth, clips - filmed.Select(piece => piece.Shot).Except(begun).Count(), airS);
-            var isBetter = Math.Abs(worth - best.Worth) > SlackS ? worth > best.Worth : (merit.HandOvers, airS).CompareTo((best.HandOvers, best.AirS)) < 0;
+            var isBetter = Math.Abs(worth - best.Worth) > SlackS
+                ? worth > best.Worth
+                : (merit.HandOvers, airS).CompareTo((best.HandOvers, best.AirS)) < 0;
             (best, mostS) = (isBetter ? merit : best, Math.Max(mostS, filmed.Sum(piece => piece.ToS - piece.FromS)));
         }
 
@@ -102,14 +109,16 @@ internal sealed class Exhaustive
         return ways;
     }
 
-    private bool MayLeaveEarly(int shot) => !problem.Schedule.Mission.Planner.StayToEnd && !problem.Schedule.Shots[shot].Request.Whole;
+    private bool MayLeaveEarly(int shot) =>
+        !problem.Schedule.Mission.Planner.StayToEnd && !problem.Schedule.Shots[shot].Request.Whole;
 
     private void Wait(Trail trail, int home, double readyS, double batteryS, int visited)
     {
         Keep(ways, trail.Mask, (trail.Clips, trail.AirS));
         for (var piece = 0; piece < pieces.Count; piece++)
         {
-            if (travel.LatestLaunchS(bases[home], At(pieces[piece].Shot, pieces[piece].FromS)) is var launchS && launchS >= readyS - SlackS)
+            if (travel.LatestLaunchS(bases[home], At(pieces[piece].Shot, pieces[piece].FromS)) is var launchS
+                && launchS >= readyS - SlackS)
             {
                 Join(trail with { AirS = trail.AirS - launchS }, piece, launchS + batteryS);
             }
@@ -118,7 +127,9 @@ internal sealed class Exhaustive
         visited |= 1 << home;
         for (var to = 0; to < bases.Length; to++)
         {
-            if ((visited >> to & 1) == 0 && travel.EarliestLandingS(bases[home], readyS, bases[to]) is var landS && landS - readyS <= batteryS)
+            if ((visited >> to & 1) == 0
+                && travel.EarliestLandingS(bases[home], readyS, bases[to]) is var landS
+                && landS - readyS <= batteryS)
             {
                 Wait(trail with { AirS = trail.AirS + landS - readyS }, to, landS + bases[to].SwapS, fullS, visited);
             }

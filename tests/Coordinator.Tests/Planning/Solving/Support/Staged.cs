@@ -12,11 +12,13 @@ namespace Cinefleet.Coordinator.Tests.Planning.Solving.Support;
 internal static class Staged
 {
     public static ShotRequest Shot(string id, double startS, double durationS, Enu from, Enu? to = null) => new(
-        new(id, ShotType.Path, durationS) { Track = new([new(0, from), new(durationS, to ?? from)]) }, new ShotStart.AtTime(startS));
+        new(id, ShotType.Path, durationS) { Track = new([new(0, from), new(durationS, to ?? from)]) },
+        new ShotStart.AtTime(startS));
 
     public static Base Base(string id, Enu position, double swapS) => new(id, new([new(0, position)]), swapS, 0);
 
-    public static Drone Drone(string id, string baseId = "pit", double enduranceS = 900, double charge = 1, double speedMps = 10) =>
+    public static Drone Drone(
+        string id, string baseId = "pit", double enduranceS = 900, double charge = 1, double speedMps = 10) =>
         new(id, baseId, speedMps, enduranceS, charge, Agility.Ideal, default);
 
     /// <summary>With one base, <c>pit</c>, at the origin.</summary>
@@ -30,9 +32,11 @@ internal static class Staged
 
     public static Solution Greedy(this PlanningProblem problem) => problem.Solve(new(SolverKind.Greedy), CancellationToken.None);
 
-    public static Solution Best(this PlanningProblem problem, double effort = 1) => problem.Solve(new(Effort: effort), CancellationToken.None);
+    public static Solution Best(this PlanningProblem problem, double effort = 1) =>
+        problem.Solve(new(Effort: effort), CancellationToken.None);
 
-    public static IEnumerable<Clip> Clips(this Solution solution) => solution.Sorties.SelectMany(own => own).SelectMany(sortie => sortie.Clips);
+    public static IEnumerable<Clip> Clips(this Solution solution) =>
+        solution.Sorties.SelectMany(own => own).SelectMany(sortie => sortie.Clips);
 
     public static double FilmedS(this Solution solution) => solution.Clips().Sum(clip => clip.ToS - clip.FromS);
 
@@ -40,7 +44,8 @@ internal static class Staged
     {
         var begun = problem.Starts.Select(start => CarriedShot(problem, start)).ToArray();
         var fresh = solution.Sorties
-            .SelectMany((own, drone) => own.SelectMany(sortie => sortie.Clips).Where(clip => clip.Shot != begun[drone] || clip.FromS != problem.FromS))
+            .SelectMany((own, drone) =>
+                own.SelectMany(sortie => sortie.Clips).Where(clip => clip.Shot != begun[drone] || clip.FromS != problem.FromS))
             .ToArray();
         return new(
             solution.Clips().Sum(clip => (clip.ToS - clip.FromS) * problem.Schedule.Shots[clip.Shot].Request.Priority),

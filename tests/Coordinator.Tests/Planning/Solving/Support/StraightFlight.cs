@@ -18,13 +18,17 @@ internal sealed class StraightFlight(double speedMps, double padS) : ITravelTime
         return [.. problem.Starts.Select(start => kinds[start.Drone.SpeedMps])];
     }
 
-    public bool CanFilm(TimedShot shot, double fromS, double toS) => CanReach(new(fromS, shot.Path.At(fromS), default), new(toS, shot.Path.At(toS), default));
+    public bool CanFilm(TimedShot shot, double fromS, double toS) =>
+        CanReach(new(fromS, shot.Path.At(fromS), default), new(toS, shot.Path.At(toS), default));
 
-    public bool CanReach(in Waypoint from, in Waypoint to) => from.Position.DistanceTo(to.Position) <= (speedMps * (to.T - from.T)) + 1e-6;
+    public bool CanReach(in Waypoint from, in Waypoint to) =>
+        from.Position.DistanceTo(to.Position) <= (speedMps * (to.T - from.T)) + 1e-6;
 
     public double LatestLaunchS(Base from, in Waypoint to) => to.T - (from.Path.First.DistanceTo(to.Position) / speedMps) - padS;
 
-    public double EarliestLandingS(in Waypoint from, Base to) => from.T + (from.Position.DistanceTo(to.Path.First) / speedMps) + padS;
+    public double EarliestLandingS(in Waypoint from, Base to) =>
+        from.T + (from.Position.DistanceTo(to.Path.First) / speedMps) + padS;
 
-    public double EarliestLandingS(Base from, double launchS, Base to) => EarliestLandingS(new Waypoint(launchS + padS, from.Path.First, default), to);
+    public double EarliestLandingS(Base from, double launchS, Base to) =>
+        EarliestLandingS(new Waypoint(launchS + padS, from.Path.First, default), to);
 }
