@@ -1,12 +1,7 @@
 import { computed, signal } from "@preact/signals";
+import type { Attachment } from "../model/generated";
 import { complain } from "../shell/Toasts";
 import { type Change, MissionText } from "./text/MissionText";
-
-export interface Attachment {
-  name: string;
-  /** Base64. */
-  bytes: string;
-}
 
 /** The mission being designed, with the route and zone files that it names. */
 export interface Draft {

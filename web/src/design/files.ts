@@ -1,46 +1,27 @@
 import { signal } from "@preact/signals";
-import type { Geo } from "../model/frame";
+import type { Attachment, DroppedFileInfo, MissionSource } from "../model/generated";
 import { ask, call, download, Refusal, toBase64 } from "../shell/api";
 import { confirmFirst } from "../shell/Dialog";
 import { complain, tell } from "../shell/Toasts";
-import {
-  type Attachment,
-  begin,
-  blankDraft,
-  commit,
-  type Draft,
-  draft,
-  edit,
-  isUnsaved,
-  keptDraft,
-  markSaved,
-  parsed,
-} from "./draft";
+import { begin, blankDraft, commit, type Draft, draft, edit, isUnsaved, keptDraft, markSaved, parsed } from "./draft";
 import { add, freeIdIn, usualStartS } from "./edits";
 import { chooseTool, entriesOf, openings, selected, time } from "./selection";
 import type { Change } from "./text/MissionText";
 
-/** The mission that the program was started with. It has no text if the file is yet to be made. */
-interface Source {
-  name: string;
-  path: string;
-  writable: boolean;
-  text?: string;
-  files: Attachment[];
-}
+type With<Key extends keyof DroppedFileInfo> = Required<Pick<DroppedFileInfo, "name" | Key>>;
 
 type Finding =
-  | { kind: "mission"; name: string; text: string; imported: boolean; remarks: string[] }
-  | { kind: "route"; name: string; start: Geo; timed: boolean }
-  | { kind: "zones"; name: string; start: Geo };
+  | ({ kind: "mission" } & With<"text" | "imported" | "remarks">)
+  | ({ kind: "route" } & With<"start" | "timed">)
+  | ({ kind: "zones" } & With<"start">);
 
 const largestBytes = 40 * 1024 * 1024;
 const usualSpeedMps = 8;
 
-export const source = signal<Source | null>(null);
+export const source = signal<MissionSource | null>(null);
 
 async function servedDraft(): Promise<Draft | undefined> {
-  const served = (source.value = await ask<Source | null>("design/source"));
+  const served = (source.value = await ask<MissionSource | null>("design/source"));
   return served
     ? {
         name: served.name,

@@ -1,34 +1,26 @@
 import { batch, computed, signal } from "@preact/signals";
 import { coloursOf } from "../model/colours";
-import type { Path } from "../model/geometry";
+import type { DesignScene, DesignStep, PlanFile, Problem as SentProblem } from "../model/generated";
 import type { Mission } from "../model/mission";
-import type { Plan } from "../model/plan";
 import { messageOf } from "../model/words";
 import { call, silence } from "../shell/api";
 import type { Draft } from "./draft";
 
-export interface Problem {
-  line: number;
-  key: string;
-  cause: string;
-}
+export type Problem = Pick<SentProblem, "line" | "key" | "cause">;
+export type Scene = Omit<DesignScene, "mission"> & { mission: Mission };
 
-export interface Scene {
-  mission: Mission;
-  /** By shot: the direction in which the camera looks, over time. */
-  aims: Record<string, Path | undefined>;
-}
+type With<Key extends keyof DesignStep> = Required<Pick<DesignStep, Key>>;
 
 /** The lines of the coordinator's answer, in the order in which they come. */
 type Step =
-  | { step: "read"; problems: Problem[]; remarks: Problem[]; scene?: Scene }
-  | { step: "quick" | "best"; plan: Plan }
-  | { step: "spare"; filmed: number }
-  | { step: "failed"; cause: string };
+  | ({ step: "read"; scene?: Scene } & With<"problems" | "remarks">)
+  | ({ step: "quick" | "best" } & With<"plan">)
+  | ({ step: "spare" } & With<"filmed">)
+  | ({ step: "failed" } & With<"cause">);
 
 /** The last mission that could be read. It stays on the screen while an edit has a mistake. */
 export const scene = signal<Scene | undefined>(undefined);
-export const plan = signal<Plan | undefined>(undefined);
+export const plan = signal<PlanFile | undefined>(undefined);
 export const problems = signal<Problem[]>([]);
 export const remarks = signal<Problem[]>([]);
 

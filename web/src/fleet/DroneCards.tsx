@@ -1,12 +1,12 @@
 import type { ComponentChildren } from "preact";
+import type { DroneView, PreflightCheck } from "../model/generated";
 import { clamp } from "../model/geometry";
-import type { Check, DroneView } from "../model/views";
 import { clock, count, flightPhases, sentence } from "../model/words";
 import { Icon, type IconName } from "../shell/Icon";
 import { Chip } from "../shell/Parts";
 import { type Fleet, isSilent } from "./Fleet";
 
-const gradeIcons: Record<Check["grade"], IconName> = { pass: "check", warning: "warning", fail: "alarm" };
+const gradeIcons: Record<PreflightCheck["grade"], IconName> = { pass: "check", warning: "warning", fail: "alarm" };
 const diversions = { none: "", hold: "Held", recall: "Recalled", battery: "Low battery", land_now: "Told to land" };
 
 function doing({ phase, diversion, restraint, shot, base, on_shot, in_service, has_plan, airborne }: DroneView): string {
@@ -102,7 +102,7 @@ function Battery({
   );
 }
 
-function Preflight({ checks }: { checks: Check[] }) {
+function Preflight({ checks }: { checks: PreflightCheck[] }) {
   const [failed, warned] = [checks.filter(({ grade }) => grade === "fail"), checks.filter(({ grade }) => grade === "warning")];
   const worst = failed[0] ?? warned[0];
   const summary = worst

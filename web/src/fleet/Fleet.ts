@@ -1,8 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { coloursOf } from "../model/colours";
+import type { DroneView, MissionView, PlanFile, TargetView } from "../model/generated";
 import type { Mission } from "../model/mission";
-import type { Plan } from "../model/plan";
-import type { DroneView, MissionView, TargetView } from "../model/views";
 
 /** The state comes five times a second, and telemetry ten. */
 export const staleAfterS = 2.5;
@@ -13,7 +12,7 @@ export const isSilent = (drone: DroneView) => !drone.online || (drone.link_age_s
 export class Fleet {
   readonly state = signal<MissionView | undefined>(undefined);
   readonly mission = signal<Mission | undefined>(undefined);
-  readonly plan = signal<Plan | undefined>(undefined);
+  readonly plan = signal<PlanFile | undefined>(undefined);
   readonly telemetry = signal<ReadonlyMap<string, DroneView>>(new Map());
   readonly targets = signal<TargetView[]>([]);
 

@@ -4,8 +4,8 @@ import { Layer, MapView } from "../map/MapView";
 import { extentOf, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
 import type { Pen } from "../map/Pen";
 import { type DroneMark, Pins, type TargetMark } from "../map/Pins";
+import type { DroneView, TargetView } from "../model/generated";
 import type { Mission } from "../model/mission";
-import type { DroneView, TargetView } from "../model/views";
 import { clock } from "../model/words";
 import { type Fleet, isSilent } from "./Fleet";
 

@@ -1,4 +1,4 @@
-import type { CrewTask, Severity } from "../model/views";
+import type { CrewTask, Severity } from "../model/generated";
 import { clock, sentence } from "../model/words";
 import { Icon, type IconName } from "../shell/Icon";
 import { Panel } from "../shell/Parts";

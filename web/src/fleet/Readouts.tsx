@@ -1,4 +1,4 @@
-import type { MissionPhase } from "../model/views";
+import type { MissionPhase } from "../model/generated";
 import { clock, percent, sentence } from "../model/words";
 import { Icon, type IconName } from "../shell/Icon";
 import { Figure } from "../shell/Parts";

@@ -1,4 +1,4 @@
-import type { DroneView } from "../model/views";
+import type { DroneView } from "../model/generated";
 import { Button, Menu } from "../shell/Button";
 import type { IconName } from "../shell/Icon";
 import { request, type Request } from "./commands";

@@ -3,7 +3,7 @@ import { FleetMap } from "../fleet/FleetMap";
 import { FleetTimeline } from "../fleet/FleetTimeline";
 import { Alerts, CrewTasks } from "../fleet/Panels";
 import { Readouts } from "../fleet/Readouts";
-import type { DroneView } from "../model/views";
+import type { DroneView } from "../model/generated";
 import { Actions } from "./Actions";
 import { DroneControls } from "./DroneControls";
 import { Faults } from "./Faults";

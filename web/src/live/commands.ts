@@ -1,35 +1,11 @@
-import type { Entry } from "../model/mission";
+import type { OperatorReply, OperatorRequest } from "../model/generated";
 import { closeDialog, confirmFirst, type Question } from "../shell/Dialog";
 import { complain, tell } from "../shell/Toasts";
-import { awaited, clientName, publish, type Reply } from "./link";
+import { awaited, clientName, publish } from "./link";
 import { isRehearsal, live, silentS } from "./status";
 
-export interface Request {
-  action:
-    | "preflight"
-    | "start"
-    | "get_ready"
-    | "hold"
-    | "resume"
-    | "recall"
-    | "land_now"
-    | "confirm_swap"
-    | "hand_back"
-    | "out_of_service"
-    | "in_service"
-    | "trigger"
-    | "add_shot"
-    | "change_shot"
-    | "drop_shot"
-    | "replan"
-    | "finish";
-  drone?: string;
-  event?: string;
-  in_s?: number;
-  shot?: Entry;
-  shot_id?: string;
-  force?: boolean;
-}
+/** What a button asks for. `send` adds the rest. */
+export type Request = Pick<OperatorRequest, "action"> & Partial<OperatorRequest>;
 
 const patienceS = 8;
 
@@ -39,10 +15,10 @@ const rehearsalLifeS = 59;
 let sequence = 0;
 
 /** Resolves with the coordinator's answer, or with a refusal of our own if there is none. */
-export function send(request: Request): Promise<Reply> {
+export function send(request: Request): Promise<OperatorReply> {
   const [now, number] = [live.state.value, ++sequence];
-  return new Promise<Reply>((resolve) => {
-    const fail = (text: string) => resolve({ sequence: number, accepted: false, text });
+  return new Promise<OperatorReply>((resolve) => {
+    const fail = (text: string) => resolve({ client: clientName, sequence: number, accepted: false, text });
     const lifeS = isRehearsal.value ? rehearsalLifeS : silentS.value + patienceS;
     const stamp = now && { client: clientName, sequence: number, run_id: now.run_id, deadline_s: now.clock_s + lifeS };
     if (!stamp || !publish(`request/${clientName}`, { ...request, ...stamp })) {

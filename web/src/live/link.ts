@@ -1,16 +1,9 @@
 import { batch, effect } from "@preact/signals";
 import mqtt, { type MqttClient } from "mqtt";
+import type { DroneView, MissionView, OperatorReply, PlanFile, TargetView } from "../model/generated";
 import type { Mission } from "../model/mission";
-import type { Plan } from "../model/plan";
-import type { DroneView, MissionView, TargetView } from "../model/views";
 import { type Login, login } from "../shell/session";
 import { live, silentS, socket } from "./status";
-
-export interface Reply {
-  sequence: number;
-  accepted: boolean;
-  text: string;
-}
 
 const giveUpAfterMs = 8000;
 const badLoginCodes = [4, 5, 134, 135];
@@ -19,7 +12,7 @@ const badLoginCodes = [4, 5, 134, 135];
 export const clientName = `page-${[...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("")}`;
 
 /** Who waits for a reply, by the request's sequence number. */
-export const awaited = new Map<number, (reply: Reply) => void>();
+export const awaited = new Map<number, (reply: OperatorReply) => void>();
 
 const arrived = new Map<string, string>();
 let client: MqttClient | undefined;
@@ -86,7 +79,7 @@ function connect(as: Login | null): MqttClient {
 function receive(topic: string, text: string, retained: boolean) {
   if (topic === "json/state" && !retained) heardMs = performance.now();
   if (topic.startsWith("reply/")) {
-    const reply = parse(text) as Reply | undefined;
+    const reply = parse(text) as OperatorReply | undefined;
     if (reply) awaited.get(reply.sequence)?.(reply);
     return;
   }
@@ -106,7 +99,7 @@ function show() {
       if (!view) continue;
       if (topic === "json/state") live.state.value = view as MissionView;
       else if (topic === "json/mission") live.mission.value = view as Mission;
-      else if (topic === "json/plan") live.plan.value = view as Plan;
+      else if (topic === "json/plan") live.plan.value = view as PlanFile;
       else if (topic === "json/targets") live.targets.value = view as TargetView[];
       else if (topic.startsWith("json/telemetry/")) drones.set((view as DroneView).id, view as DroneView);
     }

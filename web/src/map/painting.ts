@@ -1,7 +1,7 @@
 import type { Colours } from "../model/colours";
+import type { PlanFile, PlanFileGap } from "../model/generated";
 import { between, endOf, type Flat, niceAbove, placeOf, positionAt, startOf } from "../model/geometry";
 import { baseAt, type Mission, type Shot, type Zone } from "../model/mission";
-import type { Gap, Plan } from "../model/plan";
 import type { Pen } from "./Pen";
 import { boxOf, type Viewport } from "./viewport";
 
@@ -88,7 +88,7 @@ export function nameShots(pen: Pen, shots: readonly Shot[]) {
   for (const { id, path } of shots) pen.label(positionAt(path, 0), id, pen.inks.muted, 13);
 }
 
-export function paintGaps(pen: Pen, shots: readonly Shot[], gaps: readonly Gap[]) {
+export function paintGaps(pen: Pen, shots: readonly Shot[], gaps: readonly PlanFileGap[]) {
   const paths = new Map(shots.map(({ id, path }) => [id, path]));
   for (const gap of gaps) {
     const path = paths.get(gap.shot);
@@ -97,7 +97,7 @@ export function paintGaps(pen: Pen, shots: readonly Shot[], gaps: readonly Gap[]
 }
 
 /** What each drone is to fly between two times: solid while it films, dashed in transit. */
-export function paintPlan(pen: Pen, plan: Plan, colours: Colours, fromS: number, toS: number) {
+export function paintPlan(pen: Pen, plan: PlanFile, colours: Colours, fromS: number, toS: number) {
   for (const { id, segments } of plan.drones) {
     for (const { kind, path } of segments) {
       if (kind === "ground" || endOf(path) <= fromS || startOf(path) >= toS) continue;

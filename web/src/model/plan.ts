@@ -1,49 +1,9 @@
-import { endOf, indexAt, type Path, startOf } from "./geometry";
+import type { PlanFile, PlanFileDrone, TakeView } from "./generated";
+import { endOf, indexAt, startOf } from "./geometry";
 
-export interface Segment {
-  kind: "ground" | "takeoff" | "transit" | "film" | "landing";
-  path: Path;
-  shot?: string;
-  base?: string;
-}
+export const segmentAt = ({ segments }: PlanFileDrone, t: number) => segments[indexAt(segments, t, ({ path }) => startOf(path))];
 
-export interface Gap {
-  shot: string;
-  from: number;
-  to: number;
-  reason: string;
-  advice: string;
-}
-
-export interface Coverage {
-  requested: number;
-  filmed: number;
-  bound: number;
-}
-
-export interface DronePlan {
-  id: string;
-  segments: Segment[];
-}
-
-/** The plan file. */
-export interface Plan extends Coverage {
-  optimal: boolean;
-  weighted: Coverage;
-  gaps: Gap[];
-  drones: DronePlan[];
-}
-
-/** A stretch of one shot by one drone. */
-export interface Take {
-  drone: string;
-  from_s: number;
-  to_s: number;
-}
-
-export const segmentAt = ({ segments }: DronePlan, t: number) => segments[indexAt(segments, t, ({ path }) => startOf(path))];
-
-export const lastLandingS = (plan: Plan | undefined) =>
+export const lastLandingS = (plan: PlanFile | undefined) =>
   Math.max(
     0,
     ...(plan?.drones ?? []).map((drone) => endOf(drone.segments.findLast(({ kind }) => kind !== "ground")?.path ?? [])),
@@ -58,7 +18,7 @@ export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<
   return groups;
 }
 
-export function takesByShot(plan: Plan | undefined): Map<string, Take[]> {
+export function takesByShot(plan: PlanFile | undefined): Map<string, TakeView[]> {
   const takes = (plan?.drones ?? []).flatMap(({ id, segments }) =>
     segments.flatMap(({ kind, shot = "", path }) =>
       kind === "film" ? [{ shot, drone: id, from_s: startOf(path), to_s: endOf(path) }] : [],

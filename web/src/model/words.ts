@@ -1,5 +1,5 @@
+import type { FlightPhase } from "./generated";
 import { rounded } from "./geometry";
-import type { FlightPhase } from "./views";
 
 /** 1:20, or 1:01:20. */
 export function clock(seconds: number): string {

@@ -1,26 +1,9 @@
 import { batch, effect, signal } from "@preact/signals";
 import { Fleet } from "../fleet/Fleet";
+import type { DroneView, MissionView, OpenJournal, PlanFile, RunSummary, TargetView } from "../model/generated";
 import type { Mission } from "../model/mission";
-import type { Plan } from "../model/plan";
-import type { DroneView, MissionView, TargetView } from "../model/views";
 import { ask } from "../shell/api";
 import { complain } from "../shell/Toasts";
-
-export interface Run {
-  run_id: string;
-  name: string;
-  rehearsal: boolean;
-  from_clock_s: number;
-  to_clock_s: number;
-  epoch_s?: number;
-  finished: boolean;
-}
-
-/** A journal that the coordinator has open: its own, or one that was sent to it. */
-export interface Journal {
-  id: string;
-  runs: Run[];
-}
 
 interface Stamped<T> {
   clock_s: number;
@@ -31,7 +14,7 @@ interface Instant {
   state?: Stamped<MissionView>;
   drones?: Stamped<DroneView[]>;
   targets?: Stamped<TargetView[]>;
-  plan?: Stamped<Plan>;
+  plan?: Stamped<PlanFile>;
   mission?: Stamped<Mission>;
 }
 
@@ -52,8 +35,8 @@ export class Replay {
   private asking = false;
 
   constructor(
-    journal: Journal,
-    readonly run: Run,
+    journal: OpenJournal,
+    readonly run: RunSummary,
   ) {
     this.path = `review/${journal.id}/${encodeURIComponent(run.run_id)}`;
     this.zeroS = run.epoch_s ?? run.from_clock_s;

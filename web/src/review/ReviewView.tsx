@@ -5,6 +5,7 @@ import { FleetMap } from "../fleet/FleetMap";
 import { FleetTimeline } from "../fleet/FleetTimeline";
 import { Alerts } from "../fleet/Panels";
 import { Readouts } from "../fleet/Readouts";
+import type { OpenJournal, RunSummary } from "../model/generated";
 import { clamp } from "../model/geometry";
 import { clock, messageOf } from "../model/words";
 import { ask, call, download } from "../shell/api";
@@ -14,21 +15,21 @@ import { Panel } from "../shell/Parts";
 import { login } from "../shell/session";
 import { complain } from "../shell/Toasts";
 import { Transport } from "../timeline/Transport";
-import { type Journal, Replay, type Run } from "./Replay";
+import { Replay } from "./Replay";
 
 const ownJournal = "own";
-const opened = signal<{ journal: Journal; replay: Replay } | undefined>(undefined);
+const opened = signal<{ journal: OpenJournal; replay: Replay } | undefined>(undefined);
 
-function show(journal: Journal, run = journal.runs.findLast(({ epoch_s }) => epoch_s !== undefined) ?? journal.runs.at(-1)) {
+function show(journal: OpenJournal, run = journal.runs.findLast(({ epoch_s }) => epoch_s !== undefined) ?? journal.runs.at(-1)) {
   if (!run) throw new Error("This journal holds no run yet.");
   opened.value = { journal, replay: new Replay(journal, run) };
 }
 
-const openOwn = async () => show(await ask<Journal>(`review/${ownJournal}`));
+const openOwn = async () => show(await ask<OpenJournal>(`review/${ownJournal}`));
 
 function openFile([file]: File[]) {
   if (file) {
-    ask<Journal>(`review?name=${encodeURIComponent(file.name)}`, file)
+    ask<OpenJournal>(`review?name=${encodeURIComponent(file.name)}`, file)
       .then(show)
       .catch(complain);
   }
@@ -64,9 +65,9 @@ export function ReviewView() {
   );
 }
 
-const titleOf = (run: Run, index: number) => `Run ${index + 1}: ${run.name}${run.rehearsal ? " (rehearsal)" : ""}`;
+const titleOf = (run: RunSummary, index: number) => `Run ${index + 1}: ${run.name}${run.rehearsal ? " (rehearsal)" : ""}`;
 
-function Player({ journal, replay }: { journal: Journal; replay: Replay }) {
+function Player({ journal, replay }: { journal: OpenJournal; replay: Replay }) {
   const { fleet, time, run, endS } = replay;
   const venue = fleet.mission.value;
   const seek = (t: number) => (time.value = clamp(t, 0, endS));

@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
 import type { Colours } from "../model/colours";
-import type { Take } from "../model/plan";
+import type { TakeView } from "../model/generated";
 import { clock, seconds } from "../model/words";
 import { spanStyle, useIsNear } from "./Timeline";
 
@@ -8,9 +8,9 @@ export interface Bar {
   id: string;
   startS: number;
   endS: number;
-  planned: readonly Take[];
+  planned: readonly TakeView[];
   /** Absent in a design, where nothing has flown. */
-  filmed?: readonly Take[];
+  filmed?: readonly TakeView[];
 }
 
 export interface BarActions {
@@ -65,13 +65,13 @@ export function ShotRows({ bars, lengthS, colours, selected, actions }: RowsProp
 
 type BarProps = Omit<RowsProps, "bars" | "selected"> & { bar: Bar; lane: number; selected: boolean; tabStop: boolean };
 
-const totalS = (takes: readonly Take[]) => takes.reduce((sum, take) => sum + take.to_s - take.from_s, 0);
+const totalS = (takes: readonly TakeView[]) => takes.reduce((sum, take) => sum + take.to_s - take.from_s, 0);
 
 function ShotBar({ bar, lane, lengthS, colours, selected, tabStop, actions }: BarProps) {
   // The state arrives five times a second with every shot in it, and few of them have changed.
   return useMemo(() => {
     const durationS = bar.endS - bar.startS;
-    const strip = (kind: string, takes: readonly Take[]) => (
+    const strip = (kind: string, takes: readonly TakeView[]) => (
       <span class={`strip ${kind}`}>
         {takes.map((take) => (
           <i
