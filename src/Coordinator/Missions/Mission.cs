@@ -17,7 +17,10 @@ internal sealed record Mission(
     Airspace Airspace,
     MissionEvent[] Events,
     Target[] Targets,
-    ShotRequest[] Shots);
+    ShotRequest[] Shots)
+{
+    public LandingSpot[] LandingSpots { get; init; } = [];
+}
 
 /// <param name="StepS">The paper's alpha: shots are cut this often, and a drone may join or leave at a cut.</param>
 /// <param name="StayToEnd">A drone leaves a shot only at its end, or for its battery.</param>

@@ -31,6 +31,11 @@ internal readonly record struct Enu([property: Key(0)] double East, [property: K
 
     public double Dot(Enu other) => (East * other.East) + (North * other.North) + (Up * other.Up);
 
+    public Enu Cross(Enu other) => new(
+        (North * other.Up) - (Up * other.North),
+        (Up * other.East) - (East * other.Up),
+        (East * other.North) - (North * other.East));
+
     public double DistanceTo(Enu other) => (this - other).Length;
 
     public Enu NearestOn(Enu a, Enu b) =>

@@ -17,6 +17,8 @@ namespace Cinefleet.Link;
 [GenerateShapeFor<Preflight>]
 [GenerateShapeFor<ClockPing>]
 [GenerateShapeFor<ClockPong>]
+[GenerateShapeFor<ClearanceRequest>]
+[GenerateShapeFor<ClearanceReply>]
 [GenerateShapeFor<Briefing>]
 [GenerateShapeFor<FlightPlan>]
 [GenerateShapeFor<DroneCommand>]
@@ -35,6 +37,7 @@ internal sealed partial class MessagePackFormat
             new MilestoneRow(),
             new EnumName<FlightPhase>(),
             new EnumName<Diversion>(),
+            new EnumName<AirNeed>(),
             new EnumName<Severity>(),
             new EnumName<Grade>(),
             new EnumName<CommandKind>(),

@@ -1,6 +1,7 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Safety;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
 using Cinefleet.Zones;
@@ -17,10 +18,13 @@ internal static class MessageValidation
 
     public static bool Of(Message message) => message switch
     {
-        Telemetry m => IsId(m.DroneId) && m.Battery is null or (>= 0 and <= 1),
+        Telemetry m => IsId(m.DroneId) && m.Battery is null or (>= 0 and <= 1)
+            && All(m.Faults, IsId) && All(m.Features ?? [], IsId),
         Intent m => IsId(m.DroneId) && IsPath(m.Path),
         Preflight m => IsId(m.DroneId) && All(m.Checks, _ => true),
+        ClearanceRequest m => IsId(m.DroneId) && (m.Need == AirNeed.None || m.Stop.Length >= 2) && IsClearance(m.Unanswered),
         DroneReport m => IsId(m.DroneId),
+        ClearanceReply m => IsId(m.DroneId) && IsClearance(m.Granted) && All(m.Cautions, IsWall),
         ClockPong m => IsId(m.DroneId) && IsId(m.RunId),
         Order m => IsId(m.DroneId) && IsId(m.Stamp.RunId) && IsOrder(m),
         TargetFix m => IsId(m.TargetId) && IsPlace(m.LatDeg, m.LonDeg) && m.AccuracyM is null or >= 0
@@ -44,6 +48,7 @@ internal static class MessageValidation
         && All(m.Fleet, d => IsDrone(d) && m.Bases.Any(b => b.Id == d.BaseId)) && AreIds(m.Fleet, d => d.Id)
         && m.Fleet.Any(d => d.Id == m.DroneId)
         && All(m.Airspace.NoFly, IsZone) && All(m.Airspace.Fence, IsZone)
+        && All(m.LandingSpots, spot => spot.RadiusM >= 0)
         && All(m.Routes, r => r is { Points.Length: > 0, TurnDistanceM: >= 0 }) && AreIds(m.Routes, r => r.Id);
 
     private static bool IsPlan(FlightPlan m) =>
@@ -51,6 +56,12 @@ internal static class MessageValidation
         && All(m.Paces, p => IsPace(p.Pace)) && AreIds(m.Paces, p => p.Id)
         && All(m.Segments, s => IsPath(s.Path) && (s.Kind != SegmentKind.Film || m.Shots.Any(cue => cue.Shot.Id == s.ShotId)))
         && NeverFalls(m.Segments, s => s.Path.StartS);
+
+    private static bool IsClearance(Clearance? clearance) => clearance is null
+        || (clearance is { Volume: { Points.Length: > 0, RadiusM: >= 0 }, WayOut: null or { Corners.Length: >= 2 } }
+            && All(clearance.Volume.Walls, IsWall));
+
+    private static bool IsWall(Wall wall) => Math.Abs(wall.Normal.Length - 1) < Slack;
 
     private static bool AreMargins(Margins m) => m is
     {

@@ -79,6 +79,23 @@ internal sealed record Telemetry(string DroneId, double? ClockS, FlightPhase Pha
 
     /// <summary>The highest order that it has seen in this run.</summary>
     public long LastSequence { get; init; }
+
+    /// <summary>The <see cref="FaultCodes"/> that stand.</summary>
+    public string[] Faults { get; init; } = [];
+
+    /// <summary>
+    /// The guard that is keeping it from where it wants to be, if any, such as <c>zones</c> or <c>clearance</c>.
+    /// </summary>
+    public string? Guard { get; init; }
+
+    /// <summary>Its guards ask for more than the aircraft can do.</summary>
+    public bool LimitsUnmet { get; init; }
+
+    /// <summary>The recall is the agent's own, and not the operator's.</summary>
+    public bool OwnDecision { get; init; }
+
+    /// <summary>Its <see cref="AgentFeatures"/>. Null from an agent of release 1.0.</summary>
+    public string[]? Features { get; init; }
 }
 
 /// <summary>

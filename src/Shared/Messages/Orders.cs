@@ -30,7 +30,13 @@ internal sealed record Briefing(
     Drone[] Fleet,
     Base[] Bases,
     Airspace Airspace,
-    TargetRoute[] Routes) : Order(DroneId, Stamp);
+    TargetRoute[] Routes) : Order(DroneId, Stamp)
+{
+    /// <summary>The drone may fly only inside a <see cref="Clearance"/>. A coordinator of release 1.0 gives none.</summary>
+    public bool GivesClearances { get; init; }
+
+    public LandingSpot[] LandingSpots { get; init; } = [];
+}
 
 internal sealed record ShotCue(Shot Shot, double StartS);
 
@@ -75,4 +81,8 @@ internal enum CommandKind
 }
 
 internal sealed record DroneCommand(string DroneId, OrderStamp Stamp, CommandKind Kind, double? EpochS = null)
-    : Order(DroneId, Stamp);
+    : Order(DroneId, Stamp)
+{
+    /// <summary>With <see cref="CommandKind.LandNow"/>: land there, sinking on the way.</summary>
+    public Flat? Spot { get; init; }
+}

@@ -7,6 +7,18 @@ namespace Cinefleet.Zones;
 /// </summary>
 internal sealed record Zone(string Id, Flat[] Polygon, Flat[][] Holes, double? FloorM = null, double? CeilingM = null)
 {
+    /// <summary>The mission time at which it closes. Null if it always has been closed.</summary>
+    public double? FromS { get; init; }
+
+    /// <summary>The mission time at which it opens again. Null if it never does.</summary>
+    public double? UntilS { get; init; }
+
+    public bool HasWindow() => FromS is not null || UntilS is not null;
+
+    /// <summary>Whether it is closed at any time in that period.</summary>
+    public bool IsClosedDuring(double fromS, double toS) =>
+        (FromS ?? double.NegativeInfinity) <= toS && (UntilS ?? double.PositiveInfinity) > fromS;
+
     /// <summary>Metres outside the zone, level or vertical, whichever is more. Negative inside.</summary>
     public double OutsideM(Enu point) => Math.Max(OutsideOutlineM(point.Flat), OutsideLayerM(point.Up));
 

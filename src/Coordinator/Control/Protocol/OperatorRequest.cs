@@ -30,6 +30,9 @@ internal enum OperatorAction
 
     /// <summary>Recall every drone, and end the run when they are down.</summary>
     Finish,
+
+    /// <summary>A drone that cannot be heard has been seen on the ground, so its air is free.</summary>
+    ConfirmDown,
 }
 
 /// <summary>

@@ -18,28 +18,6 @@ internal sealed record OccupiedPath(int Owner, string Name, Trajectory Path)
     public Bounds Bounds { get; } = Bounds.Of(Path);
 }
 
-/// <summary>The upright box round a path.</summary>
-internal readonly record struct Bounds(Enu Low, Enu High)
-{
-    public static Bounds Of(Trajectory path)
-    {
-        var low = path.First;
-        var high = path.First;
-        foreach (var (_, (east, north, up)) in path.Points)
-        {
-            low = new(double.MinNative(low.East, east), double.MinNative(low.North, north), double.MinNative(low.Up, up));
-            high = new(double.MaxNative(high.East, east), double.MaxNative(high.North, north), double.MaxNative(high.Up, up));
-        }
-
-        return new(low, high);
-    }
-
-    public bool IsWithin(double reachM, in Bounds other) =>
-        Low.East - other.High.East < reachM && other.Low.East - High.East < reachM
-        && Low.North - other.High.North < reachM && other.Low.North - High.North < reachM
-        && Low.Up - other.High.Up < reachM && other.Low.Up - High.Up < reachM;
-}
-
 /// <summary>Who is where and when, filed by time so that a look-up costs the same however long the event is.</summary>
 internal sealed class TrafficIndex(double separationM, double fromS)
 {

@@ -1,0 +1,19 @@
+namespace Cinefleet.Messages;
+
+/// <summary>What an agent can do beyond release 1.0, whose agents name none of these.</summary>
+internal static class AgentFeatures
+{
+    /// <summary>It flies only inside clearances.</summary>
+    public const string Clearance = "clearance";
+
+    /// <summary>It knows that a zone may have a time window.</summary>
+    public const string TimedZones = "timed_zones";
+
+    /// <summary>It takes later sorties under the revision that it holds, so it need not be sent its whole plan.</summary>
+    public const string NextSorties = "next_sorties";
+
+    /// <summary>It lands on a spot that it is given.</summary>
+    public const string LandingSpots = "landing_spots";
+
+    public static string[] All { get; } = [Clearance, TimedZones, NextSorties, LandingSpots];
+}

@@ -1,0 +1,20 @@
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Safety;
+
+/// <summary>
+/// The way to the ground that is kept for a drone: straight legs from a point in its clearance, the last one down.
+/// </summary>
+/// <param name="BaseId">Null if it ends away from a base.</param>
+internal sealed record WayOut(Enu[] Corners, string? BaseId)
+{
+    /// <summary>The ground may be lower than it is believed to be.</summary>
+    private const double BelowGroundM = 10;
+
+    public int LegCount() => Corners.Length - 1;
+
+    public AirVolume Leg(int index) => new(
+        [Corners[index], index == LegCount() - 1 ? Corners[^1] - (Enu.Skyward * BelowGroundM) : Corners[index + 1]],
+        SafetyContract.WayOutRadiusM,
+        []);
+}
