@@ -62,7 +62,8 @@ internal sealed class CheckpointWriter(
             Array.ConvertAll(run.Fleet, member => member.Save()),
             [.. footage.Recorded.Takes],
             [.. footage.Filmed.Takes],
-            gate.Clients));
+            gate.Clients,
+            run.Air.Save(run.NowS)));
     }
 
     /// <summary>They would be half of the journal.</summary>

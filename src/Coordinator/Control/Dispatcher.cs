@@ -134,7 +134,10 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
             mission.Drones,
             mission.Bases,
             mission.Airspace,
-            routes);
+            routes)
+        {
+            GivesClearances = true,
+        };
     }
 
     private static FlightPlan PlanFor(FleetMember member, OrderStamp stamp)

@@ -53,11 +53,15 @@ internal sealed class MessageRouter(
             case ClockPing ping when run.Clock.MayTell(member.Id):
                 outbox.Send(new ClockPong(member.Id, ping.SentS, run.RunId, run.ClockS));
                 break;
+            case ClearanceRequest request:
+                Answer(request);
+                break;
             case Acknowledgement answer:
                 dispatcher.Hear(member, answer);
                 break;
             case Intent intent:
                 member.Heard.Hear(intent);
+                run.Air.Hear(intent);
                 replanner.Heed(member);
                 break;
             case Presence presence:
@@ -73,6 +77,15 @@ internal sealed class MessageRouter(
         }
     }
 
+    private void Answer(ClearanceRequest request)
+    {
+        run.Unsaved |= request.Need != AirNeed.None && run.Air.IsSavedAsSettled(run.NowS, request.DroneId);
+        if (run.Air.Answer(run.NowS, request, run.Mission, run.MissionS) is { } reply)
+        {
+            outbox.Send(reply);
+        }
+    }
+
     private void Hear(FleetMember member, Telemetry report)
     {
         var before = member.Heard.Report;
@@ -84,6 +97,7 @@ internal sealed class MessageRouter(
         }
 
         member.Orders.Hear(report);
+        run.Air.Hear(run.NowS, report);
         var ours = report.RunId == run.RunId;
 
         // A hold that was given just before a crash may not have been saved. Only the operator ends one.

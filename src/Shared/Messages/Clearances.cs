@@ -30,6 +30,9 @@ internal sealed record ClearanceRequest(
     string DroneId, double ClockS, AirNeed Need, double[] Held, double DoneUntilS, Enu[] Stop, Enu[] Ahead, Enu[] Later)
     : DroneReport(DroneId)
 {
+    /// <summary>It asks for its launch, and will stay on the ground if it is refused.</summary>
+    public bool IsGrounded { get; init; }
+
     /// <summary>
     /// The clearance that it flies by, while it gets no answer. A coordinator that has restarted does not know it.
     /// </summary>

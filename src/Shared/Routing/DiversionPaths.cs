@@ -19,7 +19,7 @@ internal sealed class DiversionPaths(Drone drone, Airspace airspace, TerrainMode
     private const double CruiseShare = 0.9;
 
     /// <summary>A named spot is worth this much more flying than the nearest open ground.</summary>
-    private const double NamedSpotWorthS = 10;
+    public const double NamedSpotWorthS = 10;
 
     private readonly Drone cruising = drone with { SpeedMps = drone.SpeedMps * CruiseShare };
 

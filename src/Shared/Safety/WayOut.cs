@@ -11,10 +11,13 @@ internal sealed record WayOut(Enu[] Corners, string? BaseId)
     /// <summary>The ground may be lower than it is believed to be.</summary>
     private const double BelowGroundM = 10;
 
+    /// <summary>How far down a descent to that ground is kept.</summary>
+    public static Enu Below(Enu ground) => ground - (Enu.Skyward * BelowGroundM);
+
     public int LegCount() => Corners.Length - 1;
 
     public AirVolume Leg(int index) => new(
-        [Corners[index], index == LegCount() - 1 ? Corners[^1] - (Enu.Skyward * BelowGroundM) : Corners[index + 1]],
+        [Corners[index], index == LegCount() - 1 ? Below(Corners[^1]) : Corners[index + 1]],
         SafetyContract.WayOutRadiusM,
         []);
 }

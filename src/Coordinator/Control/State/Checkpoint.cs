@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Cinefleet.Coordinator.Control.Programme;
+using Cinefleet.Coordinator.Control.Traffic;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
@@ -26,7 +27,8 @@ internal sealed record Checkpoint(
     DroneCheckpoint[] Drones,
     ShotTake[] Recorded,
     ShotTake[] Filmed,
-    ImmutableDictionary<string, long> Clients);
+    ImmutableDictionary<string, long> Clients,
+    SavedAir[]? Air = null);
 
 /// <param name="PlanRevision">0 if no plan counts on it.</param>
 /// <param name="Intent">In fleet time.</param>

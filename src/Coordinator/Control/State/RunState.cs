@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Control.Programme;
+using Cinefleet.Coordinator.Control.Traffic;
 using Cinefleet.Coordinator.Missions;
 
 namespace Cinefleet.Coordinator.Control.State;
@@ -23,6 +24,11 @@ internal sealed class RunState
         byId = Fleet.ToDictionary(member => member.Id);
         Targets = Array.ConvertAll(mission.Targets, target => new TargetProgress(target));
         Alerts = new(this);
+
+        // A checkpoint of release 1.0 tells only which drones were flying.
+        Air = new(
+            mission,
+            resume?.Air ?? resume?.Drones.Where(saved => saved.Airborne).Select(saved => new SavedAir(saved.Id, null)) ?? []);
         var timelines = resume?.Plan?.ToPlan().Drones ?? [];
         foreach (var saved in resume?.Drones ?? [])
         {
@@ -43,6 +49,8 @@ internal sealed class RunState
     public TargetProgress[] Targets { get; }
 
     public ActiveAlerts Alerts { get; }
+
+    public AirTraffic Air { get; }
 
     public Mission Mission => Order.Schedule.Mission;
 
