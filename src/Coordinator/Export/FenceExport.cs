@@ -13,12 +13,18 @@ internal static class FenceExport
 
     public static byte[] Of(Mission mission, LocalFrame frame, List<string> remarks)
     {
-        var noFly = mission.Airspace.NoFly;
+        var noFly = Array.FindAll(mission.Airspace.NoFly, zone => !zone.HasWindow());
         var fence = mission.Airspace.Fence;
         if (noFly.Length + fence.Length == 0)
         {
-            throw new BadInputException("The mission has no 'no_fly' zones and no 'fence' to export.");
+            throw new BadInputException(mission.Airspace.NoFly is []
+                ? "The mission has no 'no_fly' zones and no 'fence' to export."
+                : "Every zone of the mission has a time window, which a fence cannot have.");
         }
+
+        Remark(
+            mission.Airspace.NoFly.Where(zone => zone.HasWindow()).Select(zone => zone.Id),
+            "A fence has no times, so these zones are left out");
 
         Remark(
             noFly.Where(zone => (zone.FloorM ?? zone.CeilingM) is not null).Select(zone => zone.Id),

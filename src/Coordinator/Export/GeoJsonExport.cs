@@ -54,6 +54,10 @@ internal sealed class GeoJsonExport(LocalFrame frame)
                 segment.Path))),
         .. mission.Targets.Select(target => Timed(new() { ["name"] = target.Id, ["kind"] = "target" }, target.ForecastPath())),
         .. mission.Bases.Select(home => Timed(new() { ["name"] = home.Id, ["kind"] = "base" }, home.Path)),
+        .. mission.LandingSpots.Select(spot => Feature(
+            new() { ["name"] = spot.Id, ["kind"] = "landing_spot", ["landing_radius"] = spot.RadiusM },
+            "Point",
+            Position(spot.Position))),
         .. mission.Airspace.NoFly.Select(zone => Area(zone, "no_fly")),
         .. mission.Airspace.Fence.Select(zone => Area(zone, "fence")),
     ];
@@ -79,6 +83,11 @@ internal sealed class GeoJsonExport(LocalFrame frame)
         {
             (properties[side], properties[side + "Reference"], properties["uom"]) =
                 (Math.Round(frame.Origin.AmslM + upM!.Value, 2), "AMSL", "m");
+        }
+
+        foreach (var (key, t) in new[] { ("start", zone.FromS), ("end", zone.UntilS) }.Where(end => end.Item2 is not null))
+        {
+            properties[key] = t;
         }
 
         return Feature(

@@ -75,7 +75,12 @@ internal sealed class KmlExport(LocalFrame frame)
         Folder(
             "Bases",
             mission.Bases.Select(home => Placemark(home.Id, "ground", Line(ExportContent.Positions(home.Path), inAir: false)))),
-        Folder("No-fly zones", mission.Airspace.NoFly.Select(zone => Placemark(zone.Id, "no-fly", Polygon(zone)))),
+        Folder(
+            "Landing spots",
+            mission.LandingSpots.Select(spot => Placemark(spot.Id, "ground", Line([spot.Position], inAir: false)))),
+        Folder(
+            "No-fly zones",
+            mission.Airspace.NoFly.Select(zone => Placemark(zone.Id + ExportContent.WindowOf(zone), "no-fly", Polygon(zone)))),
         Folder("Fence", mission.Airspace.Fence.Select(zone => Placemark(zone.Id, "fence", Polygon(zone)))));
 
     private XElement Line(Enu[] points, bool inAir) => points.Distinct().Count() == 1

@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Safety;
 using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Tests.Planning;
@@ -194,7 +195,9 @@ internal static class PlanRules
 
             if (mission.Airspace.NoFly.Length + mission.Airspace.Fence.Length > 0
                 && Instants(path, 3 * SampleS)
-                    .Any(t => mission.Airspace.RoomM(path.At(t)) < mission.Margins.ClearanceM - RoundingM))
+                    .Any(t =>
+                        mission.Airspace.During(t + RoundingS, t + SafetyContract.ZoneNoticeS - RoundingS).RoomM(path.At(t))
+                        < mission.Margins.ClearanceM - RoundingM))
             {
                 yield return $"is too near a zone after {path.StartS:0.0}";
             }

@@ -6,6 +6,7 @@ import type { Pen } from "../map/Pen";
 import { Pins } from "../map/Pins";
 import { placeOf } from "../model/geometry";
 import type { Mission } from "../model/mission";
+import { lastZoneChangeS } from "../model/zones";
 import { dronesNow, targetsNow } from "./forecast";
 import { Handles } from "./Handles";
 import { colours, plan, scene } from "./planning";
@@ -15,13 +16,14 @@ import { applyTool, Tools } from "./tools";
 export function DesignMap() {
   const mission = scene.value?.mission;
   const subject = useMemo(() => `${openings.peek()} ${mission ? "read" : ""}`, [mission]);
+  const zonesS = useComputed(() => lastZoneChangeS(scene.value?.mission.no_fly ?? [], time.value)).value;
   const still = useMemo(
     () => (pen: Pen) => {
       if (!mission) return;
-      paintVenue(pen, mission);
+      paintVenue(pen, mission, zonesS);
       paintSelected(pen);
     },
-    [mission, selected.value],
+    [mission, selected.value, zonesS],
   );
   const action = () =>
     [...dronesNow().filter(({ airborne }) => airborne), ...(mission ? targetsNow(mission) : [])].map(({ position }) => position);

@@ -66,7 +66,10 @@ function EntryForm({ place }: { place: Place }) {
       <Form fields={fields} given={given} filled={filledAt(place)} onChange={(values) => patch(place, values)} />
       <div class="row">
         {other ? (
-          <Button icon={sectionLooks[other].icon} onClick={() => add(other, given, leave)}>
+          <Button
+            icon={sectionLooks[other].icon}
+            onClick={() => add(other, { ...given, from: undefined, until: undefined }, leave)}
+          >
             Make it a {sectionLooks[other].one}
           </Button>
         ) : (

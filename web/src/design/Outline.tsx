@@ -16,6 +16,7 @@ export const sectionLooks: Record<Section, { title: string; one: string; icon: I
   shots: { title: "Shots", one: "shot", icon: "camera", add: () => offerShot() },
   no_fly: { title: "No-fly zones", one: "no-fly zone", icon: "zone", add: () => chooseTool("no_fly") },
   fence: { title: "Fence", one: "fence", icon: "fence", add: () => chooseTool("fence") },
+  landing_spots: { title: "Landing spots", one: "landing spot", icon: "spot", add: () => chooseTool("spot") },
   events: { title: "Events", one: "event", icon: "flag", add: () => addEvent(time.value) },
 };
 

@@ -135,6 +135,8 @@ export function addDrawn(kind: "route" | "no_fly" | "fence", points: readonly Fl
   } else add(kind, { id: freeIdIn(kind, kind === "fence" ? "fence" : "zone"), polygon: points.map(tidy) });
 }
 
+export const addLandingSpot = (at: Flat) => add("landing_spots", { id: freeIdIn("landing_spots", "spot"), position: tidy(at) });
+
 export const addEvent = (t: number) => add("events", { id: freeIdIn("events", "go"), time: Math.round(t) || usualStartS });
 
 /** A position, moved on the map. It keeps its height, and stays in latitude and longitude if it was. */

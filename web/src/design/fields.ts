@@ -89,7 +89,11 @@ export function fieldsOf(section: Exclude<Section, "shots">, given: Entry, missi
       ];
     case "events":
       return [name, number("time", "Expected at", "s")];
-    default:
+    case "landing_spots":
+      return [name, number("radius", "Radius", "m"), { key: "position", label: "Position", unit: "m", kind: "point" }];
+    case "no_fly":
+      return [...zoneFields(given), number("from", "From", "s"), number("until", "Until", "s")];
+    case "fence":
       return zoneFields(given);
   }
 }

@@ -4,7 +4,7 @@ import { type Entry, isEntry, isList } from "../model/mission";
 import { parsed } from "./draft";
 import { scene } from "./planning";
 
-export const sections = ["shots", "targets", "bases", "drones", "no_fly", "fence", "events"] as const;
+export const sections = ["shots", "targets", "bases", "drones", "no_fly", "fence", "landing_spots", "events"] as const;
 export type Section = (typeof sections)[number];
 
 /** An entry of the mission file. */
@@ -13,7 +13,7 @@ export interface Place {
   index: number;
 }
 
-export type Tool = "select" | "shot" | "route" | "no_fly" | "fence" | "base" | "drone";
+export type Tool = "select" | "shot" | "route" | "no_fly" | "fence" | "base" | "drone" | "spot";
 
 export const selected = signal<Place | "mission" | undefined>(undefined);
 export const tool = signal<Tool>("select");

@@ -4,7 +4,7 @@ import { baseAt, type Mission } from "../model/mission";
 import { Button } from "../shell/Button";
 import type { IconName } from "../shell/Icon";
 import { complain } from "../shell/Toasts";
-import { addBase, addDrawn, addDrone } from "./edits";
+import { addBase, addDrawn, addDrone, addLandingSpot } from "./edits";
 import { offerShot } from "./NewShot";
 import { chooseTool, corners, entriesOf, type Place, select, selected, time, type Tool, tool } from "./selection";
 
@@ -18,6 +18,7 @@ const tools: Record<Tool, { name: string; icon: IconName; hint?: string; leastCo
   fence: { name: "Fence", icon: "fence", hint: "Pick each corner of the fence.", leastCorners: 3 },
   base: { name: "Base", icon: "base", hint: "Pick where the base is." },
   drone: { name: "Drone", icon: "drone", hint: "Pick its pad. Away from a base, it gets its own." },
+  spot: { name: "Landing", icon: "spot", hint: "Pick open ground on which a drone may land in an emergency." },
 };
 
 function finishDrawing() {
@@ -69,6 +70,7 @@ export function applyTool(mission: Mission | undefined, point: Flat, view: Viewp
     else if (corners.value.length >= leastCorners) finishDrawing();
   } else if (tool.value === "base") addBase(point);
   else if (tool.value === "drone") addDrone(point);
+  else if (tool.value === "spot") addLandingSpot(point);
   else if (mission && tool.value === "shot") pickRoute(mission, point, reachM);
   else if (mission) {
     const found = thingAt(mission, point, reachM);
@@ -91,6 +93,11 @@ function thingAt(mission: Mission, point: Flat, reachM: number): Place | undefin
       section: "bases" as const,
       index,
       offM: distance(baseAt(base, time.value), point),
+    })),
+    ...(mission.landing_spots ?? []).map(({ position, radius }, index) => ({
+      section: "landing_spots" as const,
+      index,
+      offM: Math.max(0, distance(position, point) - radius),
     })),
     ...mission.shots.map(({ path }, index) => ({ section: "shots" as const, index, offM: offM(path) })),
     ...mission.targets.map(({ path }, index) => ({ section: "targets" as const, index, offM: offM(path) })),

@@ -7,13 +7,15 @@ import { type DroneMark, Pins, type TargetMark } from "../map/Pins";
 import type { DroneView, TargetView } from "../model/generated";
 import type { Mission } from "../model/mission";
 import { clock } from "../model/words";
+import { lastZoneChangeS } from "../model/zones";
 import { type Fleet, isSilent } from "./Fleet";
 
 const lookAheadS = 120;
 const fixStaleAfterS = 4;
 
 export function FleetMap({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
-  const still = useMemo(() => (pen: Pen) => paintVenue(pen, venue), [venue]);
+  const zonesS = useComputed(() => lastZoneChangeS(fleet.mission.value?.no_fly ?? [], fleet.missionS.value ?? 0)).value;
+  const still = useMemo(() => (pen: Pen) => paintVenue(pen, venue, zonesS), [venue, zonesS]);
   const action = () =>
     [...fleet.drones.value.filter(({ airborne }) => airborne), ...fleet.targets.value].flatMap(({ position }) =>
       position ? [position] : [],

@@ -14,6 +14,7 @@ const inkNames = [
   "shot",
   "accent",
   "warning",
+  "good",
 ] as const;
 export type Inks = Record<(typeof inkNames)[number], string>;
 

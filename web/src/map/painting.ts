@@ -2,10 +2,13 @@ import type { Colours } from "../model/colours";
 import type { PlanFile, PlanFileGap } from "../model/generated";
 import { between, endOf, type Flat, niceAbove, placeOf, positionAt, startOf } from "../model/geometry";
 import { baseAt, type Mission, type Shot, type Zone } from "../model/mission";
+import { windowOf, zoneStateAt } from "../model/zones";
 import type { Pen } from "./Pen";
 import { boxOf, type Viewport } from "./viewport";
 
 const fewShots = 40;
+const leastNamedPx = 48;
+const leastSpotPx = 7;
 
 export const gridStepM = (view: Viewport) => niceAbove(56 / view.pixelsPerM);
 
@@ -46,19 +49,44 @@ function layerOf({ floor, ceiling }: Zone): string {
   return low + high;
 }
 
+export function nameZone(pen: Pen, polygon: readonly Flat[], lines: string[], colour: string) {
+  const { west, east, south, north } = boxOf(polygon);
+  if ((east - west) * pen.view.pixelsPerM <= leastNamedPx) return;
+  lines.forEach((line, index) => pen.label([(west + east) / 2, (south + north) / 2], line, colour, 8.5 - 17 * index));
+}
+
+export const paintOpenZone = (pen: Pen, area: Path2D) => pen.stroke(area, { colour: pen.inks.muted, width: 1.5, dash: [2, 4] });
+
+/** Hatched while it holds, tinted and dashed before, and dotted afterwards. */
+function paintNoFly(pen: Pen, zone: Zone, t: number) {
+  const area = pen.area([zone.polygon, ...(zone.holes ?? [])]);
+  const state = zoneStateAt(zone, t);
+  if (state === "over") paintOpenZone(pen, area);
+  else if (state === "coming") {
+    pen.fill(area, pen.inks.zone, 0.08);
+    pen.stroke(area, { colour: pen.inks.zone, width: 2, dash: [6, 4] });
+  } else {
+    pen.hatch(area, pen.inks.zone);
+    pen.stroke(area, { colour: pen.inks.zone, width: 2 });
+  }
+  if (state === "over") nameZone(pen, zone.polygon, [zone.id, windowOf(zone, t)], pen.inks.muted);
+  else nameZone(pen, zone.polygon, [zone.id, [windowOf(zone, t), layerOf(zone)].filter(Boolean).join(",")], pen.inks.zone);
+}
+
 /** No-fly zones are hatched and fences dashed, so that they differ by more than colour. */
-export function paintVenue(pen: Pen, mission: Mission) {
+export function paintVenue(pen: Pen, mission: Mission, t: number) {
   for (const zone of mission.fence) {
     pen.stroke(pen.area([zone.polygon, ...(zone.holes ?? [])]), { colour: pen.inks.fence, width: 2.5, dash: [12, 6] });
     pen.label(zone.polygon[0] ?? [0, 0], `Fence: ${zone.id}${layerOf(zone)}`, pen.inks.fence, 12);
   }
-  for (const zone of mission.no_fly) {
-    const area = pen.area([zone.polygon, ...(zone.holes ?? [])]);
-    pen.hatch(area, pen.inks.zone);
-    pen.stroke(area, { colour: pen.inks.zone, width: 2 });
-    const { west, east, south, north } = boxOf(zone.polygon);
-    const lines = (east - west) * pen.view.pixelsPerM > 48 ? [zone.id, `no-fly${layerOf(zone)}`] : [];
-    lines.forEach((line, index) => pen.label([(west + east) / 2, (south + north) / 2], line, pen.inks.zone, 8.5 - 17 * index));
+  for (const zone of mission.no_fly) paintNoFly(pen, zone, t);
+  for (const { id, position, radius } of mission.landing_spots ?? []) {
+    const ring = new Path2D();
+    const radiusPx = Math.max(leastSpotPx, radius * pen.view.pixelsPerM);
+    ring.arc(...pen.view.toScreen(position), radiusPx, 0, 2 * Math.PI);
+    pen.stroke(ring, { colour: pen.inks.good, width: 2.5 });
+    pen.dot(position, 2, pen.inks.good);
+    pen.label(position, `Landing spot: ${id}`, pen.inks.good, radiusPx + 10);
   }
   for (const { path } of mission.bases) {
     if (path) pen.line(path.map(placeOf), { colour: pen.inks.muted, width: 1.5, dash: [2, 4] });
@@ -114,5 +142,10 @@ export function paintPlan(pen: Pen, plan: PlanFile, colours: Colours, fromS: num
 export function extentOf(mission: Mission): Flat[] {
   const paths = [...mission.targets, ...mission.shots].flatMap(({ path }) => path.map(placeOf));
   const zones = paths.length > 0 ? [] : mission.no_fly.flatMap(({ polygon }) => polygon);
-  return [...paths, ...zones, ...mission.bases.map((base) => baseAt(base, 0))];
+  return [
+    ...paths,
+    ...zones,
+    ...mission.bases.map((base) => baseAt(base, 0)),
+    ...(mission.landing_spots ?? []).map(({ position }) => position),
+  ];
 }

@@ -100,7 +100,16 @@ export interface EventView {
 }
 
 export type FlightPhase =
-  "unready" | "ready" | "awaiting_crew" | "taking_off" | "transit" | "filming" | "holding" | "returning" | "landing" | "manual";
+  | "unready"
+  | "ready"
+  | "awaiting_crew"
+  | "taking_off"
+  | "transit"
+  | "filming"
+  | "holding"
+  | "returning"
+  | "landing"
+  | "manual";
 
 export type GapReason = "no_free_drone" | "battery" | "too_fast" | "in_zone" | "too_close" | "out_of_reach" | "hand_over";
 
@@ -177,7 +186,8 @@ export type OperatorAction =
   | "change_shot"
   | "drop_shot"
   | "replan"
-  | "finish";
+  | "finish"
+  | "confirm_down";
 
 export interface OperatorReply {
   client: string;

@@ -15,7 +15,16 @@ export type Shot = Entry & { id: string; type: ShotType; path: Path; target?: st
 export type Base = Entry & { id: string; radius: number; position?: Enu; path?: Path };
 export type Drone = Entry & { id: string; base: string };
 export type Target = Entry & { id: string; path: Path; virtual?: boolean };
-export type Zone = Entry & { id: string; polygon: Flat[]; holes?: Flat[][]; floor?: number; ceiling?: number };
+export type LandingSpot = Entry & { id: string; position: Enu; radius: number };
+export type Zone = Entry & {
+  id: string;
+  polygon: Flat[];
+  holes?: Flat[][];
+  floor?: number;
+  ceiling?: number;
+  from?: number;
+  until?: number;
+};
 
 /** The expanded mission: every default filled in, every file read, every position local. */
 export interface Mission {
@@ -27,6 +36,7 @@ export interface Mission {
   drones: Drone[];
   no_fly: Zone[];
   fence: Zone[];
+  landing_spots?: LandingSpot[];
   events: { id: string; time: number }[];
   targets: Target[];
   shots: Shot[];

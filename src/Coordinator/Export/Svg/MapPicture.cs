@@ -100,19 +100,20 @@ internal sealed class MapPicture
         }
 
         var name = zone.Id + (zone.FloorM is { } floorM ? $", from {floorM:0} m" : "")
-            + (zone.CeilingM is { } ceilingM ? $", up to {ceilingM:0} m" : "");
+            + (zone.CeilingM is { } ceilingM ? $", up to {ceilingM:0} m" : "") + ExportContent.WindowOf(zone);
         yield return Shape(
             "path",
             ("d", string.Concat(zone.Holes.Prepend(zone.Polygon).Select(ring => Steps(ring.Select(At)) + "Z"))),
             ("fill-rule", "evenodd"),
             ("fill", isFence ? "none" : ZoneColour),
-            ("fill-opacity", 0.16),
+            ("fill-opacity", zone.HasWindow() ? 0.06 : 0.16),
             ("stroke", ZoneColour),
             ("stroke-dasharray", isFence ? "8 4" : "none"))
             .Titled(name);
+        var label = zone.Id + ExportContent.WindowOf(zone);
         if (!isFence && corners.Max(p => p.East) - corners.Min(p => p.East) > zone.Id.Length * LetterPx)
         {
-            yield return Text(corners.Average(p => p.East), corners.Average(p => p.North) + 4, zone.Id, "middle", ZoneColour);
+            yield return Text(corners.Average(p => p.East), corners.Average(p => p.North) + 4, label, "middle", ZoneColour);
         }
     }
 
@@ -127,6 +128,15 @@ internal sealed class MapPicture
             placed.Add((at + new Flat(0, 20), home.Id.Length * LetterPx));
             yield return Box(at.East - 5, at.North - 5, 10, 10, Ink);
             yield return Haloed(Text(at.East, at.North + 20, home.Id, "middle")).With(new XAttribute("font-weight", "bold"));
+        }
+
+        foreach (var spot in schedule.Mission.LandingSpots)
+        {
+            var at = At(spot.Position.Flat);
+            placed.Add((at + new Flat(0, 20), spot.Id.Length * LetterPx));
+            yield return Shape("circle", ("cx", at.East), ("cy", at.North), ("r", 5), ("fill", Paper), ("stroke", Ink))
+                .Titled($"Landing spot {spot.Id}");
+            yield return Haloed(Text(at.East, at.North + 20, spot.Id, "middle"));
         }
 
         foreach (var shot in schedule.Shots.Length <= MostShotsNamed ? schedule.Shots : [])

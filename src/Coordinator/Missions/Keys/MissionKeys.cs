@@ -39,6 +39,11 @@ internal static class MissionKeys
         {
             Guesses = "geofence keep_in",
         };
+    public static readonly Key<Fields[]> LandingSpots = LandingSpotKeys.All.Many(MissionLimits.LandingSpots)
+        .Key("landing_spots", "Places away from the bases where a drone may land in an emergency.") with
+    {
+        Guesses = "landing_sites landing_zones emergency_landing rally_points",
+    };
     public static readonly Key<Fields[]> Events = EventKeys.All.Many(MissionLimits.Events)
         .Key("events", "Moments that the Director triggers.");
     public static readonly Key<Fields[]> Targets = TargetKeys.All.Many(MissionLimits.Targets)
@@ -51,7 +56,7 @@ internal static class MissionKeys
     public static readonly Section All = new(
         "a mission",
         [Version, Bases, Drones],
-        [Name, Origin, Margins, Planner, NoFly, Fence, Events, Targets, Shots, SchemaLink]);
+        [Name, Origin, Margins, Planner, NoFly, Fence, LandingSpots, Events, Targets, Shots, SchemaLink]);
 }
 
 internal static class MarginKeys
@@ -214,8 +219,27 @@ internal static class ZoneKeys
         PositionInput.Height.Key("floor", "Its bottom, above the origin. By default the ground.");
     public static readonly Key<double> Ceiling =
         PositionInput.Height.Key("ceiling", "Its top, above the origin. By default it has none.") with { Guesses = "height top" };
+    public static readonly Key<double> From = Seconds(0, MissionLimits.MissionS)
+        .Key("from", "When a no-fly zone begins, in mission time. By default it holds from the start.") with
+    {
+        Guesses = "start begin since",
+    };
+    public static readonly Key<double> Until = Seconds(0.1, MissionLimits.MissionS)
+        .Key("until", "When a no-fly zone ends, in mission time. By default it never does.") with { Guesses = "end to till" };
 
-    public static readonly Section All = new("a zone", [], [Id, Polygon, File, Holes, Center, Radius, Floor, Ceiling]);
+    public static readonly Section All =
+        new("a zone", [], [Id, Polygon, File, Holes, Center, Radius, Floor, Ceiling, From, Until]);
+}
+
+internal static class LandingSpotKeys
+{
+    public static readonly Key<string> Id = Label.Key("id", "Its name, as the crew is told it.") with { Guesses = "name" };
+    public static readonly Key<TypedPosition?> Position =
+        PositionInput.One.Key("position", "Its middle, on the ground.") with { Guesses = "center location pos at" };
+    public static readonly Key<double> Radius =
+        Metres(0, 1000).Key("radius", "How far from its middle a drone may land. A wide one takes several.") with { Default = 3 };
+
+    public static readonly Section All = new("a landing spot", [Id, Position], [Radius]);
 }
 
 internal static class EventKeys

@@ -2,6 +2,7 @@ using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Fleet;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
+using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
 
@@ -58,13 +59,19 @@ internal static class MissionAdvice
     public static void OnBase(Fields fields, Base home, Mission mission)
     {
         var centre = home.Path.At(0);
+        var always = mission.Airspace with { NoFly = Array.FindAll(mission.Airspace.NoFly, zone => !zone.HasWindow()) };
         if (mission.Drones.FirstOrDefault(drone =>
-            drone.BaseId == home.Id && mission.Airspace.RoomM(home.PadAt(drone, 0)) < mission.Margins.ClearanceM) is { } trapped)
+            drone.BaseId == home.Id && always.RoomM(home.PadAt(drone, 0)) < mission.Margins.ClearanceM) is { } trapped)
         {
             fields.Remark(
                 null,
                 $"The pad of '{trapped.Id}' at '{home.Id}' is not {mission.Margins.ClearanceM} m clear of the no-fly zones and "
                     + "inside the fence, so it cannot take off there.");
+        }
+
+        foreach (var zone in mission.Airspace.NoFly.Where(zone => zone.HasWindow() && Covers(zone)).Take(1))
+        {
+            fields.Remark(null, $"No drone can take off or land at '{home.Id}' while the no-fly zone '{zone.Id}' is active.");
         }
 
         var near = mission.Targets
@@ -80,5 +87,7 @@ internal static class MissionAdvice
                 $"The route beside '{home.Id}' lies {Math.Abs(stepM):0} m {(stepM > 0 ? "above" : "below")} it. "
                     + "Check the origin's 'amsl' and the base's height.");
         }
+
+        bool Covers(Zone zone) => zone.OutsideM(home.Path.At(zone.FromS ?? 0)) < mission.Margins.ClearanceM;
     }
 }

@@ -1,6 +1,8 @@
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Syntax;
+using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
 
@@ -48,18 +50,41 @@ internal static class MissionLoader
     public static ShotRequest ReadShot(string text, Mission mission, Conditions? conditions = null)
     {
         var findings = new ProblemList();
-        var resolver = new PositionResolver(new MemoryFiles([])) { Frame = mission.Origin is { } origin ? new(origin) : null };
-        resolver.Survey(mission.Targets, mission.Bases);
         var timing = new ShotTiming(
             new("shot", mission.Shots.Select(request => request.Shot.Id)),
             new("event", mission.Events.Select(e => e.Id)),
             new("target", mission.Targets.Select(target => target.Id)));
-        var reader = new ShotReader(mission, resolver, timing, conditions ?? Conditions.AsForecast);
+        var reader = new ShotReader(mission, ResolverFor(mission), timing, conditions ?? Conditions.AsForecast);
         var shots = Attempt(text, findings, root => reader.Read([ShotKeys.All.Read(root, "", findings)]));
-        return findings.ProblemCount == 0
-            ? shots![0]
-            : throw new BadInputException(string.Join('\n', findings.Problems.Select(problem => problem.KeyAndCause)));
+        return findings.ProblemCount == 0 ? shots![0] : throw Refusal(findings);
     }
+
+    /// <summary>Reads one no-fly zone to add to the mission. It may name no file. Without an id it gets a free one.</summary>
+    /// <exception cref="BadInputException">Lists every fault.</exception>
+    public static Zone ReadZone(string text, Mission mission)
+    {
+        var findings = new ProblemList();
+        var reader = new ZoneReader(ResolverFor(mission), area: null);
+        var fields = Attempt(text, findings, root => ZoneKeys.All.Read(root, "", findings));
+        if (fields is not null)
+        {
+            reader.Read(fields, ZoneUse.NoFly);
+        }
+
+        var zone = findings.ProblemCount == 0 ? reader.Airspace.NoFly[0] : throw Refusal(findings);
+        var ids = new IdRegistry("zone", mission.Airspace.NoFly.Select(other => other.Id));
+        return fields!.Has(ZoneKeys.Id) ? zone : zone with { Id = ids.Coin("zone", 1) };
+    }
+
+    private static PositionResolver ResolverFor(Mission mission)
+    {
+        var resolver = new PositionResolver(new MemoryFiles([])) { Frame = mission.Origin is { } origin ? new(origin) : null };
+        resolver.Survey(mission.Targets, mission.Bases);
+        return resolver;
+    }
+
+    private static BadInputException Refusal(ProblemList findings) =>
+        new(string.Join('\n', findings.Problems.Select(problem => problem.KeyAndCause)));
 
     private static T? Attempt<T>(string text, ProblemList findings, Func<DocumentNode, T> read)
         where T : class

@@ -8,7 +8,8 @@ using static Cinefleet.Coordinator.Missions.Keys.ZoneKeys;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
 
-internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
+/// <param name="area">Where the event takes place. Null where no file may be named.</param>
+internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
 {
     private readonly List<Zone> noFly = [];
     private readonly List<Zone> fence = [];
@@ -21,6 +22,15 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
         if (fields.Find(Ceiling) <= fields.Find(Floor))
         {
             fields.Fail(Ceiling, "The ceiling must be above the floor.");
+        }
+
+        if (use == ZoneUse.Fence)
+        {
+            fields.Refuse("A fence holds all the time. Only a no-fly zone can have a window.", From, Until);
+        }
+        else if (fields.Find(Until) <= fields.Find(From))
+        {
+            fields.Fail(Until, "The zone must end after it begins.");
         }
 
         if (form is null && fields.IsSound)
@@ -43,8 +53,16 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
         }
     }
 
+    private static Zone Timed(Zone zone, Fields fields) => zone with { FromS = fields.Find(From), UntilS = fields.Find(Until) };
+
     private void ReadFile(Fields fields, ZoneUse use)
     {
+        if (area is null)
+        {
+            fields.Fail(ZoneKeys.File, "No file can be read here. Give a 'polygon', or a 'center' and a 'radius'.");
+            return;
+        }
+
         if (resolver.ReadZones(fields, use, area) is not { } zones)
         {
             return;
@@ -54,7 +72,7 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
         noFly.AddRange(zones.NoFly.Select(zone => Dressed(zone, use == ZoneUse.NoFly)));
         fence.AddRange(zones.Fence.Select(zone => Dressed(zone, use == ZoneUse.Fence)));
 
-        // The entry's heights fill in for those that the file lacks, and only in the list that it stands in.
+        // The entry's window, and its heights where the file has none, hold only in the list that it stands in.
         Zone Dressed(Zone zone, bool listed)
         {
             zone = fields.Get(Id) is { } id ? zone with { Id = $"{id}: {zone.Id}" } : zone;
@@ -67,7 +85,7 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
                     $"With the height given here, '{Spelling.Clip(zone.Id)}' has its ceiling at or below its floor.");
             }
 
-            return listed ? filled : zone;
+            return listed ? Timed(filled, fields) : zone;
         }
     }
 
@@ -81,7 +99,8 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea area)
         var (list, stem) = use == ZoneUse.Fence ? (fence, "fence") : (noFly, "zone");
         if (outline is not null)
         {
-            list.Add(new(fields.Get(Id) ?? $"{stem}-{list.Count + 1}", outline, holes, fields.Find(Floor), fields.Find(Ceiling)));
+            var id = fields.Get(Id) ?? $"{stem}-{list.Count + 1}";
+            list.Add(Timed(new(id, outline, holes, fields.Find(Floor), fields.Find(Ceiling)), fields));
         }
     }
 

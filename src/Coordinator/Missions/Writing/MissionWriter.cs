@@ -34,6 +34,9 @@ internal static class MissionWriter
         [MissionKeys.Drones] = List(mission.Drones, Write),
         [MissionKeys.NoFly] = List(mission.Airspace.NoFly, Write),
         [MissionKeys.Fence] = List(mission.Airspace.Fence, Write),
+
+        // Left out when empty, since a journal knows its mission by this text and release 1.0 wrote no such key.
+        [MissionKeys.LandingSpots] = mission.LandingSpots is [] ? null : List(mission.LandingSpots, Write),
         [MissionKeys.Events] =
             List(mission.Events, e => new MappingBuilder { [EventKeys.Id] = e.Id, [EventKeys.Time] = Number(e.PlannedS) }.Json),
         [MissionKeys.Targets] = List(schedule.Targets, Write),
@@ -42,6 +45,9 @@ internal static class MissionWriter
 
     /// <summary>One line that <see cref="MissionLoader.ReadShot"/> reads back.</summary>
     public static string Shot(ShotRequest request) => ShotWriter.Write(request, forecast: null).ToJsonString();
+
+    /// <summary>One line that <see cref="MissionLoader.ReadZone"/> reads back.</summary>
+    public static string NoFlyZone(Zone zone) => Write(zone).ToJsonString();
 
     private static JsonObject Write(GeoPoint origin) =>
         new MappingBuilder
@@ -92,8 +98,17 @@ internal static class MissionWriter
         [ZoneKeys.Id] = zone.Id,
         [ZoneKeys.Floor] = Number(zone.FloorM),
         [ZoneKeys.Ceiling] = Number(zone.CeilingM),
+        [ZoneKeys.From] = Number(zone.FromS),
+        [ZoneKeys.Until] = Number(zone.UntilS),
         [ZoneKeys.Polygon] = List(zone.Polygon, Of),
         [ZoneKeys.Holes] = zone.Holes.Length == 0 ? null : List(zone.Holes, hole => List(hole, Of)),
+    }.Json;
+
+    private static JsonObject Write(LandingSpot spot) => new MappingBuilder
+    {
+        [LandingSpotKeys.Id] = spot.Id,
+        [LandingSpotKeys.Position] = Of(spot.Position),
+        [LandingSpotKeys.Radius] = Number(spot.RadiusM),
     }.Json;
 
     private static JsonObject Write(Target target) => new MappingBuilder

@@ -18,6 +18,9 @@ internal interface ITravelTimes
     /// <summary>True when every answer is exactly a straight line at <see cref="SpeedMps"/>.</summary>
     bool IsStraightLine { get; }
 
+    /// <summary>True when a zone has a window, so that the same flight takes longer at one time than at another.</summary>
+    bool ChangesWithTime { get; }
+
     /// <summary>Whether the drone can fly that stretch of the shot: slow enough, and in permitted air.</summary>
     bool CanFilm(TimedShot shot, double fromS, double toS);
 

@@ -18,6 +18,9 @@ internal sealed class MotionModel : ITravelTimes
     private const double RetryS = 5;
     private const int MostRoutes = 8;
 
+    /// <summary>How closely the least time is sought for a flight during which a zone closes or opens.</summary>
+    private const double WindowPrecisionS = 0.5;
+
     private readonly Drone drone;
     private readonly Flat[] pads;
     private readonly double nowS;
@@ -52,6 +55,8 @@ internal sealed class MotionModel : ITravelTimes
 
     public bool IsStraightLine { get; }
 
+    public bool ChangesWithTime => Airspace.Zones.HaveWindows;
+
     /// <summary>
     /// By drone, in the order of the problem's starts. Drones share a model if they fly alike and can use the same bases.
     /// </summary>
@@ -69,9 +74,7 @@ internal sealed class MotionModel : ITravelTimes
 
             bool FliesAlike(Drone other) =>
                 other.SpeedMps == drone.SpeedMps && other.Agility == drone.Agility
-                    && (airspace.Air.Obstacles.Length == 0
-                        || Array.TrueForAll(fixedBases, home =>
-                            airspace.IsOpenOver(home.PadAt(other, 0)) == airspace.IsOpenOver(home.PadAt(drone, 0))));
+                    && Array.TrueForAll(fixedBases, home => airspace.AreOpenAlike(home.PadAt(other, 0), home.PadAt(drone, 0)));
         }
 
         return models;
@@ -158,6 +161,67 @@ internal sealed class MotionModel : ITravelTimes
     }
 
     private double LeastS(in Trip trip)
+    {
+        var steadyS = LeastInSteadyAirS(trip);
+        if (!ChangesWithTime)
+        {
+            return steadyS;
+        }
+
+        var topS = trip.TopS(Math.Min(steadyS, MostS(trip)));
+        var changes = trip.IsOutbound
+            ? Airspace.Zones.ChangeBetween(topS - VerticalLegs.TakeoffS, trip.Point.T)
+            : Airspace.Zones.ChangeBetween(trip.Point.T, topS + VerticalLegs.LandingS);
+        return changes
+            ? LeastAcrossWindowsS(trip, double.IsFinite(steadyS) && Flies(trip, steadyS) ? steadyS : MostS(trip))
+            : steadyS;
+    }
+
+    /// <summary>Where a zone closes or opens on the way, waiting may pay, so longer and longer flights are tried.</summary>
+    private double LeastAcrossWindowsS(in Trip trip, double mostS)
+    {
+        var seconds = StraightS(trip, mostS);
+        if (seconds > mostS || FirstGlide(trip, ref seconds, mostS) is null)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var shortS = seconds;
+        for (var strideS = WindowPrecisionS; !Flies(trip, seconds); strideS = Math.Min(2 * strideS, LongestStrideS))
+        {
+            if (seconds >= mostS)
+            {
+                return double.PositiveInfinity;
+            }
+
+            shortS = seconds;
+            seconds = Math.Min(seconds + strideS, mostS);
+        }
+
+        while (seconds - shortS > WindowPrecisionS)
+        {
+            var middleS = (shortS + seconds) / 2;
+            if (Flies(trip, middleS))
+            {
+                seconds = middleS;
+            }
+            else
+            {
+                shortS = middleS;
+            }
+        }
+
+        return seconds;
+    }
+
+    private bool Flies(in Trip trip, double seconds)
+    {
+        var top = VerticalLegs.Top(trip.Home, trip.Pad, trip.TopS(seconds));
+        return IsOpen(trip, seconds)
+            && (trip.IsOutbound ? Transits.Draw(top, trip.Point, default) : Transits.Draw(trip.Point, top, default)) is not null;
+    }
+
+    private double LeastInSteadyAirS(in Trip trip)
     {
         var moves = trip.Home.Path.Points.Length > 1;
         var mostS = MostS(trip);

@@ -16,8 +16,7 @@ internal sealed class PlanningAirspace
     /// <summary>The ground is known only along lines, so its height beside them is no surer than this.</summary>
     private const double GroundDoubtM = 1;
 
-    private readonly Router router;
-    private readonly BoundedCache<(Enu From, Enu To, double HeightCost), Enu[]?> ways = new();
+    private readonly BoundedCache<(Router Router, Enu From, Enu To, double HeightCost), Enu[]?> ways = new();
 
     public PlanningAirspace(Mission mission)
     {
@@ -25,7 +24,7 @@ internal sealed class PlanningAirspace
         Terrain = new([
             .. mission.Targets.Select(target => target.Route.Points),
             .. mission.Bases.Select(home => Array.ConvertAll(home.Path.Points, point => point.Position))]);
-        router = new(mission.Airspace, Terrain, Margins);
+        Zones = new(mission.Airspace, Terrain, Margins);
         IsFlat = Terrain.IsLevel || (Margins.MinHeightM <= 0 && double.IsInfinity(Margins.MaxHeightM));
     }
 
@@ -33,16 +32,20 @@ internal sealed class PlanningAirspace
 
     public TerrainModel Terrain { get; }
 
-    public PermittedAir Air => router.Air;
+    public TimedZones Zones { get; }
 
-    public HeightLimits Heights => router.Heights;
+    /// <summary>The air that no zone closes at any time.</summary>
+    public PermittedAir Air => Zones.Ever.Air;
+
+    public HeightLimits Heights => Zones.Ever.Heights;
 
     /// <summary>The limits of height are the same everywhere.</summary>
     public bool IsFlat { get; }
 
     /// <inheritdoc cref="Router.Find"/>
-    public Enu[]? Way(Enu from, Enu to, double heightCost) =>
-        ways.Get((from, to, heightCost), router, static (finder, asked) => finder.Find(asked.From, asked.To, asked.HeightCost));
+    public Enu[]? Way(Router router, Enu from, Enu to, double heightCost) =>
+        ways.Get((router, from, to, heightCost), router, static (finder, asked) =>
+            finder.Find(asked.From, asked.To, asked.HeightCost));
 
     public bool Permits(in DirectTransit direct)
     {
@@ -57,7 +60,7 @@ internal sealed class PlanningAirspace
                 points ??= direct.Draw().Points;
                 for (var i = 1; i < points.Length; i++)
                 {
-                    if (Air.Blocks(obstacle, points[i - 1].Position, points[i].Position))
+                    if (Zones.Blocks(obstacle, points[i - 1], points[i]))
                     {
                         return false;
                     }
@@ -68,10 +71,16 @@ internal sealed class PlanningAirspace
         return IsFlat ? direct.CruiseUpM <= Math.Max(Heights.TopM, Math.Max(from.Up, to.Up)) : KeepsItsHeight(direct);
     }
 
-    /// <summary>Whether a drone may climb from that place on the ground to the least height.</summary>
-    public bool IsOpenOver(Enu pad) => Air.Contains(pad, pad + (Enu.Skyward * Margins.MinHeightM));
+    /// <summary>Whether a drone may climb from that place on the ground to the least height, all through that time.</summary>
+    public bool IsOpenOver(Enu pad, double fromS, double toS) => Zones.During(fromS, toS).Air.Contains(pad, TopOver(pad));
+
+    /// <summary>Whether the air over the two pads is closed by the same zones, and so at the same times.</summary>
+    public bool AreOpenAlike(Enu one, Enu other) => Array.TrueForAll(
+        Air.Obstacles, obstacle => Air.Blocks(obstacle, one, TopOver(one)) == Air.Blocks(obstacle, other, TopOver(other)));
 
     public double HeightOf(Enu point) => point.Up - Terrain.HeightAt(point.Flat);
+
+    private Enu TopOver(Enu pad) => pad + (Enu.Skyward * Margins.MinHeightM);
 
     /// <summary>
     /// Whether it is never much nearer the ground than the least height or its own ends, nor above the greatest.

@@ -30,7 +30,7 @@ internal readonly record struct ShotDemand(double SpeedMps, double ClimbMps, Obs
             var b = points[i];
             var next = b.T <= toS ? b.Position : Enu.Lerp(a.Position, b.Position, (toS - a.T) / (b.T - a.T));
             speedMps = Math.Max(speedMps, a.Position.DistanceTo(b.Position) / Math.Max(b.T - a.T, 1e-9));
-            blocker ??= airspace.Air.Blocker(at, next);
+            blocker ??= airspace.Zones.Blocker(new(Math.Max(a.T, fromS), at), new(Math.Min(b.T, toS), next));
             isTooHigh |= airspace.Heights.IsTooHigh(next);
             at = next;
         }

@@ -29,7 +29,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         || (DirectTransit.Fit(drone, from, to, double.NegativeInfinity) is not null
             && flyable.Get((from, to), this, static (transits, ends) =>
                 transits.Fit(ends.From, ends.To) is { } direct
-                && (transits.Airspace.Permits(direct) || transits.RoutedS(ends.From, ends.To) <= ends.To.T - ends.From.T)));
+                && (transits.Airspace.Permits(direct) || transits.CanRoute(ends.From, ends.To))));
 
     /// <summary>Whether one shot runs on into the next with no transit between.</summary>
     public bool IsSeamless(in Waypoint from, in Waypoint to) =>
@@ -39,13 +39,14 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     public DirectTransit? Fit(in Waypoint from, in Waypoint to, double liftM = 0) =>
         DirectTransit.Fit(drone, from, to, airspace.Heights.FloorM(from.Position.Flat, to.Position.Flat), liftM);
 
-    /// <summary>The least time by way of a route, or infinity where there is none.</summary>
+    /// <summary>The least time by a route that is open all the while, or infinity where there is none.</summary>
     public double RoutedS(in Waypoint from, in Waypoint to) => RunUp(to) is not { } runUp
         ? double.PositiveInfinity
         : runUp.TotalS
             + Math.Min(
-                Rolling(from, to.Position - runUp.Way)?.TotalS ?? double.PositiveInfinity,
-                Brake(from) is { } brake && Route(from.Position + brake.Way, to.Position - runUp.Way) is { } course
+                Rolling(RouterFor(from, to), from, to.Position - runUp.Way)?.TotalS ?? double.PositiveInfinity,
+                Brake(from) is { } brake
+                    && Route(RouterFor(from, to), from.Position + brake.Way, to.Position - runUp.Way) is { } course
                     ? brake.TotalS + course.TotalS
                     : double.PositiveInfinity);
 
@@ -72,6 +73,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
 
         return variant.WaitShare is null && airspace.Permits(direct)
             ? direct.Draw()
+            : airspace.Zones.ChangeBetween(from.T, to.T) ? AcrossWindows(from, to, variant)
             : (variant == default ? RolledOn(from, to) : null) ?? Routed(from, to, variant);
     }
 
@@ -102,7 +104,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         entry.Extend(path);
         path[^1] = new(to.T, to.Position);
         var whole = new Trajectory([.. path]);
-        return airspace.Air.Contains(whole) ? whole : null;
+        return airspace.Zones.Permit(whole.Points) ? whole : null;
     }
 
     private bool SinksTooLow(Enu from, Enu to) =>
@@ -117,7 +119,48 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         return seconds > 0 ? (aside * (2 / seconds)).AtHeight(0) : Enu.Zero;
     }
 
-    private Trajectory? Routed(in Waypoint from, in Waypoint to, in TransitVariant variant)
+    private Router RouterFor(in Waypoint from, in Waypoint to) => airspace.Zones.During(from.T, to.T);
+
+    private bool CanRoute(in Waypoint from, in Waypoint to) => airspace.Zones.ChangeBetween(from.T, to.T)
+        ? AcrossWindows(from, to, default) is not null
+        : RoutedS(from, to) <= to.T - from.T;
+
+    /// <summary>
+    /// A transit during which a zone closes or opens: round it, waiting outside if an end lies within; through it before it
+    /// closes; or through it once it has opened.
+    /// </summary>
+    private Trajectory? AcrossWindows(in Waypoint from, in Waypoint to, in TransitVariant variant)
+    {
+        var zones = airspace.Zones;
+        var throughout = RouterFor(from, to);
+        var round = Routed(from, to, variant with { WaitShare = variant.WaitShare ?? 0 }, throughout);
+        if (IsPermitted(round))
+        {
+            return round;
+        }
+
+        if (Routed(from, to, variant with { WaitShare = 0 }, zones.At(from.T)) is var early && IsPermitted(early))
+        {
+            return early;
+        }
+
+        if (Routed(from, to, variant with { WaitShare = 1 }, zones.At(to.T)) is var late && IsPermitted(late))
+        {
+            return late;
+        }
+
+        // A drone that is in a zone now, and cannot be out of it in time, still leaves by the nearest way.
+        var isCaught = from.T <= nowS + InstantS && variant.WaitShare is null or 0 && !throughout.Air.Contains(from.Position);
+        var outside = isCaught ? round?.Points.SkipWhile(point => !throughout.Air.Contains(point.Position)).ToArray() : null;
+        return outside is [_, ..] && zones.Permit(outside) ? round : null;
+
+        bool IsPermitted(Trajectory? path) => path is not null && zones.Permit(path.Points);
+    }
+
+    /// <param name="across">
+    /// The zones to go round where they change on the way. The caller then checks the path by its times.
+    /// </param>
+    private Trajectory? Routed(in Waypoint from, in Waypoint to, in TransitVariant variant, Router? across = null)
     {
         if (Brake(from) is not { } brake || RunUp(to) is not { } runUp)
         {
@@ -127,7 +170,11 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         var stop = from.Position + brake.Way;
         var start = to.Position - runUp.Way;
         var (perch, lastPerch) = variant == default ? (stop, start) : (Perch(stop, variant.LiftM), Perch(start, variant.LiftM));
-        if (!MayPerch(stop, perch) || !MayPerch(start, lastPerch) || Route(perch, lastPerch) is not { } course)
+        var router = across ?? RouterFor(from, to);
+        var mayPerch = across is null
+            ? MayPerch(router, stop, perch) && MayPerch(router, start, lastPerch)
+            : StepOut(router, stop, ref perch) && StepOut(router, start, ref lastPerch);
+        if (!mayPerch || Route(router, perch, lastPerch) is not { } course)
         {
             return null;
         }
@@ -162,7 +209,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     private Trajectory? RolledOn(in Waypoint from, in Waypoint to)
     {
         if (RunUp(to) is not { } runUp
-            || Rolling(from, to.Position - runUp.Way) is not { } course
+            || Rolling(RouterFor(from, to), from, to.Position - runUp.Way) is not { } course
             || from.T + course.TotalS + runUp.TotalS > to.T + InstantS)
         {
             return null;
@@ -174,9 +221,9 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         return Joined(path, runUp, to);
     }
 
-    private PolylineFlight? Rolling(in Waypoint from, Enu to) =>
+    private PolylineFlight? Rolling(Router router, in Waypoint from, Enu to) =>
         from.T <= nowS + InstantS
-        && airspace.Way(from.Position, to, heightCost) is { } corners
+        && airspace.Way(router, from.Position, to, heightCost) is { } corners
         && new PolylineFlight(drone, corners, from.Velocity) is var course
         && course.FirstVelocity.DistanceTo(from.Velocity) <= AccelerationMps2 * PolylineFlight.JoltS
             ? course
@@ -194,18 +241,26 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         return over with { Up = Math.Max(floorM, Math.Max(over.Up, floorM) + liftM) };
     }
 
-    private bool MayPerch(Enu from, Enu perch) =>
-        from == perch || (!airspace.Heights.IsTooHigh(perch) && airspace.Air.Contains(from, perch));
+    private bool MayPerch(Router router, Enu from, Enu perch) =>
+        from == perch || (!airspace.Heights.IsTooHigh(perch) && router.Air.Contains(from, perch));
 
-    private PolylineFlight? Route(Enu from, Enu to) =>
-        airspace.Way(from, to, heightCost) is { } corners ? new(drone, corners) : null;
+    /// <summary>Moves the perch to the nearest air in which a drone can wait for as long as it must.</summary>
+    private bool StepOut(Router router, Enu from, ref Enu perch)
+    {
+        var outside = router.Air.WayOut(perch, airspace.Heights);
+        perch = outside ?? perch;
+        return outside is not null && (from == perch || !airspace.Heights.IsTooHigh(perch));
+    }
+
+    private PolylineFlight? Route(Router router, Enu from, Enu to) =>
+        airspace.Way(router, from, to, heightCost) is { } corners ? new(drone, corners) : null;
 
     private TrapezoidalMove? Brake(in Waypoint from)
     {
         var (velocity, seconds) = ToRest(from.Position, from.Velocity);
         for (var tries = from.T <= nowS + InstantS ? 4 : 1; tries > 0; tries--, seconds /= 2)
         {
-            if (airspace.Air.Contains(from.Position, from.Position + (velocity * (seconds / 2))))
+            if (airspace.Zones.At(from.T).Air.Contains(from.Position, from.Position + (velocity * (seconds / 2))))
             {
                 return TrapezoidalMove.Change(velocity, Enu.Zero, seconds);
             }
@@ -217,7 +272,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     private TrapezoidalMove? RunUp(in Waypoint to)
     {
         var (back, seconds) = ToRest(to.Position, -to.Velocity);
-        return airspace.Air.Contains(to.Position + (back * (seconds / 2)), to.Position)
+        return airspace.Zones.At(to.T).Air.Contains(to.Position + (back * (seconds / 2)), to.Position)
             ? TrapezoidalMove.Change(Enu.Zero, -back, seconds)
             : null;
     }

@@ -52,7 +52,10 @@ internal sealed class VerticalLegs
     {
         if (home.Path.Points.Length == 1)
         {
-            return airspace.IsOpenOver(home.Path.First + pad.AtHeight(0));
+            var ground = home.Path.First + pad.AtHeight(0);
+            return isTakeoff
+                ? airspace.IsOpenOver(ground, topS - TakeoffS, topS)
+                : airspace.IsOpenOver(ground, topS, topS + LandingS);
         }
 
         var path = isTakeoff ? Takeoff(home, pad, topS - TakeoffS) : Landing(home, pad, topS);
@@ -66,7 +69,7 @@ internal sealed class VerticalLegs
             }
         }
 
-        return airspace.Air.Contains(path);
+        return airspace.Zones.Permit(path.Points);
     }
 
     /// <summary>Whether any pad of a moving base may be near a zone or the fence, at about that time.</summary>

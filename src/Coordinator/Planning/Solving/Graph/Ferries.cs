@@ -7,7 +7,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 /// <param name="From">The base that the last of them left, or <see cref="Cuts.None"/>.</param>
 internal readonly record struct BaseArrival(double ReadyS, double AirS, int From, double LaunchS, double LandS);
 
-/// <summary>Flights from base to base. Between bases that stay put they leave at once; otherwise on the step.</summary>
+/// <summary>Flights from base to base. Where neither bases nor zones change they leave at once; otherwise on the step.</summary>
 internal sealed class Ferries
 {
     private const int MostDepartures = 20_000;
@@ -18,13 +18,13 @@ internal sealed class Ferries
     private readonly double enduranceS;
     private readonly double[] fixedS;
 
-    /// <summary>By pair of bases of which one moves, and by step: the landing of the flight that leaves then.</summary>
+    /// <summary>By pair of bases whose flights vary, and by step: the landing of the flight that leaves then.</summary>
     private readonly double[]?[] landS;
 
     /// <summary>Likewise: the step, then or later, whose flight on a full battery lands first.</summary>
     private readonly int[]?[] soonest;
 
-    /// <summary>By pair of bases, if none moves: the arrival of a drone that has its fresh battery at time zero.</summary>
+    /// <summary>By pair of bases, if no flight varies: the arrival of a drone that has its fresh battery at time zero.</summary>
     private readonly BaseArrival[]? timeless;
     private readonly double[] elsewhereS = [];
 
@@ -48,7 +48,7 @@ internal sealed class Ferries
                 continue;
             }
 
-            if (from.Path.Points.Length == 1 && to.Path.Points.Length == 1)
+            if (from.Path.Points.Length == 1 && to.Path.Points.Length == 1 && !graph.Travel.ChangesWithTime)
             {
                 fixedS[pair] = graph.Travel.EarliestLandingS(from, fromS, to) - fromS;
                 continue;

@@ -11,6 +11,8 @@ internal sealed class StraightFlight(double speedMps, double padS) : ITravelTime
 
     public bool IsStraightLine => padS == 0;
 
+    public bool ChangesWithTime => false;
+
     public static ITravelTimes[] For(PlanningProblem problem)
     {
         var kinds = problem.Starts.Select(start => start.Drone.SpeedMps).Distinct()
