@@ -57,10 +57,10 @@ public sealed class LikenessTests(ITestOutputHelper output)
         Enu Orbit(double t) => (new Flat(120, -10) + (Flat.Towards(t * Math.Tau / 20) * 15)).AtHeight(10);
         yield return ("Off a 15 m orbit in 20 s, m", bench.Follow(40, Orbit, joinS: 20), 0.4);
         bench.Follow(14, t => new(135 + (10 * t), -10, 10));
-        yield return ("Stop from 10 m/s, m", FurthestEastM(bench, driver.Halt), 4);
+        yield return ("Stop from 10 m/s, m", FurthestEastM(bench, () => driver.Halt()), 4);
 
         bench.Rig.Record(false);
-        yield return ("LAND from 10 m to touchdown, s", bench.Until(() => !bench.Truth.Airborne, driver.Land), 1.5);
+        yield return ("LAND from 10 m to touchdown, s", bench.Until(() => !bench.Truth.Airborne, () => driver.Land()), 1.5);
         yield return ("On to disarmed, s", bench.Until(() => !bench.State.Armed), 1);
         yield return ("Battery used, %", 100 * (1 - bench.State.Battery!.Value), 1.5);
         Assert.False(bench.Truth.Recording);

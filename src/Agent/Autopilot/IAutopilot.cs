@@ -25,6 +25,9 @@ internal readonly record struct VehicleState
 
     public bool OnGround { get; init; }
 
+    /// <summary>A battery, radio, fence or other failsafe stands. It has acted, and will not act again.</summary>
+    public bool FailsafeActive { get; init; }
+
     /// <summary>Carried forward to the last tick. Null without a site or a fresh, trustworthy estimate.</summary>
     public Enu? Position { get; init; }
 
@@ -47,14 +50,19 @@ internal readonly record struct VehicleState
     public double? UptimeS { get; init; }
 }
 
-internal readonly record struct Setpoint(MotionState Motion, double YawDeg, double YawRateDegS);
+/// <param name="OntoDeck">It is the last metre down to a moving deck. Once it touches, it is no longer pulled sideways.</param>
+internal readonly record struct Setpoint(MotionState Motion, double YawDeg, double YawRateDegS, bool OntoDeck = false);
 
 /// <summary>What the autopilot must know of the place. <paramref name="Near"/> is where this drone will fly.</summary>
-internal sealed record Site(LocalFrame Frame, Airspace Airspace, Margins Margins, Drone Drone, Enu[] Near);
+internal sealed record Site(LocalFrame Frame, Airspace Airspace, Margins Margins, Drone Drone, Enu[] Near)
+{
+    /// <summary>The next sortie's greatest height over the ground, from which a failsafe may have to come down.</summary>
+    public double HighestM { get; init; }
+}
 
 /// <summary>
-/// An autopilot, as the flight logic sees it. Nothing here blocks or reads a clock. A command is retried for a few
-/// seconds until it is acknowledged, asking again meanwhile is harmless, and its effect shows in <see cref="State"/>.
+/// An autopilot, as the flight logic sees it. Nothing here blocks or reads a clock. A command is retried for a few seconds
+/// until it is acknowledged. None is sent or retried from a gap in the link until the mode is known again.
 /// </summary>
 internal interface IAutopilot
 {
@@ -77,26 +85,32 @@ internal interface IAutopilot
     /// <summary>Fix, estimator, parameters and fence upload.</summary>
     IEnumerable<PreflightCheck> Check();
 
-    void EnterGuided();
+    /// <summary>Held back while a failsafe stands, which it would cancel for good.</summary>
+    CommandResult EnterGuided();
 
-    void Arm();
+    /// <summary>Only in GUIDED.</summary>
+    CommandResult Arm();
 
-    void Disarm();
+    /// <summary>Only on the ground, in GUIDED or LAND.</summary>
+    CommandResult Disarm();
 
-    void TakeOff(double heightM);
+    /// <summary>Done when the aircraft has left the ground.</summary>
+    CommandResult TakeOff(double heightM);
 
-    void Fly(in Setpoint setpoint);
+    /// <summary>Denied, and replaced by a stop, if it is not finite.</summary>
+    CommandResult Fly(in Setpoint setpoint);
 
     /// <summary>Asks for zero velocity, which needs no position.</summary>
-    void Halt();
+    CommandResult Halt();
 
-    void Land();
+    /// <summary>Only from GUIDED. Done when the mode is LAND.</summary>
+    CommandResult Land();
 
     /// <summary>Gives up every unacknowledged command, so that no retry can override the pilot.</summary>
     void CancelCommands();
 
-    /// <summary>Tells the autopilot that a full battery is in.</summary>
-    void ResetBattery();
+    /// <summary>Tells the autopilot that a full battery is in. Only while disarmed.</summary>
+    CommandResult ResetBattery();
 
     /// <summary>The next warning or refusal, in the autopilot's own words.</summary>
     bool TryTakeRemark(out (Severity Severity, string Text) remark);

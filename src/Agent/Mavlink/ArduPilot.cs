@@ -1,5 +1,4 @@
 using Cinefleet.Agent.Autopilot;
-using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -9,6 +8,8 @@ namespace Cinefleet.Agent.Mavlink;
 internal sealed class ArduPilot : IAutopilot
 {
     private readonly ParameterReader parameters;
+    private readonly VehicleMode vehicle;
+    private readonly CommandGate gate;
     private readonly GuidedControl guided;
     private readonly VehicleHealth health;
     private readonly FenceUpload fence;
@@ -22,7 +23,9 @@ internal sealed class ArduPilot : IAutopilot
         Link = new(send, options);
         Link.Join(Navigation = new(Link, options.StaleAfterS));
         Link.Join(parameters = new(Link, ParameterChecks.Names));
-        Link.Join(guided = new(Link, Navigation));
+        Link.Join(vehicle = new(Link));
+        Link.Join(gate = new(Link, vehicle));
+        Link.Join(guided = new(Link, Navigation, gate));
         Link.Join(health = new(Link, parameters));
         Link.Join(fence = new(Link, parameters, Navigation, options.UploadFence));
     }
@@ -82,23 +85,23 @@ internal sealed class ArduPilot : IAutopilot
         return [connection, Navigation.CheckFix(), Navigation.CheckEstimator(), .. known.Checks, fence.Check()];
     }
 
-    public void EnterGuided() => guided.EnterGuided();
+    public CommandResult EnterGuided() => gate.EnterGuided();
 
-    public void Arm() => guided.SetArmed(true);
+    public CommandResult Arm() => gate.Arm();
 
-    public void Disarm() => guided.SetArmed(false);
+    public CommandResult Disarm() => gate.Disarm();
 
-    public void TakeOff(double heightM) => guided.TakeOff(heightM);
+    public CommandResult TakeOff(double heightM) => gate.TakeOff(heightM);
 
-    public void Fly(in Setpoint setpoint) => guided.Fly(setpoint);
+    public CommandResult Fly(in Setpoint setpoint) => guided.Fly(setpoint);
 
-    public void Halt() => guided.Halt();
+    public CommandResult Halt() => gate.Halt();
 
-    public void Land() => guided.Land();
+    public CommandResult Land() => gate.Land();
 
-    public void CancelCommands() => guided.CancelCommands();
+    public void CancelCommands() => gate.CancelCommands();
 
-    public void ResetBattery() => Link.Ask(new(MavCommand.ResetBattery, P1: 1, P2: 100));
+    public CommandResult ResetBattery() => gate.ResetBattery(monitors: 1);
 
     public bool TryTakeRemark(out (Severity Severity, string Text) remark) => Link.Remarks.TryTake(out remark);
 
@@ -109,10 +112,11 @@ internal sealed class ArduPilot : IAutopilot
         State = new()
         {
             Connected = Link.Connected && Link.IsArduCopter,
-            Mode = GuidedControl.ControlModeOf(guided.Mode),
-            ModeName = guided.ModeName,
+            Mode = VehicleMode.ControlModeOf(vehicle.Mode),
+            ModeName = vehicle.Name,
             Armed = Link.Armed,
-            OnGround = guided.OnGround,
+            OnGround = vehicle.OnGround,
+            FailsafeActive = vehicle.FailsafeActive,
             Position = estimate?.Position,
             PositionAgeS = estimate is null ? 0 : Navigation.EstimateAgeS,
             Velocity = estimate?.Velocity ?? Enu.Zero,

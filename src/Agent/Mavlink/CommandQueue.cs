@@ -61,6 +61,16 @@ internal sealed class CommandQueue(FrameWriter writer, Action<MavCommandRequest,
 
     public bool IsPending(MavCommand command) => FirstOf(command) >= 0;
 
+    public bool IsPending(MavCommandRequest request) => IndexOf(request) >= 0;
+
+    public void Cancel(MavCommandRequest request)
+    {
+        if (IndexOf(request) is var index and >= 0)
+        {
+            pending.RemoveAt(index);
+        }
+    }
+
     public void Cancel(MavCommand command)
     {
         while (FirstOf(command) is var index and >= 0)
@@ -114,6 +124,19 @@ internal sealed class CommandQueue(FrameWriter writer, Action<MavCommandRequest,
                 SendIfDue(nowS, i);
             }
         }
+    }
+
+    private int IndexOf(MavCommandRequest request)
+    {
+        for (var i = 0; i < pending.Count; i++)
+        {
+            if (pending[i].Request == request)
+            {
+                return i;
+            }
+        }
+
+        return -1;
     }
 
     private int FirstOf(MavCommand command)

@@ -1,4 +1,5 @@
 using Cinefleet.Agent.Mavlink.Codec;
+using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Mavlink;
 
@@ -28,7 +29,6 @@ internal interface IVehicleProtocol
 internal sealed class VehicleLink
 {
     private const double HeartbeatEveryS = 1;
-    private const double AskAgainAfterS = 3;
     private const double GapS = 0.5;
 
     private static readonly Heartbeat Ours =
@@ -37,8 +37,8 @@ internal sealed class VehicleLink
     private readonly ArduPilotOptions options;
     private readonly Signing? signing;
     private readonly FrameReader reader = new();
-    private readonly List<IVehicleProtocol> conversations = [];
-    private readonly List<MessageStream> streams = [];
+    private readonly List<IVehicleProtocol> protocols = [];
+    private readonly MessageStreams streams;
     private double heardS = double.NegativeInfinity;
     private double heartbeatDueS = double.NegativeInfinity;
     private bool awaitsHeartbeat;
@@ -49,6 +49,7 @@ internal sealed class VehicleLink
         signing = options.SigningKey is { } key ? new(key) : null;
         Writer = new(options.SystemId ?? 1, Components.Companion, send + options.Log, signing);
         Commands = new(Writer, Answered);
+        streams = new(Ask);
     }
 
     public FrameWriter Writer { get; }
@@ -90,10 +91,14 @@ internal sealed class VehicleLink
     /// <summary>The autopilot signs and we have no key, so it will ignore us on any port but USB.</summary>
     public bool LacksKey { get; private set; }
 
-    public void Join(IVehicleProtocol conversation) => conversations.Add(conversation);
+    public void Join(IVehicleProtocol protocol) => protocols.Add(protocol);
 
-    /// <summary>Keeps a message coming: it is asked for again whenever it stays away.</summary>
-    public void Subscribe(MessageId id, double rateHz) => streams.Add(new(id, 1 / rateHz));
+    public void Subscribe(MessageId id, double rateHz) => streams.Subscribe(id, rateHz);
+
+    /// <summary>Addressed and stamped, with every part in use and zero.</summary>
+    public SetPositionTargetLocalNed EmptySetpoint() => new(
+        (uint)((Clock.UptimeAt(NowS) ?? 0) * 1000), default, default, default, 0, 0, Ignored.None,
+        Writer.System, Components.Autopilot, CoordinateFrame.LocalNed);
 
     public void Ask(MavCommandRequest request)
     {
@@ -140,26 +145,14 @@ internal sealed class VehicleLink
             return;
         }
 
-        if (!KnowsMode)
+        streams.Tick(nowS);
+        foreach (var protocol in protocols)
         {
-            Commands.Cancel(MavCommand.SetMode);
-            Commands.Cancel(MavCommand.Land);
+            protocol.Tick();
         }
 
+        // Last, so that the gate has withdrawn what may no longer be retried.
         Commands.Tick(nowS);
-        foreach (var stream in streams)
-        {
-            if (nowS >= stream.AskS)
-            {
-                stream.AskS = nowS + AskAgainAfterS + stream.PeriodS;
-                Ask(new(MavCommand.SetMessageInterval, (float)stream.Id, (float)(stream.PeriodS * 1e6)));
-            }
-        }
-
-        foreach (var conversation in conversations)
-        {
-            conversation.Tick();
-        }
     }
 
     // Other vehicles' and ground stations' frames are forwarded to us too.
@@ -191,17 +184,15 @@ internal sealed class VehicleLink
             Commands.Receive(NowS, frame.Component, ack);
         }
 
-        foreach (var stream in streams)
+        if (frame.Component == Components.Autopilot && streams.Heard(NowS, frame.Id) && frame.Id == MessageId.LocalPositionNed)
         {
-            if (stream.Id == frame.Id && stream.Granted)
-            {
-                stream.AskS = NowS + AskAgainAfterS + stream.PeriodS;
-            }
+            Remarks.Add(NowS, Severity.Warning,
+                "The autopilot's positions slowed down and were asked for again. Keep ground stations off the agent's port");
         }
 
-        foreach (var conversation in conversations)
+        foreach (var protocol in protocols)
         {
-            conversation.Receive(frame);
+            protocol.Receive(frame);
         }
     }
 
@@ -236,35 +227,16 @@ internal sealed class VehicleLink
         }
 
         Commands.Clear();
-        foreach (var stream in streams)
-        {
-            stream.Granted = false;
-            stream.AskS = NowS;
-        }
-
-        conversations.ForEach(conversation => conversation.Restarted());
+        streams.Restarted(NowS);
+        protocols.ForEach(protocol => protocol.Restarted());
     }
 
     private void Answered(MavCommandRequest request, MavResult? result)
     {
-        foreach (var stream in streams)
+        streams.Answered(NowS, request, result);
+        foreach (var protocol in protocols)
         {
-            stream.Granted |= request.Command == MavCommand.SetMessageInterval
-                && request.P1 == (float)stream.Id
-                && result is not null;
+            protocol.Answered(request, result);
         }
-
-        foreach (var conversation in conversations)
-        {
-            conversation.Answered(request, result);
-        }
-    }
-
-    private sealed record MessageStream(MessageId Id, double PeriodS)
-    {
-        /// <summary>Until then, its arrival proves nothing: it may be coming at some other rate.</summary>
-        public bool Granted { get; set; }
-
-        public double AskS { get; set; } = double.NegativeInfinity;
     }
 }

@@ -56,7 +56,7 @@ internal sealed partial class SimulatedCopter : IAircraft
 
     public AircraftTruth Truth => new(
         airframe.Position, airframe.Velocity, controller.Armed, !airframe.Touching, battery, camera.Bearing, camera.Recording,
-        GuidedControl.ControlModeOf(controller.Mode));
+        VehicleMode.ControlModeOf(controller.Mode));
 
     public CopterMode Mode => controller.Mode;
 

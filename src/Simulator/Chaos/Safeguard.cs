@@ -40,23 +40,23 @@ internal static class SafeguardOverride
 
         public IEnumerable<PreflightCheck> Check() => real.Check();
 
-        public void EnterGuided() => real.EnterGuided();
+        public CommandResult EnterGuided() => real.EnterGuided();
 
-        public void Arm() => real.Arm();
+        public CommandResult Arm() => real.Arm();
 
-        public void Disarm() => real.Disarm();
+        public CommandResult Disarm() => real.Disarm();
 
-        public void TakeOff(double heightM) => real.TakeOff(heightM);
+        public CommandResult TakeOff(double heightM) => real.TakeOff(heightM);
 
-        public void Fly(in Setpoint setpoint) => real.Fly(setpoint);
+        public CommandResult Fly(in Setpoint setpoint) => real.Fly(setpoint);
 
-        public void Halt() => real.Halt();
+        public CommandResult Halt() => real.Halt();
 
-        public void Land() => real.Land();
+        public CommandResult Land() => real.Land();
 
         public void CancelCommands() => real.CancelCommands();
 
-        public void ResetBattery() => real.ResetBattery();
+        public CommandResult ResetBattery() => real.ResetBattery();
 
         public bool TryTakeRemark(out (Severity Severity, string Text) remark) => real.TryTakeRemark(out remark);
     }

@@ -120,7 +120,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
                 battery,
                 camera.Bearing,
                 camera.Recording,
-                GuidedControl.ControlModeOf(heartbeat.CustomMode));
+                VehicleMode.ControlModeOf(heartbeat.CustomMode));
         }
 
         this.nowS = nowS;

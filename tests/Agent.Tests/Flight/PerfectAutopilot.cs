@@ -89,30 +89,31 @@ internal sealed class PerfectAutopilot : IAutopilot, ICameraRig
 
     public IEnumerable<PreflightCheck> Check() => [new("fix", Fix, $"The fix is graded {Fix}.")];
 
-    public void EnterGuided() => Obey(nameof(EnterGuided), () => Mode = ControlMode.Guided);
+    public CommandResult EnterGuided() => Obey(nameof(EnterGuided), () => Mode = ControlMode.Guided);
 
-    public void Arm() => Obey(nameof(Arm), () => Armed = WillArm);
+    public CommandResult Arm() => Obey(nameof(Arm), () => Armed = WillArm);
 
-    public void Disarm() => Obey(nameof(Disarm), () => Armed = false);
+    public CommandResult Disarm() => Obey(nameof(Disarm), () => Armed = false);
 
-    public void TakeOff(double heightM) => Obey(nameof(TakeOff), () => takeOffToM = heightM);
+    public CommandResult TakeOff(double heightM) => Obey(nameof(TakeOff), () => takeOffToM = heightM);
 
-    public void Halt() => Obey(nameof(Halt), () => velocity = Enu.Zero);
+    public CommandResult Halt() => Obey(nameof(Halt), () => velocity = Enu.Zero);
 
-    public void Land() => Obey(nameof(Land), () => Mode = ControlMode.Land);
+    public CommandResult Land() => Obey(nameof(Land), () => Mode = ControlMode.Land);
 
-    public void Fly(in Setpoint setpoint)
+    public CommandResult Fly(in Setpoint setpoint)
     {
         Setpoints.Add(setpoint.Motion);
         (takeOffToM, Position) = (null, setpoint.Motion.Position);
         velocity = setpoint.Motion.Velocity + (setpoint.Motion.Acceleration * (StepS / 2));
+        return CommandResult.Sent;
     }
 
     public void CancelCommands()
     {
     }
 
-    public void ResetBattery() => Commands.Add(nameof(ResetBattery));
+    public CommandResult ResetBattery() => Obey(nameof(ResetBattery), () => { });
 
     public bool TryTakeRemark(out (Severity Severity, string Text) remark)
     {
@@ -130,9 +131,10 @@ internal sealed class PerfectAutopilot : IAutopilot, ICameraRig
 
     PreflightCheck ICameraRig.Check() => new("gimbal", Grade.Pass, "Fitted.");
 
-    private void Obey(string command, Action effect)
+    private CommandResult Obey(string command, Action effect)
     {
         Commands.Add(command);
         effect();
+        return CommandResult.Sent;
     }
 }

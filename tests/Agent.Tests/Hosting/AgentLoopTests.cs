@@ -110,7 +110,12 @@ public sealed class AgentLoopTests
             }
         }
 
-        public void Halt() => (Halts, State) = (Halts + 1, State with { Velocity = State.Velocity * 0.95 });
+        public CommandResult Halt()
+        {
+            Halts++;
+            State = State with { Velocity = State.Velocity * 0.95 };
+            return CommandResult.Sent;
+        }
 
         public IEnumerable<PreflightCheck> Check() => [];
 
@@ -124,17 +129,17 @@ public sealed class AgentLoopTests
 
         public double CalibrateHeight(double upM) => 0;
 
-        public void EnterGuided() => Assert.Fail("Changed the mode.");
+        public CommandResult EnterGuided() => throw new InvalidOperationException("Changed the mode.");
 
-        public void Arm() => Assert.Fail("Armed.");
+        public CommandResult Arm() => throw new InvalidOperationException("Armed.");
 
-        public void Disarm() => Assert.Fail("Disarmed.");
+        public CommandResult Disarm() => throw new InvalidOperationException("Disarmed.");
 
-        public void TakeOff(double heightM) => Assert.Fail("Took off.");
+        public CommandResult TakeOff(double heightM) => throw new InvalidOperationException("Took off.");
 
-        public void Fly(in Setpoint setpoint) => Assert.Fail("Flew on.");
+        public CommandResult Fly(in Setpoint setpoint) => throw new InvalidOperationException("Flew on.");
 
-        public void Land() => Assert.Fail("Landed.");
+        public CommandResult Land() => throw new InvalidOperationException("Landed.");
 
         public void Prepare(Site site) { }
 
@@ -142,7 +147,7 @@ public sealed class AgentLoopTests
 
         public void CancelCommands() { }
 
-        public void ResetBattery() { }
+        public CommandResult ResetBattery() => CommandResult.Done;
 
         public void Send(Message message) { }
 

@@ -18,6 +18,8 @@ public sealed class ArduPilotTests
     private static readonly Heartbeat Station =
         new(default, VehicleType.GroundStation, AutopilotType.None, default, SystemState.Active);
 
+    private static readonly Heartbeat ArmedCopter = Copter with { BaseMode = BaseModes.CustomMode | BaseModes.Armed };
+
     private readonly List<byte[]> sent = [];
     private ArduPilot driver;
     private double nowS;
@@ -123,23 +125,122 @@ public sealed class ArduPilotTests
         Assert.Single(Sent(MavCommand.ArmDisarm));
     }
 
+    [Theory]
+    [InlineData("arm")]
+    [InlineData("disarm")]
+    [InlineData("take off")]
+    [InlineData("land")]
+    [InlineData("reset")]
+    public void AfterAGap_NothingIsSentOrRetriedUntilAHeartbeatComes(string name)
+    {
+        var (heartbeat, kind, ask) = Command(name);
+        Hear(heartbeat);
+        Hear(new ExtendedSysState(0, LandedState.OnGround));
+        Assert.Equal(CommandResult.Sent, ask());
+
+        for (var tick = 0; tick < 40; tick++)
+        {
+            driver.Tick(nowS += 0.05);
+        }
+
+        Hear(default(Attitude));
+        Assert.Equal(CommandResult.HeldBack, ask());
+        Assert.Single(Sent(kind));
+
+        Hear(heartbeat);
+        Assert.Equal(CommandResult.Sent, ask());
+        Assert.Equal(2, Sent(kind).Count);
+    }
+
+    [Theory]
+    [InlineData("arm")]
+    [InlineData("disarm")]
+    [InlineData("take off")]
+    [InlineData("land")]
+    public void OnceThePilotHasIt_NothingIsSentOrRetried(string name)
+    {
+        var (heartbeat, kind, ask) = Command(name);
+        Hear(heartbeat);
+        Hear(new ExtendedSysState(0, LandedState.OnGround));
+        ask();
+
+        for (var tick = 0; tick < 100; tick++)
+        {
+            Hear(heartbeat with { CustomMode = CopterMode.Loiter });
+            Assert.Equal(CommandResult.HeldBack, ask());
+        }
+
+        Assert.Single(Sent(kind));
+    }
+
     [Fact]
-    public void AfterAGap_NoModeIsCommandedUntilAHeartbeatSaysWhoHasTheAircraft()
+    public void AskingAgain_GivesTheLatestOutcome_AndALaterWishStartsAfresh()
     {
         Hear(Copter);
-        driver.Land();
-        Hear(Copter);
-        nowS += 1;
+        Assert.Equal(CommandResult.Sent, driver.Arm());
+        Hear(new CommandAck(MavCommand.ArmDisarm, MavResult.Failed, 0, 0, 1, Components.Companion));
+        Assert.Equal(CommandResult.Denied, driver.Arm());
 
-        Hear(default(Attitude));
-        driver.Land();
-        Hear(default(Attitude));
+        Pass(3);
+        Assert.Equal(CommandResult.Sent, driver.Arm());
+        Pass(4);
+        Assert.Equal(CommandResult.TimedOut, driver.Arm());
+
+        Hear(new CommandAck(MavCommand.ArmDisarm, MavResult.Accepted, 0, 0, 1, Components.Companion));
+        Assert.Equal(CommandResult.Sent, driver.Arm());
+        Hear(ArmedCopter);
+        Assert.Equal(CommandResult.Done, driver.Arm());
+    }
+
+    [Fact]
+    public void ADisarmJustAfterAnArming_IsSentThoughTheHeartbeatStillSaysDisarmed()
+    {
+        Hear(Copter);
+        Assert.Equal(CommandResult.Done, driver.Disarm());
+        driver.Arm();
+
+        Assert.Equal(CommandResult.Sent, driver.Disarm());
+        Assert.Equal([1, 0], Sent(MavCommand.ArmDisarm).Select(command => command.P1));
+    }
+
+    [Fact]
+    public void InFlight_ItNeitherDisarmsNorResetsTheBattery()
+    {
+        Hear(ArmedCopter);
+        Hear(new ExtendedSysState(0, LandedState.InAir));
+
+        Assert.Equal((CommandResult.HeldBack, CommandResult.HeldBack), (driver.Disarm(), driver.ResetBattery()));
+        Assert.Empty(Sent(MavCommand.ArmDisarm).Concat(Sent(MavCommand.ResetBattery)));
+    }
+
+    [Fact]
+    public void WhileAFailsafeStands_GuidedIsNeverEntered()
+    {
+        var loitering = ArmedCopter with { CustomMode = CopterMode.Loiter };
+        Hear(loitering);
+        driver.EnterGuided();
+
+        for (var tick = 0; tick < 100; tick++)
+        {
+            Hear(loitering with { SystemStatus = SystemState.Critical });
+            Assert.Equal((true, CommandResult.HeldBack), (driver.State.FailsafeActive, driver.EnterGuided()));
+        }
+
+        Assert.Single(Sent(MavCommand.SetMode));
+        Hear(loitering);
+        Assert.Equal((false, CommandResult.Sent), (driver.State.FailsafeActive, driver.EnterGuided()));
+    }
+
+    [Fact]
+    public void AHandBackThatCrossesAFailsafe_EndsInALanding()
+    {
+        Hear(ArmedCopter with { CustomMode = CopterMode.Loiter });
+        driver.EnterGuided();
+
+        Hear(ArmedCopter with { CustomMode = CopterMode.Land, SystemStatus = SystemState.Critical });
+        Hear(ArmedCopter with { SystemStatus = SystemState.Critical });
+
         Assert.Single(Sent(MavCommand.Land));
-
-        Hear(Copter);
-        driver.Land();
-        Hear(Copter);
-        Assert.Equal(2, Sent(MavCommand.Land).Count);
     }
 
     [Fact]
@@ -206,6 +307,15 @@ public sealed class ArduPilotTests
     }
 
     private ArduPilot Driver(ArduPilotOptions options) => new(bytes => sent.Add(bytes.ToArray()), options);
+
+    private (Heartbeat Before, MavCommand Kind, Func<CommandResult> Ask) Command(string name) => name switch
+    {
+        "arm" => (Copter, MavCommand.ArmDisarm, driver.Arm),
+        "disarm" => (ArmedCopter, MavCommand.ArmDisarm, driver.Disarm),
+        "take off" => (ArmedCopter, MavCommand.TakeOff, () => driver.TakeOff(5)),
+        "land" => (ArmedCopter, MavCommand.Land, driver.Land),
+        _ => (Copter, MavCommand.ResetBattery, driver.ResetBattery),
+    };
 
     private void Hear<T>(T message, byte system = 1, byte component = Components.Autopilot)
         where T : unmanaged, IPayload

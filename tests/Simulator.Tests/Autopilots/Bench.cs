@@ -108,8 +108,8 @@ internal sealed class Bench
     public Bench Armed()
     {
         Ready();
-        Until(() => State.Mode == ControlMode.Guided, Driver.EnterGuided);
-        Until(() => State.Armed, Driver.Arm);
+        Until(() => State.Mode == ControlMode.Guided, () => Driver.EnterGuided());
+        Until(() => State.Armed, () => Driver.Arm());
         return this;
     }
 
@@ -121,7 +121,7 @@ internal sealed class Bench
         return this;
     }
 
-    public void Land() => Until(() => !State.Armed, Driver.Land);
+    public void Land() => Until(() => !State.Armed, () => Driver.Land());
 
     /// <returns>The greatest true distance from the path, once <paramref name="joinS"/> have passed.</returns>
     public double Follow(double forS, Func<double, Enu> path, double joinS = 0)

@@ -61,7 +61,7 @@ public sealed class PreflightTests
     {
         var bench = new Bench(Bench.Usual with { BootS = 42 });
         bench.Run(10);
-        bench.Until(() => bench.State.Mode == ControlMode.Guided, bench.Driver.EnterGuided);
+        bench.Until(() => bench.State.Mode == ControlMode.Guided, () => bench.Driver.EnterGuided());
 
         bench.Run(5, _ => bench.Driver.Arm());
 

@@ -60,8 +60,8 @@ public sealed class SortieTests
         bench.Land();
         Assert.Equal(7, bench.State.Position!.Value.Up, 0.05);
 
-        bench.Until(() => bench.State.Mode == ControlMode.Guided, bench.Driver.EnterGuided);
-        bench.Until(() => bench.State.Armed, bench.Driver.Arm);
+        bench.Until(() => bench.State.Mode == ControlMode.Guided, () => bench.Driver.EnterGuided());
+        bench.Until(() => bench.State.Armed, () => bench.Driver.Arm());
         bench.Until(() => bench.Truth.Position.Up > 8, () => bench.Driver.TakeOff(5));
         bench.Follow(15, _ => new(100, 0, 20));
 
