@@ -48,7 +48,10 @@ internal static class SafeguardOverride
 
         public CommandResult TakeOff(double heightM) => real.TakeOff(heightM);
 
-        public CommandResult Fly(in Setpoint setpoint) => real.Fly(setpoint);
+        // The gate would hold a setpoint back from the pilot's aircraft, so the blind agent is let into GUIDED first.
+        public CommandResult Fly(in Setpoint setpoint) => disabled == Safeguard.Pilot && real.State.Mode == ControlMode.Other
+            ? real.EnterGuided()
+            : real.Fly(setpoint);
 
         public CommandResult Halt() => real.Halt();
 
