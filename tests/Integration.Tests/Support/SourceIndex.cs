@@ -36,12 +36,14 @@ internal sealed class SourceIndex
     public SourceIndex(IEnumerable<(string File, string Text)> sources)
     {
         var trees = sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, path: source.File)).ToArray();
-        var compilation = CSharpCompilation.Create("sources", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)], Libraries());
+        var compilation =
+            CSharpCompilation.Create("sources", [.. trees, CSharpSyntaxTree.ParseText(ImplicitUsings)], Libraries());
         var declared = compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>().ToArray();
         Types = Array.ConvertAll(declared, Describe);
 
         // Any other member is reached through a type that somebody names, so these carry every dependency.
-        var extensions = declared.SelectMany(type => type.GetMembers()).Where(member => member is IMethodSymbol { IsExtensionMethod: true });
+        var extensions = declared.SelectMany(type => type.GetMembers())
+            .Where(member => member is IMethodSymbol { IsExtensionMethod: true });
         var names = declared.Concat(extensions).Select(symbol => symbol.Name).ToHashSet();
         Uses = [.. trees.SelectMany(tree => UsesIn(compilation.GetSemanticModel(tree), names)).Distinct()];
     }
