@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Zones;
 
 namespace Cinefleet.Coordinator.Import;
 

@@ -5,6 +5,8 @@ using Cinefleet.Coordinator.Cli;
 using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Routes;
+using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Planning.Model;

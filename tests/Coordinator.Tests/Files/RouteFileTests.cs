@@ -1,5 +1,5 @@
-using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Routes;
 using static Cinefleet.Coordinator.Tests.Files.Given;
 
 namespace Cinefleet.Coordinator.Tests.Files;

@@ -1,4 +1,4 @@
-using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Routes;
 using Cinefleet.Geometry;
 using Cinefleet.Targets;
 

@@ -1,5 +1,7 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Routes;
+using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Geometry;
 using static Cinefleet.Coordinator.Tests.Files.Given;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Cinefleet.Coordinator.Cli;
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Import;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;

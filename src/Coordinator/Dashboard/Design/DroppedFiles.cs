@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Routes;
+using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Import;
 using Cinefleet.Geometry;
 

@@ -2,7 +2,7 @@ using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Geometry;
 using Cinefleet.Targets;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Routes;
 
 /// <param name="Points">Smoothed.</param>
 /// <param name="Pace">

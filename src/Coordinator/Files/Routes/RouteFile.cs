@@ -1,6 +1,6 @@
 using Cinefleet.Coordinator.Files.Formats;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Routes;
 
 /// <summary>Reads the route of a target or a moving base from GPX, KML, KMZ, GeoJSON or CSV.</summary>
 internal static class RouteFile

@@ -1,6 +1,6 @@
 using Cinefleet.Coordinator.Files.Formats;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Routes;
 
 /// <summary>Mends what receivers and editors do to a recording, and says what it mended.</summary>
 internal static class RouteRepair

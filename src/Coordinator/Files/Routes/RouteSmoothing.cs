@@ -1,7 +1,7 @@
 using Cinefleet.Geometry;
 using Cinefleet.Targets;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Routes;
 
 /// <summary>Takes GPS jitter out of a route and its timing, so that a camera that rides on them moves evenly.</summary>
 internal static class RouteSmoothing

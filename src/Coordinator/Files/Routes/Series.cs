@@ -1,4 +1,4 @@
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Routes;
 
 /// <summary>Sums, interpolation and smoothing over lists of numbers.</summary>
 internal static class Series

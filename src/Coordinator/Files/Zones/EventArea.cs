@@ -1,6 +1,6 @@
 using Cinefleet.Geometry;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Zones;
 
 /// <summary>What is known of the ground at an event, and how far its drones can get.</summary>
 internal sealed class EventArea

@@ -3,7 +3,7 @@ using Cinefleet.Geometry;
 using Cinefleet.Zones;
 using NetTopologySuite.Geometries;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Zones;
 
 /// <param name="Remarks">All that there is to say of the file, the sheet's own remarks included.</param>
 internal sealed record LocalZones(Zone[] NoFly, Zone[] Fence, string[] Remarks);

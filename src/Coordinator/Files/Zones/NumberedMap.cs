@@ -2,7 +2,7 @@ using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Zones;
 
 /// <summary>MULTIDRONE's KML map, in which each placemark's name is the number of its class.</summary>
 internal static class NumberedMap

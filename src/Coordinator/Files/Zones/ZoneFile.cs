@@ -1,6 +1,6 @@
 using Cinefleet.Coordinator.Files.Formats;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Zones;
 
 /// <summary>Reads zones and fences from KML, KMZ, GeoJSON, ED-269, ED-318 and QGroundControl plans.</summary>
 internal static class ZoneFile

@@ -1,7 +1,7 @@
 using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Geometry;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Zones;
 
 /// <summary>
 /// Turns zones' height limits into heights above the origin. In any doubt it takes the reading that leaves less air to fly in.

@@ -1,11 +1,12 @@
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Routes;
 using Cinefleet.Geometry;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.OverlayNG;
 using Shape = NetTopologySuite.Geometries.Geometry;
 
-namespace Cinefleet.Coordinator.Files;
+namespace Cinefleet.Coordinator.Files.Zones;
 
 /// <summary>Lays zones' outlines on the local map.</summary>
 internal static class ZoneOutlines

@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Syntax;
 using Cinefleet.Fleet;

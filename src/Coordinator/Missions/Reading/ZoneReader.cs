@@ -1,5 +1,5 @@
-using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
+using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;

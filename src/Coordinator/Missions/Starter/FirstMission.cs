@@ -1,5 +1,6 @@
 using System.Text;
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Routes;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Geometry;
