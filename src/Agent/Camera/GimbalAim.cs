@@ -13,6 +13,9 @@ internal sealed class GimbalAim
     private const double OverheadDeg = -88;
     private const double SteepDeg = -60;
 
+    /// <summary>The extra dip sets in over this much pitch below <see cref="SteepDeg"/>.</summary>
+    private const double SteepBlendDeg = 15;
+
     private SlewLimiter pan = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
     private SlewLimiter tilt = new(MaxRateDegS, MaxAccelerationDegS2, GainPerS);
     private double goalPitchDegS;
@@ -54,7 +57,7 @@ internal sealed class GimbalAim
         }
 
         var nearestDeg = -90 + ((pitchDeg + 90) * Math.Max(0, Math.Cos(double.DegreesToRadians(panErrorDeg))));
-        return double.Lerp(pitchDeg, nearestDeg, Math.Min(1, (SteepDeg - pitchDeg) / 15));
+        return double.Lerp(pitchDeg, nearestDeg, Math.Min(1, (SteepDeg - pitchDeg) / SteepBlendDeg));
     }
 
     // A move that no gimbal could follow is a cut to a new subject, and says nothing of its rate.

@@ -13,6 +13,8 @@ internal sealed class NmeaDecoder(string targetId, TimeProvider time, Action<Tar
 {
     private const double DayS = 86400;
     private const double ErrorEstimateHoldS = 3;
+    private const int GstNorthSigmaField = 5;
+    private const int GstEastSigmaField = 6;
 
     private NmeaEpoch? epoch;
     private bool sent;
@@ -48,9 +50,9 @@ internal sealed class NmeaDecoder(string targetId, TimeProvider time, Action<Tar
 
         if (kind == "GST")
         {
-            errorEstimate = (NmeaEpoch.Number(fields, 5), NmeaEpoch.Number(fields, 6)) is ( > 0 and var north, > 0 and var east)
-                ? (second, Math.Max(north, east))
-                : null;
+            var northM = NmeaEpoch.Number(fields, GstNorthSigmaField) ?? 0;
+            var eastM = NmeaEpoch.Number(fields, GstEastSigmaField) ?? 0;
+            errorEstimate = northM > 0 && eastM > 0 ? (second, Math.Max(northM, eastM)) : null;
             return;
         }
 

@@ -14,6 +14,15 @@ internal sealed record NmeaEpoch(double SecondOfDay)
     /// <summary>A GGA quality that the library has no name for.</summary>
     private const GpsQuality Simulated = (GpsQuality)8;
 
+    private const int RmcKnotsField = 6;
+    private const int RmcCourseField = 7;
+    private const double NauticalMileM = 1852;
+    private const double HourS = 3600;
+
+    // Receivers write 0 or 100 and more for an unknown dilution of precision.
+    private const double UnknownHdop = 100;
+    private const double UsualHdop = 2;
+
     private const double StandingMps = 0.5;
     private const double DopplerSigmaMps = 0.15;
 
@@ -35,7 +44,7 @@ internal sealed record NmeaEpoch(double SecondOfDay)
             : null;
 
     /// <summary>Receivers leave the course empty at rest.</summary>
-    public static Flat? VelocityOf(string[] rmc) => (Number(rmc, 6) * 1852 / 3600, Number(rmc, 7)) switch
+    public static Flat? VelocityOf(string[] rmc) => (SpeedMpsOf(rmc), Number(rmc, RmcCourseField)) switch
     {
         ({ } speedMps, { } courseDeg) => Flat.Towards(Angles.CourseRadOf(courseDeg)) * speedMps,
         ( < StandingMps, null) => default(Flat),
@@ -76,6 +85,8 @@ internal sealed record NmeaEpoch(double SecondOfDay)
             : fix;
     }
 
+    private static double? SpeedMpsOf(string[] rmc) => Number(rmc, RmcKnotsField) * NauticalMileM / HourS;
+
     private static double SigmaM(GlobalPositioningSystemFixData gga, double? statedSigmaM)
     {
         var perHdopM = gga.Status switch
@@ -85,7 +96,7 @@ internal sealed record NmeaEpoch(double SecondOfDay)
             GpsQuality.DifferentialFix => 0.8,
             _ => 1.5,
         };
-        var sigmaM = (statedSigmaM ?? (perHdopM * (gga.Hdop is > 0 and < 100 ? gga.Hdop : 2))) * Doubt(gga);
+        var sigmaM = (statedSigmaM ?? (perHdopM * (gga.Hdop is > 0 and < UnknownHdop ? gga.Hdop : UsualHdop))) * Doubt(gga);
         return gga.NumberOfSatellites is > 0 and < LeastSatellites ? Math.Max(sigmaM, UncheckedSigmaM) : sigmaM;
     }
 

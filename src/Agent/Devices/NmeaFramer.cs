@@ -9,6 +9,9 @@ internal sealed class NmeaFramer
     // The standard allows 82 characters, and high-precision receivers ignore it.
     private const int LongestSentence = 1024;
 
+    /// <summary>A star and two hexadecimal digits.</summary>
+    private const int ChecksumLength = 3;
+
     private readonly byte[] line = new byte[LongestSentence];
     private int length;
 
@@ -25,7 +28,7 @@ internal sealed class NmeaFramer
             line[0] = next;
             length = 1;
         }
-        else if (next is < 0x20 or > 0x7E || length is 0 or LongestSentence)
+        else if (next is < (byte)' ' or > (byte)'~' || length is 0 or LongestSentence)
         {
             Refused += next is (byte)'\r' or (byte)'\n' && HasAddress() ? 1 : 0;
             length = 0;
@@ -33,7 +36,7 @@ internal sealed class NmeaFramer
         else
         {
             line[length++] = next;
-            if (length > 3 && line[length - 3] == '*')
+            if (length > ChecksumLength && line[length - ChecksumLength] == '*')
             {
                 var sentence = HasAddress() ? Checked() : null;
                 length = 0;
@@ -51,7 +54,7 @@ internal sealed class NmeaFramer
 
     private string? Checked()
     {
-        var body = line.AsSpan(1, length - 4);
+        var body = line.AsSpan(1, length - 1 - ChecksumLength);
         var sum = 0;
         foreach (var character in body)
         {

@@ -6,6 +6,8 @@ namespace Cinefleet.Agent.Devices;
 /// <summary>A GNSS receiver on a serial port or the network. Poll it from one thread: it never waits.</summary>
 internal sealed class NmeaReceiver : IDisposable
 {
+    private const int MostReadsPerPoll = 4;
+
     private static readonly TimeSpan FixHolds = TimeSpan.FromSeconds(3);
 
     private readonly string targetId;
@@ -30,7 +32,7 @@ internal sealed class NmeaReceiver : IDisposable
     public void Poll()
     {
         // Bounded, so that a sender that never pauses cannot hold up the loop.
-        for (var reads = 0; reads < 4 && port.Read() is { IsEmpty: false } bytes; reads++)
+        for (var reads = 0; reads < MostReadsPerPoll && port.Read() is { IsEmpty: false } bytes; reads++)
         {
             heard = true;
             decoder.Push(bytes);

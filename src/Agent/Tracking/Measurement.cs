@@ -26,13 +26,14 @@ internal readonly record struct Measurement(double T, Flat Position, double Sigm
         }
 
         var local = frame.ToLocal(place);
-        var velocity = new Flat(fix.EastMps ?? double.NaN, fix.NorthMps ?? double.NaN);
+        Flat? velocity = fix is { EastMps: { } east, NorthMps: { } north } ? new Flat(east, north) : null;
         var sigmaMps = Stated(fix.SpeedAccuracyMps) ?? UnstatedSigmaMps;
+        var isVelocityPlausible = velocity?.Length <= FastestMps && sigmaMps <= FastestMps;
         return new(
             fix.UtcS,
             local.Flat,
             sigmaM,
-            velocity.Length <= FastestMps && sigmaMps <= FastestMps ? velocity : null,
+            isVelocityPlausible ? velocity : null,
             sigmaMps,
             fix is { Rtk: true, AmslM: not null } && Math.Abs(local.Up) <= FarthestM ? local.Up : null);
     }

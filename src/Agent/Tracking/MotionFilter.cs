@@ -12,13 +12,17 @@ internal struct MotionFilter
     private const int ModelCount = 3;
     private const double SwitchesPerS = 0.06;
     private const double UnknownSigmaMps = 15;
+    private const double UnknownSigmaMps2 = 0.5;
     private const double GateSigmas = 4;
 
     // Receivers overstate their accuracy, so a miss this small is never called an outlier.
     private const double GateM = 3;
     private const double GateMps = 3;
 
-    private static readonly ProcessNoise[] Tempers = [new(0.02, 0.001), new(0.05, 1.5), new(1.5, 7)];
+    private static readonly ProcessNoise Cruising = new(0.02, 0.001);
+    private static readonly ProcessNoise Cornering = new(0.05, 1.5);
+    private static readonly ProcessNoise Swerving = new(1.5, 7);
+    private static readonly ProcessNoise[] ModelNoises = [Cruising, Cornering, Swerving];
 
     private ModelStates models;
     private Covariance covariance;
@@ -28,7 +32,7 @@ internal struct MotionFilter
         var sigmaMps = first.Velocity is null ? UnknownSigmaMps : first.SigmaMps;
         T = first.T;
         Mean = new(first.Position, first.Velocity ?? default, default);
-        covariance = new(first.SigmaM * first.SigmaM, 0, 0, sigmaMps * sigmaMps, 0, 0.25);
+        covariance = new(first.SigmaM * first.SigmaM, 0, 0, sigmaMps * sigmaMps, 0, UnknownSigmaMps2 * UnknownSigmaMps2);
         ((Span<ModelState>)models).Fill(new(Mean, covariance, 1.0 / ModelCount));
     }
 
@@ -39,14 +43,14 @@ internal struct MotionFilter
 
     public readonly double SigmaMps => Math.Sqrt(covariance.VV);
 
-    public readonly double SigmaMAfter(double seconds) => Math.Sqrt(covariance.After(seconds, Tempers[1]).PP);
+    public readonly double SigmaMAfter(double seconds) => Math.Sqrt(covariance.After(seconds, ModelNoises[1]).PP);
 
     /// <summary>Takes in a later fix. Returns false, and stays as it was, for one that not even a swerve explains.</summary>
     public bool TryUpdate(in Measurement fix)
     {
         var seconds = fix.T - T;
         var expected = Mean.After(seconds);
-        var widest = covariance.After(seconds, Tempers[^1]);
+        var widest = covariance.After(seconds, ModelNoises[^1]);
         if (fix.Position.DistanceTo(expected.Position) > GateM + (GateSigmas * Math.Sqrt(widest.PP + (fix.SigmaM * fix.SigmaM))))
         {
             return false;
@@ -72,7 +76,7 @@ internal struct MotionFilter
             }
 
             var mixed = Mix(before, weights);
-            models[m] = new(mixed.Mean.After(seconds), mixed.Covariance.After(seconds, Tempers[m]), 0);
+            models[m] = new(mixed.Mean.After(seconds), mixed.Covariance.After(seconds, ModelNoises[m]), 0);
             scores[m] = Math.Log(mixed.Weight) + models[m].Observe(fix);
             best = Math.Max(best, scores[m]);
         }

@@ -50,7 +50,8 @@ internal sealed class TargetTracker
         else if (rival.Confirmed)
         {
             rival.InheritCourse(current);
-            (current, rival, newestS) = (rival, current, fix.T);
+            (current, rival) = (rival, current);
+            newestS = fix.T;
             rival.Clear();
         }
     }

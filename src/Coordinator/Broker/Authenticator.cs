@@ -23,10 +23,12 @@ internal enum ListenerKind
 /// <param name="admitsStrangers">For a coordinator on loopback with no credentials.</param>
 internal sealed class Authenticator(IReadOnlyList<Login> logins, bool admitsStrangers)
 {
+    private const int PasswordDigits = 40;
+
     public Login InnerLogin { get; } = new(new Account(Role.Coordinator).User, NewPassword());
 
     /// <summary>160 random bits, so guessing is hopeless and needs no rate limit.</summary>
-    public static string NewPassword() => RandomNumberGenerator.GetHexString(40, lowercase: true);
+    public static string NewPassword() => RandomNumberGenerator.GetHexString(PasswordDigits, lowercase: true);
 
     /// <summary>Null for a client to be refused.</summary>
     public Account? Identify(ListenerKind listenerKind, string? user, string? password)

@@ -29,12 +29,13 @@ internal sealed class BrokerChannel(
     private readonly SemaphoreSlim writing = new(1);
     private bool lingering;
 
-    public ListenerKind Door => listenerKind;
+    public ListenerKind ListenerKind => listenerKind;
 
     /// <summary>The first packet, once it has come.</summary>
     public MqttConnectPacket? Hello { get; private set; }
 
-    public MqttPacketFormatterAdapter PacketFormatterAdapter { get; } = new(new MqttBufferWriter(4096, 65535));
+    public MqttPacketFormatterAdapter PacketFormatterAdapter { get; } =
+        new(new MqttBufferWriter(bufferSize: 4096, maxBufferSize: 65535));
 
     public long BytesReceived { get; private set; }
 

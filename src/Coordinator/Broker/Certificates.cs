@@ -7,6 +7,9 @@ namespace Cinefleet.Coordinator.Broker;
 /// <summary>A production's own certificate authority, and the server certificate that it signs.</summary>
 internal static class Certificates
 {
+    private const int AuthorityYears = 20;
+    private const int SerialBytes = 16;
+
     /// <summary>A companion computer with no clock battery may be some way behind.</summary>
     private static readonly TimeSpan Backdating = TimeSpan.FromDays(60);
 
@@ -20,7 +23,7 @@ internal static class Certificates
             Request($"Cinefleet authority {prefix[..Math.Min(prefix.Length, 24)]} {RandomNumberGenerator.GetHexString(8)}", key);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority(pathLengthConstraint: 0));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, critical: true));
-        return request.CreateSelfSigned(now - Backdating, now.AddYears(20));
+        return request.CreateSelfSigned(now - Backdating, now.AddYears(AuthorityYears));
     }
 
     /// <param name="hosts">The names and addresses by which clients will reach the server.</param>
@@ -48,7 +51,7 @@ internal static class Certificates
         request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid(ServerAuthentication)], critical: false));
         request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
         var from = now - Backdating > authority.NotBefore ? now - Backdating : authority.NotBefore;
-        using var signed = request.Create(authority, from, now + ServerLife, RandomNumberGenerator.GetBytes(16));
+        using var signed = request.Create(authority, from, now + ServerLife, RandomNumberGenerator.GetBytes(SerialBytes));
         return signed.CopyWithPrivateKey(key);
     }
 

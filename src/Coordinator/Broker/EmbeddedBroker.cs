@@ -116,7 +116,7 @@ internal sealed class EmbeddedBroker : IAsyncDisposable
 
     private MqttConnectReasonCode Judge(ValidatingConnectionEventArgs visit, BrokerChannel channel)
     {
-        if (authenticator.Identify(channel.Door, visit.UserName, visit.Password) is not { } account)
+        if (authenticator.Identify(channel.ListenerKind, visit.UserName, visit.Password) is not { } account)
         {
             return MqttConnectReasonCode.NotAuthorized;
         }

@@ -38,8 +38,9 @@ internal static class MosquittoFiles
     private static string PasswordLine(Login login)
     {
         const int Rounds = 101;
-        var salt = RandomNumberGenerator.GetBytes(12);
-        var hash = Rfc2898DeriveBytes.Pbkdf2(login.Password, salt, Rounds, HashAlgorithmName.SHA512, 64);
+        const int SaltBytes = 12;
+        var salt = RandomNumberGenerator.GetBytes(SaltBytes);
+        var hash = Rfc2898DeriveBytes.Pbkdf2(login.Password, salt, Rounds, HashAlgorithmName.SHA512, SHA512.HashSizeInBytes);
         return $"{login.User}:$7${Rounds}${Convert.ToBase64String(salt)}${Convert.ToBase64String(hash)}\n";
     }
 

@@ -59,7 +59,8 @@ internal sealed class FlowOptimum
     {
         var forth = new Edge(to, worth) { Room = room };
         var back = new Edge(from, -worth);
-        (forth.Back, back.Back) = (back, forth);
+        forth.Back = back;
+        back.Back = forth;
         edges[from].Add(forth);
         edges[to].Add(back);
     }

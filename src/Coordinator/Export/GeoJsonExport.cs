@@ -64,7 +64,8 @@ internal sealed class GeoJsonExport(LocalFrame frame)
 
     private JsonObject Timed(JsonObject properties, Trajectory path)
     {
-        (properties["start"], properties["end"]) = (Math.Round(path.StartS, 3), Math.Round(path.EndS, 3));
+        properties["start"] = Math.Round(path.StartS, 3);
+        properties["end"] = Math.Round(path.EndS, 3);
         if (Array.TrueForAll(path.Points, point => point.Position == path.First))
         {
             return Feature(properties, "Point", Position(path.First));
@@ -81,8 +82,9 @@ internal sealed class GeoJsonExport(LocalFrame frame)
         foreach (var (side, upM) in new[] { ("lower", zone.FloorM), ("upper", zone.CeilingM) }
             .Where(limit => limit.Item2 is not null))
         {
-            (properties[side], properties[side + "Reference"], properties["uom"]) =
-                (Math.Round(frame.Origin.AmslM + upM!.Value, 2), "AMSL", "m");
+            properties[side] = Math.Round(frame.Origin.AmslM + upM!.Value, 2);
+            properties[side + "Reference"] = "AMSL";
+            properties["uom"] = "m";
         }
 
         foreach (var (key, t) in new[] { ("start", zone.FromS), ("end", zone.UntilS) }.Where(end => end.Item2 is not null))

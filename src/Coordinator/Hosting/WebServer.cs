@@ -22,7 +22,7 @@ namespace Cinefleet.Coordinator.Hosting;
 /// <summary>Every port that the coordinator listens on. No configuration file or variable can add one.</summary>
 internal sealed class WebServer : IAsyncDisposable
 {
-    private readonly Dictionary<ListenerKind, ListenOptions> doors = [];
+    private readonly Dictionary<ListenerKind, ListenOptions> listeners = [];
     private readonly HostSettings settings;
     private readonly Authenticator authenticator;
     private readonly EmbeddedBroker broker;
@@ -44,7 +44,7 @@ internal sealed class WebServer : IAsyncDisposable
     /// <summary>The names and addresses in our certificate.</summary>
     public string[] Hosts => certificate is null ? [] : Certificates.HostsOf(certificate);
 
-    public int PortOf(ListenerKind listenerKind) => doors[listenerKind].IPEndPoint!.Port;
+    public int PortOf(ListenerKind listenerKind) => listeners[listenerKind].IPEndPoint!.Port;
 
     /// <exception cref="BadInputException">A port cannot be had.</exception>
     public async Task StartAsync(CoordinatorHost host)
@@ -99,7 +99,7 @@ internal sealed class WebServer : IAsyncDisposable
 
         void Open(ListenerKind listenerKind, IPAddress address, int port) => kestrel.Listen(address, port, listener =>
         {
-            doors[listenerKind] = listener;
+            listeners[listenerKind] = listener;
             listener.Protocols = HttpProtocols.Http1;
             if (certificate is not null && listenerKind != ListenerKind.Inner)
             {

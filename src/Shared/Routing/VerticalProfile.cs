@@ -30,7 +30,7 @@ internal readonly record struct ProfileObstacle(double FromM, double ToM, double
 }
 
 /// <summary>
-/// Chooses the heights along a way whose course on the map is settled: a string pulled tight between the blocks.
+/// Chooses the heights along a way whose course on the map is settled: the shortest line between the obstacles.
 /// </summary>
 internal static class VerticalProfile
 {

@@ -35,7 +35,8 @@ internal static partial class EmbeddedPage
         headers.ContentLength = content.Length;
         headers.ContentSecurityPolicy = PolicyFor(context.Request);
         headers.XContentTypeOptions = "nosniff";
-        (headers["Referrer-Policy"], headers["Cross-Origin-Opener-Policy"]) = ("strict-origin", "same-origin");
+        headers["Referrer-Policy"] = "strict-origin";
+        headers["Cross-Origin-Opener-Policy"] = "same-origin";
 
         // An asset's name holds the hash of its content.
         headers.CacheControl = resource.StartsWith($"{Folder}assets", StringComparison.Ordinal)

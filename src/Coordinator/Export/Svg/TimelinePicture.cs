@@ -41,7 +41,8 @@ internal sealed class TimelinePicture
                 freeS.Add(0);
             }
 
-            (freeS[row], rowPxByShot[shot.Id]) = (shot.EndS, ShotsPx + (row * RowPx));
+            freeS[row] = shot.EndS;
+            rowPxByShot[shot.Id] = ShotsPx + (row * RowPx);
         }
 
         BottomPx = ShotsPx + (Math.Max(1, freeS.Count) * RowPx);

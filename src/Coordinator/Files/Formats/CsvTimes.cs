@@ -8,6 +8,11 @@ internal static partial class CsvTimes
 {
     private const double DayS = 86_400;
 
+    // A spreadsheet counts days from 1900, so these lie in 1982 and 2119.
+    private const double FirstDayNumber = 30_000;
+    private const double LastDayNumber = 80_000;
+    private const double LongestRouteDays = 2;
+
     /// <param name="unitS">The unit that the heading names, if any.</param>
     public static double?[] Read(MapFeatures features, (int Line, string Text)[] cells, double? unitS)
     {
@@ -36,13 +41,13 @@ internal static partial class CsvTimes
 
     private static double UnitOf(double least, double most, FileNotes notes)
     {
-        if (least is > 30_000 and < 80_000 && most - least < 2)
+        if (least is > FirstDayNumber and < LastDayNumber && most - least < LongestRouteDays)
         {
             notes.Add("times are read as a spreadsheet's day numbers");
             return DayS;
         }
 
-        return least > 1e11 ? 0.001 : 1;
+        return least > Timestamps.MostUnixSeconds ? 0.001 : 1;
     }
 
     private static double?[] PastMidnight(double?[] times)

@@ -167,7 +167,8 @@ internal sealed partial class KmlReader(MapFeatures features, NamedFile file, IR
         Span<Range> parts = stackalloc Range[4];
         var count = tuple.Split(parts, ',');
         var height = count == 3 ? ValueParser.Number(tuple[parts[2]]) : null;
-        if (count != (height is null ? 2 : 3)
+        var isPairOrHasHeight = count == 2 || height is not null;
+        if (!isPairOrHasHeight
             || ValueParser.Number(tuple[parts[0]]) is not { } lon
             || ValueParser.Number(tuple[parts[1]]) is not { } lat)
         {

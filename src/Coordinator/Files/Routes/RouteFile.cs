@@ -8,6 +8,9 @@ internal static class RouteFile
     /// <summary>Tracks whose ends lie this near are parts of one route.</summary>
     private const double MeetM = 200;
 
+    /// <summary>After a longer pause, a track is another outing.</summary>
+    private const double LongestPauseS = 3 * 3600;
+
     /// <param name="track">A track's name or number, or <c>all</c>. Without it, the longest run of tracks that meet.</param>
     /// <exception cref="BadInputException">The file is faulty, or holds no route.</exception>
     public static GeoRoute Read(NamedFile file, string? track = null)
@@ -105,7 +108,7 @@ internal static class RouteFile
     private static bool Continues(MapLine before, MapLine after) =>
         RoutePoint.DistanceM(before.Last, after.First) is <= MeetM and var gapM
         && (after.First.TimeS - before.Last.TimeS is { } pauseS
-            ? pauseS is >= 0 and < 3 * 3600
+            ? pauseS is >= 0 and < LongestPauseS
             : gapM < RoutePoint.DistanceM(before.First, after.First) / 2
                 && RoutePoint.DistanceM(before.First, before.Last) > Math.Min(MeetM, before.LengthM / 4));
 

@@ -7,6 +7,7 @@ internal static class RouteRepair
 {
     private const double LowestGroundM = -500;
     private const double HighestGroundM = 9000;
+    private const double NearSeaM = 20;
 
     /// <summary>Afterwards every point has an elevation or none has, and so for times, which rise from zero.</summary>
     public static RoutePoint[] Mended(RoutePoint[] points, FileNotes notes)
@@ -33,13 +34,17 @@ internal static class RouteRepair
     private static RoutePoint[] WithoutSpikes(RoutePoint[] points)
     {
         const double LeastLeapM = 25;
-        var speeds = points.Zip(points.Skip(1), Speed).Where(speed => speed > 0.5).Order().ToArray();
-        if (speeds.Length < 5)
+        const double StandingMps = 0.5;
+        const int FewestSpeeds = 5;
+        const double SpareMps = 10;
+        const double MostTimesMedian = 3;
+        var speeds = points.Zip(points.Skip(1), Speed).Where(speed => speed > StandingMps).Order().ToArray();
+        if (speeds.Length < FewestSpeeds)
         {
             return points;
         }
 
-        var fastestMps = 10 + (3 * speeds[speeds.Length / 2]);
+        var fastestMps = SpareMps + (MostTimesMedian * speeds[speeds.Length / 2]);
         return [.. points.Where((point, i) => i == 0 || i == points.Length - 1 || !(
             Leaps(points[i - 1], point) && Leaps(point, points[i + 1])
             && RoutePoint.DistanceM(points[i - 1], points[i + 1]) < RoutePoint.DistanceM(points[i - 1], point)))];
@@ -53,7 +58,7 @@ internal static class RouteRepair
     private static double[]? Heights(RoutePoint[] points, double[] along, FileNotes notes)
     {
         // Zero is what tools write for no elevation. It is believed only on a route that comes near the sea anyway.
-        var nearSea = Array.Exists(points, point => point.AmslM is not 0 and > LowestGroundM and < 20);
+        var nearSea = Array.Exists(points, point => point.AmslM is not 0 and > LowestGroundM and < NearSeaM);
         var known = Enumerable.Range(0, points.Length)
             .Where(i => points[i].AmslM is > LowestGroundM and < HighestGroundM && (nearSea || points[i].AmslM != 0)).ToArray();
         if (known.Length == 0)
@@ -107,7 +112,7 @@ internal static class RouteRepair
         return times;
     }
 
-    // The longest run of rising times, so that one wild time does not cost all those after it.
+    // The longest run of rising times, so that one wrong time does not cost all those after it.
     private static int[] Rising(RoutePoint[] points)
     {
         var ends = new List<int>();

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Cinefleet.Coordinator.Planning.Motion;
 
-/// <summary>Answers that were dear to work out, kept up to a limit. Any thread may ask.</summary>
+/// <summary>Answers that were costly to work out, kept up to a limit. Any thread may ask.</summary>
 internal sealed class BoundedCache<TQuestion, TAnswer>
     where TQuestion : notnull
 {

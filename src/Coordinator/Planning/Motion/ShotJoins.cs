@@ -3,7 +3,7 @@ using Cinefleet.Coordinator.Missions;
 namespace Cinefleet.Coordinator.Planning.Motion;
 
 /// <summary>
-/// A shot that is meant to run on from another often starts a hand's breadth off, as positions are rounded. A transit
+/// A shot that is meant to run on from another often starts a few centimetres off, as positions are rounded. A transit
 /// would cost a whole step, so its first point is moved onto the other's last.
 /// </summary>
 internal static class ShotJoins

@@ -17,7 +17,8 @@ internal sealed class VerticalLegs
     {
         this.drone = drone;
         this.airspace = airspace;
-        (climb, descent) = (Vertical(airspace.Margins.MinHeightM), Vertical(-airspace.Margins.MinHeightM));
+        climb = Vertical(airspace.Margins.MinHeightM);
+        descent = Vertical(-airspace.Margins.MinHeightM);
         TakeoffS = airspace.Margins.TakeoffS + climb.TotalS;
         LandingS = descent.TotalS + airspace.Margins.LandingS;
     }

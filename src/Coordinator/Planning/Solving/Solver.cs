@@ -17,10 +17,10 @@ internal static class Solver
     {
         var budget = new SearchBudget(options, stop);
         var model = new SolverModel(problem, travel, barred);
-        var bench = new SolverWorkspace(model);
-        var greedy = TeamRoutes.Of(model, Greedy.Plan(bench));
+        var workspace = new SolverWorkspace(model);
+        var greedy = TeamRoutes.Of(model, Greedy.Plan(workspace));
         var (team, boundS, weightedBound) = options.Solver == SolverKind.Best
-            ? new BestSearch(bench, greedy, budget, options.Progress).Run()
+            ? new BestSearch(workspace, greedy, budget, options.Progress).Run()
             : (greedy, model.WhereFilmable(model.Cuts.Seconds).Sum(), model.WhereFilmable(model.Cuts.Worth).Sum());
         return new(SortiesOf(team), boundS, weightedBound) { Greedy = team == greedy ? null : SortiesOf(greedy) };
 

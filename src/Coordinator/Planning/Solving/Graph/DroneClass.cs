@@ -61,7 +61,7 @@ internal sealed class DroneClass
     /// <summary>By cut and base.</summary>
     public OnwardLaunches[] Onwards { get; }
 
-    /// <summary>Sorts the drones into squads, in the order of their first members.</summary>
+    /// <summary>Sorts the drones into classes, in the order of their first members.</summary>
     public static DroneClass[] Muster(PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, Cuts cuts)
     {
         var usable = 1 - problem.Schedule.Mission.Margins.Reserve;

@@ -9,6 +9,12 @@ namespace Cinefleet.Coordinator.Planning.Solving.Graph;
 /// </summary>
 internal sealed class HopFinder
 {
+    private const int WordBits = 64;
+    private const int UsualHopsPerCut = 4;
+
+    /// <summary>How many cuts one vector compares.</summary>
+    private const int VectorCuts = 4;
+
     private readonly FlightGraph graph;
     private readonly Cuts cuts;
     private readonly List<(int, int)> hops = [];
@@ -33,11 +39,11 @@ internal sealed class HopFinder
     {
         this.graph = graph;
         cuts = graph.Cuts;
-        reached = new ulong[(cuts.Count / 64) + 1];
-        pointless = new ulong[(cuts.Count / 64) + 1];
+        reached = new ulong[(cuts.Count / WordBits) + 1];
+        pointless = new ulong[(cuts.Count / WordBits) + 1];
         horizon = new int[cuts.Count];
         keptAt = new int[cuts.Count];
-        var padded = reached.Length * 64;
+        var padded = reached.Length * WordBits;
         east = new double[padded];
         north = new double[padded];
         up = new double[padded];
@@ -48,7 +54,7 @@ internal sealed class HopFinder
             flownM[cut] = graph.SpeedMps * cuts.TimeS[cut];
         }
 
-        hops.Capacity = 4 * cuts.Count;
+        hops.Capacity = UsualHopsPerCut * cuts.Count;
     }
 
     public static (PackedLists Hops, PackedLists Twins) Find(FlightGraph graph)
@@ -87,19 +93,19 @@ internal sealed class HopFinder
     private void FindHops(int cut, int later, int beyond)
     {
         horizon[cut] = beyond;
-        pointless[cut / 64] |= graph.ShortestTo[cut] == Cuts.None ? 1UL << cut : 0;
-        Array.Copy(pointless, cut / 64, reached, cut / 64, (beyond / 64) - (cut / 64) + 1);
+        pointless[cut / WordBits] |= graph.ShortestTo[cut] == Cuts.None ? 1UL << cut : 0;
+        Array.Copy(pointless, cut / WordBits, reached, cut / WordBits, (beyond / WordBits) - (cut / WordBits) + 1);
         if (graph.Next[cut] != Cuts.None)
         {
             AddHop(cut, graph.Next[cut]);
         }
 
-        for (var word = later / 64; word * 64 < horizon[cut]; word++)
+        for (var word = later / WordBits; word * WordBits < horizon[cut]; word++)
         {
-            var untried = (word == later / 64 ? ulong.MaxValue << later : ulong.MaxValue) & ~reached[word];
+            var untried = (word == later / WordBits ? ulong.MaxValue << later : ulong.MaxValue) & ~reached[word];
             for (untried &= Near(cut, word, untried); (untried &= ~reached[word]) != 0; untried &= untried - 1)
             {
-                var other = (word * 64) + BitOperations.TrailingZeroCount(untried);
+                var other = (word * WordBits) + BitOperations.TrailingZeroCount(untried);
                 if (other < horizon[cut] && IsFlyable(cut, other))
                 {
                     AddHop(cut, other);
@@ -108,15 +114,15 @@ internal sealed class HopFinder
         }
 
         // Far enough ahead every cut is in reach, and earlier cuts need not look there again.
-        for (var word = (horizon[cut] - 1) / 64;
-            word > later / 64 && (reached[word] | ~(ulong.MaxValue >> -horizon[cut])) == ulong.MaxValue;
+        for (var word = (horizon[cut] - 1) / WordBits;
+            word > later / WordBits && (reached[word] | ~(ulong.MaxValue >> -horizon[cut])) == ulong.MaxValue;
             word--)
         {
-            horizon[cut] = word * 64;
+            horizon[cut] = word * WordBits;
         }
 
-        keptAt[cut] = kept.Count - (cut / 64);
-        kept.AddRange(reached.AsSpan((cut / 64)..((horizon[cut] / 64) + 1)));
+        keptAt[cut] = kept.Count - (cut / WordBits);
+        kept.AddRange(reached.AsSpan((cut / WordBits)..((horizon[cut] / WordBits) + 1)));
         SizeLimits.CheckPairs(pairs += horizon[cut] - cut);
     }
 
@@ -124,8 +130,8 @@ internal sealed class HopFinder
     {
         hops.Add((cut, to));
         horizon[cut] = Math.Min(horizon[cut], horizon[to]);
-        reached[to / 64] |= 1UL << to;
-        for (var word = to / 64; word <= horizon[cut] / 64; word++)
+        reached[to / WordBits] |= 1UL << to;
+        for (var word = to / WordBits; word <= horizon[cut] / WordBits; word++)
         {
             reached[word] |= kept[keptAt[to] + word];
         }
@@ -138,9 +144,11 @@ internal sealed class HopFinder
     private ulong Near(int cut, int word, ulong wanted)
     {
         var near = 0UL;
-        for (var bit = BitOperations.TrailingZeroCount(wanted) & -4; bit < 64 - BitOperations.LeadingZeroCount(wanted); bit += 4)
+        for (var bit = BitOperations.TrailingZeroCount(wanted) & -VectorCuts;
+            bit < WordBits - BitOperations.LeadingZeroCount(wanted);
+            bit += VectorCuts)
         {
-            var other = (word * 64) + bit;
+            var other = (word * WordBits) + bit;
             var e = Ahead(east, other, cut);
             var n = Ahead(north, other, cut);
             var u = Ahead(up, other, cut);

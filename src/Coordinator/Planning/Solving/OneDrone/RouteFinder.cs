@@ -2,7 +2,7 @@ using Cinefleet.Coordinator.Planning.Solving.Graph;
 
 namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
-/// <summary>The best route for each drone of a squad under given rewards. One thread uses it at a time.</summary>
+/// <summary>The best route for each drone of a class under given rewards. One thread uses it at a time.</summary>
 internal sealed class RouteFinder
 {
     private readonly DroneClass droneClass;
@@ -45,7 +45,7 @@ internal sealed class RouteFinder
         FerriesWeighed += sweep.Run(rewards, valueTable);
     }
 
-    /// <summary>What the best route of the squad's member earns.</summary>
+    /// <summary>What the best route of the class's member earns.</summary>
     public double ValueOf(int member) => droneClass.Origins[member] switch
     {
         RouteOrigin.FromBase ground => FirstLaunch(ground).Value,

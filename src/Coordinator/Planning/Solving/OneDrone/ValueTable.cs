@@ -3,7 +3,7 @@ using Cinefleet.Coordinator.Planning.Solving.Graph;
 namespace Cinefleet.Coordinator.Planning.Solving.OneDrone;
 
 /// <summary>
-/// What a sweep leaves behind: the most that a drone of the squad can still earn from each point on the ground.
+/// What a sweep leaves behind: the most that a drone of the class can still earn from each point on the ground.
 /// </summary>
 internal sealed class ValueTable(DroneClass droneClass)
 {

@@ -3,85 +3,86 @@ using Cinefleet.Coordinator.Planning.Solving.Team;
 
 namespace Cinefleet.Coordinator.Planning.Solving.Search;
 
-/// <summary>How one negotiation goes.</summary>
-/// <param name="FirstPressure">
+/// <summary>How one run of <see cref="AugmentedLagrangian"/> goes.</summary>
+/// <param name="FirstPenalty">
 /// The premium between a free piece and one that another drone films, as a share of its worth.
 /// </param>
-/// <param name="Drift">How fast prices follow demand, relative to the pressure.</param>
+/// <param name="Drift">How fast prices follow demand, relative to the penalty.</param>
 /// <param name="ClipCost">In seconds of usual footage.</param>
 internal readonly record struct LagrangianSettings(
-    int Rounds, double FirstPressure, double LastPressure, double Drift, double ClipCost, double CostPerAirS)
+    int Rounds, double FirstPenalty, double LastPenalty, double Drift, double ClipCost, double CostPerAirS)
 {
     /// <summary>
     /// How far the prices of each shot are first moved at random, as a share of its worth, to lead to another plan.
     /// </summary>
-    public double Jolt { get; init; }
+    public double Perturbation { get; init; }
 }
 
 /// <summary>
 /// Turns prices into a plan, as an augmented Lagrangian solved one drone at a time. Each drone in turn takes its best
 /// route at the prices, with a premium on pieces that nobody else films and a penalty on the others. Prices follow demand,
-/// and the pressure grows until the drones stop wanting the same pieces.
+/// and the penalty grows until the drones stop wanting the same pieces.
 /// </summary>
-internal sealed class AugmentedLagrangian(SolverWorkspace bench, Prices pricing, Random random)
+internal sealed class AugmentedLagrangian(SolverWorkspace workspace, Prices pricing, Random random)
 {
     private const double WorkPerPiece = 3;
 
     private readonly int[] takers = new int[pricing.Worth.Length];
 
     /// <summary>About the work of one round.</summary>
-    public static double RoundWork(SolverWorkspace bench, Resolution resolution) =>
-        bench.Model.Places.Sum(place => bench.WorkOf(place.Squad, resolution) + (WorkPerPiece * bench.Model.Cuts.Count));
+    public static double RoundWork(SolverWorkspace workspace, Resolution resolution) =>
+        workspace.Model.Places.Sum(place =>
+            workspace.WorkOf(place.ClassIndex, resolution) + (WorkPerPiece * workspace.Model.Cuts.Count));
 
-    /// <param name="enough">A worth that ends the negotiation at once.</param>
+    /// <param name="enough">A worth that ends the run at once.</param>
     public TeamRoutes Run(
         TeamRoutes start, double[] firstPrices, LagrangianSettings settings, Resolution resolution, double enough,
         Func<bool> mustStop)
     {
-        var prices = Jolted(firstPrices, settings.Jolt);
+        var prices = Perturbed(firstPrices, settings.Perturbation);
         DroneRoute[] routes = [.. start.Routes];
         Array.Clear(takers);
         Array.ForEach(routes, route => Tally(route, +1));
         var order = Enumerable.Range(0, routes.Length).ToArray();
         var best = start.Routes;
         var bestWorth = double.NegativeInfinity;
-        var pressure = settings.FirstPressure;
-        var growth = Math.Pow(settings.LastPressure / settings.FirstPressure, 1.0 / settings.Rounds);
-        bench.Rewards.SetCosts(settings.ClipCost * pricing.UsualRate, settings.CostPerAirS * pricing.UsualRate);
+        var penalty = settings.FirstPenalty;
+        var growth = Math.Pow(settings.LastPenalty / settings.FirstPenalty, 1.0 / settings.Rounds);
+        workspace.Rewards.SetCosts(settings.ClipCost * pricing.UsualRate, settings.CostPerAirS * pricing.UsualRate);
         for (var round = 0; round < settings.Rounds && bestWorth < enough - TeamRoutes.Tolerance && !mustStop(); round++)
         {
-            pressure *= growth;
+            penalty *= growth;
             random.Shuffle(order);
             foreach (var drone in order)
             {
                 Tally(routes[drone], -1);
-                Offer(prices, pressure);
-                routes[drone] = bench.RouteOf(drone, resolution, flyable: false);
+                Offer(prices, penalty);
+                routes[drone] = workspace.RouteOf(drone, resolution, flyable: false);
                 Tally(routes[drone], +1);
             }
 
-            if (FollowDemand(prices, settings.Drift * pressure) is var worth && worth >= bestWorth - TeamRoutes.Tolerance)
+            if (FollowDemand(prices, settings.Drift * penalty) is var worth && worth >= bestWorth - TeamRoutes.Tolerance)
             {
                 best = [.. routes];
                 bestWorth = worth;
             }
         }
 
-        return best == start.Routes ? start : Rerouting.Settle(bench, best, resolution with { IsPrecise = true });
+        return best == start.Routes ? start : Rerouting.Settle(workspace, best, resolution with { IsPrecise = true });
     }
 
-    private double[] Jolted(double[] prices, double jolt)
+    private double[] Perturbed(double[] prices, double perturbation)
     {
-        var cuts = bench.Model.Cuts;
-        var jolted = new double[prices.Length];
-        var shares = Array.ConvertAll(cuts.Schedule.Shots, _ => jolt * (random.NextDouble() - 0.5));
+        var cuts = workspace.Model.Cuts;
+        var perturbed = new double[prices.Length];
+        var shares = Array.ConvertAll(cuts.Schedule.Shots, _ => perturbation * (random.NextDouble() - 0.5));
         for (var piece = 0; piece < prices.Length; piece++)
         {
-            jolted[piece] =
+            perturbed[piece] =
                 pricing.Clamp(piece, prices[piece] + (shares[cuts.Shot[piece]] * pricing.Stride(piece, prices[piece])));
         }
 
-        return jolted;
+        return perturbed;
     }
 
     private void Tally(DroneRoute route, int by)
@@ -92,14 +93,14 @@ internal sealed class AugmentedLagrangian(SolverWorkspace bench, Prices pricing,
         }
     }
 
-    private void Offer(double[] prices, double pressure)
+    private void Offer(double[] prices, double penalty)
     {
-        var pay = bench.Rewards.Pay;
-        bench.Count(WorkPerPiece * pay.Length);
+        var pay = workspace.Rewards.Pay;
+        workspace.Count(WorkPerPiece * pay.Length);
         for (var piece = 0; piece < pay.Length; piece++)
         {
             pay[piece] =
-                pricing.Clamp(piece, prices[piece] + (pressure * pricing.Stride(piece, prices[piece]) * (0.5 - takers[piece])));
+                pricing.Clamp(piece, prices[piece] + (penalty * pricing.Stride(piece, prices[piece]) * (0.5 - takers[piece])));
         }
     }
 

@@ -4,12 +4,12 @@ using Cinefleet.Coordinator.Planning.Solving.Team;
 namespace Cinefleet.Coordinator.Planning.Solving.Search;
 
 /// <summary>
-/// Improves on a first plan in stages of growing length, until the bound meets it. In each stage one lane lowers the bound
-/// and the other negotiates a plan from the last prices. Lanes share nothing during a stage, so threads cannot change the result.
+/// Improves on a first plan in stages of growing length, until the bound meets it. In each stage one thread lowers the bound
+/// and the other makes a plan from the last prices. They share nothing during a stage, so their timing cannot change the result.
 /// </summary>
 internal sealed class BestSearch
 {
-    /// <summary>The rest of the allowance is kept for tidying.</summary>
+    /// <summary>The rest of the budget is kept for the clean-up.</summary>
     private const double SearchShare = 0.92;
 
     private const int FirstRounds = 12;
@@ -21,51 +21,65 @@ internal sealed class BestSearch
     /// <summary>A stage of pricing that closes less of the gap than this is followed by a pause.</summary>
     private const double WorthwhileShare = 0.05;
 
+    /// <summary>The most of the budget that the graph and the first plan are charged.</summary>
+    private const double MostSetUpShare = 0.3;
+
+    /// <summary>A relative gap so small that only double precision can narrow it.</summary>
+    private const double CloseGapShare = 1e-4;
+
+    // A run's first penalty is about the inverse of its rounds, within this range, and grows at least so many times.
+    private const double LeastPenalty = 0.008;
+    private const double MostPenalty = 0.2;
+    private const double PenaltyGrowth = 6;
+
+    /// <summary>Where relays lose no footage, a clip still costs a little, in seconds of usual footage.</summary>
+    private const double TokenClipCost = 0.002;
+
     private readonly SolverModel model;
     private readonly SearchBudget budget;
     private readonly Action<SolverProgress>? progress;
-    private readonly Prices market;
-    private readonly PriceSearch pricing;
+    private readonly Prices priceRange;
+    private readonly PriceSearch priceSearch;
     private readonly SearchThreads threads;
     private TeamRoutes best;
 
     /// <summary>The most that any plan found is worth before relays, which is what the bound can come down to.</summary>
     private double mostWorth;
 
-    public BestSearch(SolverWorkspace bench, TeamRoutes first, SearchBudget budget, Action<SolverProgress>? progress)
+    public BestSearch(SolverWorkspace workspace, TeamRoutes first, SearchBudget budget, Action<SolverProgress>? progress)
     {
-        model = bench.Model;
+        model = workspace.Model;
         best = first;
         mostWorth = first.Worth;
         this.budget = budget;
         this.progress = progress;
 
         // The graph and the first plan are made whatever they cost, and must not leave a small effort nothing to search with.
-        budget.Spend(Math.Min(model.Work + bench.Work, budget.WorkUntil(0.3)));
-        market = new(model, model.Cuts.Worth);
-        pricing = new(market, budget.ClosedS);
-        threads = new(bench, market, budget);
+        budget.Spend(Math.Min(model.Work + workspace.Work, budget.WorkUntil(MostSetUpShare)));
+        priceRange = new(model, model.Cuts.Worth);
+        priceSearch = new(priceRange, budget.ClosedS);
+        threads = new(workspace, priceRange, budget);
     }
 
-    public (TeamRoutes Roster, double BoundS, double WeightedBound) Run()
+    public (TeamRoutes Team, double BoundS, double WeightedBound) Run()
     {
-        progress?.Invoke(new(best.NetWorth, pricing.Bound));
+        progress?.Invoke(new(best.NetWorth, priceSearch.Bound));
         Search();
-        var boundS = model.HasOnePriority ? pricing.Bound / model.LeastPriority : BoundSeconds();
-        best = PlanCleanup.Run(threads, best, pricing.CopyPrices(), budget);
-        progress?.Invoke(new(best.NetWorth, pricing.Bound));
-        return (best, boundS, pricing.Bound);
+        var boundS = model.HasOnePriority ? priceSearch.Bound / model.LeastPriority : BoundSeconds();
+        best = PlanCleanup.Run(threads, best, priceSearch.CopyPrices(), budget);
+        progress?.Invoke(new(best.NetWorth, priceSearch.Bound));
+        return (best, boundS, priceSearch.Bound);
     }
 
     /// <summary>
-    /// A short negotiation needs firm pressure to come to terms. A long one does best if it disturbs the prices little.
+    /// A short run needs a high penalty to converge. A long one does best if it disturbs the prices little.
     /// </summary>
-    private LagrangianSettings TermsFor(SearchThread thread, int rounds)
+    private LagrangianSettings SettingsFor(SearchThread thread, int rounds)
     {
-        var pressure = Math.Clamp(1.0 / rounds, 0.008, 0.2) * thread.Between(0.5, 2);
-        var clipCost = model.RelayLossS > 0 ? model.RelayLossS * thread.Between(0.2, 1) : 0.002;
-        return new(
-            rounds, pressure, LastPressure: Math.Max(0.2, 6 * pressure), Drift: thread.Between(0.4, 1), clipCost, CostPerAirS: 0);
+        var penalty = Math.Clamp(1.0 / rounds, LeastPenalty, MostPenalty) * thread.Between(0.5, 2);
+        var clipCost = model.RelayLossS > 0 ? model.RelayLossS * thread.Between(0.2, 1) : TokenClipCost;
+        var lastPenalty = Math.Max(MostPenalty, PenaltyGrowth * penalty);
+        return new(rounds, penalty, lastPenalty, Drift: thread.Between(0.4, 1), clipCost, CostPerAirS: 0);
     }
 
     private bool MustStop() => budget.IsCutShort(SearchShare);
@@ -76,29 +90,40 @@ internal sealed class BestSearch
         var fruitless = 0;
         var pause = 0;
         var nextPause = 1;
-        while (!pricing.Proves(best.NetWorth) && fruitless < budget.FruitlessStages && !MustStop())
+        while (!priceSearch.Proves(best.NetWorth) && fruitless < budget.FruitlessStages && !MustStop())
         {
             var resolution = model.ForSearch(isLong: wanted >= LongRounds);
-            var rounds = RoundsFor(wanted, AugmentedLagrangian.RoundWork(threads.First.Bench, resolution));
+            var rounds = RoundsFor(wanted, AugmentedLagrangian.RoundWork(threads.First.Workspace, resolution));
             if (rounds < FewestRounds)
             {
                 return;
             }
 
             var before = best;
-            var sum = pricing.Sum;
-            var bound = pricing.Bound;
-            Stage(rounds, resolution, lowerBound: pause == 0 && !pricing.Proves(mostWorth), isStuck: fruitless > 0);
-            var isWorthwhile = Math.Abs(sum - pricing.Sum) > WorthwhileShare * (sum - best.NetWorth);
-            (pause, nextPause) = pause > 0 ? (pause - 1, nextPause)
-                : isWorthwhile || wanted < MostRounds ? (0, 1)
-                : (nextPause, 2 * nextPause);
+            var sum = priceSearch.Sum;
+            var bound = priceSearch.Bound;
+            Stage(rounds, resolution, lowerBound: pause == 0 && !priceSearch.Proves(mostWorth), isStuck: fruitless > 0);
+            var isWorthwhile = Math.Abs(sum - priceSearch.Sum) > WorthwhileShare * (sum - best.NetWorth);
+            if (pause > 0)
+            {
+                pause--;
+            }
+            else if (isWorthwhile || wanted < MostRounds)
+            {
+                nextPause = 1;
+            }
+            else
+            {
+                pause = nextPause;
+                nextPause *= 2;
+            }
+
             var hasGained = best.NetWorth > before.NetWorth + TeamRoutes.Tolerance;
             fruitless = hasGained || isWorthwhile ? 0 : fruitless + 1;
             wanted = Math.Min(wanted * Growth, MostRounds);
-            if (hasGained || pricing.Bound < bound)
+            if (hasGained || priceSearch.Bound < bound)
             {
-                progress?.Invoke(new(best.NetWorth, pricing.Bound));
+                progress?.Invoke(new(best.NetWorth, priceSearch.Bound));
             }
         }
     }
@@ -106,41 +131,42 @@ internal sealed class BestSearch
     /// <summary>A stage after which there would be no room for a longer one takes all that is left.</summary>
     private int RoundsFor(double wanted, double roundWork)
     {
-        // Settling a negotiation and proving a bound come on top.
+        // Settling overlaps and proving a bound come on top.
         const double extraRounds = 2;
+        const double roomForTwoStages = 2.5;
         var left = (budget.WorkUntil(SearchShare) / roundWork) - extraRounds;
-        var rounds = left < (2.5 * wanted) + extraRounds ? left : wanted;
+        var rounds = left < (roomForTwoStages * wanted) + extraRounds ? left : wanted;
         return (int)Math.Min(rounds, (budget.WorkInTime(SearchShare) / roundWork) - extraRounds);
     }
 
     private void Stage(int rounds, Resolution resolution, bool lowerBound, bool isStuck)
     {
         var start = best;
-        var prices = pricing.CopyPrices();
-        var bound = pricing.Bound;
-        var work = rounds * AugmentedLagrangian.RoundWork(threads.First.Bench, resolution);
-        var (one, other) = threads.Run(work, lowerBound ? LowerBound : Negotiate, Negotiate);
+        var prices = priceSearch.CopyPrices();
+        var bound = priceSearch.Bound;
+        var work = rounds * AugmentedLagrangian.RoundWork(threads.First.Workspace, resolution);
+        var (one, other) = threads.Run(work, lowerBound ? LowerBound : FindPlan, FindPlan);
         best = start.Or(one).Or(other);
         mostWorth = Math.Max(mostWorth, Math.Max(one.Worth, other.Worth));
 
         TeamRoutes LowerBound(SearchThread thread)
         {
-            var steps = work / PriceSearch.StepWork(thread.Bench, resolution);
-            var isClose = pricing.Sum - mostWorth < 1e-4 * mostWorth;
-            pricing.Run(thread.Bench, (int)steps, resolution with { IsPrecise = isClose }, mostWorth, MustStop);
+            var steps = work / PriceSearch.StepWork(thread.Workspace, resolution);
+            var isClose = priceSearch.Sum - mostWorth < CloseGapShare * mostWorth;
+            priceSearch.Run(thread.Workspace, (int)steps, resolution with { IsPrecise = isClose }, mostWorth, MustStop);
             return start;
         }
 
-        // When the last stage brought nothing, several shorter negotiations from jolted prices try other ground.
-        TeamRoutes Negotiate(SearchThread thread)
+        // When the last stage brought nothing, several shorter runs start from perturbed prices.
+        TeamRoutes FindPlan(SearchThread thread)
         {
             var found = start;
             for (var left = rounds; left >= FewestRounds && found.NetWorth < bound - TeamRoutes.Tolerance && !MustStop();)
             {
                 var settings = isStuck
-                    ? TermsFor(thread, (int)thread.Between(FewestRounds, left)) with { Jolt = thread.Between(0.02, 2) }
-                    : TermsFor(thread, left);
-                found = found.Or(thread.Negotiation.Run(
+                    ? SettingsFor(thread, (int)thread.Between(FewestRounds, left)) with { Perturbation = thread.Between(0.02, 2) }
+                    : SettingsFor(thread, left);
+                found = found.Or(thread.Lagrangian.Run(
                     found, prices, settings, resolution, model.RelayLossS > 0 ? double.PositiveInfinity : bound, MustStop));
                 left -= settings.Rounds + 1;
             }
@@ -157,14 +183,14 @@ internal sealed class BestSearch
         var filmedS = best.Routes.SelectMany(route => route.Pieces).Sum(piece => model.Cuts.Seconds[piece]);
         if (!seconds.Proves(filmedS) && budget.WorkUntil(1) > 0 && !budget.IsCutShort(1))
         {
-            var bench = threads.First.Bench;
+            var workspace = threads.First.Workspace;
             var resolution = model.ForSearch(isLong: false);
-            var steps = Math.Min(mostSteps, budget.WorkUntil(1) / 2 / PriceSearch.StepWork(bench, resolution));
-            var before = bench.Work;
+            var steps = Math.Min(mostSteps, budget.WorkUntil(1) / 2 / PriceSearch.StepWork(workspace, resolution));
+            var before = workspace.Work;
             if (steps >= FewestRounds)
             {
-                seconds.Run(bench, (int)steps, resolution, filmedS, () => budget.IsCutShort(1));
-                budget.Spend(bench.Work - before);
+                seconds.Run(workspace, (int)steps, resolution, filmedS, () => budget.IsCutShort(1));
+                budget.Spend(workspace.Work - before);
             }
         }
 

@@ -12,7 +12,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.Search;
 internal sealed class PriceSearch(Prices pricing, double closedS)
 {
     /// <summary>The mean remembers about the last fifth of the steps.</summary>
-    private const double Forgetting = 5;
+    private const double InverseMemoryShare = 5;
     private const double MostWeight = 0.06;
     private const double LeastWeight = 3e-4;
 
@@ -20,11 +20,18 @@ internal sealed class PriceSearch(Prices pricing, double closedS)
     private const double FirstReach = 0.05;
     private const double LeastFirstReach = 0.02;
     private const double LeastReach = 0.004;
-    private const double Boldness = 1.1;
-    private const double Caution = 0.66;
-    private const int Patience = 8;
+    private const double MostReach = 2;
+    private const double ReachGrowth = 1.1;
+    private const double ReachShrinkage = 0.66;
+    private const int FailuresBeforeShrinking = 8;
 
     private const double WorkPerPiece = 8;
+
+    /// <summary>The share by which a sum in single precision may fall short.</summary>
+    private const double SumError = 1e-6;
+
+    /// <summary>Keeps a step finite when no price can move.</summary>
+    private const double LeastSquare = 1e-12;
 
     private readonly double[] demand = [.. pricing.Worth.Select(_ => 1.0)];
     private readonly int[] takers = new int[pricing.Worth.Length];
@@ -44,36 +51,37 @@ internal sealed class PriceSearch(Prices pricing, double closedS)
     public bool Proves(double worth) => IsClosed(Bound, worth);
 
     /// <summary>About the work of one step.</summary>
-    public static double StepWork(SolverWorkspace bench, Resolution resolution) =>
-        Enumerable.Range(0, bench.Model.DroneClasses.Length).Sum(squad => bench.WorkOf(squad, resolution))
-        + ((WorkPerPiece + (SolverWorkspace.PerTracedCut * bench.Model.Drones / 3)) * bench.Model.Cuts.Count);
+    public static double StepWork(SolverWorkspace workspace, Resolution resolution) =>
+        Enumerable.Range(0, workspace.Model.DroneClasses.Length).Sum(classIndex => workspace.WorkOf(classIndex, resolution))
+        + ((WorkPerPiece + (SolverWorkspace.PerTracedCut * workspace.Model.Drones / 3)) * workspace.Model.Cuts.Count);
 
     /// <param name="worth">Of the best plan known, which the steps aim at.</param>
-    public void Run(SolverWorkspace bench, int steps, Resolution resolution, double worth, Func<bool> mustStop)
+    public void Run(SolverWorkspace workspace, int steps, Resolution resolution, double worth, Func<bool> mustStop)
     {
         resolution = resolution with { Rounding = Rounding.Hopeful };
-        var sum = Evaluate(bench, prices, resolution, countTakers: true);
+        var sum = Evaluate(workspace, prices, resolution, countTakers: true);
         reach = Math.Max(reach, LeastFirstReach);
-        for (var (step, failures) = (0, 0); step < steps
-            && !IsClosed(pricing.RoundDown(sum * (1 + 1e-6)), worth)
-            && !mustStop(); step++)
+        var failures = 0;
+        for (var step = 0; step < steps && !IsClosed(pricing.RoundDown(sum * (1 + SumError)), worth) && !mustStop(); step++)
         {
-            Propose(Math.Clamp(Forgetting / ++stepsTaken, LeastWeight, MostWeight), sum - worth);
-            var tried = Evaluate(bench, trial, resolution, countTakers: true);
+            Propose(Math.Clamp(InverseMemoryShare / ++stepsTaken, LeastWeight, MostWeight), sum - worth);
+            var tried = Evaluate(workspace, trial, resolution, countTakers: true);
             if (tried < sum)
             {
-                reach = StillFalls() ? Math.Min(2, reach * Boldness) : reach;
-                (prices, trial, sum, failures) = (trial, prices, tried, 0);
+                reach = StillFalls() ? Math.Min(MostReach, reach * ReachGrowth) : reach;
+                (prices, trial) = (trial, prices);
+                sum = tried;
+                failures = 0;
             }
-            else if (++failures >= Patience)
+            else if (++failures >= FailuresBeforeShrinking)
             {
-                reach = Math.Max(LeastReach, reach * Caution);
+                reach = Math.Max(LeastReach, reach * ReachShrinkage);
                 failures = 0;
             }
         }
 
         // Only this sum is trusted: double precision, and no battery rounded down.
-        Sum = Evaluate(bench, prices, bench.Model.Finest with { Rounding = Rounding.Hopeful }, countTakers: false);
+        Sum = Evaluate(workspace, prices, workspace.Model.Finest with { Rounding = Rounding.Hopeful }, countTakers: false);
         Bound = Math.Min(Bound, pricing.RoundDown(Sum));
     }
 
@@ -81,7 +89,7 @@ internal sealed class PriceSearch(Prices pricing, double closedS)
 
     private void Propose(double weight, double gap)
     {
-        var square = 1e-12;
+        var square = LeastSquare;
         for (var piece = 0; piece < prices.Length; piece++)
         {
             var price = prices[piece];
@@ -110,23 +118,23 @@ internal sealed class PriceSearch(Prices pricing, double closedS)
         return slope <= 0;
     }
 
-    private double Evaluate(SolverWorkspace bench, double[] at, Resolution resolution, bool countTakers)
+    private double Evaluate(SolverWorkspace workspace, double[] at, Resolution resolution, bool countTakers)
     {
-        var model = bench.Model;
+        var model = workspace.Model;
         var sum = 0.0;
-        at.CopyTo(bench.Rewards.Pay, 0);
-        bench.Rewards.SetCosts(perClip: 0, perAirS: 0);
-        bench.Count(WorkPerPiece * at.Length);
+        at.CopyTo(workspace.Rewards.Pay, 0);
+        workspace.Rewards.SetCosts(perClip: 0, perAirS: 0);
+        workspace.Count(WorkPerPiece * at.Length);
         for (var piece = 0; piece < at.Length; piece++)
         {
             sum += pricing.Worth[piece] - at[piece];
         }
 
         Array.Clear(takers);
-        for (var squad = 0; squad < model.DroneClasses.Length; squad++)
+        for (var classIndex = 0; classIndex < model.DroneClasses.Length; classIndex++)
         {
-            var finder = bench.Solve(squad, resolution, flyable: false);
-            for (var member = 0; member < model.DroneClasses[squad].Drones.Length; member++)
+            var finder = workspace.Solve(classIndex, resolution, flyable: false);
+            for (var member = 0; member < model.DroneClasses[classIndex].Drones.Length; member++)
             {
                 // A drone that has no way down has no route, and earns nothing.
                 sum += Math.Max(0, finder.ValueOf(member));

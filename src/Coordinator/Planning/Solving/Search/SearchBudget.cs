@@ -8,7 +8,7 @@ namespace Cinefleet.Coordinator.Planning.Solving.Search;
 /// </summary>
 internal sealed class SearchBudget(PlannerOptions options, CancellationToken stop)
 {
-    /// <summary>The work of one lane at an effort of 1.</summary>
+    /// <summary>The work of one thread at an effort of 1.</summary>
     private const double WorkPerEffort = 7e9;
 
     private readonly long startedAt = Stopwatch.GetTimestamp();
@@ -22,7 +22,7 @@ internal sealed class SearchBudget(PlannerOptions options, CancellationToken sto
     public double FruitlessStages => Math.Clamp(16 * Math.Sqrt(options.Effort), 2, 200);
 
     /// <summary>How much work may go on looking for less flying, with nothing to show for it.</summary>
-    public double FruitlessTidying => 5e6 * options.Effort;
+    public double FruitlessCleanupWork => 5e6 * options.Effort;
 
     private double ElapsedS => Stopwatch.GetElapsedTime(startedAt).TotalSeconds;
 

@@ -10,9 +10,9 @@ internal static class Greedy
     /// </summary>
     private const long MostPreciseCells = 200_000;
 
-    public static DroneRoute[] Plan(SolverWorkspace bench)
+    public static DroneRoute[] Plan(SolverWorkspace workspace)
     {
-        var model = bench.Model;
+        var model = workspace.Model;
         var routes = new DroneRoute[model.Drones];
         Array.Fill(routes, DroneRoute.Empty);
 
@@ -21,20 +21,20 @@ internal static class Greedy
         Array.Fill(values, double.PositiveInfinity);
         var waiting = Enumerable.Range(0, model.Drones).ToList();
         var solved = new RouteFinder?[model.DroneClasses.Length];
-        TieBreaks.RewardWhatIsLeft(model, bench.Rewards, routes);
+        TieBreaks.RewardWhatIsLeft(model, workspace.Rewards, routes);
         while (waiting.Count > 0)
         {
             var best = waiting.MaxBy(drone => values[drone]);
-            var (squad, member) = model.Places[best];
-            if (solved[squad] is not { } finder)
+            var (classIndex, member) = model.Places[best];
+            if (solved[classIndex] is not { } finder)
             {
-                solved[squad] = finder = bench.Solve(
-                    squad,
-                    model.Finest with { IsPrecise = model.LayoutOf(squad, model.Finest).Cells <= MostPreciseCells },
+                solved[classIndex] = finder = workspace.Solve(
+                    classIndex,
+                    model.Finest with { IsPrecise = model.LayoutOf(classIndex, model.Finest).Cells <= MostPreciseCells },
                     flyable: true);
                 foreach (var drone in waiting)
                 {
-                    values[drone] = model.Places[drone].Squad == squad
+                    values[drone] = model.Places[drone].ClassIndex == classIndex
                         ? finder.ValueOf(model.Places[drone].Member)
                         : values[drone];
                 }
@@ -47,7 +47,7 @@ internal static class Greedy
             if (routes[best].Pieces.Length > 0)
             {
                 Array.Clear(solved);
-                TieBreaks.RewardWhatIsLeft(model, bench.Rewards, routes);
+                TieBreaks.RewardWhatIsLeft(model, workspace.Rewards, routes);
             }
         }
 

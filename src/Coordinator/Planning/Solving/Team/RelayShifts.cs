@@ -25,7 +25,7 @@ internal static class RelayShifts
             }
         }
 
-        return TeamRoutes.Of(model, [.. flights.Select((own, drone) => DroneRoute.Of(own, model.SquadOf(drone).Graph))]);
+        return TeamRoutes.Of(model, [.. flights.Select((own, drone) => DroneRoute.Of(own, model.ClassOf(drone).Graph))]);
 
         IEnumerable<Leg> Legs() => flights
             .SelectMany((own, drone) => own.Select((_, index) => new Leg(drone, own, index)))
@@ -38,8 +38,8 @@ internal static class RelayShifts
         var after = coming.Flight;
         var from = before.Takes[^1].From;
         var to = after.Takes[0].To;
-        var leaves = model.SquadOf(leaving.Drone).Graph;
-        var comes = model.SquadOf(coming.Drone).Graph;
+        var leaves = model.ClassOf(leaving.Drone).Graph;
+        var comes = model.ClassOf(coming.Drone).Graph;
         var leastS = before.LandS - after.LaunchS;
 
         // Each drone must be able to film every piece that it takes over, and to keep a clip of the least length.
@@ -68,7 +68,9 @@ internal static class RelayShifts
                 && leaving.CanFly(model, home)
                 && coming.CanFly(model, up))
             {
-                (leaving.Flight, coming.Flight, leastS) = (home, up, home.LandS - up.LaunchS);
+                leaving.Flight = home;
+                coming.Flight = up;
+                leastS = home.LandS - up.LaunchS;
             }
         }
     }

@@ -6,43 +6,43 @@ namespace Cinefleet.Coordinator.Planning.Solving.Team;
 /// <summary>Gives one drone at a time its best route over what the others leave.</summary>
 internal static class Rerouting
 {
-    /// <summary>Makes a roster of routes that may overlap.</summary>
-    public static TeamRoutes Settle(SolverWorkspace bench, DroneRoute[] overlapping, Resolution resolution)
+    /// <summary>Makes a team out of routes that may overlap.</summary>
+    public static TeamRoutes Settle(SolverWorkspace workspace, DroneRoute[] overlapping, Resolution resolution)
     {
         DroneRoute[] routes = [.. overlapping];
         for (var drone = 0; drone < routes.Length; drone++)
         {
-            Reroute(bench, routes, drone, resolution);
+            Reroute(workspace, routes, drone, resolution);
         }
 
-        return TeamRoutes.Of(bench.Model, routes);
+        return TeamRoutes.Of(workspace.Model, routes);
     }
 
     /// <summary>Goes round the drones until none can do better by itself.</summary>
-    public static TeamRoutes Improve(SolverWorkspace bench, TeamRoutes team, Resolution resolution, Func<bool> mustStop)
+    public static TeamRoutes Improve(SolverWorkspace workspace, TeamRoutes team, Resolution resolution, Func<bool> mustStop)
     {
         var drones = team.Routes.Length;
         for (var (drone, untried) = (0, drones); untried > 0 && !mustStop(); drone = (drone + 1) % drones)
         {
             DroneRoute[] routes = [.. team.Routes];
-            Reroute(bench, routes, drone, resolution);
-            var tried = TeamRoutes.Of(bench.Model, routes);
+            Reroute(workspace, routes, drone, resolution);
+            var tried = TeamRoutes.Of(workspace.Model, routes);
             (team, untried) = tried.Beats(team) ? (tried, drones - 1) : (team, untried - 1);
         }
 
         return team;
     }
 
-    private static void Reroute(SolverWorkspace bench, DroneRoute[] routes, int drone, Resolution resolution)
+    private static void Reroute(SolverWorkspace workspace, DroneRoute[] routes, int drone, Resolution resolution)
     {
         routes[drone] = DroneRoute.Empty;
-        TieBreaks.RewardWhatIsLeft(bench.Model, bench.Rewards, routes);
-        if (bench.Model.RelayLossS > 0)
+        TieBreaks.RewardWhatIsLeft(workspace.Model, workspace.Rewards, routes);
+        if (workspace.Model.RelayLossS > 0)
         {
-            ChargeForRelays(bench.Model, bench.Rewards.Pay, routes);
+            ChargeForRelays(workspace.Model, workspace.Rewards.Pay, routes);
         }
 
-        routes[drone] = bench.RouteOf(drone, resolution, flyable: true);
+        routes[drone] = workspace.RouteOf(drone, resolution, flyable: true);
     }
 
     /// <summary>To film the piece just before or just after another drone's clip makes a relay.</summary>

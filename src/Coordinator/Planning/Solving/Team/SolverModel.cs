@@ -14,6 +14,11 @@ internal sealed class SolverModel
 {
     private const int MostColumns = 4096;
     private const int FewestColumns = 64;
+    private const int ShortSearchColumns = 88;
+    private const int LongSearchColumns = 152;
+
+    /// <summary>A search takes the exact grid if that has no more than so many times its own columns.</summary>
+    private const int MostCostOfExact = 4;
 
     /// <summary>
     /// Cuts times drones times columns. Beyond this even the finest grid is thinned, so that a first plan takes seconds.
@@ -25,7 +30,7 @@ internal sealed class SolverModel
     private const double WorkPerRoutedLanding = 40_000;
 
     private readonly TimeIndex[] exactColumns;
-    private readonly Dictionary<(int Squad, int Columns, Rounding Rounding), RowLayout> layouts = [];
+    private readonly Dictionary<(int ClassIndex, int Columns, Rounding Rounding), RowLayout> layouts = [];
 
     public SolverModel(PlanningProblem problem, IReadOnlyList<ITravelTimes> travel, IReadOnlyList<Clip> barred)
     {
@@ -34,14 +39,14 @@ internal sealed class SolverModel
         exactColumns = Array.ConvertAll(DroneClasses, DeadlineGrid.ExactColumns);
         Places = new (int, int)[problem.Starts.Length];
         IsFilmable = new bool[Cuts.Count];
-        for (var squad = 0; squad < DroneClasses.Length; squad++)
+        for (var classIndex = 0; classIndex < DroneClasses.Length; classIndex++)
         {
-            for (var member = 0; member < DroneClasses[squad].Drones.Length; member++)
+            for (var member = 0; member < DroneClasses[classIndex].Drones.Length; member++)
             {
-                Places[DroneClasses[squad].Drones[member]] = (squad, member);
+                Places[DroneClasses[classIndex].Drones[member]] = (classIndex, member);
             }
 
-            FilmablePieces.Mark(DroneClasses[squad], IsFilmable);
+            FilmablePieces.Mark(DroneClasses[classIndex], IsFilmable);
         }
 
         Finest = new(
@@ -84,7 +89,7 @@ internal sealed class SolverModel
     public int Drones => Places.Length;
 
     /// <summary>By drone.</summary>
-    public (int Squad, int Member)[] Places { get; }
+    public (int ClassIndex, int Member)[] Places { get; }
 
     /// <summary>By piece. False only where no drone can film it, whatever the others do.</summary>
     public bool[] IsFilmable { get; }
@@ -111,18 +116,19 @@ internal sealed class SolverModel
     /// <summary>A grid on which a sweep is quick. It is exact where that costs little more.</summary>
     public Resolution ForSearch(bool isLong)
     {
-        var columns = Math.Min(isLong ? 152 : 88, Finest.Columns);
+        var columns = Math.Min(isLong ? LongSearchColumns : ShortSearchColumns, Finest.Columns);
         var isNearlyExact = Enumerable.Range(0, DroneClasses.Length)
-            .All(squad => DeadlineGrid.Fits(exactColumns[squad].TimeS, DroneClasses[squad].EnduranceS, 4 * columns));
+            .All(classIndex => DeadlineGrid.Fits(
+                exactColumns[classIndex].TimeS, DroneClasses[classIndex].EnduranceS, MostCostOfExact * columns));
         return new(isNearlyExact ? Finest.Columns : columns, Rounding.Safe, IsPrecise: false);
     }
 
     /// <summary>Whether the take goes on with the clip that the drone is filming when the plan takes effect.</summary>
     public bool CarriesOn(int drone, GraphTake take) => OriginOf(drone) is RouteOrigin.FromAir air && air.Piece == take.From;
 
-    public DroneClass SquadOf(int drone) => DroneClasses[Places[drone].Squad];
+    public DroneClass ClassOf(int drone) => DroneClasses[Places[drone].ClassIndex];
 
-    public RouteOrigin OriginOf(int drone) => SquadOf(drone).Origins[Places[drone].Member];
+    public RouteOrigin OriginOf(int drone) => ClassOf(drone).Origins[Places[drone].Member];
 
     /// <summary>
     /// When a flight must be over, given the drone's flight before it, if any. Minus infinity if no battery is ready for it.
@@ -138,7 +144,7 @@ internal sealed class SolverModel
 
         var ground = before is null ? (RouteOrigin.FromBase)origin : null;
         var freshS = ground?.FreshS ?? before!.LandS + Cuts.Schedule.Mission.Bases[before.ToBase].SwapS;
-        return freshS <= readyByS ? readyByS + SquadOf(drone).EnduranceS
+        return freshS <= readyByS ? readyByS + ClassOf(drone).EnduranceS
             : ground?.Used is { } used && used.ReadyS <= readyByS ? readyByS + used.LastsS
             : double.NegativeInfinity;
     }
@@ -155,20 +161,20 @@ internal sealed class SolverModel
         return kept;
     }
 
-    public RowLayout LayoutOf(int squad, Resolution resolution)
+    public RowLayout LayoutOf(int classIndex, Resolution resolution)
     {
         lock (layouts)
         {
-            var key = (squad, resolution.Columns, resolution.Rounding);
+            var key = (classIndex, resolution.Columns, resolution.Rounding);
             if (!layouts.TryGetValue(key, out var layout))
             {
-                var exact = layouts.FirstOrDefault(made => made.Key.Squad == squad && made.Value.Grid.IsExact).Value;
+                var exact = layouts.FirstOrDefault(made => made.Key.ClassIndex == classIndex && made.Value.Grid.IsExact).Value;
                 layouts[key] = layout = exact is not null
-                    && DeadlineGrid.Fits(exactColumns[squad].TimeS, DroneClasses[squad].EnduranceS, resolution.Columns)
+                    && DeadlineGrid.Fits(exactColumns[classIndex].TimeS, DroneClasses[classIndex].EnduranceS, resolution.Columns)
                     ? exact
                     : new(
-                        DroneClasses[squad],
-                        new(DroneClasses[squad], exactColumns[squad], resolution.Columns, resolution.Rounding));
+                        DroneClasses[classIndex],
+                        new(DroneClasses[classIndex], exactColumns[classIndex], resolution.Columns, resolution.Rounding));
             }
 
             return layout;

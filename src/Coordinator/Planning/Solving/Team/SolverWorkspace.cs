@@ -30,23 +30,24 @@ internal sealed class SolverWorkspace(SolverModel model)
                     + (PerFerryBase * model.Cuts.Schedule.Mission.Bases.Length * finder.FerriesWeighed));
 
     /// <summary>About the work of one sweep and one route.</summary>
-    public double WorkOf(int squad, Resolution resolution) => SweepWork(squad, resolution) + (PerTracedCut * model.Cuts.Count);
+    public double WorkOf(int classIndex, Resolution resolution) =>
+        SweepWork(classIndex, resolution) + (PerTracedCut * model.Cuts.Count);
 
-    /// <summary>Solves for the whole squad under <see cref="Rewards"/>, which must not change while routes are read.</summary>
-    public RouteFinder Solve(int squad, Resolution resolution, bool flyable)
+    /// <summary>Solves for the whole class under <see cref="Rewards"/>, which must not change while routes are read.</summary>
+    public RouteFinder Solve(int classIndex, Resolution resolution, bool flyable)
     {
-        var layout = model.LayoutOf(squad, resolution);
+        var layout = model.LayoutOf(classIndex, resolution);
         if (!sweeps.TryGetValue((layout, resolution.IsPrecise), out var sweep))
         {
             sweeps[(layout, resolution.IsPrecise)] = sweep =
                 resolution.IsPrecise
-                    ? new Sweep<double>(model.DroneClasses[squad], layout)
-                    : new Sweep<float>(model.DroneClasses[squad], layout);
+                    ? new Sweep<double>(model.DroneClasses[classIndex], layout)
+                    : new Sweep<float>(model.DroneClasses[classIndex], layout);
         }
 
-        var finder = finders[squad] ??= new(model.DroneClasses[squad]);
+        var finder = finders[classIndex] ??= new(model.DroneClasses[classIndex]);
         finder.Solve(sweep, Rewards, flyable);
-        swept += SweepWork(squad, resolution);
+        swept += SweepWork(classIndex, resolution);
         return finder;
     }
 
@@ -54,11 +55,11 @@ internal sealed class SolverWorkspace(SolverModel model)
     public void Count(double work) => swept += work;
 
     public DroneRoute RouteOf(int drone, Resolution resolution, bool flyable) =>
-        Solve(model.Places[drone].Squad, resolution, flyable).RouteOf(model.Places[drone].Member);
+        Solve(model.Places[drone].ClassIndex, resolution, flyable).RouteOf(model.Places[drone].Member);
 
-    private double SweepWork(int squad, Resolution resolution) =>
+    private double SweepWork(int classIndex, Resolution resolution) =>
         PerSweep
-        + (PerByteSwept * model.LayoutOf(squad, resolution).Cells * (resolution.IsPrecise ? sizeof(double) : sizeof(float)))
+        + (PerByteSwept * model.LayoutOf(classIndex, resolution).Cells * (resolution.IsPrecise ? sizeof(double) : sizeof(float)))
         + (PerCut * model.Cuts.Count)
-        + (PerLanding * model.DroneClasses[squad].Onwards.Length);
+        + (PerLanding * model.DroneClasses[classIndex].Onwards.Length);
 }

@@ -17,7 +17,7 @@ internal readonly struct Splice(
 {
     private const int ByAir = -1;
 
-    private DroneClass DroneClass => model.SquadOf(drone);
+    private DroneClass DroneClass => model.ClassOf(drone);
 
     private FlightGraph Graph => DroneClass.Graph;
 

@@ -11,16 +11,16 @@ internal static class TailSwaps
     private const double WorkPerTry = 250;
     private const double WorkPerPiece = 10;
 
-    public static TeamRoutes Improve(SolverWorkspace bench, TeamRoutes team, Func<bool> mustStop)
+    public static TeamRoutes Improve(SolverWorkspace workspace, TeamRoutes team, Func<bool> mustStop)
     {
-        var model = bench.Model;
+        var model = workspace.Model;
         for (var one = 0; one < model.Drones; one++)
         {
             for (var other = one + 1; other < model.Drones && !mustStop(); other++)
             {
-                var flyAlike = model.SquadOf(one).Graph == model.SquadOf(other).Graph;
+                var flyAlike = model.ClassOf(one).Graph == model.ClassOf(other).Graph;
                 for (var fromS = double.NegativeInfinity;
-                    flyAlike && !mustStop() && Swap(bench, team, one, other, ref fromS) is { } better;)
+                    flyAlike && !mustStop() && Swap(workspace, team, one, other, ref fromS) is { } better;)
                 {
                     team = better;
                 }
@@ -31,14 +31,14 @@ internal static class TailSwaps
     }
 
     /// <summary>Walks through both routes' takes in order of their starts, and tries a swap before each.</summary>
-    private static TeamRoutes? Swap(SolverWorkspace bench, TeamRoutes team, int one, int other, ref double fromS)
+    private static TeamRoutes? Swap(SolverWorkspace workspace, TeamRoutes team, int one, int other, ref double fromS)
     {
-        var model = bench.Model;
+        var model = workspace.Model;
         var a = team.Routes[one];
         var b = team.Routes[other];
         var inA = PlacesOf(a);
         var inB = PlacesOf(b);
-        bench.Count(WorkPerPiece * (inA.Count + inB.Count));
+        workspace.Count(WorkPerPiece * (inA.Count + inB.Count));
 
         // The clip that a drone is already filming stays its own.
         var i = inA.Count > 0 && model.CarriesOn(one, inA[0].Take) ? 1 : 0;
@@ -51,7 +51,7 @@ internal static class TailSwaps
                 continue;
             }
 
-            bench.Count(WorkPerTry);
+            workspace.Count(WorkPerTry);
             var ab = new Splice(model, one, a, At(inA, i - 1), b, At(inB, j));
             var ba = new Splice(model, other, b, At(inB, j - 1), a, At(inA, i));
             if (ab.Find() is not { } first || ba.Find() is not { } second)
@@ -66,8 +66,10 @@ internal static class TailSwaps
                 && ba.Build(second) is { } newB)
             {
                 DroneRoute[] routes = [.. team.Routes];
-                (routes[one], routes[other], fromS) = (newA, newB, atS);
-                bench.Count(WorkPerPiece * (model.Cuts.Count / 4 + newA.Pieces.Length + newB.Pieces.Length));
+                routes[one] = newA;
+                routes[other] = newB;
+                fromS = atS;
+                workspace.Count(WorkPerPiece * (model.Cuts.Count / 4 + newA.Pieces.Length + newB.Pieces.Length));
                 if (TeamRoutes.Of(model, routes) is var swapped && swapped.Beats(team))
                 {
                     return swapped;
