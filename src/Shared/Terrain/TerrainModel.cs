@@ -60,6 +60,22 @@ internal sealed class TerrainModel
         return highest > double.MinValue ? highest : Math.Max(HeightAt(from), HeightAt(to));
     }
 
+    /// <summary>On the map, to the nearest line along which a target or a base travels. Infinite where there is none.</summary>
+    public double DistanceToRouteM(Flat point)
+    {
+        var nearest = Enu.Zero;
+        var squaredM2 = double.PositiveInfinity;
+        for (var i = 0; i < lines.Length; i++)
+        {
+            if (lines[i].Length > 1)
+            {
+                Indexes[i].FindNearest(point, ref nearest, ref squaredM2);
+            }
+        }
+
+        return Math.Sqrt(squaredM2);
+    }
+
     /// <summary>The height of the nearest known ground.</summary>
     public double HeightAt(Flat point)
     {
