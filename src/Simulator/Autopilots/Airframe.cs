@@ -9,8 +9,6 @@ namespace Cinefleet.Simulator.Autopilots;
 internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tuning)
 {
     private const double GravityMps2 = 9.81;
-    private const double VerticalGain = 3;
-    private const double VerticalJerkMps3 = 5;
     private const double HardestClimbMps2 = 5;
     private const double YawRateDegS = 60;
     private const double GustS = 2;
@@ -23,6 +21,7 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     private readonly double correctionMps = tuning["WPNAV_SPEED"] / 100;
     private readonly double correctionMps2 = tuning["WPNAV_ACCEL"] / 100;
     private readonly double verticalMps2 = tuning["WPNAV_ACCEL_Z"] / 100;
+    private readonly double verticalJerkMps3 = tuning["PSC_JERK_Z"];
     private readonly double jerkMps3 = tuning["PSC_JERK_XY"];
     private readonly double leanMps2 = GravityMps2 * Math.Tan(double.DegreesToRadians(tuning["ANGLE_MAX"] / 100));
     private readonly double topSpeedMps = Math.Max(tuning["ANGLE_MAX"] / 100 * 0.34, tuning["WPNAV_SPEED"] / 100);
@@ -55,7 +54,10 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
         var level = gap.Flat;
         var apartM = gap.Flat.Length;
         var speed = Math.Min(correctionMps, Approach(apartM, jerkMps3 / correctionMps2 / 2, correctionMps2 / 2));
-        var climb = Math.Clamp(Math.CopySign(Approach(Math.Abs(gap.Up), 1.5, verticalMps2 * 0.7), gap.Up), -DescentMps, ClimbMps);
+        var climb = Math.Clamp(
+            Math.CopySign(Approach(Math.Abs(gap.Up), verticalJerkMps3 / verticalMps2 / 2, verticalMps2 / 2), gap.Up),
+            -DescentMps,
+            ClimbMps);
         return (apartM > 0 ? level * (speed / apartM) : default).AtHeight(climb);
     }
 
@@ -79,10 +81,11 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
 
         var error = Capped(velocity.Flat - Wind, topSpeedMps) + Wind - Velocity.Flat;
         var level = Capped(Capped(error * Math.Min(jerkMps3 / correctionMps2, 5), correctionMps2) + feedForward.Flat, leanMps2);
-        var vertical = Math.Clamp((velocity.Up - Velocity.Up) * VerticalGain, -verticalMps2, verticalMps2) + feedForward.Up;
+        var vertical = Math.Clamp((velocity.Up - Velocity.Up) * verticalJerkMps3 / verticalMps2, -verticalMps2, verticalMps2)
+            + feedForward.Up;
         var verticalChange = Math.Clamp(vertical, -HardestClimbMps2, HardestClimbMps2) - acceleration.Up;
         acceleration += Capped(level - acceleration.Flat, jerkMps3 * stepS)
-            .AtHeight(Math.Clamp(verticalChange, -VerticalJerkMps3 * stepS, VerticalJerkMps3 * stepS));
+            .AtHeight(Math.Clamp(verticalChange, -verticalJerkMps3 * stepS, verticalJerkMps3 * stepS));
         if (Wind != default)
         {
             gust = Noise.Wander(gust, Wind.Length * GustShare, stepS / GustS, random);

@@ -9,8 +9,7 @@ internal readonly record struct GuidedTarget(
     double AtS, Enu? Position, Enu Velocity, Enu Acceleration, double? YawDeg, double YawRateDegS);
 
 /// <summary>ArduCopter's modes, arming, take-off and landing, with the times measured on version 4.6.</summary>
-internal sealed class FlightController(
-    Airframe airframe, Dictionary<string, double> tuning, Random random, Func<Enu, Flat> landingSpot)
+internal sealed class FlightController(Airframe airframe, Dictionary<string, double> tuning, Random random)
 {
     private const double SpoolUpS = 3.3;
     private const double LandDetectS = 1.8;
@@ -18,6 +17,11 @@ internal sealed class FlightController(
     private const double SlowBelowM = 10;
     private const double ReturnHeightM = 15;
     private const double PilotPausesS = 4;
+    private const double FailsafePausesS = 4;
+
+    /// <summary>It does not count as landed while it asks for more than 15° of lean.</summary>
+    private const double MostPullMps2 = 2.6;
+    private const double PullPerMps = 2;
 
     private readonly double timeoutS = Math.Max(0.1, tuning["GUID_TIMEOUT"]);
     private readonly double disarmDelayS = tuning["DISARM_DELAY"];
@@ -28,7 +32,8 @@ internal sealed class FlightController(
     private double touchedS;
     private bool landed = true;
     private bool overHome;
-    private Flat? pilotSpot;
+    private double sinksFromS;
+    private Flat woundUpMps2;
 
     public CopterMode Mode { get; private set; }
 
@@ -38,8 +43,8 @@ internal sealed class FlightController(
 
     public GuidedTarget? Target { get; private set; }
 
-    /// <summary>The pilot is flying it down in LOITER.</summary>
-    public bool PilotLands { get; set; }
+    /// <summary>What the sticks ask for in LOITER. Until the pilot steers, it sinks after a pause.</summary>
+    public Enu? PilotVelocity { get; set; }
 
     public LandedState Landed => landed ? LandedState.OnGround
         : takeOff is not null ? LandedState.TakingOff
@@ -55,9 +60,14 @@ internal sealed class FlightController(
             takeOff = null;
             Target = null;
             overHome = false;
-            PilotLands = false;
-            pilotSpot = null;
+            sinksFromS = nowS;
         }
+    }
+
+    public void LandAfterPause(double nowS)
+    {
+        SetMode(nowS, CopterMode.Land);
+        sinksFromS = nowS + FailsafePausesS;
     }
 
     public void Arm(double nowS)
@@ -74,7 +84,6 @@ internal sealed class FlightController(
         {
             Armed = false;
             takeOff = null;
-            PilotLands = false;
         }
 
         return landed;
@@ -116,7 +125,7 @@ internal sealed class FlightController(
         if (landed)
         {
             airframe.Rest(nowS, stepS);
-            var waitS = Mode is CopterMode.Land or CopterMode.Rtl || PilotLands ? DisarmAfterLandS : disarmDelayS;
+            var waitS = Mode is CopterMode.Land or CopterMode.Rtl or CopterMode.Loiter ? DisarmAfterLandS : disarmDelayS;
             if (Armed && takeOff is null && nowS - idleSinceS >= waitS)
             {
                 Disarm();
@@ -130,13 +139,27 @@ internal sealed class FlightController(
         var steering = Target is { } target && nowS - target.AtS < timeoutS ? Target : null;
         airframe.Turn(
             stepS, steering?.YawDeg + (steering?.YawRateDegS * (nowS - stepS - steering?.AtS)), steering?.YawRateDegS ?? 0);
-        touchedS = airframe.Touching ? touchedS : nowS;
+        touchedS = PullsOnItsLegs(stepS, velocity) || !airframe.Touching ? nowS : touchedS;
         if (nowS - touchedS >= LandDetectS)
         {
             landed = true;
             idleSinceS = nowS;
             takeOff = null;
         }
+    }
+
+    // LAND lets go of its position at the touch. GUIDED does not, and winds its lean up against the ground.
+    private bool PullsOnItsLegs(double stepS, Enu velocity)
+    {
+        if (!airframe.Touching || Mode != CopterMode.Guided)
+        {
+            woundUpMps2 = default;
+            return false;
+        }
+
+        var error = velocity.Flat - airframe.Velocity.Flat;
+        woundUpMps2 += error * stepS;
+        return ((error * PullPerMps) + woundUpMps2).Length > MostPullMps2;
     }
 
     private (Enu Velocity, Enu Acceleration) Demand(double atS)
@@ -162,13 +185,12 @@ internal sealed class FlightController(
                 var way = (Home - airframe.Position) with { Up = Math.Max(0, Home.Up + ReturnHeightM - airframe.Position.Up) };
                 overHome = way.Length < 0.5;
                 return (airframe.Closing(way.Up > 0.5 ? Enu.Skyward * way.Up : way), Enu.Zero);
-            case CopterMode.Rtl or CopterMode.Land:
+            case CopterMode.Rtl or CopterMode.Land when atS >= sinksFromS:
                 var high = airframe.Position.Up - Home.Up > SlowBelowM;
                 return (Enu.Skyward * -(high ? airframe.DescentMps : landMps), Enu.Zero);
-            case CopterMode.Loiter when PilotLands && atS - modeSinceS > PilotPausesS:
-                var aside = (pilotSpot ??= landingSpot(airframe.Position)) - airframe.Position.Flat;
-                return (
-                    airframe.Closing(aside.AtHeight(0)) with { Up = aside.Length < 1.5 ? -airframe.DescentMps : 0 }, Enu.Zero);
+            case CopterMode.Loiter:
+                var sinkMps = atS - modeSinceS > PilotPausesS ? airframe.DescentMps : 0;
+                return (PilotVelocity ?? Enu.Skyward * -sinkMps, Enu.Zero);
             default:
                 return (Enu.Zero, Enu.Zero);
         }

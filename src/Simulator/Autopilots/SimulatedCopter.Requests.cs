@@ -9,6 +9,8 @@ internal sealed partial class SimulatedCopter
 {
     private const double ModeSwitchReadS = 3;
     private const byte Real32 = 9;
+    private const int SprungThrottle = 1;
+    private const int ArmAtZeroThrottle = 1 << 5;
 
     private void Handle(MavlinkFrame frame)
     {
@@ -43,6 +45,11 @@ internal sealed partial class SimulatedCopter
                 when frame.Read<MissionItemInt>() is { Type: MissionType.Fence } item && IsOurs(item.TargetSystem):
                 fence.Take(frame);
                 break;
+            case var id when id == RequestDataStream.Id
+                && frame.Read<RequestDataStream>() is { Stream: RequestDataStream.Positions } rates && IsOurs(rates.TargetSystem):
+                SetInterval(MessageId.LocalPositionNed, 1.0 / rates.RateHz);
+                SetInterval(MessageId.GlobalPositionInt, 1.0 / rates.RateHz);
+                break;
         }
     }
 
@@ -75,9 +82,7 @@ internal sealed partial class SimulatedCopter
                 fence.Enabled = command.P1 == 1 && ((int)tuning["FENCE_TYPE"] & 4) != 0;
                 return Outcome(fence.Enabled || command.P1 == 0);
             case MavCommand.ResetBattery:
-                miscount = (command.P2 / 100) - battery;
-                batteryFailsafe = false;
-                return MavResult.Accepted;
+                return ResetBattery((int)command.P1, command.P2 / 100);
             case MavCommand.StartVideo or MavCommand.StopVideo:
                 camera.Recording = command.Command == MavCommand.StartVideo;
                 return MavResult.Accepted;
@@ -107,7 +112,9 @@ internal sealed partial class SimulatedCopter
         var obstacle = estimator is null ? "Need Position Estimate"
             : controller.Mode is CopterMode.Land or CopterMode.Rtl
                 ? $"{controller.Mode.ToString().ToUpperInvariant()} mode not armable"
-            : batteryFailsafe ? "Battery failsafe"
+            : failsafes.BatteryStands ? "Battery failsafe"
+            : failsafes.RadioStands ? "Radio failsafe on"
+            : !ArmsWithCentredThrottle() ? "Throttle (RC3) is not neutral"
             : fence.Forbids((airframe.Position + estimateError).Flat) ? "Vehicle breaching Polygon fence"
             : null;
         if (obstacle is not null)
@@ -116,7 +123,22 @@ internal sealed partial class SimulatedCopter
         }
 
         controller.Arm(nowS);
+        failsafes.Acted = FailsafeKind.None;
         return MavResult.Accepted;
+    }
+
+    private bool ArmsWithCentredThrottle() =>
+        ((int)tuning["PILOT_THR_BHV"] & SprungThrottle) != 0 || ((int)tuning["RC_OPTIONS"] & ArmAtZeroThrottle) == 0;
+
+    private MavResult ResetBattery(int monitors, double toShare)
+    {
+        var accepted = battery.Reset(monitors, toShare);
+        if (accepted)
+        {
+            failsafes.ClearBattery();
+        }
+
+        return Outcome(accepted);
     }
 
     private void Follow(SetPositionTargetLocalNed target)

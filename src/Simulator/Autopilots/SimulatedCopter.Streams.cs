@@ -6,7 +6,6 @@ namespace Cinefleet.Simulator.Autopilots;
 // What it reports. As on the real one, nothing but the heartbeat comes unasked.
 internal sealed partial class SimulatedCopter
 {
-    private const double CapacityMah = 10_000;
     private const double ClockLateS = 0.19;
 
     private static readonly MessageId[] Streamable =
@@ -20,9 +19,9 @@ internal sealed partial class SimulatedCopter
 
     private uint BootMs => (uint)Math.Round((nowS - poweredS) * 1000);
 
-    private double Counted => Math.Clamp(battery + miscount, 0, 1);
+    private bool FindsRig => setup.SigningKey is null || !setup.RigLacksKey;
 
-    private ushort VoltageMv => (ushort)(14_000 + (2_800 * Math.Clamp(battery, 0, 1)));
+    private bool InFailsafe => failsafes.BatteryStands || failsafes.RadioStands;
 
     private void ResetStreams()
     {
@@ -64,7 +63,7 @@ internal sealed partial class SimulatedCopter
                     VehicleType.Quadrotor,
                     AutopilotType.ArduPilot,
                     BaseModes.CustomMode | (controller.Armed ? BaseModes.Armed : 0),
-                    batteryFailsafe ? SystemState.Critical : controller.Armed ? SystemState.Active : SystemState.Standby));
+                    InFailsafe ? SystemState.Critical : controller.Armed ? SystemState.Active : SystemState.Standby));
                 break;
             case MessageId.Attitude:
                 var yawDeg = airframe.HeadingDeg - (estimator?.Frame.NorthYawDeg ?? 0);
@@ -107,21 +106,14 @@ internal sealed partial class SimulatedCopter
                 writer.Send(new SystemTime(ready ? (ulong)((setup.UtcAtZeroS + nowS - ClockLateS) * 1e6) : 0, BootMs));
                 break;
             case MessageId.SysStatus:
+                var healthy = (ready && !InFailsafe ? Sensors.PreArm : 0) | (failsafes.FenceStands ? 0 : Sensors.Fence);
+                var present = Sensors.PreArm | (fence.Enabled ? Sensors.Fence : 0);
                 writer.Send(new SysStatus(
-                    Sensors.PreArm,
-                    Sensors.PreArm,
-                    ready && !batteryFailsafe ? Sensors.PreArm : 0,
-                    0,
-                    VoltageMv,
-                    -1,
-                    0,
-                    0,
-                    default,
-                    (sbyte)(Counted * 100)));
+                    present, present, healthy, 0, battery.VoltageMv, -1, 0, 0, default, (sbyte)(battery.Counted * 100)));
                 break;
             case MessageId.BatteryStatus:
                 writer.Send(new BatteryStatus(
-                    (int)((1 - Counted) * CapacityMah), -1, short.MaxValue, default, -1, 0, 0, 0, (sbyte)(Counted * 100)));
+                    battery.ConsumedMah, -1, short.MaxValue, default, -1, 0, 0, 0, (sbyte)(battery.Counted * 100)));
                 break;
             case MessageId.EkfStatusReport:
                 var known = EstimatorFlags.Attitude
@@ -131,13 +123,13 @@ internal sealed partial class SimulatedCopter
             case MessageId.ExtendedSysState:
                 writer.Send(new ExtendedSysState(0, controller.Landed));
                 break;
-            case MessageId.GimbalDeviceAttitudeStatus:
+            case MessageId.GimbalDeviceAttitudeStatus when FindsRig:
                 writer.Send(camera.Status(BootMs, airframe.HeadingDeg));
                 break;
-            case MessageId.GimbalManagerInformation:
+            case MessageId.GimbalManagerInformation when FindsRig:
                 writer.Send(SimulatedCamera.Limits);
                 break;
-            case MessageId.CameraInformation:
+            case MessageId.CameraInformation when FindsRig:
                 writer.Send(new CameraInformation(BootMs, 0, 0, 0, 0, CameraCapabilities.Video | CameraCapabilities.Zoom));
                 break;
             default:

@@ -23,6 +23,9 @@ internal sealed partial class SimulatedCopter : IAircraft
     private readonly Airframe airframe;
     private readonly FlightController controller;
     private readonly SimulatedFence fence;
+    private readonly SimulatedBattery battery;
+    private readonly SimulatedFailsafes failsafes;
+    private readonly Signing? signing;
     private readonly FrameReader reader = new();
     private readonly FrameWriter writer;
     private SimulatedCamera camera = new();
@@ -33,10 +36,7 @@ internal sealed partial class SimulatedCopter : IAircraft
     private double poweredS;
     private (GpsGlobalOrigin Origin, EstimatorFrame Frame)? estimator;
     private Enu estimateError;
-    private double battery;
-    private double miscount;
-    private bool batteryFailsafe;
-    private bool breached;
+    private bool radioInRange = true;
     private bool pilotReaches;
     private double? pilotSinceS;
 
@@ -45,18 +45,25 @@ internal sealed partial class SimulatedCopter : IAircraft
     {
         this.setup = setup;
         tuning = setup.Tuning();
-        parameters = tuning.ToDictionary(entry => ParamName.Of(entry.Key), entry => (float)entry.Value);
+        parameters = tuning
+            .Select(entry => setup.IsCopter47 ? Copter47.Renamed(entry.Key, entry.Value) : (Name: entry.Key, entry.Value))
+            .ToDictionary(entry => ParamName.Of(entry.Name), entry => (float)entry.Value);
         random = new(setup.Seed);
         airframe = new(setup, tuning);
-        controller = new(airframe, tuning, random, setup.LandingSpot);
-        writer = new(setup.SystemId, Components.Autopilot, send);
+        controller = new(airframe, tuning, random);
+        signing = setup.SigningKey is { } key ? new(key) : null;
+        writer = new(setup.SystemId, Components.Autopilot, send, signing);
         fence = new(setup, writer);
-        battery = setup.Drone.Charge;
+        battery = new(setup.Drone.Charge, tuning);
+        failsafes = new(tuning, controller, Say);
     }
 
     public AircraftTruth Truth => new(
-        airframe.Position, airframe.Velocity, controller.Armed, !airframe.Touching, battery, camera.Bearing, camera.Recording,
-        VehicleMode.ControlModeOf(controller.Mode));
+        airframe.Position, airframe.Velocity, controller.Armed, !airframe.Touching, battery.Share, camera.Bearing,
+        camera.Recording, VehicleMode.ControlModeOf(controller.Mode))
+    {
+        Failsafe = failsafes.Acted,
+    };
 
     public CopterMode Mode => controller.Mode;
 
@@ -98,11 +105,10 @@ internal sealed partial class SimulatedCopter : IAircraft
         }
 
         ReadInbox();
-        if (pilotReaches)
+        if (pilotReaches && radioInRange)
         {
             pilotReaches = false;
             SetMode(CopterMode.Loiter);
-            controller.PilotLands = controller.Armed;
             pilotSinceS = this.nowS;
         }
 
@@ -117,11 +123,7 @@ internal sealed partial class SimulatedCopter : IAircraft
         SendStreams();
     }
 
-    public void SetBattery(double share)
-    {
-        battery = share;
-        miscount = 0;
-    }
+    public void SetBattery(double share) => battery.Set(share);
 
     public void SwapBattery()
     {
@@ -130,8 +132,7 @@ internal sealed partial class SimulatedCopter : IAircraft
             return;
         }
 
-        // Without a restart the autopilot keeps its old count, until it is told to reset it.
-        (battery, miscount) = (1, battery + miscount - 1);
+        battery.Swap();
         if (setup.SwapRestarts)
         {
             PowerOn();
@@ -140,10 +141,13 @@ internal sealed partial class SimulatedCopter : IAircraft
 
     public void PilotTakesOver() => pilotReaches = true;
 
-    /// <summary>The pilot leaves it hovering in LOITER, and the companion may take it again.</summary>
+    public void PilotFlies(Enu velocity) => controller.PilotVelocity = radioInRange ? velocity : Enu.Zero;
+
+    public void SetRadio(bool inRange) => radioInRange = inRange;
+
     public void PilotHandsBack()
     {
-        controller.PilotLands = false;
+        controller.PilotVelocity = Enu.Zero;
         pilotSinceS = null;
         pilotReaches = false;
     }
@@ -152,8 +156,8 @@ internal sealed partial class SimulatedCopter : IAircraft
     {
         poweredS = nowS;
         estimator = null;
-        miscount = 0;
-        batteryFailsafe = false;
+        battery.Set(battery.Share);
+        failsafes.ClearBattery();
         fence.Enabled = false;
         camera = new();
         estimateError = estimateError with { Up = ((2 * random.NextDouble()) - 1) * setup.HeightErrorM };
@@ -175,36 +179,20 @@ internal sealed partial class SimulatedCopter : IAircraft
             writer.Send(origin);
         }
 
-        if (controller.Armed)
-        {
-            battery -= stepS * DrainFactor / setup.Drone.EnduranceS;
-            WatchFailsafes();
-        }
+        battery.Drain(controller.Armed ? stepS * DrainFactor / setup.Drone.EnduranceS : 0);
+        WatchFailsafes();
     }
 
     private void WatchFailsafes()
     {
-        if (!batteryFailsafe && battery + miscount < CopterSetup.CriticalBattery)
+        var mode = controller.Mode;
+        failsafes.WatchBattery(nowS, battery.CountedMah);
+        failsafes.WatchRadio(nowS, radioInRange);
+        failsafes.WatchFence(nowS, fence.Forbids((airframe.Position + estimateError).Flat));
+        if (controller.Mode != mode)
         {
-            batteryFailsafe = true;
-            Say(TextSeverity.Warning, "Battery Failsafe");
-            if (tuning["BATT_FS_CRT_ACT"] != 0)
-            {
-                SetMode(CopterMode.Land);
-            }
+            Send(MessageId.Heartbeat);
         }
-
-        var outside = fence.Forbids((airframe.Position + estimateError).Flat);
-        if (outside && !breached)
-        {
-            Say(TextSeverity.Notice, "Polygon fence breached");
-            if (tuning["FENCE_ACTION"] != 0)
-            {
-                SetMode(CopterMode.Rtl);
-            }
-        }
-
-        breached = outside;
     }
 
     private void SetMode(CopterMode mode)
@@ -222,7 +210,10 @@ internal sealed partial class SimulatedCopter : IAircraft
             var bytes = reading.WrittenSpan;
             while (reader.TryRead(ref bytes, out var frame))
             {
-                Handle(frame);
+                if (signing?.Accepts(frame) != false)
+                {
+                    Handle(frame);
+                }
             }
 
             reading.ResetWrittenCount();

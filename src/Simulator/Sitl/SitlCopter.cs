@@ -15,11 +15,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
     private const double SampleS = 0.02;
     private const double OffGroundM = 0.03;
     private const double LevelWithinM = 0.5;
-    private const double PilotPausesS = 4;
     private const byte CrewSystem = 255;
-    private const ushort StickLowUs = 1000;
-    private const ushort StickCentreUs = 1500;
-    private const ushort LoiterSwitchUs = 1700;
 
     private readonly CopterSetup setup;
     private readonly Action<ReadOnlySpan<byte>> send;
@@ -28,6 +24,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
     private readonly FrameReader fromCompanion = new();
     private readonly FrameWriter crew;
     private readonly SitlCamera camera;
+    private readonly SitlRadio radio;
     private double nowS;
     private double sampledS;
     private double? restAmslM;
@@ -37,7 +34,8 @@ internal sealed class SitlCopter : IAircraft, IDisposable
     private Heartbeat heartbeat;
     private double battery;
     private bool batteryIsSet;
-    private double? pilotSinceS;
+    private double headingDeg;
+    private FailsafeKind failsafe;
 
     /// <param name="send">Gets one frame a call, only during <see cref="Step"/>.</param>
     public SitlCopter(SitlProgram program, CopterSetup setup, Action<ReadOnlySpan<byte>> send)
@@ -51,6 +49,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
         sampledS = startUtcS - setup.UtcAtZeroS;
         process = new(program, setup, startUtcS);
         crew = new(CrewSystem, Components.GroundStation, process.Write);
+        radio = new(crew, setup.SystemId);
         camera = new(new(setup.SystemId, Components.Camera, process.Write));
         Truth = new(setup.Pad, Enu.Zero, false, false, battery, default, false, default);
     }
@@ -93,7 +92,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
 
     public void Step(double nowS)
     {
-        WorkTheSticks();
+        radio.Step(nowS, Truth.Velocity, headingDeg);
         while (sampledS < nowS - SampleS)
         {
             var bytes = process.Read();
@@ -111,7 +110,8 @@ internal sealed class SitlCopter : IAircraft, IDisposable
             {
                 Up = setup.Pad.Up + heightM,
             };
-            camera.Step(nowS, nowS - this.nowS, pulses, double.RadiansToDegrees(state.YawRad));
+            headingDeg = double.RadiansToDegrees(state.YawRad);
+            camera.Step(nowS, nowS - this.nowS, pulses, headingDeg);
             Truth = new(
                 position + (velocity * (nowS - atS)),
                 velocity,
@@ -120,7 +120,10 @@ internal sealed class SitlCopter : IAircraft, IDisposable
                 battery,
                 camera.Bearing,
                 camera.Recording,
-                VehicleMode.ControlModeOf(heartbeat.CustomMode));
+                VehicleMode.ControlModeOf(heartbeat.CustomMode))
+            {
+                Failsafe = failsafe,
+            };
         }
 
         this.nowS = nowS;
@@ -142,20 +145,25 @@ internal sealed class SitlCopter : IAircraft, IDisposable
         }
     }
 
-    public void PilotTakesOver() => pilotSinceS = nowS;
+    public void PilotTakesOver() => radio.SwitchToLoiter();
+
+    public void PilotFlies(Enu velocity) => radio.Velocity = velocity;
+
+    public void PilotHandsBack() => radio.Velocity = Enu.Zero;
+
+    public void SetRadio(bool inRange) => radio.SetInRange(inRange);
 
     public void Dispose() => process.Dispose();
 
-    private void WorkTheSticks()
+    // Only its words tell which failsafe has acted, and they come just before the change of mode.
+    private static FailsafeKind FailsafeIn(StatusText status)
     {
-        if (pilotSinceS is { } sinceS)
-        {
-            var pausing = nowS - sinceS < PilotPausesS;
-            crew.Send(new RcChannelsOverride(
-                StickCentreUs, StickCentreUs, pausing ? StickCentreUs : StickLowUs, StickCentreUs, LoiterSwitchUs, default,
-                setup.SystemId, Components.Autopilot));
-            pilotSinceS = pausing || Armed ? sinceS : null;
-        }
+        var chunk = status.Text;
+        ReadOnlySpan<byte> text = chunk;
+        return text.StartsWith("Battery Failsafe"u8) ? FailsafeKind.Battery
+            : text.StartsWith("Radio Failsafe\0"u8) ? FailsafeKind.Radio
+            : text.IndexOf("breached"u8) >= 0 ? FailsafeKind.Fence
+            : FailsafeKind.None;
     }
 
     private void Hear(MavlinkFrame frame)
@@ -169,14 +177,20 @@ internal sealed class SitlCopter : IAircraft, IDisposable
         switch (frame.Id)
         {
             case MessageId.Heartbeat:
+                var wasArmed = Armed;
                 heartbeat = frame.Read<Heartbeat>();
+                failsafe = Armed && !wasArmed ? FailsafeKind.None : failsafe;
+                radio.Velocity = Armed ? radio.Velocity : Enu.Zero;
                 SetUp();
+                break;
+            case MessageId.StatusText when Armed && FailsafeIn(frame.Read<StatusText>()) is not FailsafeKind.None and var kind:
+                failsafe = kind;
                 break;
             case MessageId.CommandAck
                 when frame.Read<CommandAck>() is { Command: MavCommand.ResetBattery, TargetSystem: CrewSystem }:
                 batteryIsSet = true;
                 break;
-            case MessageId.BatteryStatus when batteryIsSet:
+            case MessageId.BatteryStatus when batteryIsSet && frame.Read<BatteryStatus>().Battery == 0:
                 battery = 1 - (frame.Read<BatteryStatus>().ConsumedMah / SitlSetup.CapacityMah(setup));
                 break;
             case MessageId.CommandLong:
@@ -215,6 +229,7 @@ internal sealed class SitlCopter : IAircraft, IDisposable
     {
         if (sample is null)
         {
+            radio.SilenceOwnReceiver();
             Ask(MavCommand.SetMessageInterval, (float)SimState.Id, SampleS * 1e6);
             Ask(MavCommand.SetMessageInterval, (float)ServoOutputRaw.Id, SampleS * 1e6);
             Ask(MavCommand.SetMessageInterval, (float)MessageId.BatteryStatus, 0.5e6);

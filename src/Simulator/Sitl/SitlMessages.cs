@@ -28,3 +28,10 @@ internal readonly record struct RcChannelsOverride(
 {
     public static MessageId Id => (MessageId)70;
 }
+
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+internal readonly record struct ParamSet(float Value, byte TargetSystem, byte TargetComponent, ParamName Name, byte Type)
+    : IPayload
+{
+    public static MessageId Id => (MessageId)23;
+}

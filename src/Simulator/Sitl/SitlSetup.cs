@@ -16,9 +16,7 @@ internal static class SitlSetup
     /// <summary>Writes its files into <paramref name="folder"/>, and returns its arguments.</summary>
     public static string[] Prepare(string folder, CopterSetup setup, long startUtcS)
     {
-        var values = setup.Tuning();
-        values["BATT_CAPACITY"] = CapacityMah(setup);
-        values["BATT_CRT_MAH"] = Math.Round(CapacityMah(setup) * CopterSetup.CriticalBattery);
+        var values = (setup with { CapacityMah = CapacityMah(setup) }).Tuning();
         using var airframe = new StreamReader(typeof(SitlSetup).Assembly.GetManifestResourceStream("airframe.parm")!);
         File.WriteAllLines(
             Path.Combine(folder, "drone.parm"), [airframe.ReadToEnd(), .. values.Select(entry => $"{entry.Key} {entry.Value}")]);

@@ -1,7 +1,7 @@
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using Cinefleet.Routing;
+using Cinefleet.Safety;
 using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Terrain;
 
@@ -29,7 +29,7 @@ internal sealed class Surface(Mission mission)
             SystemId = (byte)((index % 250) + 1),
             Seed = (seed * 31) + index,
             Ground = (place, _) => At(place),
-            LandingSpot = position => OpenGround.Near(position, mission.Airspace, terrain, mission.Margins.ClearanceM),
+            FailsafeCharge = SafetyContract.FailsafeCharge(mission.Margins),
             UtcAtZeroS = utcAtZeroS,
         };
     }

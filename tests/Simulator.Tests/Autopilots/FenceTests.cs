@@ -31,7 +31,7 @@ public sealed class FenceTests
 
         bench.Follow(12, t => new(20 + (8 * t), -10, 10));
 
-        Assert.Equal((ControlMode.Other, "RTL"), (bench.State.Mode, bench.State.ModeName));
+        Assert.Equal((ControlMode.Other, "BRAKE"), (bench.State.Mode, bench.State.ModeName));
         Assert.Contains("Polygon fence breached", bench.Remarks);
     }
 
