@@ -1,68 +1,58 @@
+using Cinefleet.Agent.Guidance;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 using PolyType;
 
 namespace Cinefleet.Agent.Flight;
 
-internal enum Stage
-{
-    Ground,
-    Arming,
-
-    /// <summary>The autopilot's own take-off, which a setpoint would cancel.</summary>
-    Lifting,
-    Climbing,
-    Cruising,
-    Descending,
-
-    /// <summary>The autopilot's own landing.</summary>
-    Touchdown,
-    Manual,
-
-    /// <summary>Handed back, and waiting for the autopilot to agree.</summary>
-    Resuming,
-}
-
-/// <summary>Everything that an agent needs to carry on after a restart.</summary>
+/// <summary>Everything that an agent needs to carry on after a restart, as it is stored.</summary>
 [GenerateShape]
-internal sealed partial class AgentState
+internal sealed partial record AgentState
 {
-    public const int CurrentFormat = 1;
+    /// <summary>Format 2 only adds to format 1: the state <see cref="FlightState.WayOut"/>, and the last five keys.</summary>
+    public const int CurrentFormat = 2;
 
     public required int Format { get; init; }
 
-    public string? RunId { get; set; }
+    public string? RunId { get; init; }
 
-    public long LastSequence { get; set; }
+    public long LastSequence { get; init; }
 
     /// <summary>Fleet time less the autopilot's uptime: a clock that needs no link and no system time.</summary>
-    public double? ClockLessUptimeS { get; set; }
+    public double? ClockLessUptimeS { get; init; }
 
-    public double HeightCorrectionM { get; set; }
+    public double HeightCorrectionM { get; init; }
 
-    public Briefing? Briefing { get; set; }
+    public Briefing? Briefing { get; init; }
 
-    public FlightPlan? Plan { get; set; }
+    public FlightPlan? Plan { get; init; }
 
-    /// <summary>The plan came in flight, and its time has not yet come.</summary>
-    public bool PlanWaits { get; set; }
+    public bool PlanWaits { get; init; }
 
-    public double? EpochS { get; set; }
+    public double? EpochS { get; init; }
 
-    public Stage Stage { get; set; }
+    public FlightState Stage { get; init; }
 
-    public Sortie? Sortie { get; set; }
+    public SortiePath? Sortie { get; init; }
 
-    public Diversion Diversion { get; set; }
+    public Diversion Diversion { get; init; }
 
-    public bool AwaitsCrew { get; set; }
+    public bool AwaitsCrew { get; init; }
 
-    /// <summary>In mission time. No take-off that was due by then is flown.</summary>
-    public double? LastLaunchS { get; set; }
+    public double? LastLaunchS { get; init; }
 
-    /// <summary>The base of the last take-off or landing.</summary>
-    public string? BaseId { get; set; }
+    public string? BaseId { get; init; }
 
-    /// <summary>From the pad to the top of the climb, straight above where the drone really stood.</summary>
-    public Enu ClimbTo { get; set; }
+    public Enu ClimbTo { get; init; }
+
+    public bool OwnDecision { get; init; }
+
+    public Flat? Spot { get; init; }
+
+    public Clearance? Clearance { get; init; }
+
+    public string[] Faults { get; init; } = [];
+
+    /// <summary>How many lives of the agent in a row have been short.</summary>
+    public int ShortLives { get; init; }
 }

@@ -1,5 +1,7 @@
 using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Camera;
+using Cinefleet.Agent.Guidance;
+using Cinefleet.Agent.Monitors;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Flight;
@@ -7,63 +9,86 @@ namespace Cinefleet.Agent.Flight;
 /// <summary>The whole of a drone's decisions. Time and messages go in; commands and messages come out.</summary>
 internal sealed class FlightAgent
 {
-    private readonly Cockpit cockpit;
     private readonly CameraOperator camera;
     private readonly IStateStore store;
-    private readonly Aviator aviator;
-    private readonly OrderDesk orders;
+    private readonly Aircraft aircraft;
+    private readonly HeldPlan plan;
+    private readonly FlightCore core;
+    private readonly CrashLoopMonitor crashLoop;
+    private readonly ControlWatch control;
+    private readonly FlightMonitors monitors;
+    private readonly FlightDriver driver;
+    private readonly ClearanceRequester clearances;
+    private readonly OrderHandler orders;
     private readonly Reporter reporter;
-    private (Stage, Diversion, Sortie?, long) saved;
-    private string? unreadState;
+    private (FlightStatus, SortiePath?, Clearance?, int) saved;
 
     public FlightAgent(string droneId, IAutopilot autopilot, CameraOperator camera, IOutbox outbox, IStateStore store)
     {
-        (this.camera, this.store) = (camera, store);
-        var state = StateFormat.Read(store.Load(), out unreadState);
-        cockpit = new(droneId, autopilot, outbox, state.Briefing?.DroneId is { } owner && owner != droneId ? StateFormat.Read(null, out _) : state);
-        var (launcher, diversions) = (new Launcher(cockpit, camera), new Diversions(cockpit));
-        aviator = new(cockpit, camera, launcher, diversions);
-        orders = new(cockpit, launcher, diversions);
-        reporter = new(cockpit, camera, aviator, launcher, diversions);
+        this.camera = camera;
+        this.store = store;
+        var stored = StateFormat.Read(store.Load(), out var unread);
+        stored = stored.Briefing is null || stored.Briefing.DroneId == droneId ? stored : StateFormat.Read(null, out _);
 
-        cockpit.Link.Restore(State.RunId, State.LastSequence);
-        if (State.Briefing is { } briefing)
+        // Counted before anything that was stored is used, since that may be what crashes it.
+        crashLoop = new(stored.ShortLives);
+        if (stored.Briefing is not null)
         {
-            cockpit.Brief(briefing);
-            autopilot.RestoreHeightCorrection(State.HeightCorrectionM);
+            store.Save(StateFormat.Write(stored with { ShortLives = crashLoop.ShortLives }));
+        }
+
+        aircraft = new(droneId, autopilot, outbox, stored);
+        plan = new(stored);
+        core = new(aircraft, plan, stored);
+        var launcher = new Launcher(aircraft, core, plan, camera);
+        var steering = new Steering(aircraft, core, plan, camera);
+        control = new(aircraft, core);
+        monitors = new(aircraft, core, plan, crashLoop);
+        driver = new(aircraft, core, control, launcher, steering);
+        clearances = new(aircraft, core, launcher, steering);
+        orders = new(aircraft, core, plan, launcher);
+        reporter = new(aircraft, core, plan, steering, camera);
+        if (unread is not null)
+        {
+            aircraft.Faults.Set(FaultCodes.StateUnread, detail: $"The agent's stored state was not used: {unread}.");
+        }
+
+        if (stored.Briefing is { } briefing)
+        {
+            aircraft.Brief(briefing);
+            autopilot.RestoreHeightCorrection(stored.HeightCorrectionM);
         }
 
         saved = Milestone();
     }
 
-    /// <summary>After <see cref="Stop"/>: the aircraft is on the ground, at rest or not ours, so the process may end.</summary>
-    public bool HasStopped => aviator.HasStopped;
-
-    private AgentState State => cockpit.State;
+    /// <inheritdoc cref="FlightDriver.HasStopped"/>
+    public bool HasStopped => driver.HasStopped;
 
     /// <param name="nowS">Any steady clock.</param>
     public void Receive(double nowS, Message message)
     {
-        var utcS = cockpit.Vehicle.UtcS + (nowS - cockpit.NowS);
-        cockpit.HeardS = message is ImageOffset ? cockpit.HeardS : nowS;
         switch (message)
         {
             case TargetFix fix:
-                cockpit.Venue?.Trackers.Add(nowS, utcS, fix);
+                aircraft.Venue?.Trackers.Add(nowS, aircraft.Vehicle.UtcS + (nowS - aircraft.NowS), fix);
                 break;
-            case DroneReport report when cockpit.Link.ClockAt(nowS) is { } clockS:
-                cockpit.Traffic?.Hear(clockS, report);
+            case Telemetry report when aircraft.Link.ClockAt(nowS) is { } clockS:
+                aircraft.Briefed?.Neighbours.Hear(clockS, report);
                 break;
-            case ImageOffset offset when offset.DroneId == cockpit.DroneId:
+            case ImageOffset offset when offset.DroneId == aircraft.DroneId:
                 camera.Refine(nowS, offset);
                 break;
-            case ClockPong pong when pong.DroneId == cockpit.DroneId:
+            case ClockPong pong when pong.DroneId == aircraft.DroneId:
                 Hear(nowS, pong);
                 break;
-            case Order order when order.DroneId == cockpit.DroneId && cockpit.Link.Admit(nowS, order.Stamp):
+            case ClearanceReply reply when reply.DroneId == aircraft.DroneId && aircraft.Link.ClockAt(nowS) is { } clockS:
+                clearances.Hear(clockS, reply);
+                break;
+            case Order order when order.DroneId == aircraft.DroneId && aircraft.Link.Admit(nowS, order.Stamp):
                 var refusal = orders.Take(order);
                 Save();
-                cockpit.Send(new Acknowledgement(cockpit.DroneId, order.Stamp.Sequence, refusal));
+                aircraft.Send(new Acknowledgement(aircraft.DroneId, order.Stamp.Sequence, refusal));
                 break;
         }
     }
@@ -71,74 +96,90 @@ internal sealed class FlightAgent
     /// <summary>Call 20 times a second. It ticks the autopilot too.</summary>
     public void Tick(double nowS)
     {
-        cockpit.Autopilot.Tick(nowS);
-        var vehicle = cockpit.Autopilot.State;
-        (cockpit.NowS, cockpit.Vehicle) = (nowS, vehicle);
-        cockpit.Battery.Update(nowS, vehicle.Armed, vehicle.Battery);
-        cockpit.Link.Slew(nowS);
-
-        // An autopilot that is still armed has not restarted, so its uptime still tells the fleet's time.
-        if (cockpit.Link.ClockAt(nowS) is null && vehicle.Armed && vehicle.UptimeS + State.ClockLessUptimeS is { } clockS)
-        {
-            cockpit.Link.Assume(nowS, clockS);
-        }
-
-        LocateTargets();
-        aviator.Tick();
-        reporter.Tick();
+        aircraft.Sense(nowS);
+        Locate();
+        control.Tick();
+        monitors.Tick();
+        driver.Tick();
+        aircraft.Clearance.ChooseStored(nowS, store.IsSaved);
         if (Milestone() != saved)
         {
             Save();
         }
+
+        clearances.Tick();
+        reporter.Tick();
     }
 
     /// <summary>Begins to bring the aircraft to rest. Keep ticking until <see cref="HasStopped"/>.</summary>
-    public void Stop() => aviator.Stop();
+    public void Stop()
+    {
+        crashLoop.Excuse();
+        driver.Stop();
+    }
 
     private void Hear(double nowS, ClockPong pong)
     {
-        var runId = cockpit.Link.RunId;
-        var jumpS = cockpit.Link.Hear(nowS, pong);
-        if (jumpS != 0)
+        var runId = aircraft.Link.RunId;
+        if (aircraft.Link.Hear(nowS, pong) is not 0 and var jumpS)
         {
-            // The flight under way keeps its own time, whatever the coordinator's clock does.
-            State.Sortie = State.Sortie is { } sortie ? sortie with { EpochS = sortie.EpochS + jumpS } : null;
-            cockpit.Traffic?.ShiftClock(jumpS);
+            core.ShiftClock(jumpS);
+            aircraft.Briefed?.Neighbours.ShiftClock(jumpS);
+            aircraft.Clearance.Pause();
         }
 
-        if (cockpit.Link.RunId != runId)
+        // A flight that is under way carries on to its landing.
+        if (aircraft.Link.RunId != runId)
         {
-            orders.BeginRun();
-        }
-
-        if (unreadState is not null)
-        {
-            cockpit.Say(Severity.Warning, "state_unread", $"The agent's stored state was not used: {unreadState}.");
-            unreadState = null;
+            plan.BeginRun();
         }
     }
 
-    private void LocateTargets()
+    private void Locate()
     {
-        if (cockpit.Venue is not { } venue || State.Sortie is not { } sortie)
+        if (aircraft.Venue is not { } venue || core.Sortie is not { } sortie)
         {
             return;
         }
 
+        venue.AdvanceTo(core.MissionS);
         foreach (var target in venue.Targets)
         {
-            var expectedM = sortie.PaceOf(target.Id)?.DistanceAt(cockpit.MissionS) ?? 0;
-            target.Update(cockpit.ClockS, venue.Trackers.Estimate(target.Id, cockpit.NowS), expectedM, cockpit.Link.LostForS(cockpit.NowS));
+            var expectedM = sortie.PaceOf(target.Id)?.DistanceAt(core.MissionS) ?? 0;
+            target.Update(aircraft.ClockS, venue.Trackers.Estimate(target.Id, aircraft.NowS), expectedM);
         }
     }
 
-    private (Stage, Diversion, Sortie?, long) Milestone() => (State.Stage, State.Diversion, State.Sortie, cockpit.Link.LastSequence);
+    /// <summary>What must be stored as soon as it changes.</summary>
+    private (FlightStatus, SortiePath?, Clearance?, int) Milestone() =>
+        (core.Status, core.Sortie, aircraft.Clearance.Stored, crashLoop.ShortLives);
 
     private void Save()
     {
-        (State.RunId, State.LastSequence) = (cockpit.Link.RunId, cockpit.Link.LastSequence);
-        State.ClockLessUptimeS = (cockpit.Link.ClockAt(cockpit.NowS) - cockpit.Vehicle.UptimeS) ?? State.ClockLessUptimeS;
-        store.Save(StateFormat.Write(State));
         saved = Milestone();
+        store.Save(StateFormat.Write(new()
+        {
+            Format = AgentState.CurrentFormat,
+            RunId = aircraft.Link.RunId,
+            LastSequence = aircraft.Link.LastSequence,
+            ClockLessUptimeS = aircraft.ClockLessUptimeS,
+            HeightCorrectionM = aircraft.HeightCorrectionM,
+            Briefing = aircraft.Venue?.Briefing,
+            Plan = plan.Plan,
+            PlanWaits = plan.Waits,
+            EpochS = plan.EpochS,
+            LastLaunchS = plan.LastLaunchS,
+            Stage = core.State,
+            Diversion = core.Status.Diversion,
+            Sortie = core.Sortie,
+            AwaitsCrew = core.AwaitsCrew,
+            BaseId = core.BaseId,
+            ClimbTo = core.ClimbTo,
+            OwnDecision = core.OwnDecision,
+            Spot = core.Spot,
+            Clearance = aircraft.Clearance.Stored,
+            Faults = aircraft.Faults.ToStore,
+            ShortLives = crashLoop.ShortLives,
+        }));
     }
 }

@@ -1,188 +1,193 @@
 using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Camera;
-using Cinefleet.Fleet;
+using Cinefleet.Agent.Guidance;
+using Cinefleet.Agent.Safety;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Flight;
 
 /// <summary>From standing on the pad to being clear of it: preflight, the decision to launch, arming and lift-off.</summary>
-internal sealed class Launcher(Cockpit cockpit, CameraOperator camera)
+internal sealed class Launcher(Aircraft aircraft, FlightCore core, HeldPlan plan, CameraOperator camera)
 {
     private const double CheckS = 1;
     private const double RepeatS = 5;
-    private const double LatestS = 3;
     private const double ArmingS = 6;
     private const double LiftingS = 15;
-    private const double AbortS = 3;
+
+    /// <summary>It asks for the air over its pad this long before it is due, so that others can make way.</summary>
+    private const double AskAheadS = 3;
+
+    /// <summary>A launch that is held up for no longer than this is nothing to tell of.</summary>
+    private const double HiccupS = 1;
 
     /// <summary>From this height on, setpoints take over from the autopilot's take-off.</summary>
     private const double ClearOfGroundM = 1;
-    private const double LeastClimbM = 3;
 
     private PreflightCheck[] checks = [];
     private double checkedS = double.NegativeInfinity;
     private double reportedS = double.NegativeInfinity;
-    private double abortedS = double.NegativeInfinity;
+    private (Venue? Venue, double HighestM) prepared;
     private bool sawGuided;
 
-    private AgentState State => cockpit.State;
+    /// <summary>It will launch within moments, if it is cleared to.</summary>
+    public bool IsAboutToLaunch { get; private set; }
 
-    private IAutopilot Autopilot => cockpit.Autopilot;
-
-    /// <summary>An arming that we asked for and then gave up may still be on its way.</summary>
-    public bool IsAborting => cockpit.NowS - abortedS < AbortS;
+    private IAutopilot Autopilot => aircraft.Autopilot;
 
     public void ReportAfresh() => checkedS = reportedS = double.NegativeInfinity;
 
-    /// <summary>The next flight of the plan that is not yet too late to start.</summary>
-    public Sortie? Next()
+    /// <summary>
+    /// The air that the autopilot's own take-off may use, whatever becomes of the agent: up to the top of the climb, from
+    /// wherever a moving deck may have carried it before it lifts.
+    /// </summary>
+    public Enu[] Column(Enu position)
     {
-        var afterS = Math.Max(State.LastLaunchS ?? double.NegativeInfinity, cockpit.MissionS - LatestS);
-        var segments = State.Plan?.Segments ?? [];
-        for (var i = 0; i < segments.Length; i++)
-        {
-            if (segments[i].Kind == SegmentKind.Takeoff && segments[i].Path.StartS > afterS)
-            {
-                return Sortie.Of(State.Plan!, i, cockpit.EpochS);
-            }
-        }
-
-        return null;
+        const double LateLiftS = 1;
+        var venue = aircraft.Venue!;
+        var pad = Pad();
+        var top = position with { Up = pad.Position.Up + FlightCore.ClimbM(venue.Margins) };
+        var carried = aircraft.Vehicle.OnGround ? pad.Velocity * (venue.Margins.TakeoffS + LateLiftS) : Enu.Zero;
+        return carried == Enu.Zero ? [position, top] : [position, top, position + carried, top + carried];
     }
+
+    public MotionState Pad() => aircraft.Venue!.BaseNamed(core.BaseId) is { } home
+        ? aircraft.Venue.Pad(home, aircraft.NowS, core.MissionS)
+        : MotionState.Still(core.Sortie?.Segments[0].Path.First ?? aircraft.Vehicle.Position ?? Enu.Zero);
 
     public void Stand(bool mayLaunch)
     {
-        if (cockpit.Vehicle.Armed)
+        IsAboutToLaunch = false;
+        if (aircraft.Vehicle.Armed)
         {
             Autopilot.Disarm();
             return;
         }
 
-        var next = Next();
-        var due = mayLaunch && State.EpochS is not null && next?.StartS <= cockpit.MissionS;
-        if (due || cockpit.NowS - checkedS >= CheckS)
+        var next = plan.NextLaunch(aircraft.ClockS);
+        var lateS = mayLaunch && plan.EpochS is not null ? core.MissionS - next?.StartS : null;
+        if (lateS >= 0 || aircraft.NowS - checkedS >= CheckS)
         {
             Check(next);
         }
 
-        if (!due)
+        var unfit = lateS >= -AskAheadS ? Unfitness() : null;
+        IsAboutToLaunch = lateS >= -AskAheadS && unfit is null;
+        var objection = lateS >= 0 ? unfit ?? Obstruction() : null;
+        aircraft.Faults.Set(
+            FaultCodes.LaunchHeld,
+            objection is not null && (unfit is not null || lateS > HiccupS),
+            objection is null ? null : $"It is due to take off and cannot. {objection}");
+        if (lateS >= 0 && objection is null)
         {
-            return;
+            var pad = Pad();
+            sawGuided = false;
+            core.Launch(next!, Venue.IsMoving(pad) ? default : aircraft.Position!.Value.Flat - pad.Position.Flat);
         }
-
-        if (Objection() is { } objection)
-        {
-            cockpit.Say(Severity.Warning, "launch_held", $"The drone is due to take off and cannot. {objection}");
-            return;
-        }
-
-        var (takeoff, venue) = (next!.Segments[0], cockpit.Venue!);
-        var pad = venue.Pad(venue.BaseNamed(takeoff.BaseId)!, cockpit.NowS, cockpit.MissionS);
-        var standing = Venue.IsMoving(pad) ? default : cockpit.Vehicle.Position!.Value.Flat - pad.Position.Flat;
-        (State.Sortie, State.LastLaunchS, State.BaseId) = (next, next.StartS, takeoff.BaseId);
-        State.ClimbTo = standing.AtHeight(Math.Max(LeastClimbM, venue.Margins.MinHeightM));
-        sawGuided = false;
-        cockpit.Enter(Stage.Arming);
     }
 
-    /// <returns>False if the pilot has changed the mode.</returns>
-    public bool Arm()
+    public void Arm()
     {
-        var guided = cockpit.Vehicle.Mode == ControlMode.Guided;
-        if ((sawGuided || cockpit.Vehicle.Armed) && !guided)
+        var vehicle = aircraft.Vehicle;
+        var guided = vehicle.Mode == ControlMode.Guided;
+        if ((sawGuided || vehicle.Armed) && !guided)
         {
-            return false;
+            core.Raise(FlightEvent.TakenOver);
+            return;
         }
 
         sawGuided = guided;
-        if (cockpit.NowS - cockpit.StageSinceS > ArmingS)
+        var result = vehicle.Armed ? CommandResult.Done : guided ? Autopilot.Arm() : Autopilot.EnterGuided();
+        if (aircraft.NowS - core.SinceS > ArmingS)
         {
-            cockpit.Say(Severity.Alarm, "arming_failed", "The autopilot would not arm. The drone stays on the ground.");
-            Abort();
+            aircraft.Faults.Set(FaultCodes.ArmingFailed, detail: result == CommandResult.Denied
+                ? "The autopilot refused to arm. It stays on the ground."
+                : null);
+            core.Raise(FlightEvent.LaunchAborted);
         }
-        else if (cockpit.Vehicle.Armed)
+        else if (vehicle.Armed && aircraft.Position is not null && Obstruction() is null
+            && Autopilot.TakeOff(core.ClimbTo.Up) != CommandResult.HeldBack)
         {
-            State.AwaitsCrew = true;
-            Autopilot.TakeOff(State.ClimbTo.Up);
-            cockpit.Enter(Stage.Lifting);
-        }
-        else if (guided)
-        {
-            Autopilot.Arm();
-        }
-        else
-        {
-            Autopilot.EnterGuided();
-        }
-
-        return true;
-    }
-
-    public void Lift(Enu position, in MotionState pad)
-    {
-        if (!cockpit.Vehicle.OnGround && position.Up - pad.Position.Up >= ClearOfGroundM)
-        {
-            cockpit.Enter(Stage.Climbing);
-        }
-        else if (cockpit.NowS - cockpit.StageSinceS > LiftingS)
-        {
-            cockpit.Say(Severity.Alarm, "takeoff_failed", "The drone did not leave the ground. It is being disarmed.");
-            Abort();
+            core.Raise(FlightEvent.Armed);
         }
     }
 
-    public void Abort()
+    public void Lift()
     {
-        if (State.Stage is not (Stage.Arming or Stage.Lifting))
+        if (aircraft.Position is not { } position)
         {
             return;
         }
 
-        Autopilot.CancelCommands();
-        abortedS = cockpit.NowS;
-        State.Sortie = State.Stage == Stage.Lifting ? State.Sortie : null;
-        cockpit.Enter(State.Stage == Stage.Lifting ? Stage.Touchdown : Stage.Ground);
+        if (!aircraft.Vehicle.OnGround && position.Up - Pad().Position.Up >= ClearOfGroundM)
+        {
+            core.Raise(FlightEvent.LiftedOff);
+        }
+        else if (aircraft.NowS - core.SinceS > LiftingS)
+        {
+            aircraft.Faults.Set(FaultCodes.TakeoffFailed);
+            core.Raise(FlightEvent.LaunchAborted);
+        }
     }
 
-    private string? Objection()
+    private string? Unfitness() => aircraft switch
     {
-        if (State.AwaitsCrew)
+        _ when core.AwaitsCrew => "The crew has not confirmed that they are clear.",
+        _ when aircraft.Faults.Has(FaultCodes.CrashLoop) => "Its agent keeps crashing.",
+        { Vehicle.FailsafeActive: true } => "A failsafe of its autopilot stands.",
+        _ when Array.Find(checks, check => check.Grade == Grade.Fail) is { } failed => failed.Text,
+        { Position: null } => "It has no position.",
+        _ => null,
+    };
+
+    /// <summary>The take-off is the autopilot's, and avoids nothing.</summary>
+    private string? Obstruction()
+    {
+        var position = aircraft.Position!.Value;
+        if (aircraft.NeedsClearances && !aircraft.Clearance.Covers(Column(position)))
         {
-            return "The crew has not confirmed that they are clear.";
+            return "It is not cleared for the air over its pad.";
         }
 
-        if (Array.Find(checks, check => check.Grade == Grade.Fail) is { } failed)
-        {
-            return failed.Text;
-        }
-
-        // The first metre is the autopilot's, and avoids nothing.
-        var position = cockpit.Vehicle.Position!.Value;
-        return cockpit.Traffic!.Around(position, FlightPhase.TakingOff, cockpit.ClockS, null)
-            .Exists(other => other.Position.DistanceTo(position) < cockpit.Venue!.Margins.SeparationM)
+        var (venue, _, neighbours, _) = aircraft.Briefed!;
+        var watch = aircraft.NeedsClearances ? Neighbours.Watch.Uncleared : Neighbours.Watch.All;
+        return neighbours.Around(position, FlightPhase.TakingOff, aircraft.ClockS, watch)
+            .Exists(other => other.Position.DistanceTo(position) < venue.Margins.SeparationM)
             ? "Another drone is over its pad."
             : null;
     }
 
-    private void Check(Sortie? next)
+    private void Check(SortiePath? next)
     {
-        var venue = cockpit.Venue;
-        var home = venue?.BaseNamed(next?.Segments[0].BaseId ?? State.BaseId) ?? venue?.BaseNamed(venue.Drone.BaseId);
-        var pad = PreflightChecks.Pad(cockpit, home);
+        var venue = aircraft.Venue;
+        var home = venue?.BaseNamed(next?.Segments[0].BaseId ?? core.BaseId) ?? venue?.BaseNamed(venue.Drone.BaseId);
+        var pad = PreflightChecks.Pad(aircraft, home, core.MissionS);
         if (pad.Grade != Grade.Fail)
         {
-            State.BaseId = home!.Id;
-            State.HeightCorrectionM = Autopilot.CalibrateHeight(home.PadAt(venue!.Drone, cockpit.MissionS).Up);
+            core.StandsAt(home!);
+            aircraft.CalibrateHeight(home!.PadAt(venue!.Drone, core.MissionS).Up);
         }
 
-        PreflightCheck[] fresh = [.. Autopilot.Check(), PreflightChecks.Battery(cockpit, next, home), pad, camera.Check(), PreflightChecks.Clock(cockpit)];
-        if (!fresh.Select(c => c.Grade).SequenceEqual(checks.Select(c => c.Grade)) || cockpit.NowS - reportedS >= RepeatS)
+        if (next?.Segments.Max(s => s.Path.Points.Max(p => p.Position.Up - venue!.Terrain.HeightAt(p.Position.Flat)))
+            is { } highestM
+            && (venue, highestM) != prepared)
         {
-            reportedS = cockpit.NowS;
-            cockpit.Send(new Preflight(cockpit.DroneId, fresh));
+            prepared = (venue, highestM);
+            Autopilot.Prepare(venue!.Site with { HighestM = highestM });
         }
 
-        (checks, checkedS) = (fresh, cockpit.NowS);
+        PreflightCheck[] fresh =
+        [
+            .. Autopilot.Check(), PreflightChecks.Battery(aircraft, next, home, core.MissionS), pad, camera.Check(),
+            PreflightChecks.Clock(aircraft), .. PreflightChecks.Clearances(aircraft),
+        ];
+        if (!fresh.Select(c => c.Grade).SequenceEqual(checks.Select(c => c.Grade)) || aircraft.NowS - reportedS >= RepeatS)
+        {
+            reportedS = aircraft.NowS;
+            aircraft.Send(new Preflight(aircraft.DroneId, fresh));
+        }
+
+        checks = fresh;
+        checkedS = aircraft.NowS;
     }
 }

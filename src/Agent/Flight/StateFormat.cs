@@ -15,12 +15,12 @@ internal static class StateFormat
         {
             if (stored is not null && MessagePackFormat.Serializer.Deserialize<AgentState>(stored) is var state)
             {
-                if (state?.Format == AgentState.CurrentFormat)
+                if (state is { Format: >= 1 and <= AgentState.CurrentFormat })
                 {
                     return state;
                 }
 
-                fault = $"it is format {state?.Format}, and this agent reads format {AgentState.CurrentFormat}";
+                fault = $"it is format {state?.Format}, and this agent reads up to format {AgentState.CurrentFormat}";
             }
         }
         catch (MessagePackSerializationException damaged)

@@ -17,6 +17,7 @@ internal sealed class FileStateStore : IStateStore, IDisposable
     private readonly AutoResetEvent changed = new(false);
     private readonly Thread writer;
     private byte[]? newest;
+    private volatile byte[]? written;
     private volatile bool closing;
 
     /// <param name="warn">Hears, on any thread, that saving has begun to fail.</param>
@@ -39,6 +40,8 @@ internal sealed class FileStateStore : IStateStore, IDisposable
         writer = new(Run) { IsBackground = true, Name = "state" };
         writer.Start();
     }
+
+    public bool IsSaved => Volatile.Read(ref newest) == written;
 
     public byte[]? Load()
     {
@@ -71,7 +74,6 @@ internal sealed class FileStateStore : IStateStore, IDisposable
 
     private void Run()
     {
-        var written = default(byte[]);
         var failing = false;
         var last = false;
         while (!last)

@@ -52,7 +52,9 @@ internal static class SeparationGuard
         return hazard.GiveWay ? side * Math.Clamp(wantsMps - mayCloseMps, 0, SidestepMps) : Enu.Zero;
     }
 
-    /// <summary>The side that it is already tending to. Head on, that is its right, and upwards if it gives way and is not well below.</summary>
+    /// <summary>
+    /// The side that it is already tending to. Head on, that is its right, and upwards if it gives way and is not well below.
+    /// </summary>
     private static Enu SideToPass(Enu relative, Enu away, bool giveWay)
     {
         var right = away.Flat.Length > 0.1 ? away.Flat.TurnedLeft().AtHeight(0) : new Enu(away.Up, 0, 0);

@@ -1,4 +1,5 @@
 using Cinefleet.Geometry;
+using Cinefleet.Routing;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Agent.Safety;
@@ -6,13 +7,24 @@ namespace Cinefleet.Agent.Safety;
 /// <summary>Brakes for, and slides along, the zones and the fence. Only what lies in the drone's way limits it.</summary>
 internal sealed class ZoneGuard(Airspace airspace, double clearanceM)
 {
+    /// <summary>What a drone's stop keeps from a zone, and what it steers to keep. Its flight keeps the clearance.</summary>
+    private const double StopKeepsM = 1.2;
+
+    private const double StopAimsM = 2;
+
+    private readonly PermittedAir forStops = new(airspace, Math.Min(StopKeepsM, clearanceM));
+
     // Plans run at the clearance exactly, so the guard stands a little inside it and leaves them alone.
     private readonly double keepM = Math.Max(clearanceM - 0.5, 0.5);
     private readonly (Zone Zone, Flat Centre, double RadiusM)[] noFly = Array.ConvertAll(airspace.NoFly, Enclose);
 
+    /// <summary>Whether a stop stays out of every zone. A drone that is too near one already must be free to leave.</summary>
+    public bool LeavesRoomFor(ReadOnlySpan<Enu> stop) => forStops.Obstacles.Length == 0 || !forStops.Contains(stop[0])
+        || (forStops.Contains(stop[0], stop[1]) && forStops.Contains(stop[0], stop[1] with { Up = stop[0].Up }));
+
     public void Limit(VelocityLimits limits, in OwnShip ship, Enu velocity)
     {
-        var reach = velocity * VelocityLimits.LookAheadS(velocity.Length);
+        var reach = velocity * limits.LookAheadS(velocity.Length);
         var nearM = reach.Length + keepM + ship.Drift.Length;
         foreach (var (zone, centre, radiusM) in noFly)
         {
@@ -66,9 +78,7 @@ internal sealed class ZoneGuard(Airspace airspace, double clearanceM)
             return;
         }
 
-        // A climb that clears the top before it comes to the wall needs no braking.
-        var climbShare = (zone.CeilingM + keepM - ship.Position.Up) / reach.Up;
-        KeepOffWalls(limits, ship, zone, besideM, nearest, reach.Flat * (climbShare is > 0 and < 1 ? climbShare.Value : 1));
+        KeepOffWalls(limits, ship, zone, besideM, nearest, reach.Flat);
     }
 
     /// <param name="roomM">To the nearest wall. Negative on its wrong side, from where the only limit is to come back.</param>
@@ -92,7 +102,9 @@ internal sealed class ZoneGuard(Airspace airspace, double clearanceM)
 
     private bool KeepOffRing(VelocityLimits? limits, in OwnShip ship, Flat[] ring, Flat reach)
     {
-        var (here, a, blocked) = (ship.Position.Flat, ring[^1], false);
+        var here = ship.Position.Flat;
+        var a = ring[^1];
+        var blocked = false;
         var nearM = reach.Length + keepM + ship.Drift.Length;
         foreach (var b in ring)
         {
@@ -101,10 +113,16 @@ internal sealed class ZoneGuard(Airspace airspace, double clearanceM)
             if (distanceM > 1e-6 && distanceM < nearM)
             {
                 var away = (offWall * (1 / distanceM)).AtHeight(0);
-                if (ship.Worse(Between(here, here + reach, a, b), away) < keepM)
+                var passesM = ship.Worse(Between(here, here + reach, a, b), away);
+                if (passesM < keepM)
                 {
                     limits?.Keep(away, ship.Worse(distanceM - keepM, away));
                     blocked = true;
+                }
+
+                if (passesM < StopAimsM)
+                {
+                    limits?.KeepStop(away, distanceM - Math.Min(StopAimsM, keepM));
                 }
             }
 

@@ -173,7 +173,7 @@ public sealed class FailureTests
 
         Assert.Null(fault);
         Assert.Equal(
-            ("run", Stage.Cruising, FlightBench.EpochS, true), (state.RunId, state.Stage, state.EpochS, state.AwaitsCrew));
+            ("run", FlightState.Cruising, FlightBench.EpochS, true), (state.RunId, state.Stage, state.EpochS, state.AwaitsCrew));
         Assert.Equal(Field.Red, state.Briefing!.Fleet.Single());
         Assert.Equal(Field.Chase, state.Plan!.Shots.Single().Shot);
         Assert.Equal(

@@ -1,4 +1,3 @@
-using Cinefleet.Agent.Flight;
 using Cinefleet.Agent.Safety;
 using Cinefleet.Agent.Tests.Flight;
 using Cinefleet.Fleet;
@@ -18,20 +17,24 @@ internal sealed class Swarm
 
     private readonly Drone[] fleet;
     private readonly SafetyEnvelope[] envelopes;
-    private readonly Traffic[] traffic;
+    private readonly Neighbours[] neighbours;
 
     public Swarm(Airspace airspace, params Enu[] starts)
     {
         fleet = [.. starts.Select((_, i) => Field.Red with { Id = $"drone-{i}" })];
         Venues = Array.ConvertAll(fleet, drone => new Venue(Field.Briefing(default, airspace, fleet), drone));
-        envelopes = Array.ConvertAll(Venues, venue => new SafetyEnvelope(venue));
-        traffic = Array.ConvertAll(fleet, drone => new Traffic(fleet, drone.Id, Margins.Safe));
+        envelopes = Array.ConvertAll(Venues, venue => new SafetyEnvelope(venue.Drone));
+        neighbours = Array.ConvertAll(fleet, drone => new Neighbours(fleet, drone.Id, Margins.Safe));
         History = [Array.ConvertAll(starts, MotionState.Still)];
     }
 
     public Venue[] Venues { get; }
 
     public List<MotionState[]> History { get; }
+
+    public List<Verdict> Verdicts { get; } = [];
+
+    public UsableAir Air { get; set; } = UsableAir.All;
 
     /// <summary>A drone that nobody hears.</summary>
     public int? Silent { get; set; }
@@ -51,13 +54,10 @@ internal sealed class Swarm
             {
                 var velocity = last.Velocity + (last.Acceleration * StepS);
                 var position = last.Position + ((last.Velocity + velocity) * (StepS / 2));
-                return envelopes[i].Step(
-                    nowS,
-                    position,
-                    velocity,
-                    wanted(i, nowS),
-                    traffic[i].Around(position, FlightPhase.Transit, nowS, null),
-                    overPad: false);
+                var hazards = neighbours[i].Around(position, FlightPhase.Transit, nowS, Neighbours.Watch.All);
+                Verdicts.Add(
+                    envelopes[i].Step(nowS, Venues[i], new(position, velocity, default), new(wanted(i, nowS)), hazards, Air));
+                return Verdicts[^1].Setpoint;
             })]);
         }
 
@@ -76,7 +76,7 @@ internal sealed class Swarm
             };
             if (i != Silent)
             {
-                Array.ForEach(traffic, listener => listener.Hear(nowS, report));
+                Array.ForEach(neighbours, listener => listener.Hear(nowS, report));
             }
         }
     }

@@ -1,12 +1,14 @@
 using Cinefleet.Messages;
+using Cinefleet.Safety;
 
-namespace Cinefleet.Agent.Flight;
+namespace Cinefleet.Agent.Monitors;
 
-/// <summary>What the agent knows of the coordinator: whether it answers, its clock, and which of its orders are new.</summary>
-internal sealed class GroundLink
+/// <summary>
+/// What the agent knows of the coordinator: whether it answers, its clock, and which of its orders are new. Only an answer to the
+/// agent's own ping shows that the link works: fixes may come from a receiver on board.
+/// </summary>
+internal sealed class GroundLink(string? runId, long lastSequence)
 {
-    public const double LostAfterS = 2.5;
-
     private const int SampleCount = 16;
     private const double StepS = 0.5;
     private const double SlewRate = 0.05;
@@ -17,27 +19,22 @@ internal sealed class GroundLink
     private double answeredS = double.NegativeInfinity;
     private double slewedS;
 
-    public string? RunId { get; private set; }
+    public string? RunId { get; private set; } = runId;
 
-    public long LastSequence { get; private set; }
+    public long LastSequence { get; private set; } = lastSequence;
 
-    /// <summary>How long the link has counted as lost, or a negative number while it works.</summary>
-    public double LostForS(double nowS) => nowS - answeredS - LostAfterS;
-
-    public bool IsUp(double nowS) => LostForS(nowS) < 0;
+    public bool IsUp(double nowS) => nowS - answeredS < SafetyContract.LinkLostS;
 
     public double? ClockAt(double nowS) => nowS + offsetS;
 
-    public void Restore(string? runId, long lastSequence) => (RunId, LastSequence) = (runId, lastSequence);
-
     /// <summary>Sets the clock from another source, until the coordinator answers.</summary>
-    public void Assume(double nowS, double clockS) => (offsetS, bestOffsetS) = (clockS - nowS, clockS - nowS);
+    public void Assume(double nowS, double clockS) => offsetS = bestOffsetS = clockS - nowS;
 
     /// <returns>How far the fleet clock jumped. It only does when the coordinator's own has.</returns>
     public double Hear(double nowS, ClockPong pong)
     {
         var roundTripS = nowS - pong.SentS;
-        if (pong.SentS <= answeredS || roundTripS is < 0 or > LostAfterS)
+        if (pong.SentS <= answeredS || roundTripS is < 0 or > SafetyContract.LinkLostS)
         {
             return 0;
         }
@@ -45,7 +42,8 @@ internal sealed class GroundLink
         answeredS = pong.SentS;
         if (pong.RunId != RunId)
         {
-            (RunId, LastSequence) = (pong.RunId, 0);
+            RunId = pong.RunId;
+            LastSequence = 0;
         }
 
         var measuredS = pong.ClockS + (roundTripS / 2) - nowS;

@@ -1,9 +1,7 @@
-using Cinefleet.Agent.Safety;
-using Cinefleet.Agent.Tracking;
 using Cinefleet.Geometry;
 using Cinefleet.Targets;
 
-namespace Cinefleet.Agent.Flight;
+namespace Cinefleet.Agent.Tracking;
 
 /// <summary>Places a target on its route: from its fixes while they come, and from its forecast when they do not.</summary>
 internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
@@ -16,7 +14,6 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     private (double DistanceM, double ClockS)? last;
     private double searchedS = double.NegativeInfinity;
     private double clockS;
-    private double blindS;
 
     public string Id => id;
 
@@ -30,10 +27,10 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     public double GroundUpM => Seen?.UpM ?? route.PositionAt(last?.DistanceM ?? 0).Up;
 
     /// <param name="expectedM">Its forecast distance along the route, for the first search.</param>
-    /// <param name="blindForS">How long the ground link has been lost.</param>
-    public void Update(double nowClockS, TargetEstimate? estimate, double expectedM, double blindForS)
+    public void Update(double nowClockS, TargetEstimate? estimate, double expectedM)
     {
-        (clockS, blindS, Seen) = (nowClockS, Math.Max(0, blindForS), null);
+        clockS = nowClockS;
+        Seen = null;
         if (isVirtual || estimate is not { } seen)
         {
             return;
@@ -44,13 +41,15 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
             : route.Locate(seen.Position, expectedM, route.LengthM + expectedM);
         if (OffRouteM(seen, distanceM) > StrayM && Math.Abs(clockS - searchedS) > 1)
         {
-            (distanceM, searchedS) = (route.Locate(seen.Position, distanceM, route.LengthM), clockS);
+            distanceM = route.Locate(seen.Position, distanceM, route.LengthM);
+            searchedS = clockS;
         }
 
         // So far off, it is more likely a receiver left in a car than someone to fly after.
         if (OffRouteM(seen, distanceM) < AbandonM)
         {
-            (Seen, last) = (seen, (distanceM, clockS));
+            Seen = seen;
+            last = (distanceM, clockS);
         }
     }
 
@@ -65,13 +64,13 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         if (Seen is not { } seen)
         {
             var leadM = located.DistanceM - pace.DistanceAt(located.ClockS - epochS);
-            leadM = Math.Sign(leadM) * Math.Max(0, Math.Abs(leadM) - (HeldOffset.RejoinMps * blindS));
             return route.FrameAt(pace.DistanceAt(clockS + aheadS - epochS) + leadM);
         }
 
         var step = (seen.Velocity * aheadS) + (seen.Acceleration * (aheadS * aheadS / 2));
         var onRoute = route.FrameAt(located.DistanceM + step.Dot(Flat.Towards(route.CourseRadAt(located.DistanceM))));
-        return TargetFrame.Of((seen.Position + step).AtHeight(seen.UpM ?? onRoute.Position.Up), seen.CourseRad ?? onRoute.CourseRad, onRoute);
+        return TargetFrame.Of(
+            (seen.Position + step).AtHeight(seen.UpM ?? onRoute.Position.Up), seen.CourseRad ?? onRoute.CourseRad, onRoute);
     }
 
     private double OffRouteM(TargetEstimate seen, double distanceM) => seen.Position.DistanceTo(route.PositionAt(distanceM).Flat);

@@ -1,6 +1,7 @@
+using Cinefleet.Agent.Safety;
 using Cinefleet.Geometry;
 
-namespace Cinefleet.Agent.Flight;
+namespace Cinefleet.Agent.Guidance;
 
 /// <summary>
 /// Brings a drone that is far from where it should be back there: at transit height, and round the zones. Sliding along
@@ -30,7 +31,9 @@ internal sealed class Detour
         wanted = wanted with { Position = wanted.Position + (Enu.Skyward * liftM) };
         if (awayM > FarM && nowS - routedS >= 1)
         {
-            (way, corner, routedS) = (venue.Router.Find(position, wanted.Position), 1, nowS);
+            way = venue.Diversions.Router.Find(position, wanted.Position);
+            corner = 1;
+            routedS = nowS;
         }
 
         while (way is not null && corner < way.Length - 1 && position.DistanceTo(way[corner]) < CornerM)

@@ -3,10 +3,13 @@ using Cinefleet.Geometry;
 using Cinefleet.Messages;
 using Cinefleet.Targets;
 
-namespace Cinefleet.Agent.Flight;
+namespace Cinefleet.Agent.Guidance;
 
-/// <summary>One flight, up to its landing: a part of a plan, or the agent's own way out. Its times count from <paramref name="EpochS"/>.</summary>
-internal sealed record Sortie(double EpochS, Segment[] Segments, ShotCue[] Shots, TargetPace[] Paces)
+/// <summary>
+/// One flight, up to its landing: a part of a plan, or one that the agent has drawn.
+/// Its times count from <paramref name="EpochS"/>.
+/// </summary>
+internal sealed record SortiePath(double EpochS, Segment[] Segments, ShotCue[] Shots, TargetPace[] Paces)
 {
     public double StartS => Segments[0].Path.StartS;
 
@@ -15,7 +18,7 @@ internal sealed record Sortie(double EpochS, Segment[] Segments, ShotCue[] Shots
     public Segment Landing => Segments[^1];
 
     /// <summary>The flight that starts with that segment of the plan.</summary>
-    public static Sortie Of(FlightPlan plan, int first, double epochS) =>
+    public static SortiePath Of(FlightPlan plan, int first, double epochS) =>
         new(epochS, [.. plan.Segments.Skip(first).TakeWhile(s => s.Kind != SegmentKind.Ground)], plan.Shots, plan.Paces);
 
     public int IndexAt(double t)
@@ -29,7 +32,9 @@ internal sealed record Sortie(double EpochS, Segment[] Segments, ShotCue[] Shots
         return index;
     }
 
-    /// <summary>Before the start it runs back along the first leg, so that a path joined in flight has its speed at once.</summary>
+    /// <summary>
+    /// Before the start it runs back along the first leg, so that a path joined in flight has its speed at once.
+    /// </summary>
     public Enu PositionAt(double t) => t < StartS
         ? Segments[0].Path.First + (Segments[0].Path.VelocityAt(StartS) * (t - StartS))
         : Segments[IndexAt(t)].Path.At(t);

@@ -5,37 +5,39 @@ using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
 
-namespace Cinefleet.Agent.Flight;
+namespace Cinefleet.Agent.Guidance;
 
 /// <summary>
 /// Where a sortie wants the drone and its camera, given the real targets. On a shot, the planned path is moved by however
 /// far the target's leaving its forecast has moved the shot. That shift fades in and out on the transits either side.
 /// </summary>
-internal readonly struct ShotGuidance(Venue venue, Sortie sortie, double t)
+internal readonly struct ShotGuidance(Venue venue, SortiePath sortie, double t)
 {
     private const double DifferenceS = 0.5;
     private const double FadeS = 8;
     private const double PreRollS = 2;
-    private const double PostRollS = 1;
+    private const double PostRollS = 2;
     private const double GimbalLagS = 0.1;
 
     /// <summary>Extra height over a target whose place is a guess.</summary>
     private const double LostTargetLiftM = 1;
 
-    /// <param name="held">Given while the drone hears no one. It then keeps to where the others expect it, but may be lifted.</param>
-    public MotionState Wanted(HeldOffset? held = null) =>
-        MotionState.Through(PositionIn(-DifferenceS, held), PositionIn(0, held), PositionIn(DifferenceS, held), DifferenceS);
+    public MotionState Wanted() =>
+        MotionState.Through(PositionIn(-DifferenceS), PositionIn(0), PositionIn(DifferenceS), DifferenceS);
 
     public CameraDemand? Camera(Enu position, Enu velocity)
     {
         var (before, after) = FilmAround(t);
-        var rolling = before is not null && t < before.Path.EndS + PostRollS && !(after?.Path.StartS < t + PreRollS && t >= before.Path.EndS);
+        var rolling = before is not null
+            && t < before.Path.EndS + PostRollS
+            && !(after?.Path.StartS < t + PreRollS && t >= before.Path.EndS);
         if ((rolling ? before : after) is not { } film || sortie.CueOf(film) is not { } cue)
         {
             return null;
         }
 
-        var (shot, camera) = (cue.Shot, position + (velocity * GimbalLagS));
+        var shot = cue.Shot;
+        var camera = position + (velocity * GimbalLagS);
         var feet = FrameIn(shot.LookAtTarget, GimbalLagS).Position;
         var bearing = shot.BearingAt(t + GimbalLagS - cue.StartS, camera, FrameIn(shot.TargetId, GimbalLagS), feet);
         return new(bearing, shot.Subject(feet)?.DistanceTo(camera), shot.Framing, Record: t >= film.Path.StartS - PreRollS);
@@ -54,19 +56,7 @@ internal readonly struct ShotGuidance(Venue venue, Sortie sortie, double t)
         return share * share * (3 - (2 * share));
     }
 
-    private Enu PositionIn(double aheadS, HeldOffset? held)
-    {
-        var following = FollowingIn(aheadS);
-        if (held is not { } offset)
-        {
-            return following;
-        }
-
-        var expected = sortie.PositionAt(t + aheadS) + offset.At(sortie.EpochS + t + aheadS);
-        return expected with { Up = Math.Max(expected.Up, following.Up) };
-    }
-
-    private Enu FollowingIn(double aheadS)
+    private Enu PositionIn(double aheadS)
     {
         var at = t + aheadS;
         var (before, after) = FilmAround(at);
@@ -80,7 +70,8 @@ internal readonly struct ShotGuidance(Venue venue, Sortie sortie, double t)
             leaving = 1 - joining;
         }
 
-        var shift = (leaving > 0 ? ShiftOf(before!, aheadS) * leaving : Enu.Zero) + (joining > 0 ? ShiftOf(after!, aheadS) * joining : Enu.Zero);
+        var shift = (leaving > 0 ? ShiftOf(before!, aheadS) * leaving : Enu.Zero)
+            + (joining > 0 ? ShiftOf(after!, aheadS) * joining : Enu.Zero);
         return sortie.PositionAt(at) + (shift / Math.Max(1, leaving + joining));
     }
 

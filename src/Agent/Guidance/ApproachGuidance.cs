@@ -1,0 +1,55 @@
+using Cinefleet.Agent.Safety;
+using Cinefleet.Geometry;
+
+namespace Cinefleet.Agent.Guidance;
+
+/// <summary>Down a funnel over the place where the sortie lands. Off its centre the drone keeps its height.</summary>
+internal readonly struct ApproachGuidance(FlightInstant at)
+{
+    private const double TouchMps = 0.5;
+
+    /// <summary>The autopilot lands the last metres: a few over a pad, more over ground whose height is a guess.</summary>
+    private const double FinalOverPadM = 2;
+
+    private const double FinalElsewhereM = 5;
+
+    private const double FunnelFootM = 1;
+    private const double FunnelSlope = 0.15;
+    private const double FunnelPerSpeedS = 0.1;
+
+    public MotionState Pad { get; } = at.PadAt(at.Sortie.Landing.BaseId, at.Sortie.Landing.Path.Last);
+
+    public double HeightM => at.Position.Up - Pad.Position.Up;
+
+    /// <summary>Near enough to begin the descent.</summary>
+    public bool IsOverPad => Offness < 2;
+
+    /// <summary>So far off that it must make a new approach.</summary>
+    public bool HasLostPad => Offness > 3;
+
+    /// <summary>The autopilot's landing holds still over the ground, so onto a moving deck the agent flies all the way.</summary>
+    public bool IsLowEnough => Offness < 1 && !Venue.IsMoving(Pad)
+        && HeightM <= (at.Sortie.Landing.BaseId is null ? FinalElsewhereM : FinalOverPadM);
+
+    /// <summary>Where an approach ends and the descent begins.</summary>
+    public MotionState Overhead
+    {
+        get
+        {
+            var path = at.Sortie.Landing.Path;
+            var heightM = Math.Max(at.Venue.Margins.MinHeightM, path.First.Up - path.Last.Up);
+            return Pad with { Position = Pad.Position + (Enu.Skyward * heightM) };
+        }
+    }
+
+    /// <summary>How far it is from straight over the pad, in widths of the funnel at its height.</summary>
+    private double Offness => at.Position.Flat.DistanceTo(Pad.Position.Flat)
+        / (FunnelFootM + (FunnelSlope * Math.Max(0, HeightM)) + (FunnelPerSpeedS * Pad.Velocity.Length));
+
+    public Demand Demand()
+    {
+        var sinkMps = Offness < 1 ? Math.Min(Math.Max(HeightM / 2, TouchMps), at.Venue.Drone.Agility.DescentMps) : 0;
+        return new(
+            new(Pad.Position with { Up = at.Position.Up }, Pad.Velocity - (Enu.Skyward * sinkMps), Enu.Zero), OverPad: true);
+    }
+}

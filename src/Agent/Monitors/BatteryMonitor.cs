@@ -1,0 +1,81 @@
+using Cinefleet.Agent.Guidance;
+using Cinefleet.Fleet;
+using Cinefleet.Safety;
+
+namespace Cinefleet.Agent.Monitors;
+
+internal enum BatteryLevel
+{
+    Enough,
+
+    /// <summary>The autopilot has stopped reporting it.</summary>
+    Unknown,
+
+    /// <summary>It only just covers the way home.</summary>
+    Low,
+
+    /// <summary>It cannot cover the way home, and only just covers a descent before the autopilot's failsafe acts.</summary>
+    Empty,
+}
+
+/// <summary>
+/// Holds the charge against the time that it takes to get down, at the stated drain or the measured one if worse.
+/// </summary>
+internal sealed class BatteryMonitor(Drone drone)
+{
+    /// <summary>The way home is dear to work out, and changes little in this time.</summary>
+    private const double ReviewS = 1;
+
+    /// <summary>What an emergency landing keeps in hand, for a gauge that reads in whole percent and for a step aside.</summary>
+    private const double SpareCharge = 0.025;
+
+    private readonly DrainEstimator drain = new(drone.EnduranceS, drone.EnduranceS);
+    private (double AtS, SortiePath? Sortie) reviewed;
+    private double homeS;
+    private double downS;
+
+    /// <summary>The share of a battery that the way home takes.</summary>
+    public double ToHome => ChargeFor(homeS);
+
+    /// <summary>How much longer than the way home the rest of the sortie takes.</summary>
+    public double DetourS { get; private set; }
+
+    public double ChargeFor(double seconds) => seconds / drain.ForPlanningS;
+
+    public double SecondsIn(double charge) => charge * drain.ForPlanningS;
+
+    public void Measure(double nowS, bool armed, double? battery)
+    {
+        drain.Hear(nowS, armed, battery);
+        homeS = armed ? homeS : 0;
+    }
+
+    /// <param name="wayHome">The flight that it would take home from here, or null if there is none.</param>
+    public void Review(in FlightInstant at, Func<Segment[]?> wayHome)
+    {
+        if (at.NowS - reviewed.AtS < ReviewS && ReferenceEquals(at.Sortie, reviewed.Sortie))
+        {
+            return;
+        }
+
+        reviewed = (at.NowS, at.Sortie);
+        downS = at.Venue.Diversions.DescentS(at.Position) + (at.Velocity.Length / drone.Agility.AccelerationMps2);
+        var behindS = at.Position.DistanceTo(at.Sortie.PositionAt(at.MissionS)) / drone.SpeedMps;
+        var plannedS = Math.Max(at.Sortie.EndS - at.MissionS, downS) + behindS;
+        homeS = Math.Min(wayHome() is [.., var landing] ? landing.Path.EndS - at.MissionS : plannedS, plannedS);
+        DetourS = plannedS - homeS;
+    }
+
+    /// <summary>With no position, the times are those of the last review.</summary>
+    public BatteryLevel Judge(double? battery, Margins margins) => battery switch
+    {
+        null => BatteryLevel.Unknown,
+        _ when battery < ToHome + SafetyContract.FailsafeCharge(margins) && !CoversMoreThanADescent(battery.Value, margins) =>
+            BatteryLevel.Empty,
+        _ when battery <= ToHome + SafetyContract.LandingCharge(margins) => BatteryLevel.Low,
+        _ => BatteryLevel.Enough,
+    };
+
+    public bool CoversMoreThanADescent(double battery, Margins margins) =>
+        battery > ChargeFor(downS) + SafetyContract.FailsafeCharge(margins) + SpareCharge;
+}

@@ -1,0 +1,119 @@
+using System.Diagnostics.CodeAnalysis;
+using Cinefleet.Agent.Autopilot;
+using Cinefleet.Agent.Tracking;
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
+using Cinefleet.Messages;
+using Cinefleet.Routing;
+using Cinefleet.Safety;
+using Cinefleet.Targets;
+using Cinefleet.Terrain;
+using Cinefleet.Zones;
+
+namespace Cinefleet.Agent.Safety;
+
+/// <summary>A briefing made ready for use by one drone.</summary>
+internal sealed class Venue
+{
+    private const double MovingMps = 0.2;
+
+    /// <param name="before">What the last briefing made. The targets that it tracks are not lost for a change of zones.</param>
+    public Venue(Briefing briefing, Drone drone, Venue? before = null)
+    {
+        Briefing = briefing;
+        Drone = drone;
+        Enu[][] lines =
+        [
+            .. briefing.Routes.Select(route => route.Points),
+            .. briefing.Bases.Select(home => Array.ConvertAll(home.Path.Points, point => point.Position)),
+        ];
+        Terrain = new(lines);
+        Site = new(new(briefing.Origin), briefing.Airspace, briefing.Margins, drone, [.. lines.SelectMany(line => line)]);
+        var kept = before is not null && HasSameTargets(before.Briefing) ? before : null;
+        Trackers = kept?.Trackers ?? new(Site.Frame, TrackedIds(briefing));
+        Targets = kept?.Targets
+            ?? [.. briefing.Routes.Select(r => new FollowedTarget(r.Id, new Route(r.Points, r.TurnDistanceM), r.Virtual))];
+        Close(briefing.Airspace);
+    }
+
+    public Briefing Briefing { get; }
+
+    public Drone Drone { get; }
+
+    public Margins Margins => Briefing.Margins;
+
+    public TerrainModel Terrain { get; }
+
+    public Site Site { get; }
+
+    public TargetTrackers Trackers { get; }
+
+    public FollowedTarget[] Targets { get; }
+
+    /// <summary>The zones that are closed now, or are about to be.</summary>
+    public Airspace Airspace { get; private set; }
+
+    public ZoneGuard Zones { get; private set; }
+
+    public DiversionPaths Diversions { get; private set; }
+
+    public static bool IsMoving(in MotionState pad) => pad.Velocity.Length > MovingMps;
+
+    /// <summary>Opens and closes the zones that have a time window.</summary>
+    public void AdvanceTo(double missionS)
+    {
+        var closed = Briefing.Airspace.During(missionS, missionS + SafetyContract.ZoneNoticeS);
+        if (!closed.NoFly.AsSpan().SequenceEqual(Airspace.NoFly))
+        {
+            Close(closed);
+        }
+    }
+
+    public Base? BaseNamed(string? id) => Array.Find(Briefing.Bases, home => home.Id == id);
+
+    public FollowedTarget? TargetNamed(string? id)
+    {
+        foreach (var target in Targets)
+        {
+            if (target.Id == id)
+            {
+                return target;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>This drone's pad: where the base's own receiver puts it, or else where it was forecast.</summary>
+    public MotionState Pad(Base home, double nowS, double missionS)
+    {
+        var forecast = new MotionState(home.PadAt(Drone, missionS), home.Path.VelocityAt(missionS), Enu.Zero);
+        return Moves(home) && Trackers.Estimate(home.Id, nowS) is { } seen
+            ? new(
+                (seen.Position + Drone.Pad).AtHeight(forecast.Position.Up),
+                seen.Velocity.AtHeight(forecast.Velocity.Up),
+                Enu.Zero)
+            : forecast;
+    }
+
+    private static bool Moves(Base home) => home.Path.Points.Length > 1;
+
+    private static IEnumerable<string> TrackedIds(Briefing briefing) => briefing.Routes
+        .Where(route => !route.Virtual).Select(route => route.Id)
+        .Union(briefing.Bases.Where(Moves).Select(home => home.Id));
+
+    private bool HasSameTargets(Briefing other) =>
+        other.Origin == Briefing.Origin && TrackedIds(other).SequenceEqual(TrackedIds(Briefing))
+            && other.Routes.Length == Briefing.Routes.Length
+            && other.Routes.Zip(Briefing.Routes).All(pair =>
+                pair.First with { Points = pair.Second.Points } == pair.Second
+                && pair.First.Points.SequenceEqual(pair.Second.Points));
+
+    [MemberNotNull(nameof(Airspace), nameof(Zones), nameof(Diversions))]
+    private void Close(Airspace closed)
+    {
+        Airspace = closed;
+        Zones = new(closed, Margins.ClearanceM);
+        Diversions = new(Drone, closed, Terrain, Margins);
+    }
+}
