@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cinefleet.Agent.Hosting;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Agent;
 
@@ -20,7 +21,7 @@ internal static class Program
         }
         catch (Exception fault)
         {
-            await Console.Error.WriteLineAsync(ErrorLog.Printable(fault is BadInputException ? fault.Message : fault.ToString()));
+            ServiceLog.WriteFatal(fault is BadInputException ? fault.Message : fault.ToString());
             return fault is BadInputException ? ExitStatus.BadInput : ExitStatus.Failed;
         }
     }

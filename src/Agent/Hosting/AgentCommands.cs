@@ -1,12 +1,14 @@
 using System.CommandLine;
 using Cinefleet.Agent.Configuration;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Agent.Hosting;
 
 /// <summary>The command line of <c>cinefleet-agent</c>.</summary>
-internal static class AgentCommands
+internal static partial class AgentCommands
 {
     public static RootCommand Root()
     {
@@ -28,8 +30,12 @@ internal static class AgentCommands
             var rate = Number(parsed, clockRate, 0.01, 50) ?? 1;
             await ServeAsync((log, watchdog, stop) =>
             {
-                log($"cinefleet-agent {ProductVersion.Text}, "
-                    + $"as {settings.DroneId}.{(rate == 1 ? "" : $" Its clock runs at {rate} times: not for a real aircraft.")}");
+                LogStart(log, ProductVersion.Text, settings.DroneId);
+                if (rate != 1)
+                {
+                    LogClockRate(log, rate);
+                }
+
                 return new AgentHost(settings, rate == 1 ? TimeProvider.System : new ScaledTime(rate), log)
                 {
                     Ticked = watchdog.Feed,
@@ -57,12 +63,7 @@ internal static class AgentCommands
         {
             var check = new BenchCheck(AgentSettings.Read(values(parsed)), TimeProvider.System, Console.Error.WriteLine);
             var results = await check.RunAsync(Number(parsed, wait, 1, 3600) ?? 10, parsed.GetValue(sweep));
-            var width = results.Max(result => result.Name.Length);
-            foreach (var (name, grade, text) in results)
-            {
-                Console.WriteLine(ErrorLog.Printable($"{grade,-7}  {name.PadRight(width)}  {text.TrimEnd('.')}."));
-            }
-
+            Console.Write(new TextTable().AddRows(results, each => [$"{each.Grade}", each.Name, $"{each.Text.TrimEnd('.')}."]));
             return results.Any(result => result.Grade == Grade.Fail) ? ExitStatus.Failed : ExitStatus.Success;
         });
         return command;
@@ -85,11 +86,11 @@ internal static class AgentCommands
         return command;
     }
 
-    private static async Task ServeAsync(Func<Action<string>, Watchdog, CancellationToken, Task> run)
+    private static async Task ServeAsync(Func<ILogger, Watchdog, CancellationToken, Task> run)
     {
-        await using var log = new ErrorLog();
+        await using var log = new ServiceLog();
         var notifier = new SystemdNotifier();
-        await SystemService.RunAsync(stop => run(log.Write, new(notifier), stop), notifier);
+        await SystemService.RunAsync(stop => run(log, new(notifier), stop), notifier);
     }
 
     private static Func<ParseResult, SettingValues> AddSettings(Command command, Setting[] settings, string usualFile)
@@ -129,4 +130,10 @@ internal static class AgentCommands
             throw new BadInputException($"{option.Name}: {bad.Message}", bad);
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "cinefleet-agent {Version}, as {DroneId}.")]
+    private static partial void LogStart(ILogger log, string version, string droneId);
+
+    [LoggerMessage(LogLevel.Warning, "Its clock runs at {Rate} times: not for a real aircraft.")]
+    private static partial void LogClockRate(ILogger log, double rate);
 }

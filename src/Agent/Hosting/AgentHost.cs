@@ -3,12 +3,13 @@ using Cinefleet.Agent.Configuration;
 using Cinefleet.Agent.Flight;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Agent.Hosting;
 
 /// <summary>The thin shell round <see cref="FlightAgent"/>: one thread that turns it 20 times a second, and its links.</summary>
 /// <param name="log">Called on any thread. It must not block.</param>
-internal sealed class AgentHost(AgentSettings settings, TimeProvider time, Action<string> log)
+internal sealed class AgentHost(AgentSettings settings, TimeProvider time, ILogger log)
 {
     public static readonly TimeSpan TickPeriod = TimeSpan.FromMilliseconds(50);
 

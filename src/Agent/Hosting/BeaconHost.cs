@@ -1,11 +1,12 @@
 using Cinefleet.Agent.Configuration;
 using Cinefleet.Agent.Devices;
 using Cinefleet.Link;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Agent.Hosting;
 
 /// <summary>Publishes one receiver's fixes, for the drones to follow.</summary>
-internal sealed class BeaconHost(ReceiverSettings source, LinkSettings broker, TimeProvider time, Action<string> log)
+internal sealed class BeaconHost(ReceiverSettings source, LinkSettings broker, TimeProvider time, ILogger log)
 {
     public const string UsualFile = "/etc/cinefleet/beacon.conf";
 
@@ -22,9 +23,10 @@ internal sealed class BeaconHost(ReceiverSettings source, LinkSettings broker, T
         for (var polls = 1L; !stop.IsCancellationRequested && await timer.WaitForNextTickAsync(CancellationToken.None); polls++)
         {
             receiver.Poll();
-            if (polls % PollsPerLook == 0 && receiver.Check().Text is var text && text != said)
+            if (polls % PollsPerLook == 0 && receiver.Check() is var check && check.Text != said)
             {
-                log(said = text);
+                said = check.Text;
+                AgentLog.LogCheck(log, check);
             }
 
             polled();

@@ -2,6 +2,7 @@ using Cinefleet.Agent.Configuration;
 using Cinefleet.Geometry;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cinefleet.Agent.Hosting;
 
@@ -28,7 +29,7 @@ internal sealed class BenchCheck(AgentSettings settings, TimeProvider time, Acti
         using var hangUp = new CancellationTokenSource();
 
         // As a guest, so that the coordinator does not take the drone for present.
-        var broker = new MqttConnection(settings.Link, LinkRole.Guest(), time, _ => { }, _ => { });
+        var broker = new MqttConnection(settings.Link, LinkRole.Guest(), time, _ => { }, NullLogger.Instance);
         var linking = broker.RunAsync(hangUp.Token);
         await PumpAsync(hardware, waitS, () => Results(hardware, broker).All(check => check.Grade == Grade.Pass));
         if (sweep)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Cli;
 
@@ -12,7 +13,7 @@ internal static class CommandRunner
         {
             foreach (var error in parsed.Errors)
             {
-                await Console.Error.WriteLineAsync(error.Message);
+                ServiceLog.WriteFatal(error.Message);
             }
 
             await Console.Error.WriteLineAsync("Try --help.");
@@ -27,7 +28,7 @@ internal static class CommandRunner
         }
         catch (BadInputException bad)
         {
-            await Console.Error.WriteLineAsync(bad.Message);
+            ServiceLog.WriteFatal(bad.Message);
             return ExitStatus.BadInput;
         }
     }

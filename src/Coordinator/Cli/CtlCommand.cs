@@ -7,6 +7,7 @@ using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Link;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Cli;
 
@@ -153,7 +154,7 @@ internal sealed class CtlCommand : Command
         var output = parsed.InvocationConfiguration.Output;
         var error = parsed.InvocationConfiguration.Error;
         var reply = await client.AskAsync(state, request, stop);
-        Array.ForEach(reply.Text.Split('\n'), line => (reply.Accepted ? output : error).WriteLine(Columns.Printable(line)));
+        Array.ForEach(reply.Text.Split('\n'), line => (reply.Accepted ? output : error).WriteLine(TextTable.Printable(line)));
         if (!reply.Accepted || request.Action != OperatorAction.Preflight)
         {
             return reply.Accepted ? ExitStatus.Success : ExitStatus.Failed;

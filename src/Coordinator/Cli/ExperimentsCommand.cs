@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Text;
 using Cinefleet.Coordinator.Experiments;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Cli;
 
@@ -26,9 +26,10 @@ internal sealed class ExperimentsCommand : Command
 
     private static string Table(string title, List<TrialResult> outcomes, int runs)
     {
-        var table = new TextTable("rrrrrrrr");
-        var text = new StringBuilder(title).Append('\n');
-        table.Add("Shots", "At once", "Drones", "Greedy", "Best", "Optimum", "Greedy optimal", "Best optimal");
+        var table = new TextTable("Shots", "At once", "Drones", "Greedy", "Best", "Optimum", "Greedy optimal", "Best optimal")
+        {
+            RightAligned = Range.All,
+        };
         foreach (var (mix, drones, greedy, best, optimum, greedyOptimal, bestOptimal) in outcomes)
         {
             table.Add(
@@ -36,10 +37,9 @@ internal sealed class ExperimentsCommand : Command
                 $"{greedyOptimal}", $"{bestOptimal}");
         }
 
-        table.AppendTo(text);
-        return text.Append(
-            $"Of {outcomes.Count * runs} plans, greedy is optimal in {outcomes.Sum(outcome => outcome.GreedyOptimal)} "
-            + $"and best in {outcomes.Sum(outcome => outcome.BestOptimal)}.\n").ToString();
+        return $"{title}\n{table}Of {outcomes.Count * runs} plans, "
+            + $"greedy is optimal in {outcomes.Sum(outcome => outcome.GreedyOptimal)} "
+            + $"and best in {outcomes.Sum(outcome => outcome.BestOptimal)}.\n";
     }
 
     private static void Writing(string path, Action write)
@@ -50,7 +50,7 @@ internal sealed class ExperimentsCommand : Command
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new BadInputException($"{TextTable.Plain(path)}: cannot be written: {failure.Message}", failure);
+            throw new BadInputException($"{TextTable.Printable(path)}: cannot be written: {failure.Message}", failure);
         }
     }
 
@@ -80,7 +80,7 @@ internal sealed class ExperimentsCommand : Command
         {
             var path = Path.Combine(place, name);
             Writing(path, () => File.WriteAllText(path, figure));
-            messages.WriteLine($"Wrote {TextTable.Plain(path)}.");
+            messages.WriteLine($"Wrote {TextTable.Printable(path)}.");
         }
     }
 }

@@ -6,6 +6,7 @@ using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning;
 using Cinefleet.Coordinator.Planning.Explaining;
+using Cinefleet.Printing;
 using static Cinefleet.Coordinator.Planning.Explaining.PlanWording;
 
 namespace Cinefleet.Coordinator.Cli;
@@ -36,9 +37,11 @@ internal sealed class FleetCommand : Command
 
     private static string Table(Mission mission, List<FleetSize> sizes)
     {
-        var table = new TextTable("rrrrrrrrl");
-        table.Add(
-            ["Drones", "Filmed", "Coverage", "At most", "Batteries", .. BatteriesEach.Select(each => $"With {each} each"), ""]);
+        var withBatteries = BatteriesEach.Select(each => $"With {each} each");
+        var table = new TextTable(["Drones", "Filmed", "Coverage", "At most", "Batteries", .. withBatteries, ""])
+        {
+            RightAligned = ..^1,
+        };
         foreach (var size in sizes)
         {
             var (requested, filmed, bound) = size.Plan.Seconds;
@@ -48,8 +51,7 @@ internal sealed class FleetCommand : Command
                 size.Drones == mission.Drones.Length ? "the mission's fleet" : ""]);
         }
 
-        var text = new StringBuilder();
-        table.AppendTo(text);
+        var text = new StringBuilder(table.ToString());
         var bestWorth = sizes.Max(size => size.Plan.Weighted.Filmed);
         var enough =
             sizes.First(size => size.Plan.Weighted.Filmed >= bestWorth - (WorthwhileShare * size.Plan.Weighted.Requested));

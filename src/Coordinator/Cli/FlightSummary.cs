@@ -6,6 +6,7 @@ using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Cli;
 
@@ -21,10 +22,9 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
     private static readonly JournalEntryKind[] Notable =
         [JournalEntryKind.Request, JournalEntryKind.Plan, JournalEntryKind.Alert, JournalEntryKind.Run];
 
-    public static void WriteRuns(JournalReader journal, TextWriter output) => Columns.Write(
-        output,
-        [["Run", "Mission", "Began", "Outcome"], .. journal.Runs()
-            .Select(run => new[] { run.RunId, TitleOf(run), ShotLog.Utc(run.FromClockS, Day), OutcomeOf(run) })]);
+    public static void WriteRuns(JournalReader journal, TextWriter output) => output.Write(
+        new TextTable("Run", "Mission", "Began", "Outcome")
+            .AddRows(journal.Runs(), run => [run.RunId, TitleOf(run), ShotLog.Utc(run.FromClockS, Day), OutcomeOf(run)]));
 
     public void Write()
     {
@@ -35,32 +35,27 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
             journal.Frames(run.RunId, ReplayFrameKind.Drones, double.MinValue, double.MaxValue, (_, json) =>
                 JsonSerializer.Deserialize(json, ControlJson.Default.DroneViewArray) ?? []));
         var share = state?.RequestedS > 0 ? $" ({state.FilmedS / state.RequestedS:0%})" : "";
-        Columns.Write(
-            output,
-            [
-                ["Mission", TitleOf(run)],
-                ["Run", $"{run.RunId}, {OutcomeOf(run)}"],
-                [
-                    "Start",
-                    run.EpochS is { } epochS
-                        ? $"{ShotLog.Utc(epochS, Day)}, and ran for {CrewWording.Span(run.ToClockS - epochS)}"
-                        : "none",
-                ],
-                ["Filmed", $"{state?.FilmedS ?? 0:0} of {state?.RequestedS ?? 0:0} s{share}, by the drones' own measure"],
-                [
-                    "Flights",
-                    $"{sorties.Count}, "
-                        + $"with {CrewWording.Span(sorties.Sum(sortie => sortie.Last.ClockS - sortie.First.ClockS))} in the air",
-                ],
-                ["New plans", $"{saved.Replans}"],
-            ]);
-        Columns.Section(output, ["Shot", "Start", "Length", "Filmed", "By"], (state?.Shots ?? []).Select(RowOf));
-        Columns.Section(
-            output, ["Drone", "Take-off", "Landing", "Time", "Battery", "Distance", "Highest", "Silent"], sorties.Select(RowOf));
-        WriteEntries(entry => Notable.Contains(entry.Kind) && entry.ClockS >= run.EpochS - PreludeS, headed: true);
+        var start = run.EpochS is { } epochS
+            ? $"{ShotLog.Utc(epochS, Day)}, and ran for {TimeText.Of(run.ToClockS - epochS)}"
+            : "none";
+        var airS = sorties.Sum(sortie => sortie.Last.ClockS - sortie.First.ClockS);
+        output.Write(new TextTable()
+            .Add("Mission", TitleOf(run))
+            .Add("Run", $"{run.RunId}, {OutcomeOf(run)}")
+            .Add("Start", start)
+            .Add("Filmed", $"{state?.FilmedS ?? 0:0} of {state?.RequestedS ?? 0:0} s{share}, by the drones' own measure")
+            .Add("Flights", $"{sorties.Count}, with {TimeText.Of(airS)} in the air")
+            .Add("New plans", $"{saved.Replans}"));
+        output.Write(new TextTable("Shot", "Start", "Length", "Filmed", "By").ToSection(state?.Shots ?? [], RowOf));
+        output.Write(new TextTable("Drone", "Take-off", "Landing", "Time", "Battery", "Distance", "Highest", "Silent")
+            .ToSection(sorties, RowOf));
+        var notable = journal.Entries(run.RunId)
+            .Where(entry => Notable.Contains(entry.Kind) && entry.ClockS >= run.EpochS - PreludeS);
+        output.Write(new TextTable("UTC", "Mission", "Kind", "What happened").ToSection(notable, entry => RowOf(entry, Hour)));
     }
 
-    public void WriteLog() => WriteEntries(_ => true, headed: false);
+    public void WriteLog() =>
+        output.Write(new TextTable().AddRows(journal.Entries(run.RunId), entry => RowOf(entry, $"{Hour}.f")));
 
     private static string TitleOf(RunSummary run) => run.Rehearsal ? $"{run.Name} (rehearsal)" : run.Name;
 
@@ -70,7 +65,7 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
     private static string[] RowOf(ShotView shot) =>
     [
         shot.Id,
-        CrewWording.Span(shot.StartS),
+        TimeText.Of(shot.StartS),
         $"{shot.EndS - shot.StartS:0} s",
         $"{TakeLog.Covered(shot.Filmed.Select(take => (take.FromS, take.ToS)), shot.StartS, shot.EndS):0} s",
         CrewWording.List(shot.Filmed.Select(take => take.Drone).Distinct()),
@@ -81,32 +76,21 @@ internal sealed class FlightSummary(JournalReader journal, RunSummary run, TextW
         sortie.First.Id,
         ShotLog.Utc(sortie.First.ClockS, Hour),
         sortie.Landed ? $"{ShotLog.Utc(sortie.Last.ClockS, Hour)} {PlaceOf(sortie.Last)}" : "not seen",
-        CrewWording.Span(sortie.Last.ClockS - sortie.First.ClockS),
+        TimeText.Of(sortie.Last.ClockS - sortie.First.ClockS),
         $"{sortie.First.Battery:0%} to {sortie.Last.Battery:0%}",
         $"{sortie.DistanceM:0} m",
         $"{sortie.HighestM:0} m",
-        sortie.SilentS > 0 ? CrewWording.Span(sortie.SilentS) : "",
+        sortie.SilentS > 0 ? TimeText.Of(sortie.SilentS) : "",
     ];
 
     private static string PlaceOf(DroneView landed) =>
         landed.Phase == FlightPhase.Manual ? "by its pilot" : landed.Base is { } home ? $"at {home}" : "away from base";
 
-    private void WriteEntries(Func<JournalEntry, bool> wanted, bool headed)
-    {
-        var rows = journal.Entries(run.RunId).Where(wanted).Select(entry => new[]
-        {
-            ShotLog.Utc(entry.ClockS, headed ? Hour : $"{Hour}.f"),
-            entry.ClockS - run.EpochS is >= 0 and var missionS ? CrewWording.Span(missionS) : "",
-            CrewWording.Of(entry.Kind),
-            entry.Text,
-        });
-        if (headed)
-        {
-            Columns.Section(output, ["UTC", "Mission", "Kind", "What happened"], rows);
-        }
-        else
-        {
-            Columns.Write(output, rows);
-        }
-    }
+    private string[] RowOf(JournalEntry entry, string utcFormat) =>
+    [
+        ShotLog.Utc(entry.ClockS, utcFormat),
+        entry.ClockS - run.EpochS is >= 0 and var missionS ? TimeText.Of(missionS) : "",
+        CrewWording.Of(entry.Kind),
+        entry.Text,
+    ];
 }

@@ -4,6 +4,7 @@ using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning.Explaining;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
+using Cinefleet.Printing;
 using static Cinefleet.Coordinator.Planning.Explaining.PlanWording;
 
 namespace Cinefleet.Coordinator.Cli;
@@ -12,10 +13,11 @@ namespace Cinefleet.Coordinator.Cli;
 internal static class PlanText
 {
     private const int BarWidth = 30;
+    private const string Indent = "  ";
 
     public static string Of(Schedule schedule, Plan plan)
     {
-        var text = new StringBuilder(TextTable.Plain(schedule.Mission.Name)).Append("\n\n");
+        var text = new StringBuilder(TextTable.Printable(schedule.Mission.Name)).Append("\n\n");
         foreach (var (drone, part) in schedule.Mission.Drones.Zip(plan.Drones))
         {
             AppendTimeline(text, schedule.Mission, drone, part.Segments);
@@ -33,7 +35,7 @@ internal static class PlanText
 
     private static void AppendTimeline(StringBuilder text, Mission mission, Drone drone, Segment[] segments)
     {
-        var table = new TextTable("rrl");
+        var table = new TextTable { RightAligned = ..2, Indent = Indent };
         var charge = drone.Charge;
         var airS = 0.0;
         var sorties = 0;
@@ -43,8 +45,8 @@ internal static class PlanText
                 && path.DurationS >= mission.Bases.First(home => home.Id == baseId).SwapS - 1e-3;
             var flownS = kind == SegmentKind.Ground ? 0 : path.DurationS;
             charge = swaps ? 1 : charge - (flownS / drone.EnduranceS);
-            airS = airS + flownS;
-            sorties = sorties + (kind == SegmentKind.Takeoff ? 1 : 0);
+            airS += flownS;
+            sorties += kind == SegmentKind.Takeoff ? 1 : 0;
             var doing = kind switch
             {
                 SegmentKind.Takeoff => $"take off from {baseId}",
@@ -55,15 +57,14 @@ internal static class PlanText
             };
             if (doing is not null)
             {
-                table.Add(Clock(path.StartS), Clock(path.EndS), doing);
+                table.Add(TimeText.WithTenths(path.StartS), TimeText.WithTenths(path.EndS), doing);
             }
         }
 
-        text.Append(TextTable.Plain(drone.Id)).Append(sorties == 0
-            ? $": stays at {TextTable.Plain(drone.BaseId)}\n"
-            : $": {Wording.Count(sorties, "sortie")}, {Clock(airS)} in the air\n");
-        table.AppendTo(text, "  ");
-        text.Append('\n');
+        text.Append(TextTable.Printable(drone.Id)).Append(sorties == 0
+            ? $": stays at {TextTable.Printable(drone.BaseId)}\n"
+            : $": {Wording.Count(sorties, "sortie")}, {TimeText.WithTenths(airS)} in the air\n");
+        text.Append(table).Append('\n');
     }
 
     private static void AppendShots(StringBuilder text, Schedule schedule, Plan plan)
@@ -73,8 +74,7 @@ internal static class PlanText
                 drone.Segments.Where(s => s.Kind == SegmentKind.Film).Select(s => (drone.DroneId, s.ShotId, s.Path)))
             .OrderBy(clip => clip.Path.StartS)
             .ToLookup(clip => clip.ShotId);
-        var table = new TextTable("lrrrrll");
-        table.Add("Shot", "Start", "Length", "Filmed", "", "", "By");
+        var table = new TextTable("Shot", "Start", "Length", "Filmed", "", "", "By") { RightAligned = 1..5 };
         foreach (var shot in schedule.Shots)
         {
             var own = clips[shot.Id].ToArray();
@@ -85,7 +85,7 @@ internal static class PlanText
                 .Select(t => Array.Exists(own, clip => clip.Path.StartS <= t && t <= clip.Path.EndS) ? '#' : '.'));
             table.Add(
                 shot.Id,
-                Clock(shot.StartS),
+                TimeText.WithTenths(shot.StartS),
                 $"{lengthS:0.0} s",
                 $"{filmedS:0.0} s",
                 Percent(filmedS, lengthS),
@@ -93,8 +93,7 @@ internal static class PlanText
                 string.Join(", ", own.Select(clip => clip.DroneId).Distinct()));
         }
 
-        table.AppendTo(text);
-        text.Append('\n');
+        text.Append(table).Append('\n');
     }
 
     /// <summary>Gaps that call for the same advice stand together under it.</summary>
@@ -103,15 +102,15 @@ internal static class PlanText
         foreach (var alike in plan.Gaps.GroupBy(gap => (gap.Reason, gap.Advice))
             .OrderByDescending(alike => alike.Sum(gap => gap.ToS - gap.FromS)))
         {
-            text.Append(TextTable.Plain($"Not filmed, {alike.Key.Reason.Name()}: {alike.Key.Advice}")).Append('\n');
-            var table = new TextTable("rrrl");
+            text.Append(TextTable.Printable($"Not filmed, {alike.Key.Reason.Name()}: {alike.Key.Advice}")).Append('\n');
+            var table = new TextTable { RightAligned = ..3, Indent = Indent };
             foreach (var gap in alike.OrderBy(gap => gap.FromS))
             {
-                table.Add(Clock(gap.FromS), Clock(gap.ToS), $"{gap.ToS - gap.FromS:0.0} s", gap.ShotId);
+                table.Add(
+                    TimeText.WithTenths(gap.FromS), TimeText.WithTenths(gap.ToS), $"{gap.ToS - gap.FromS:0.0} s", gap.ShotId);
             }
 
-            table.AppendTo(text, "  ");
-            text.Append('\n');
+            text.Append(table).Append('\n');
         }
     }
 }

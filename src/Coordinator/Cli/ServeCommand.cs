@@ -6,11 +6,13 @@ using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Link;
+using Cinefleet.Printing;
 using Microsoft.Extensions.Hosting.Systemd;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Coordinator.Cli;
 
-internal sealed class ServeCommand : Command
+internal sealed partial class ServeCommand : Command
 {
     private readonly Argument<string> mission = new("MISSION") { Description = "The mission file." };
     private readonly Option<string> listen = new("--listen")
@@ -76,21 +78,16 @@ internal sealed class ServeCommand : Command
     private static string? Variable(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    private static void Log(string line) => Console.Error.WriteLine(line);
-
-    private static void Announce(CoordinatorHost host, HostSettings settings)
+    private static void Announce(ILogger log, CoordinatorHost host, HostSettings settings, SqliteJournal record)
     {
-        Log($"Broker:    {host.BrokerAddress.ToString().TrimEnd('/')}, topics under {settings.Topics.Root}");
+        var journal = $"{Path.GetFullPath(record.Path)}{(record.Remark is { } remark ? $"\n{remark}" : "")}";
+        var broker = host.BrokerAddress.ToString().TrimEnd('/');
 
         // The loopback token opens nothing that a program on this machine lacks. A real password stays out of logs.
-        if (settings.Credentials is { } folder && Console.IsErrorRedirected)
-        {
-            Log($"Dashboard: {host.Address} (the token is the password in {folder.FileOf(new(Role.Operator))})");
-        }
-        else
-        {
-            Log($"Dashboard: {host.OperatorAddress}");
-        }
+        var dashboard = settings.Credentials is { } folder && Console.IsErrorRedirected
+            ? $"{host.Address} (the token is the password in {folder.FileOf(new(Role.Operator))})"
+            : host.OperatorAddress;
+        LogServing(log, journal, broker, settings.Topics.Root, dashboard);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
@@ -101,10 +98,10 @@ internal sealed class ServeCommand : Command
         var settings = ReadSettings(parsed) with { MissionPath = path };
         using var record = SqliteJournal.Open(
             parsed.GetValue(journal) ?? $"{Path.GetFileNameWithoutExtension(path)}.journal", loaded, parsed.GetValue(fresh));
+        await using var log = new ServiceLog();
         await using var host = await CoordinatorHost.StartAsync(
-            loaded, settings with { Journal = record, Resume = record.Resume }, TimeProvider.System, Log);
-        Log($"Journal:   {Path.GetFullPath(record.Path)}{(record.Remark is { } remark ? $"\n{remark}" : "")}");
-        Announce(host, settings);
+            loaded, settings with { Journal = record, Resume = record.Resume }, TimeProvider.System, log);
+        Announce(log, host, settings, record);
         new SystemdNotifier().Notify(ServiceState.Ready);
         await Task.Delay(Timeout.Infinite, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return ExitStatus.Success;
@@ -137,4 +134,8 @@ internal sealed class ServeCommand : Command
             Replanning = !parsed.GetValue(noReplan),
         };
     }
+
+    [LoggerMessage(
+        LogLevel.Information, "Journal:   {Journal}\nBroker:    {Broker}, topics under {Root}\nDashboard: {Dashboard}")]
+    private static partial void LogServing(ILogger log, string journal, string broker, string root, string dashboard);
 }

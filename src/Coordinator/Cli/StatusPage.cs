@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Cli;
 
@@ -10,29 +11,24 @@ internal static class StatusPage
     public static void Write(TextWriter output, MissionView state, DroneView[] drones)
     {
         var time = state.MissionS is { } missionS && state.Phase != MissionPhase.Finished
-            ? $", at {CrewWording.Span(missionS)}"
+            ? $", at {TimeText.Of(missionS)}"
             : "";
-        Columns.Write(
-            output,
-            [
-                ["Mission", state.Rehearsal ? $"{state.Name} (rehearsal)" : state.Name],
-                ["Phase", $"{CrewWording.Of(state.Phase)}{time}"],
-                [
-                    "Footage",
-                    $"{state.FilmedS:0} s filmed, {state.PlannedS:0} s in all by the plan, {state.RequestedS:0} s requested",
-                ],
-                ["Plan", state.LastReplan is { } why ? $"{state.PlanRevision}: {why}" : $"{state.PlanRevision}"],
-            ]);
-        Columns.Section(output, ["Drone", "Doing", "Battery", "Link"], drones.Select(drone => new[]
-        {
+        var footage = $"{state.FilmedS:0} s filmed, {state.PlannedS:0} s in all by the plan, {state.RequestedS:0} s requested";
+        output.Write(new TextTable()
+            .Add("Mission", state.Rehearsal ? $"{state.Name} (rehearsal)" : state.Name)
+            .Add("Phase", $"{CrewWording.Of(state.Phase)}{time}")
+            .Add("Footage", footage)
+            .Add("Plan", state.LastReplan is { } why ? $"{state.PlanRevision}: {why}" : $"{state.PlanRevision}"));
+        output.Write(new TextTable("Drone", "Doing", "Battery", "Link").ToSection(drones, drone =>
+        [
             drone.Id,
             Doing(drone),
             $"{drone.Battery:0%}",
-            drone.Online ? "up" : drone.LinkAgeS is { } ageS ? $"silent for {CrewWording.Span(ageS)}" : "never heard",
-        }));
-        Columns.Section(output, ["Waiting for"], state.WaitingFor.Select(why => new[] { why }));
-        Columns.Section(output, ["Alerts"], state.Alerts.Select(alert => new[] { CrewWording.Of(alert.Severity), alert.Text }));
-        Columns.Section(output, ["Next"], state.Tasks.Select(task => new[] { task.Text }));
+            drone.Online ? "up" : drone.LinkAgeS is { } ageS ? $"silent for {TimeText.Of(ageS)}" : "never heard",
+        ]));
+        output.Write(new TextTable("Waiting for").ToSection(state.WaitingFor, reason => [reason]));
+        output.Write(new TextTable("Alerts").ToSection(state.Alerts, alert => [CrewWording.Of(alert.Severity), alert.Text]));
+        output.Write(new TextTable("Next").ToSection(state.Tasks, task => [task.Text]));
     }
 
     /// <returns>Whether every drone in service is online and has failed nothing.</returns>
@@ -43,8 +39,8 @@ internal static class StatusPage
             .SelectMany(drone => (drone is { Online: true, Preflight: not [] } ? drone.Preflight : unheard)
                 .Select(check => (drone.Id, Check: check)))
             .ToList();
-        Columns.Section(output, ["Drone", "Check", "Result"], checks.Select(
-            row => new[] { row.Id, row.Check.Name, CrewWording.Of(row.Check.Grade), row.Check.Text }));
+        output.Write(new TextTable("Drone", "Check", "Result")
+            .ToSection(checks, row => [row.Id, row.Check.Name, CrewWording.Of(row.Check.Grade), row.Check.Text]));
         return checks.TrueForAll(row => row.Check.Grade != Grade.Fail);
     }
 

@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Export;
 
@@ -21,7 +22,7 @@ internal static class CallSheet
         foreach (var call in calls.OrderBy(call => Math.Round(call.StartS, 1)))
         {
             csv.Row(
-                ExportContent.Clock(call.StartS), call.Drone, call.Action, call.Shot, call.Base,
+                TimeText.WithHours(call.StartS), call.Drone, call.Action, call.Shot, call.Base,
                 Math.Round(call.StartS, 1), Math.Round(call.EndS, 1), Math.Round(call.EndS - call.StartS, 1), call.Note);
         }
 
@@ -60,7 +61,7 @@ internal static class CallSheet
                 {
                     Action = "swap battery",
                     EndS = path.StartS + swapS,
-                    Note = $"flies again at {ExportContent.Clock(path.EndS)}",
+                    Note = $"flies again at {TimeText.WithHours(path.EndS)}",
                 };
             }
 

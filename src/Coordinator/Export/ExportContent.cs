@@ -1,5 +1,6 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Printing;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Export;
@@ -16,17 +17,10 @@ internal static class ExportContent
 
     public static string KindOf(Segment segment) => segment.Kind.ToString().ToLowerInvariant();
 
-    /// <summary>Hours, minutes and seconds, since a spreadsheet reads 1:30 as an hour and a half.</summary>
-    public static string Clock(double t)
-    {
-        var s = (long)Math.Round(t);
-        return $"{s / 3600}:{s / 60 % 60:00}:{s % 60:00}";
-    }
-
     /// <summary>What follows a zone's name, such as ", from 0:02:00 until 0:05:00". Empty for one that always holds.</summary>
     public static string WindowOf(Zone zone) => (zone.HasWindow() ? "," : "")
-        + (zone.FromS is { } fromS ? $" from {Clock(fromS)}" : "")
-        + (zone.UntilS is { } untilS ? $" until {Clock(untilS)}" : "");
+        + (zone.FromS is { } fromS ? $" from {TimeText.WithHours(fromS)}" : "")
+        + (zone.UntilS is { } untilS ? $" until {TimeText.WithHours(untilS)}" : "");
 
     /// <summary>The ring, closed, and turning the way that a format asks for.</summary>
     public static Flat[] Closed(Flat[] ring, bool anticlockwise)

@@ -5,6 +5,7 @@ using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Printing;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Export;
@@ -67,7 +68,7 @@ internal sealed class KmlExport(LocalFrame frame)
         plan.Drones.Select((drone, i) => Folder(
             drone.DroneId,
             drone.Segments.Where(segment => segment.Kind != SegmentKind.Ground).Select(segment => Placemark(
-                $"{ExportContent.Clock(segment.Path.StartS)} {ExportContent.NameOf(segment)}",
+                $"{TimeText.WithHours(segment.Path.StartS)} {ExportContent.NameOf(segment)}",
                 $"{(segment.Kind == SegmentKind.Film ? "film" : "flight")}-{i % Colours.Length}",
                 Line(ExportContent.Positions(segment.Path), inAir: true))))),
         Folder(

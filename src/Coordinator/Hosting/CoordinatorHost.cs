@@ -4,6 +4,8 @@ using Cinefleet.Coordinator.Control;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cinefleet.Coordinator.Hosting;
 
@@ -21,7 +23,7 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
     private MqttLink? fleet;
     private RequestEndpoint[] endpoints = [];
 
-    private CoordinatorHost(Mission mission, HostSettings settings, TimeProvider time, Action<string> log)
+    private CoordinatorHost(Mission mission, HostSettings settings, TimeProvider time, ILogger log)
     {
         this.settings = settings;
         var operatorUser = new Account(Role.Operator).User;
@@ -56,10 +58,10 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
     private IEnumerable<MqttConnection> Connections =>
         fleet is null ? [] : endpoints.Select(endpoint => endpoint.Connection).Append(fleet.Connection);
 
-    /// <param name="log">Takes lines for the operator, on any thread.</param>
+    /// <param name="log">Called on any thread.</param>
     /// <exception cref="BadInputException">The mission may not be flown, or the settings are unsafe or unusable.</exception>
     public static async Task<CoordinatorHost> StartAsync(
-        Mission mission, HostSettings settings, TimeProvider time, Action<string> log)
+        Mission mission, HostSettings settings, TimeProvider time, ILogger log)
     {
         MissionControl.CheckFlyable(mission);
         if (settings.Credentials is null && !IPAddress.IsLoopback(settings.Listen))
@@ -110,7 +112,7 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         await front.DisposeAsync();
     }
 
-    private void Connect(TimeProvider time, Action<string> log)
+    private void Connect(TimeProvider time, ILogger log)
     {
         var topics = settings.Topics;
         var inner = new LinkSettings(
@@ -120,10 +122,10 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         LinkSettings[] brokers = outside is null ? [inner] : [inner, outside];
 
         // The desks' news would only repeat the fleet link's, and a link to ourselves has none.
-        endpoints = [.. brokers.Select(broker => new RequestEndpoint(broker, Control, settings.Rehearsal, time, _ => { }))];
-        fleet = new(
-            (outside ?? inner) with { Tap = settings.FleetTap }, role, time, Control.Receive, outside is null ? _ => { }
-        : log);
+        ILogger unlogged = NullLogger.Instance;
+        endpoints = [.. brokers.Select(broker => new RequestEndpoint(broker, Control, settings.Rehearsal, time, unlogged))];
+        var fleetSettings = (outside ?? inner) with { Tap = settings.FleetTap };
+        fleet = new(fleetSettings, role, time, Control.Receive, outside is null ? unlogged : log);
         var publisher =
             new StatePublisher(Control, topics, view => Array.ForEach(endpoints, endpoint => endpoint.Connection.Publish(view)));
         running =

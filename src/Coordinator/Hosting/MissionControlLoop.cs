@@ -6,6 +6,7 @@ using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Messages;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Coordinator.Hosting;
 
@@ -14,7 +15,7 @@ internal sealed record ControlSnapshot(
     MissionView Mission, DroneView[] Drones, TargetView[] Targets, Plan? Plan, Schedule Schedule);
 
 /// <summary>Feeds mission control from any thread, one call at a time, and does its planning on the side.</summary>
-internal sealed class MissionControlLoop : IAsyncDisposable
+internal sealed partial class MissionControlLoop : IAsyncDisposable
 {
     private static readonly TimeSpan TickPeriod = TimeSpan.FromSeconds(0.1);
 
@@ -22,7 +23,7 @@ internal sealed class MissionControlLoop : IAsyncDisposable
     private readonly CancellationTokenSource stopping = new();
     private readonly MissionControl control;
     private readonly TimeProvider time;
-    private readonly Action<string> log;
+    private readonly ILogger log;
     private readonly long zero;
     private readonly HashSet<string?> loggedFaults = [];
     private ITimer? ticker;
@@ -30,7 +31,7 @@ internal sealed class MissionControlLoop : IAsyncDisposable
     private long lastTick;
     private volatile int jobs;
 
-    public MissionControlLoop(Mission mission, HostSettings settings, IOutbox outbox, TimeProvider time, Action<string> log)
+    public MissionControlLoop(Mission mission, HostSettings settings, IOutbox outbox, TimeProvider time, ILogger log)
     {
         this.time = time;
         this.log = log;
@@ -88,7 +89,7 @@ internal sealed class MissionControlLoop : IAsyncDisposable
             faults++;
             if (loggedFaults.Add(fault.StackTrace))
             {
-                log($"Internal fault: {fault}");
+                LogFault(fault);
             }
         }
     }
@@ -152,4 +153,7 @@ internal sealed class MissionControlLoop : IAsyncDisposable
             jobs--;
         }
     }
+
+    [LoggerMessage(LogLevel.Error, "Internal fault:")]
+    private partial void LogFault(Exception fault);
 }

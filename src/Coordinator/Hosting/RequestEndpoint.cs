@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Link;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Coordinator.Hosting;
 
@@ -15,7 +16,7 @@ internal sealed class RequestEndpoint
     private readonly Topics topics;
     private readonly MissionControlLoop control;
 
-    public RequestEndpoint(LinkSettings broker, MissionControlLoop control, bool rehearsal, TimeProvider time, Action<string> log)
+    public RequestEndpoint(LinkSettings broker, MissionControlLoop control, bool rehearsal, TimeProvider time, ILogger log)
     {
         topics = broker.Topics;
         this.control = control;

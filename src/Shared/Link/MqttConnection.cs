@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Link;
 
 /// <summary>Stays connected to the broker for as long as it runs, and carries raw messages both ways.</summary>
 /// <param name="receive">Called on a network thread, one message at a time. It must not block.</param>
 /// <param name="log">Hears of each change in the link, in words for the operator.</param>
-internal sealed class MqttConnection(
-    LinkSettings settings, LinkRole role, TimeProvider time, Action<MqttEnvelope> receive, Action<string> log)
+internal sealed partial class MqttConnection(
+    LinkSettings settings, LinkRole role, TimeProvider time, Action<MqttEnvelope> receive, ILogger log)
 {
     private static readonly TimeSpan FirstRetry = TimeSpan.FromSeconds(0.2);
     private static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(4);
@@ -15,7 +16,7 @@ internal sealed class MqttConnection(
     private readonly TaskCompletionSource firstConnected = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly ConcurrentDictionary<string, bool> warned = [];
     private volatile bool connected;
-    private string? lastSaid;
+    private string? loggedTrouble;
 
     /// <summary>Connected and subscribed.</summary>
     public bool IsConnected => connected;
@@ -61,7 +62,8 @@ internal sealed class MqttConnection(
             connected = true;
             settings.Tap?.Opened(role.Filters);
             firstConnected.TrySetResult();
-            Say($"Connected to the broker at {address}.");
+            loggedTrouble = null;
+            LogConnected(address);
             await session.PumpAsync(queue, role.Will, stop);
         }
         catch (Exception fault)
@@ -69,9 +71,10 @@ internal sealed class MqttConnection(
             // Sockets, TLS and MQTT each fail in many ways, and the cure for all of them is a new connection.
             Trouble = fault is TimeoutException or OperationCanceledException ? "it does not answer" : fault.GetBaseException()
                 .Message.TrimEnd('.');
-            if (!stop.IsCancellationRequested)
+            if (!stop.IsCancellationRequested && Trouble != loggedTrouble)
             {
-                Say($"No link to the broker at {address}: {Trouble}.");
+                loggedTrouble = Trouble;
+                LogNoLink(address, Trouble);
             }
         }
         finally
@@ -91,15 +94,16 @@ internal sealed class MqttConnection(
     {
         if (warned.TryAdd(text, true))
         {
-            log(text);
+            LogRefusal(text);
         }
     }
 
-    private void Say(string text)
-    {
-        if (Interlocked.Exchange(ref lastSaid, text) != text)
-        {
-            log(text);
-        }
-    }
+    [LoggerMessage(LogLevel.Information, "Connected to the broker at {Address}.")]
+    private partial void LogConnected(string address);
+
+    [LoggerMessage(LogLevel.Warning, "No link to the broker at {Address}: {Trouble}.")]
+    private partial void LogNoLink(string address, string trouble);
+
+    [LoggerMessage(LogLevel.Warning, "{Refusal}")]
+    private partial void LogRefusal(string refusal);
 }

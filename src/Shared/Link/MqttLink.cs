@@ -1,4 +1,5 @@
 using Cinefleet.Messages;
+using Microsoft.Extensions.Logging;
 
 namespace Cinefleet.Link;
 
@@ -8,7 +9,7 @@ internal sealed class MqttLink : IOutbox
     private readonly MessageCodec codec;
 
     /// <param name="receive">Called on a network thread with each sound message. It must not block.</param>
-    public MqttLink(LinkSettings settings, LinkRole role, TimeProvider time, Action<Message> receive, Action<string> log)
+    public MqttLink(LinkSettings settings, LinkRole role, TimeProvider time, Action<Message> receive, ILogger log)
     {
         codec = new(settings.Topics);
         Connection = new(settings, role, time, Deliver, log);
@@ -30,7 +31,7 @@ internal sealed class MqttLink : IOutbox
     /// A drone's link. It announces the drone's <see cref="Presence"/> on each connection, and its absence as a last will.
     /// </summary>
     public static MqttLink ForDrone(
-        LinkSettings settings, string droneId, string version, TimeProvider time, Action<Message> receive, Action<string> log)
+        LinkSettings settings, string droneId, string version, TimeProvider time, Action<Message> receive, ILogger log)
     {
         var topics = settings.Topics;
         var role = LinkRole.Drone(
@@ -42,7 +43,7 @@ internal sealed class MqttLink : IOutbox
     }
 
     /// <summary>A link that only sends.</summary>
-    public static MqttLink ForBeacon(LinkSettings settings, string targetId, TimeProvider time, Action<string> log) =>
+    public static MqttLink ForBeacon(LinkSettings settings, string targetId, TimeProvider time, ILogger log) =>
         new(settings, new($"beacon-{Topics.Level(targetId)}", []), time, _ => { }, log);
 
     public void Send(Message message) => Connection.Publish(codec.Encode(message));

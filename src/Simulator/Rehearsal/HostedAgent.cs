@@ -1,5 +1,6 @@
 using Cinefleet.Agent.Configuration;
 using Cinefleet.Agent.Hosting;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Simulator.Rehearsal;
 
@@ -16,7 +17,7 @@ internal sealed class HostedAgent : ICompanion
     public HostedAgent(AgentSettings settings, TimeProvider time, Action<string> log)
     {
         this.time = time;
-        host = new(settings, time, log) { Ticked = turned.Set };
+        host = new(settings, time, new LineLogger(log)) { Ticked = turned.Set };
         running = host.RunAsync(CancellationToken.None, kill.Token);
         ended = running.ContinueWith(_ => turned.Set(), TaskScheduler.Default);
     }

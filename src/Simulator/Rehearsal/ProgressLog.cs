@@ -3,6 +3,7 @@ using System.Text.Json;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Rehearsal;
@@ -48,7 +49,7 @@ internal sealed class ProgressLog(MissionControlLoop control, TerminalScreen scr
         }
     }
 
-    private static string Clock(double? missionS) => missionS is >= 0 and var s ? $"{(int)s / 60,3}:{(int)s % 60:00}" : "  -:--";
+    private static string Clock(double? missionS) => $"{(missionS is >= 0 and var s ? TimeText.Of(Math.Floor(s)) : "-:--"),6}";
 
     private static string Words<T>(T value)
         where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()).Replace('_', ' ');
@@ -96,16 +97,17 @@ internal sealed class ProgressLog(MissionControlLoop control, TerminalScreen scr
     {
         var endS = mission.Shots.Select(shot => shot.EndS).Append(1).Max();
         var done = (int)(BarLength * Math.Clamp((mission.MissionS ?? 0) / endS, 0, 1));
-        var width = drones.Select(drone => drone.Id.Length).Append(0).Max();
+        var listed = drones.OrderByDescending(drone => drones.Length > MostDroneRows && drone.Airborne).Take(MostDroneRows);
+
+        // Figures are padded to their widest, so that the columns stand still from one drawing to the next.
+        var table = new TextTable { Indent = "        " }.AddRows(
+            listed, drone => [drone.Id, $"{drone.Battery * 100,3:0}%", $"{drone.Velocity.Length,4:0.0} m/s", Doing(drone)]);
         return
         [
             "",
             $"{Clock(mission.MissionS)}  {new string('█', done).PadRight(BarLength, '░')}  filmed {mission.FilmedS:0} of "
                 + $"{mission.RequestedS:0} s  {speed:0.0}x",
-            .. drones.OrderByDescending(drone => drones.Length > MostDroneRows && drone.Airborne)
-                .Take(MostDroneRows).Select(drone =>
-                    $"        {drone.Id.PadRight(width)}  {drone.Battery * 100,3:0}%  "
-                    + $"{drone.Velocity.Length,4:0.0} m/s  {Doing(drone)}"),
+            .. table.Lines(),
         ];
     }
 }

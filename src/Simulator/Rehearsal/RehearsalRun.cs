@@ -3,7 +3,9 @@ using Cinefleet.Coordinator.Broker;
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Link;
+using Cinefleet.Printing;
 using Cinefleet.Simulator.Autopilots;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cinefleet.Simulator.Rehearsal;
 
@@ -27,7 +29,8 @@ internal sealed class RehearsalRun : IAsyncDisposable
         this.log = log;
         Host = host;
         Stage = stage;
-        var line = new MqttConnection(faults, LinkRole.Guest(faults.Topics.RehearsalFault), TimeProvider.System, Throw, _ => { });
+        var line = new MqttConnection(
+            faults, LinkRole.Guest(faults.Topics.RehearsalFault), TimeProvider.System, Throw, NullLogger.Instance);
         listening = line.RunAsync(closing.Token);
     }
 
@@ -44,7 +47,8 @@ internal sealed class RehearsalRun : IAsyncDisposable
     {
         var time = new SteppedTime(DateTimeOffset.UtcNow);
         var air = new MessagesInFlight();
-        var host = await CoordinatorHost.StartAsync(mission, hosting with { Rehearsal = true, FleetTap = air.Join() }, time, log);
+        var host = await CoordinatorHost.StartAsync(
+            mission, hosting with { Rehearsal = true, FleetTap = air.Join() }, time, new LineLogger(log));
         try
         {
             var ground = new LocalGroundStation(host, hosting);

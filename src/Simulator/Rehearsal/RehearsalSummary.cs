@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Hosting;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Simulator.Rehearsal;
 
@@ -8,17 +8,15 @@ internal static class RehearsalSummary
     public static IEnumerable<string> Lines(RehearsalResult outcome)
     {
         var report = outcome.Report;
-        var width = report.Shots.Select(shot => shot.Id).Concat(report.Drones.Select(drone => drone.Id))
-            .Append("Drone").Max(id => id.Length);
-        string[] lines =
+        var shots = new TextTable("Shot", "Start", "Requested", "Filmed") { RightAligned = 1.. }
+            .AddRows(report.Shots, shot => [shot.Id, $"{shot.Start:0} s", $"{shot.Requested:0.0} s", $"{shot.Filmed:0.0} s"]);
+        var drones = new TextTable("Drone", "Sorties", "Battery", "Landed") { RightAligned = 1.. }
+            .AddRows(report.Drones, drone => [drone.Id, $"{drone.Sorties}", $"{drone.Battery:0%}", drone.Landed ? "yes" : "NO"]);
+        return
         [
-            $"{"Shot".PadRight(width)}    Start  Requested     Filmed",
-            .. report.Shots.Select(
-                shot => $"{shot.Id.PadRight(width)}  {shot.Start,5:0} s  {shot.Requested,7:0.0} s  {shot.Filmed,7:0.0} s"),
+            .. shots.Lines(),
             "",
-            $"{"Drone".PadRight(width)}  Sorties    Battery     Landed",
-            .. report.Drones.Select(drone =>
-                $"{drone.Id.PadRight(width)}  {drone.Sorties,7}  {drone.Battery,9:0%}  {(drone.Landed ? "yes" : "NO"),9}"),
+            .. drones.Lines(),
             "",
             $"Filmed {report.Filmed:0.0} of {report.Requested:0.0} s "
                 + $"({(report.Requested > 0 ? report.Filmed / report.Requested : 1):0.0%}). "
@@ -28,6 +26,5 @@ internal static class RehearsalSummary
             $"Simulated {outcome.SimulatedS:0} s in {outcome.Wall.TotalSeconds:0.0} s "
                 + $"({outcome.SimulatedS / outcome.Wall.TotalSeconds:0.0}x).",
         ];
-        return lines.Select(ErrorLog.Printable);
     }
 }

@@ -9,6 +9,7 @@ using Cinefleet.Link;
 using Cinefleet.Messages;
 using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Simulator.World;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cinefleet.Simulator.Rehearsal;
 
@@ -137,7 +138,7 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
         if (!beacons.TryGetValue(id, out var beacon))
         {
             beacons[id] = beacon =
-                MqttLink.ForBeacon(ground.LinkOf(new(Role.Beacon, id)) with { Tap = air.Join() }, id, time, _ => { });
+                MqttLink.ForBeacon(ground.LinkOf(new(Role.Beacon, id)) with { Tap = air.Join() }, id, time, NullLogger.Instance);
             running.Add(beacon.RunAsync(closing.Token));
         }
 

@@ -1,4 +1,4 @@
-using Cinefleet.Agent.Hosting;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Simulator.Rehearsal;
 
@@ -10,7 +10,7 @@ internal sealed class TerminalScreen(TextWriter output, bool terminal)
 
     public bool IsTerminal => terminal;
 
-    public void Say(string line) => Draw(string.Concat(line.Split('\n').Select(part => $"{ErrorLog.Printable(part)}\n")), null);
+    public void Say(string line) => Draw(string.Concat(line.Split('\n').Select(part => $"{TextTable.Printable(part)}\n")), null);
 
     public void Show(string[] lines) => Draw("", lines);
 
@@ -22,7 +22,7 @@ internal sealed class TerminalScreen(TextWriter output, bool terminal)
             panel = next ?? panel;
 
             // With wrapping off, each line takes one row however narrow the terminal is.
-            output.Write(erase + text + string.Concat(panel.Select(line => $"\e[?7l{ErrorLog.Printable(line)}\e[?7h\n")));
+            output.Write(erase + text + string.Concat(panel.Select(line => $"\e[?7l{TextTable.Printable(line)}\e[?7h\n")));
         }
     }
 }

@@ -85,6 +85,23 @@ public sealed class ServiceTests : IAsyncLifetime
             File.ReadLines(Repository.PathOf("systemd/cinefleet-agent.service")));
     }
 
+    [Theory]
+    [InlineData("$(stat -L -c %d:%i /proc/self/fd/2)", "<6>", "<4>")]
+    [InlineData("8:1", "", "")]
+    public async Task TheLog_HasPrioritiesOnlyOnTheStreamThatSystemdNames(string journalStream, string info, string warning)
+    {
+        string[] arguments =
+            ["--drone", "red", "--autopilot", Device, "--state-dir", folder.FullName, "--clock-rate", "2", "--config", Config];
+        var script = $"export JOURNAL_STREAM={journalStream}; exec \"$0\" \"$@\"";
+        process = Process.Start(new ProcessStartInfo("sh", ["-c", script, Program, .. arguments])
+        {
+            RedirectStandardError = true,
+        })!;
+
+        Assert.StartsWith($"{info}cinefleet-agent ", await process.StandardError.ReadLineAsync(patience.Token));
+        Assert.StartsWith($"{warning}Its clock runs at 2 times", await process.StandardError.ReadLineAsync(patience.Token));
+    }
+
     [Fact]
     public async Task BenchCheckWithASilentAutopilot_FailsThatCheck()
     {

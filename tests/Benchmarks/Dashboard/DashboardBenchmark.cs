@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Cinefleet.Printing;
 using Microsoft.Playwright;
 
 namespace Cinefleet.Benchmarks.Dashboard;
@@ -60,7 +61,7 @@ internal sealed class DashboardBenchmark : Benchmark
         using var driver = await Playwright.CreateAsync();
         await using var browser =
             await driver.Chromium.LaunchAsync(new() { ExecutablePath = arguments.GetValue(chromium), Args = ["--disable-gpu"] });
-        var (table, met) = (new Table("Measure", "Median", "95th percentile", "Worst", "Target for the 95th"), true);
+        var (table, met) = (new TextTable("Measure", "Median", "95th percentile", "Worst", "Target for the 95th"), true);
         var large = Circuit.Mission(shots: 300, drones: 10, targets: 5, everyS: 6);
 
         await OnPageAsync("cinefleet", "design", Circuit.Mission(shots: 20, drones: 3, targets: 2, everyS: 12), async page =>
@@ -79,7 +80,7 @@ internal sealed class DashboardBenchmark : Benchmark
             await page.GetByRole(AriaRole.Article).GetByText("Filming").Nth(3).WaitForAsync();
             Add("Frame while Live shows 300 shots and 10 drones", await page.EvaluateAsync<double[]>(TimeFrames), FrameTargetMs);
         });
-        table.Print();
+        Console.WriteLine(table);
         return met;
 
         void Add(string measure, double[] samplesMs, double? targetMs)

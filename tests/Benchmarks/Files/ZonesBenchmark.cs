@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Benchmarks.Files;
 
@@ -30,7 +31,7 @@ internal sealed class ZonesBenchmark : Benchmark
     {
         var cinefleet = arguments.GetValue(program) ?? Checkout.Native("cinefleet");
         var folder = Directory.CreateTempSubdirectory("cinefleet-benchmark-");
-        var (table, met) = (new Table("Format", "Size", "Median time", "Result"), true);
+        var (table, met) = (new TextTable("Format", "Size", "Median time", "Result"), true);
         try
         {
             var mission = Path.Combine(folder.FullName, "mission.yaml");
@@ -67,7 +68,7 @@ internal sealed class ZonesBenchmark : Benchmark
             folder.Delete(recursive: true);
         }
 
-        table.Print();
+        Console.WriteLine(table);
         Console.WriteLine($"Target: under {MostS} s. {(met ? "Met." : "Missed.")}");
         return met;
     }

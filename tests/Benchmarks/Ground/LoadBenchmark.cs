@@ -5,6 +5,7 @@ using Cinefleet.Coordinator.Broker;
 using Cinefleet.Integration.Tests.Support;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Benchmarks.Ground;
@@ -51,7 +52,7 @@ internal sealed class LoadBenchmark : Benchmark
         var (rateHz, delivered) = (sent / wallS / fleet, (double)heard / (sent * (fleet - 1)));
         var statesHz = seen.States.Zip(tally.States, (now, then) => (now - then) / wallS).DefaultIfEmpty(5).Min();
         var drops = meters.Sum(meter => meter.Drops) + watching - audience.Connected;
-        var table = new Table("Figure", "Measured", "Target");
+        var table = new TextTable("Figure", "Measured", "Target");
         table.Add("Drones in the air throughout", $"{airborne}", $"{fleet}");
         table.Add("Telemetry from each drone", $"{rateHz:0.0} Hz", "9.9 or more");
         table.Add("Telemetry that reached each other drone",
@@ -65,7 +66,7 @@ internal sealed class LoadBenchmark : Benchmark
         table.Add("Coordinator's resident memory", $"{after.ResidentBytes / 1e6:0} MB", "");
         table.Add(
             "Agents, aircraft and viewers", $"{(Environment.CpuUsage.TotalTime - ownCpu).TotalSeconds / wallS:0%} of a core", "");
-        table.Print();
+        Console.WriteLine(table);
         return airborne == fleet && rateHz >= 9.9 && delivered >= 0.99
             && tripsMs.Percentile(99) <= 250 && statesHz >= 4.5 && drops == 0;
 

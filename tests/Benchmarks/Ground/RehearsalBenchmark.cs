@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Cinefleet.Printing;
 using Cinefleet.Simulator.Rehearsal;
 
 namespace Cinefleet.Benchmarks.Ground;
@@ -40,7 +41,7 @@ internal sealed class RehearsalBenchmark : Benchmark
         using var scratch = new TemporaryFolder();
         var (sim, path, met) =
             (arguments.GetValue(program) ?? Checkout.Native("cinefleet-sim"), scratch.PathOf("report.json"), true);
-        var table = new Table("Mission", "Options", "Filmed", "Re-plans", "Closest approach", "Top speed");
+        var table = new TextTable("Mission", "Options", "Filmed", "Re-plans", "Closest approach", "Top speed");
         foreach (var (mission, options, leastShare, leastSpeed) in Flights)
         {
             string[] words = [Checkout.PathOf(mission), "--headless", "--speed", "1000", "--report", path, .. options.Split(
@@ -67,7 +68,7 @@ internal sealed class RehearsalBenchmark : Benchmark
                 report["min_separation"] is { } apartM ? $"{(double)apartM:0.0} m" : "", $"{speed:0}x");
         }
 
-        table.Print();
+        Console.WriteLine(table);
         return met;
     }
 }

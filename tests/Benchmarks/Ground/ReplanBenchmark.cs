@@ -8,6 +8,7 @@ using Cinefleet.Coordinator.Missions;
 using Cinefleet.Integration.Tests.Support;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 using Cinefleet.Simulator.Rehearsal;
 using Cinefleet.Simulator.World;
 
@@ -46,11 +47,11 @@ internal sealed class ReplanBenchmark : Benchmark
             reactions.AddRange(await FlyAsync(seed, stop));
         }
 
-        var table = new Table("Fault", "Count", "Plans sent", "Median", "99th percentile",
+        var table = new TextTable("Fault", "Count", "Plans sent", "Median", "99th percentile",
             "Worst", "From the fault itself, 99th", "Processor, median");
         Array.ForEach(Kinds, kind => Add($"{kind}", reactions.FindAll(reaction => reaction.Kind == kind)));
         Add("All", reactions);
-        table.Print();
+        Console.WriteLine(table);
         return reactions.Select(reaction => reaction.FromWordMs).Percentile(99) <= TargetMs;
 
         void Add(string name, List<Reaction> some)
@@ -70,7 +71,7 @@ internal sealed class ReplanBenchmark : Benchmark
         using var scratch = new TemporaryFolder();
         using var journal = SqliteJournal.Open(scratch.PathOf("journal"), mission, fresh: true);
         var hosting = new HostSettings { FleetTap = air.Join(), Journal = journal };
-        await using var host = await CoordinatorHost.StartAsync(mission, hosting, time, Console.Error.WriteLine);
+        await using var host = await CoordinatorHost.StartAsync(mission, hosting, time, new LineLogger(Console.Error.WriteLine));
         var ground = new Impatient(new LocalGroundStation(host, hosting));
         using var stage = new RehearsalWorld(mission, new() { Speed = FastSpeed, Seed = seed }, ground, time, air);
         List<Reaction> reactions = [];

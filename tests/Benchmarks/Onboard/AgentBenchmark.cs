@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Benchmarks.Onboard;
 
@@ -28,7 +29,7 @@ internal sealed class AgentBenchmark : Benchmark
         Description = "How much faster than real time it runs.",
         DefaultValueFactory = _ => 20,
     };
-    private readonly Table table = new("Figure", "Measured", "Target", "Met");
+    private readonly TextTable table = new("Figure", "Measured", "Target", "Met");
     private bool met = true;
 
     public AgentBenchmark()
@@ -70,7 +71,7 @@ internal sealed class AgentBenchmark : Benchmark
             await LongEventAsync(agent.FullName, eventH, arguments.GetValue(speed), stop);
         }
 
-        table.Print();
+        Console.WriteLine(table);
         return met;
     }
 

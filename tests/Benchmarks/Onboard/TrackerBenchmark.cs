@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cinefleet.Agent.Tests.Tracking;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Benchmarks.Onboard;
 
@@ -30,7 +31,8 @@ internal sealed class TrackerBenchmark : Benchmark
             throw new BadInputException($"{path}: no such file. Give a timed GPX track with --ride.");
         }
 
-        var (table, met) = (new Table("Truth between points", "Follower", "RMS error", "Ratio to holding", "Worst seed"), true);
+        var table = new TextTable("Truth between points", "Follower", "RMS error", "Ratio to holding", "Worst seed");
+        var met = true;
         foreach (var smooth in (bool[])[true, false])
         {
             var ride = Ride.Read(path, smooth);
@@ -52,7 +54,7 @@ internal sealed class TrackerBenchmark : Benchmark
             met &= tracker.All(score => score.RmsM / score.HoldRmsM <= MostRatio);
         }
 
-        table.Print();
+        Console.WriteLine(table);
         Console.WriteLine($"{Seeds} seeds. Target: a ratio of at most {MostRatio} for every seed. {(met ? "Met." : "Missed.")}");
         return Task.FromResult(met);
     }

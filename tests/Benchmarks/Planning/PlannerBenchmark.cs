@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Experiments;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Writing;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Benchmarks.Planning;
 
@@ -84,7 +85,7 @@ internal sealed class PlannerBenchmark : Benchmark
 
     private static void PrintEach(List<Result> results)
     {
-        var table = new Table("Scenario", "Greedy, s", "Warm, ms", "Best known, s", "Best, s", "Bound, s", "Best, ms");
+        var table = new TextTable("Scenario", "Greedy, s", "Warm, ms", "Best known, s", "Best, s", "Bound, s", "Best, ms");
         foreach (var (_, name, greedy, best, _, known, _) in results)
         {
             table.Add(
@@ -92,12 +93,12 @@ internal sealed class PlannerBenchmark : Benchmark
                 $"{best.Plan.Bound}", $"{best.Plan.PlanningMs:0}");
         }
 
-        table.Print();
+        Console.WriteLine(table);
     }
 
     private static bool PrintTargets(List<Result> results)
     {
-        var (table, isMet) = (new Table("Scenarios", "Measure", "Result", "Target", "Met"), true);
+        var (table, isMet) = (new TextTable("Scenarios", "Measure", "Result", "Target", "Met"), true);
         var (small, circuit, race) = (Of("paper", "tight"), Of("circuit"), Of("race"));
         foreach (var family in Families)
         {
@@ -129,7 +130,7 @@ internal sealed class PlannerBenchmark : Benchmark
             Least("all", "accepted by check-plan", Percent(results, r => r.IsAccepted == true), 100, "%");
         }
 
-        table.Print();
+        Console.WriteLine(table);
         return isMet;
 
         List<Result> Of(params string[] families) => results.FindAll(r => families.Contains(r.Family.Name));
@@ -156,8 +157,8 @@ internal sealed class PlannerBenchmark : Benchmark
 
     private static async Task PrintGrowthAsync(string scratch, CancellationToken stop)
     {
-        var table =
-            new Table("Length", "Shots", "Greedy, ms", "Greedy, MB", "Best, s", "Best, CPU s", "Best, MB", "Over greedy", "Gap");
+        var table = new TextTable(
+            "Length", "Shots", "Greedy, ms", "Greedy, MB", "Best, s", "Best, CPU s", "Best, MB", "Over greedy", "Gap");
         foreach (var times in (int[])[1, 3, 10])
         {
             await Console.Error.WriteLineAsync($"{times} times race");
@@ -176,7 +177,7 @@ internal sealed class PlannerBenchmark : Benchmark
                 $"{best.GapPercent:0.0} %");
         }
 
-        table.Print();
+        Console.WriteLine(table);
     }
 
     /// <param name="Repeats">A warm time is the median of this many plans in one process.</param>

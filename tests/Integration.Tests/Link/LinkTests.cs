@@ -4,6 +4,7 @@ using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Integration.Tests.Support;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Microsoft.Extensions.Logging.Abstractions;
 using MQTTnet.Formatter;
 
 namespace Cinefleet.Integration.Tests.Link;
@@ -76,7 +77,8 @@ public sealed class LinkTests : IAsyncDisposable
         listener.Start();
         using var stop = new CancellationTokenSource();
         var beacon =
-            MqttLink.ForBeacon(new(new($"mqtt://{listener.LocalEndpoint}"), new()), "leader", TimeProvider.System, _ => { });
+            MqttLink.ForBeacon(
+                new(new($"mqtt://{listener.LocalEndpoint}"), new()), "leader", TimeProvider.System, NullLogger.Instance);
         var running = beacon.RunAsync(stop.Token);
 
         using var first = await listener.AcceptSocketAsync(Eventually.Stop);

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Integration.Tests.Support;
 
@@ -12,7 +13,7 @@ internal sealed class DroneEnd : IAsyncDisposable
 
     public DroneEnd(LinkSettings settings, string droneId)
     {
-        Link = MqttLink.ForDrone(settings, droneId, "test", TimeProvider.System, Heard.Enqueue, Log.Enqueue);
+        Link = MqttLink.ForDrone(settings, droneId, "test", TimeProvider.System, Heard.Enqueue, new LineLogger(Log.Enqueue));
         running = Link.RunAsync(stop.Token);
     }
 

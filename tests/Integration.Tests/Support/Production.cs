@@ -4,6 +4,7 @@ using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Link;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Integration.Tests.Support;
 
@@ -76,7 +77,7 @@ internal sealed class Production : IAsyncDisposable
     public async Task StartAsync(HostSettings settings)
     {
         await (host?.DisposeAsync() ?? ValueTask.CompletedTask);
-        host = await CoordinatorHost.StartAsync(Mission, settings, TimeProvider.System, Console.Error.WriteLine);
+        host = await CoordinatorHost.StartAsync(Mission, settings, TimeProvider.System, new LineLogger(Console.Error.WriteLine));
         await host.Ready.WaitAsync(Eventually.Patience, Eventually.Stop);
     }
 

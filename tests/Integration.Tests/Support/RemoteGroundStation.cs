@@ -5,6 +5,7 @@ using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Link;
 using Cinefleet.Simulator.Rehearsal;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace Cinefleet.Integration.Tests.Support;
 
@@ -23,7 +24,7 @@ internal sealed class RemoteGroundStation : IGroundStation, IDisposable
     {
         var link = linkOf(new(Role.Operator));
         (this.mission, this.linkOf, topics) = (mission, linkOf, link.Topics);
-        desk = new(link, LinkRole.Guest(topics.Json("state")), TimeProvider.System, Hear, _ => { });
+        desk = new(link, LinkRole.Guest(topics.Json("state")), TimeProvider.System, Hear, NullLogger.Instance);
         running = desk.RunAsync(stop.Token);
     }
 

@@ -4,6 +4,7 @@ using System.Text.Json.Serialization.Metadata;
 using System.Threading.Channels;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Link;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Control.Protocol;
 
@@ -35,7 +36,7 @@ internal sealed class ControlClient : IAsyncDisposable
     {
         topics = settings.Topics;
         var role = LinkRole.Guest(topics.Reply(name), topics.Json("telemetry/+"), topics.Json("state"));
-        connection = new(settings, role, TimeProvider.System, Receive, news => LinkNews = news);
+        connection = new(settings, role, TimeProvider.System, Receive, new LineLogger(news => LinkNews = news));
         running = connection.RunAsync(stopping.Token);
     }
 

@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Control.Reporting;
 
@@ -40,8 +41,8 @@ internal sealed class AlertConditions(RunState run)
 
             if (member.Heard.Drain.EnduranceS < WeakShare * member.Drone.EnduranceS)
             {
-                var learnt = CrewWording.Span(member.Heard.Drain.EnduranceS);
-                var stated = CrewWording.Span(member.Drone.EnduranceS);
+                var learnt = TimeText.Of(member.Heard.Drain.EnduranceS);
+                var stated = TimeText.Of(member.Drone.EnduranceS);
                 yield return Of(
                     Severity.Warning, "drain_high", member.Id, $"A battery lasts {member.Id} {learnt}, not {stated}.");
             }
@@ -112,7 +113,7 @@ internal sealed class AlertConditions(RunState run)
                     Severity.Warning,
                     "target_lost",
                     id,
-                    $"No fix from {id} for {CrewWording.Span(ageS)}. Drones follow its forecast."),
+                    $"No fix from {id} for {TimeText.Of(ageS)}. Drones follow its forecast."),
             { OffRoute: true } when run.Started => Of(Severity.Warning, "off_route", id, $"{id} is off its route."),
             _ => null,
         };

@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Messages;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Control.Reporting;
 
@@ -57,7 +58,7 @@ internal static class CrewTasks
         if (next is not null)
         {
             var baseId = next.Segments[0].BaseId;
-            var when = run.Started ? CrewWording.In(next.StartS - t) : $"{CrewWording.Span(next.StartS)} after the start";
+            var when = run.Started ? CrewWording.In(next.StartS - t) : $"{TimeText.Of(next.StartS)} after the start";
             yield return new(CrewTaskKind.Launch, Math.Max(t, next.StartS), id, baseId, $"{id} takes off {when} from {baseId}");
         }
     }

@@ -4,6 +4,7 @@ using Cinefleet.Coordinator.Control.Replanning;
 using Cinefleet.Coordinator.Control.Reporting;
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Control.Requests;
 
@@ -85,7 +86,7 @@ internal sealed class DirectorActions(RunState run, Replanner replanner, RunRead
         var why = run switch
         {
             { Started: false } => "The mission has not started. Start it, or get ready.",
-            _ when Order.HasCome(id) && Order.TimeOf(id) <= nowS => $"{id} came at {CrewWording.Span(Order.TimeOf(id))}.",
+            _ when Order.HasCome(id) && Order.TimeOf(id) <= nowS => $"{id} came at {TimeText.Of(Order.TimeOf(id))}.",
             _ when !(request.InS >= 0 && atS < nowS + FurthestS) || request.AtS < 0 =>
                 "The time of an event must be between the start and a day from now.",
             _ => null,
@@ -104,7 +105,7 @@ internal sealed class DirectorActions(RunState run, Replanner replanner, RunRead
         }
 
         Order.MarkCome(id);
-        return RequestResult.Done($"{id} is at {CrewWording.Span(atS)}.");
+        return RequestResult.Done($"{id} is at {TimeText.Of(atS)}.");
     }
 
     private RequestResult Edit(OperatorRequest request)
@@ -137,8 +138,8 @@ internal sealed class DirectorActions(RunState run, Replanner replanner, RunRead
     }
 
     private string TimesOf(TimedShot shot) =>
-        $"It runs from {CrewWording.Span(shot.StartS)} to "
-        + $"{CrewWording.Span(shot.EndS)}{(shot.EndS < run.MissionS ? ", which is past" : "")}";
+        $"It runs from {TimeText.Of(shot.StartS)} to "
+        + $"{TimeText.Of(shot.EndS)}{(shot.EndS < run.MissionS ? ", which is past" : "")}";
 
     private RequestResult Replan(string cause, string text)
     {

@@ -3,6 +3,7 @@ using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning.Explaining;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
+using Cinefleet.Printing;
 using static Cinefleet.Coordinator.Export.Svg.PlanPicture;
 using static Cinefleet.Coordinator.Export.Svg.SvgCanvas;
 using static Cinefleet.Coordinator.Planning.Explaining.PlanWording;
@@ -60,7 +61,8 @@ internal sealed class TimelinePicture
             plan.Drones.SelectMany((drone, index) => Row(drone, colours[index], topPx + 12 + (index * RowPx))),
             Text(LeftPx - 10, ShotsPx + 13, "Shots", "end"),
             plan.Gaps.Select(gap => Bar(gap.FromS, gap.ToS, rowPxByShot[gap.ShotId] + BarPx - 6, 6, Unfilmed)
-                .Titled($"{gap.ShotId}, {Clock(gap.FromS)} to {Clock(gap.ToS)}, {gap.Reason.Name()}. {gap.Advice}")),
+                .Titled($"{gap.ShotId}, {TimeText.WithTenths(gap.FromS)} to {TimeText.WithTenths(gap.ToS)}, "
+                    + $"{gap.Reason.Name()}. {gap.Advice}")),
             schedule.Shots.SelectMany(shot => (XElement[])[
                 Bar(shot.StartS, shot.EndS, rowPxByShot[shot.Id], BarPx, "none")
                     .With(new XAttribute("stroke", Faint)).Titled(shot.Id),
@@ -81,7 +83,7 @@ internal sealed class TimelinePicture
         for (var t = 0.0; t <= endS; t += everyS)
         {
             yield return Line([new(X(t), topPx + 4), new(X(t), BottomPx)], "#e5e7eb", 1);
-            yield return Text(X(t), topPx, Clock(t)[..^2], "middle", "#6b7280");
+            yield return Text(X(t), topPx, TimeText.Of(t), "middle", "#6b7280");
         }
     }
 
@@ -96,7 +98,7 @@ internal sealed class TimelinePicture
             colour);
         foreach (var (kind, path, shotId, baseId) in drone.Segments.Where(segment => segment.Path.DurationS > 0))
         {
-            var when = $"{Clock(path.StartS)} to {Clock(path.EndS)}";
+            var when = $"{TimeText.WithTenths(path.StartS)} to {TimeText.WithTenths(path.EndS)}";
             if (kind != SegmentKind.Film)
             {
                 yield return kind == SegmentKind.Ground

@@ -5,14 +5,6 @@ namespace Cinefleet.Coordinator.Planning.Explaining;
 /// <summary>How a plan's figures are put to people.</summary>
 internal static class PlanWording
 {
-    public static string Clock(double t)
-    {
-        var tenths = (long)Math.Round(Math.Abs(t) * 10);
-        var sign = t < 0 && tenths > 0 ? "-" : "";
-        var seconds = $"{tenths % 600 / 10:00}.{tenths % 10}";
-        return tenths >= 36_000 ? $"{sign}{tenths / 36_000}:{tenths / 600 % 60:00}:{seconds}" : $"{sign}{tenths / 600}:{seconds}";
-    }
-
     /// <summary>It says 100% only of the whole.</summary>
     public static string Percent(double part, double whole) =>
         part >= whole - 0.005 ? "100%" : $"{Math.Min(99.9, 100 * part / whole):0.0}%";
