@@ -1,11 +1,14 @@
+using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;
+using static Cinefleet.Coordinator.Missions.Writing.MappingBuilder;
 
 namespace Cinefleet.Coordinator.Import;
 
@@ -16,6 +19,8 @@ internal sealed record ImportOptions(GeoPoint? Origin = null, string? Role = nul
 /// <summary>Turns the XML of MULTIDRONE's Director into a short mission file.</summary>
 internal static class DirectorImport
 {
+    private const int FineDigits = ImportedShots.FineDigits;
+
     private static readonly string[] DroneNames = ["red", "green", "blue", "yellow", "orange", "purple", "white", "black"];
 
     /// <param name="files">Missions, and optionally their events and one numbered KML map, in any order.</param>
@@ -42,19 +47,21 @@ internal static class DirectorImport
         var fleet = StarterFleet.For(
             slots, Array.ConvertAll(fileSet.Map?.Stations ?? [], station => Place(new(station, default))), airspace);
         var targetBuilder = new TargetBuilder(slots, said);
-        string[] shots = [.. ShotLines.Of(slots, targetBuilder, Place)];
+        var shots = new ImportedShots(targetBuilder, Place).EntriesOf(slots);
         said.ForEach(remarks.WriteLine);
         fleet = fleet.WithSpares(tried => Loaded(tried, TextWriter.Null));
         Loaded(fleet, remarks);
         return Written(fleet);
 
-        string Written(StarterFleet starter) =>
-            string.Join(
-                '\n',
-                [
-                    .. Heading(missions, frame), .. Fleet(starter), .. Zones(airspace),
-                    .. Cues(slots, targetBuilder, starter.LeadS), "shots:", .. shots, "",
-                ]);
+        string Written(StarterFleet starter)
+        {
+            var yaml = Heading(missions, frame);
+            AddFleet(yaml, starter);
+            yaml.AddList(MissionKeys.NoFly, airspace.NoFly.Select(EntryOf))
+                .AddList(MissionKeys.Fence, airspace.Fence.Select(EntryOf));
+            AddEventsAndTargets(yaml, slots, targetBuilder, starter.LeadS);
+            return yaml.AddList(MissionKeys.Shots, shots).ToString();
+        }
 
         Mission Loaded(StarterFleet starter, TextWriter advice) =>
             MissionLoader.Load(NamedFile.OfText("imported mission", Written(starter)), new MemoryFiles([]), advice);
@@ -95,65 +102,71 @@ internal static class DirectorImport
         return origin is { } place ? new(place) : null;
     }
 
-    private static IEnumerable<string> Heading(DirectorMission[] missions, LocalFrame? frame) =>
-    [
-        "# Imported from the MULTIDRONE Director. Positions are metres [east, north] from the origin, over flat ground.",
-        "cinefleet: 1",
-        $"name: {YamlValues.Of(missions[0].Name ?? Path.GetFileNameWithoutExtension(missions[0].FileName))}",
-        frame is null
-            ? "# To fly it, add where [0, 0] is: origin: {lat: ..., lon: ..., amsl: ...}"
-            : $"origin: {{lat: {YamlValues.Of(frame.Origin.LatDeg, 8)}, lon: "
-                + $"{YamlValues.Of(frame.Origin.LonDeg, 8)}}}  # add the ground's amsl before you fly",
-    ];
+    private static YamlText Heading(DirectorMission[] missions, LocalFrame? frame)
+    {
+        var yaml = new YamlText()
+            .Comment(
+                "Imported from the MULTIDRONE Director. Positions are metres [east, north] from the origin, over flat ground.")
+            .Add(MissionKeys.Version, MissionKeys.CurrentVersion)
+            .Add(MissionKeys.Name, missions[0].Name ?? Path.GetFileNameWithoutExtension(missions[0].FileName));
+        if (frame is null)
+        {
+            return yaml.Comment("To fly it, add where [0, 0] is: origin: {lat: ..., lon: ..., amsl: ...}");
+        }
 
-    private static IEnumerable<string> Fleet(StarterFleet fleet) =>
-    [
-        "",
-        "# A starter fleet. Put in your own take-off place, and your drones' real speed and endurance.",
-        "bases:",
-        .. fleet.Bases.Select((spot, i) =>
-            YamlValues.Entry(("id", BaseId(i)), ("position", YamlValues.Of(spot)), ("swap_time", "60"))),
-        "drones:",
-        .. Enumerable.Range(0, fleet.Drones).Select(i => YamlValues.Entry(
-            ("id", i < DroneNames.Length ? DroneNames[i] : $"drone-{i + 1}"),
-            ("base", BaseId(0)),
-            ("speed", YamlValues.Of(fleet.SpeedMps)),
-            ("endurance", YamlValues.Of(StarterFleet.EnduranceS)))),
-    ];
+        var origin = new MappingBuilder
+        {
+            [PositionInput.Lat] = Number(frame.Origin.LatDeg, digits: 8),
+            [PositionInput.Lon] = Number(frame.Origin.LonDeg, digits: 8),
+        };
+        return yaml.Add(MissionKeys.Origin, origin.Json, "add the ground's amsl before you fly");
+    }
+
+    private static void AddFleet(YamlText yaml, StarterFleet fleet) => yaml
+        .BlankLine()
+        .Comment("A starter fleet. Put in your own take-off place, and your drones' real speed and endurance.")
+        .AddList(MissionKeys.Bases, fleet.Bases.Select((spot, i) => new MappingBuilder
+        {
+            [BaseKeys.Id] = BaseId(i),
+            [CourseKeys.Position] = Of(spot, FineDigits),
+            [BaseKeys.SwapTime] = BaseKeys.SwapTime.Default,
+        }))
+        .AddList(MissionKeys.Drones, Enumerable.Range(0, fleet.Drones).Select(i => new MappingBuilder
+        {
+            [DroneKeys.Id] = i < DroneNames.Length ? DroneNames[i] : $"drone-{i + 1}",
+            [DroneKeys.Base] = BaseId(0),
+            [DroneKeys.Speed] = fleet.SpeedMps,
+            [DroneKeys.Endurance] = StarterFleet.EnduranceS,
+        }));
 
     private static string BaseId(int index) => index == 0 ? "pit" : $"pit-{index + 1}";
 
-    private static IEnumerable<string> Zones(Airspace airspace) =>
-        new[] { (Key: "no_fly:", Zones: airspace.NoFly), (Key: "fence:", Zones: airspace.Fence) }
-            .Where(list => list.Zones.Length > 0).SelectMany(list => list.Zones
-                .Select(zone => YamlValues.Entry(
-                    ("id", YamlValues.Of(zone.Id)), ("polygon", YamlValues.List(zone.Polygon.Select(YamlValues.Of)))))
-                .Prepend(list.Key));
+    private static MappingBuilder EntryOf(Zone zone) =>
+        new() { [ZoneKeys.Id] = zone.Id, [ZoneKeys.Polygon] = List(zone.Polygon, corner => Of(corner, FineDigits)) };
 
-    private static IEnumerable<string> Cues(PlacedAction[] slots, TargetBuilder targetBuilder, double leadS) =>
-    [
-        "",
-        "# When each event is expected. The time before the first lets the drones get into place.",
-        "events:",
-        .. slots.DistinctBy(slot => slot.Mission.EventId).OrderBy(slot => slot.EventS)
-            .Select(slot =>
-                YamlValues.Entry(("id", YamlValues.Of(slot.Mission.EventId)), ("time", YamlValues.Of(slot.EventS + leadS, 3)))),
-        "# A real target's beacon must send its id. A path is [t, east, north, up] if the event comes as expected.",
-        "targets:",
-        .. targetBuilder.Players.Select(imported => YamlValues.Entry(
-            ("id", imported.Id),
-            ("virtual", imported.Virtual ? "true" : null),
-            ("event", YamlValues.Of(imported.First.Mission.EventId)),
-            ("turn_distance", imported.Path.Points.Length > 2 ? YamlValues.Of(imported.TurnM) : null),
-            (
-                "path",
-                YamlValues.List(imported.Path.Points.Select(point =>
-                    YamlValues.List(
-                        [
-                            YamlValues.Of(point.T + leadS, 4),
-                            YamlValues.Of(point.Position.East, 3),
-                            YamlValues.Of(point.Position.North, 3),
-                            "0",
-                        ])))))),
-    ];
+    private static void AddEventsAndTargets(YamlText yaml, PlacedAction[] slots, TargetBuilder targetBuilder, double leadS)
+    {
+        var events = slots.DistinctBy(slot => slot.Mission.EventId).OrderBy(slot => slot.EventS).Select(slot => new MappingBuilder
+        {
+            [EventKeys.Id] = slot.Mission.EventId,
+            [EventKeys.Time] = Number(slot.EventS + leadS, FineDigits),
+        });
+        var targets = targetBuilder.Players.Select(imported => new MappingBuilder
+        {
+            [TargetKeys.Id] = imported.Id,
+            [TargetKeys.Virtual] = imported.Virtual ? true : null,
+            [TargetKeys.Event] = imported.First.Mission.EventId,
+            [TargetKeys.TurnDistance] = imported.Path.Points.Length > 2 ? imported.TurnM : null,
+            [CourseKeys.Path] = List(imported.Path.Points, point => new JsonArray(
+                Number(point.T + leadS, digits: 4),
+                Number(point.Position.East, FineDigits),
+                Number(point.Position.North, FineDigits),
+                0)),
+        });
+        yaml.BlankLine()
+            .Comment("When each event is expected. The time before the first lets the drones get into place.")
+            .AddList(MissionKeys.Events, events)
+            .Comment("A real target's beacon must send its id. A path is [t, east, north, up] if the event comes as expected.")
+            .AddList(MissionKeys.Targets, targets);
+    }
 }

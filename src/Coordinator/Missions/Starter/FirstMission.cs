@@ -1,9 +1,12 @@
 using System.Text;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Routes;
+using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Writing;
+using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using static Cinefleet.Coordinator.Missions.Writing.MappingBuilder;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
 
@@ -19,10 +22,10 @@ internal sealed record StarterOptions(
 /// </summary>
 internal static class FirstMission
 {
-    public const string TargetId = "leader";
-
+    private const string TargetId = "leader";
     private const double UntimedMps = 5;
     private const double SetsOffS = 60;
+    private const int LongestName = 80;
 
     private static readonly string[] Colours = ["red", "green", "blue", "yellow", "white", "black", "orange", "violet"];
 
@@ -37,89 +40,124 @@ internal static class FirstMission
         }
 
         var files = new OneFile(file);
-        var text = Heading(file, route, options);
-        var bare =
-            Load($"{text}bases: [{{id: base, position: [0, 0, 0]}}]\ndrones: [{{id: drone, endurance: 1}}]", TextWriter.Null);
+        var bare = Load(WithStandInFleet(Heading(file, route, options)), TextWriter.Null);
         var reachM = StarterShots.ReachM(options.DroneSpeedMps, options.EnduranceS);
-        text += Fleet(BaseSites.Along(bare.Targets[0], options.Drones, reachM), new(bare.Origin!.Value), options);
-        text += Shots(StarterShots.Of(Load(text, TextWriter.Null)), file);
-        Load(text, remarks);
-        return text;
+        var yaml = Heading(file, route, options);
+        AddFleet(yaml, BaseSites.Along(bare.Targets[0], options.Drones, reachM), new(bare.Origin!.Value), options);
+        AddShots(yaml, StarterShots.Of(Load(yaml, TextWriter.Null)), file);
+        Load(yaml, remarks);
+        return yaml.ToString();
 
-        Mission Load(string yaml, TextWriter notes) => MissionLoader.Load(NamedFile.OfText("mission", yaml), files, notes);
+        Mission Load(YamlText text, TextWriter notes) =>
+            MissionLoader.Load(NamedFile.OfText("mission", text.ToString()), files, notes);
     }
 
-    private static string Heading(NamedFile file, GeoRoute route, StarterOptions options)
+    private static YamlText Heading(NamedFile file, GeoRoute route, StarterOptions options)
     {
-        var name = string.IsNullOrWhiteSpace(route.Name) ? Path.GetFileNameWithoutExtension(file.Name) : route.Name;
-        name = string.Concat(name.EnumerateRunes().Where(rune => !Rune.IsControl(rune) && rune != Rune.ReplacementChar).Take(80))
-            .Trim();
-        var pace = options.TargetSpeedMps is { } speedMps
-            ? $"speed: {speedMps:0.###}   # or as in 30km/h"
-            : "# speed: 8   # without it, the file's own timing";
-        var track = options.Track is null ? "" : $"\n    track: {YamlValues.Of(options.Track)}";
+        var origin = new MappingBuilder
+        {
+            [PositionInput.Lat] = Number(route.Start.LatDeg, digits: 7),
+            [PositionInput.Lon] = Number(route.Start.LonDeg, digits: 7),
+            [PositionInput.Amsl] = route.HasHeights ? Number(route.Start.AmslM, digits: 1) : null,
+        };
+        var margins = new MappingBuilder
+        {
+            [MarginKeys.Reserve] = Margins.Safe.Reserve,
+            [MarginKeys.Separation] = Margins.Safe.SeparationM,
+            [MarginKeys.Clearance] = Margins.Safe.ClearanceM,
+        };
+        var target = new MappingBuilder
+        {
+            [TargetKeys.Id] = TargetId,
+            [CourseKeys.Route] = options.RouteName,
+            [CourseKeys.Track] = options.Track,
+            [CourseKeys.Start] = SetsOffS,
+            [CourseKeys.Speed] = Number(options.TargetSpeedMps, digits: 3),
+        };
         var checkOrAdd = route.HasHeights ? "Check" : "Add";
-        var amsl = route.HasHeights ? $", amsl: {route.Start.AmslM:0.#}" : "";
-        return $$"""
-            # A first mission. Metres and seconds; a time may also be typed as 1:30.
-            #   cinefleet plan FILE     what can be filmed
-            #   cinefleet-sim FILE      a rehearsal
-            cinefleet: 1
-            name: {{YamlValues.Of(name.Length > 0 ? name : "First mission")}}
-
-            # [0, 0, 0] is the route's start. {{checkOrAdd}} `amsl`, its height above sea level, before you fly.
-            origin: {lat: {{route.Start.LatDeg:0.#######}}, lon: {{route.Start.LonDeg:0.#######}}{{amsl}}}
-
-            # The battery share that no plan uses, and the least distances between drones and from zones.
-            margins: {reserve: 0.2, separation: 5, clearance: 5}
-
-            # Nothing is known of trees, wires, buildings, crowds or airspace rules. Add them before you fly.
-            # no_fly:
-            #   - {file: zones.kml}
-            #   - {id: mast, center: [200, 50], radius: 15, ceiling: 40}
-
-            targets:
-              - id: {{TargetId}}   # the name that its beacon or phone sends
-                route: {{YamlValues.Of(options.RouteName)}}{{track}}
-                start: {{SetsOffS}}
-                {{pace}}
-
-
-            """;
+        var speedNote = options.TargetSpeedMps is null ? "speed: 8   # without it, the file's own timing" : "or as in 30km/h";
+        return new YamlText()
+            .Comment(
+                "A first mission. Metres and seconds; a time may also be typed as 1:30.",
+                "  cinefleet plan FILE     what can be filmed",
+                "  cinefleet-sim FILE      a rehearsal")
+            .Add(MissionKeys.Version, MissionKeys.CurrentVersion)
+            .Add(MissionKeys.Name, NameOf(file, route))
+            .BlankLine()
+            .Comment($"[0, 0, 0] is the route's start. {checkOrAdd} `amsl`, its height above sea level, before you fly.")
+            .Add(MissionKeys.Origin, origin.Json)
+            .BlankLine()
+            .Comment("The battery share that no plan uses, and the least distances between drones and from zones.")
+            .Add(MissionKeys.Margins, margins.Json)
+            .BlankLine()
+            .Comment(
+                "Nothing is known of trees, wires, buildings, crowds or airspace rules. Add them before you fly.",
+                "no_fly:",
+                "  - {file: zones.kml}",
+                "  - {id: mast, center: [200, 50], radius: 15, ceiling: 40}")
+            .BlankLine()
+            .AddBlock(
+                MissionKeys.Targets,
+                target,
+                (TargetKeys.Id, "the name that its beacon or phone sends"),
+                (CourseKeys.Speed, speedNote));
     }
 
-    private static string Fleet(Enu[] sites, LocalFrame frame, StarterOptions options)
+    private static string NameOf(NamedFile file, GeoRoute route)
     {
-        var text = new StringBuilder("# Beside the route, picked from the map alone. Move each to open, level ground.\nbases:\n");
-        foreach (var (i, site) in sites.Index())
-        {
-            var place = frame.ToGeo(site);
-            text.Append($"  - {{id: base-{i + 1}, position: {{lat: {place.LatDeg:0.######}, lon: {place.LonDeg:0.######}, up: "
-                + $"{YamlValues.Of(site.Up, 1)}}}, swap_time: 60}}\n");
-        }
-
-        text.Append("\n# `endurance` is seconds in the air on a full battery. Put in what you have measured.\ndrones:\n");
-        for (var i = 0; i < options.Drones; i++)
-        {
-            var id = options.Drones <= Colours.Length ? Colours[i] : $"drone-{i + 1}";
-            text.Append($"  - {{id: {id}, base: base-{(i % sites.Length) + 1}, speed: {options.DroneSpeedMps:0.###}, endurance: "
-                + $"{options.EnduranceS:0.###}}}\n");
-        }
-
-        return text.ToString();
+        var given = string.IsNullOrWhiteSpace(route.Name) ? Path.GetFileNameWithoutExtension(file.Name) : route.Name;
+        var letters = given.EnumerateRunes().Where(rune => !Rune.IsControl(rune) && rune != Rune.ReplacementChar);
+        return string.Concat(letters.Take(LongestName)).Trim() is [_, ..] name ? name : "First mission";
     }
 
-    private static string Shots(List<string> shots, NamedFile file) => shots.Count == 0
-        ? throw file.Fault("found nothing that these drones could film. "
-            + "The route must take its target 10 s or more, and a battery must last some minutes.")
-        : $"""
+    // The loader takes no mission without a fleet, and the real one is placed by the route as the loader reads it.
+    private static YamlText WithStandInFleet(YamlText yaml) => yaml
+        .AddList(MissionKeys.Bases, [new() { [BaseKeys.Id] = "base", [CourseKeys.Position] = Of(Enu.Zero) }])
+        .AddList(MissionKeys.Drones, [new() { [DroneKeys.Id] = "drone", [DroneKeys.Endurance] = 1 }]);
 
-        # Each starts when the target is `at_distance` along the route, so it keeps its place on a slow day.
-        # Types: static, elevator, fly_through, chase, lead, lateral, flyby, establish, orbit, path.
-        # Shape them with behind or ahead, left or right, and height: a number, or [from, to].
-        shots:
-        {string.Concat(shots.Select(shot => $"  - {shot}\n"))}
-        """;
+    private static void AddFleet(YamlText yaml, Enu[] sites, LocalFrame frame, StarterOptions options)
+    {
+        var bases = sites.Select((site, i) => new MappingBuilder
+        {
+            [BaseKeys.Id] = $"base-{i + 1}",
+            [CourseKeys.Position] = new MappingBuilder
+            {
+                [PositionInput.Lat] = Number(frame.ToGeo(site).LatDeg, digits: 6),
+                [PositionInput.Lon] = Number(frame.ToGeo(site).LonDeg, digits: 6),
+                [PositionInput.Up] = Number(site.Up, digits: 1),
+            }.Json,
+            [BaseKeys.SwapTime] = BaseKeys.SwapTime.Default,
+        });
+        var drones = Enumerable.Range(0, options.Drones).Select(i => new MappingBuilder
+        {
+            [DroneKeys.Id] = options.Drones <= Colours.Length ? Colours[i] : $"drone-{i + 1}",
+            [DroneKeys.Base] = $"base-{(i % sites.Length) + 1}",
+            [DroneKeys.Speed] = Number(options.DroneSpeedMps, digits: 3),
+            [DroneKeys.Endurance] = Number(options.EnduranceS, digits: 3),
+        });
+        yaml.BlankLine()
+            .Comment("Beside the route, picked from the map alone. Move each to open, level ground.")
+            .AddList(MissionKeys.Bases, bases)
+            .BlankLine()
+            .Comment("`endurance` is seconds in the air on a full battery. Put in what you have measured.")
+            .AddList(MissionKeys.Drones, drones);
+    }
+
+    private static void AddShots(YamlText yaml, List<MappingBuilder> shots, NamedFile file)
+    {
+        if (shots.Count == 0)
+        {
+            throw file.Fault("found nothing that these drones could film. "
+                + "The route must take its target 10 s or more, and a battery must last some minutes.");
+        }
+
+        yaml.BlankLine()
+            .Comment(
+                "Each starts when the target is `at_distance` along the route, so it keeps its place on a slow day.",
+                "Types: static, elevator, fly_through, chase, lead, lateral, flyby, establish, orbit, path.",
+                "Shape them with behind or ahead, left or right, and height: a number, or [from, to].")
+            .AddList(MissionKeys.Shots, shots);
+    }
 
     private sealed class OneFile(NamedFile file) : IFileSource
     {

@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Fleet;
@@ -30,16 +31,19 @@ internal sealed class StarterShots(Mission mission)
     // A camera that stands still can film any target, so those come last, when nothing else fits.
     private static readonly Choice[] Moving =
     [
-        new("establish", "behind: [30, 14]", new(20, 12)),
-        new("lateral", "left: 14", Ramp.Steady(12)),
-        new("orbit", "radius: 14", Ramp.Steady(14)),
-        new("lead", "ahead: 14", Ramp.Steady(12)),
-        new("flyby", "ahead: [-12, 12], right: 14", Ramp.Steady(12)),
-        new("chase", "behind: 12", Ramp.Steady(12)),
+        new(ShotType.Establish, HeightM: new(20, 12), AheadM: new(-30, -14)),
+        new(ShotType.Lateral, Ramp.Steady(12), LeftM: Ramp.Steady(14)),
+        new(ShotType.Orbit, Ramp.Steady(14), RadiusM: 14),
+        new(ShotType.Lead, Ramp.Steady(12), AheadM: Ramp.Steady(14)),
+        new(ShotType.Flyby, Ramp.Steady(12), AheadM: new(-12, 12), LeftM: Ramp.Steady(-14)),
+        new(ShotType.Chase, Ramp.Steady(12), AheadM: Ramp.Steady(-12)),
     ];
 
     private static readonly Choice[] Standing =
-        [new("static", "left: 25", Ramp.Steady(14)), new("elevator", "right: 25", new(14, 24))];
+    [
+        new(ShotType.Static, Ramp.Steady(14), LeftM: Ramp.Steady(25)),
+        new(ShotType.Elevator, HeightM: new(14, 24), LeftM: Ramp.Steady(-25)),
+    ];
 
     /// <summary>On a hillside a shot is raised until it clears the slope.</summary>
     private static readonly double[] Lifts = [0, 6, 12];
@@ -47,16 +51,16 @@ internal sealed class StarterShots(Mission mission)
     private readonly Target target = mission.Targets[0];
     private readonly Drone drone = mission.Drones[0];
     private readonly TerrainModel ground = new([mission.Targets[0].Route.Points]);
-    private readonly Dictionary<string, int> used = [];
-    private readonly List<string> lines = [];
+    private readonly Dictionary<ShotType, int> used = [];
+    private readonly List<MappingBuilder> shots = [];
 
     /// <summary>How far from its base a drone can work and still spend most of its battery filming.</summary>
     public static double ReachM(double speedMps, double enduranceS) => Math.Min(1000, speedMps * enduranceS / 8);
 
-    /// <summary>Shots as lines of the mission file.</summary>
-    public static List<string> Of(Mission mission) => new StarterShots(mission).Fill();
+    /// <summary>Shots as entries of the mission file.</summary>
+    public static List<MappingBuilder> Of(Mission mission) => new StarterShots(mission).Fill();
 
-    private List<string> Fill()
+    private List<MappingBuilder> Fill()
     {
         var setsOffS = target.Pace.Milestones[0].T;
         var arrivesS = target.Pace.TimeAt(target.Route.LengthM);
@@ -85,7 +89,7 @@ internal sealed class StarterShots(Mission mission)
             }
         }
 
-        return lines;
+        return shots;
     }
 
     private bool IsWorthFilming(double startS, double durationS)
@@ -109,33 +113,57 @@ internal sealed class StarterShots(Mission mission)
         var cameras = Math.Min(4, (mission.Drones.Count(each => each.BaseId == home.Id) + 1) / 2);
         List<Trajectory> taken = [];
         while (taken.Count < cameras
-            && (Pick(Moving, atM, durationS, taken) ?? Pick(Standing, atM, durationS, taken)) is var (type, line, path))
+            && (Pick(Moving, atM, durationS, taken) ?? Pick(Standing, atM, durationS, taken)) is var (type, entry, path))
         {
             used[type] = used.GetValueOrDefault(type) + 1;
-            lines.Add(line);
+            shots.Add(entry);
             taken.Add(path);
         }
     }
 
-    private (string Type, string Line, Trajectory Path)? Pick(
+    private (ShotType Type, MappingBuilder Entry, Trajectory Path)? Pick(
         Choice[] choices, double atM, double durationS, List<Trajectory> taken)
     {
         var startS = target.Pace.TimeAt(atM);
-        foreach (var ((type, place, heightM), liftM) in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type))
-            .SelectMany(choice => Lifts.Select(liftM => (choice, liftM))))
+        foreach (var choice in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type)))
         {
-            var height = YamlValues.Of(new Ramp(heightM.From + liftM, heightM.To + liftM));
-            var line =
-                $"{{id: {type}-{used.GetValueOrDefault(type) + 1}, type: {type}, target: {FirstMission.TargetId}, at_distance: "
-                + $"{Math.Min(atM, Math.Floor(target.Route.LengthM))}, duration: {durationS}, {place}, height: {height}}}";
-            var path = MissionLoader.ReadShot(line, mission).Shot.ForecastPath(startS, target);
-            if (Enumerable.Range(0, (int)durationS + 1).All(second => IsEasy(path, startS + second, taken)))
+            foreach (var liftM in Lifts)
             {
-                return (type, line, path);
+                var entry = EntryOf(choice, atM, durationS, liftM);
+                var path = MissionLoader.ReadShot(entry.Json.ToJsonString(), mission).Shot.ForecastPath(startS, target);
+                if (Enumerable.Range(0, (int)durationS + 1).All(second => IsEasy(path, startS + second, taken)))
+                {
+                    return (choice.Type, entry, path);
+                }
             }
         }
 
         return null;
+    }
+
+    private MappingBuilder EntryOf(Choice choice, double atM, double durationS, double liftM)
+    {
+        var entry = new MappingBuilder
+        {
+            [ShotKeys.Id] = $"{Spelling.Of(choice.Type)}-{used.GetValueOrDefault(choice.Type) + 1}",
+            [ShotKeys.Type] = Spelling.Of(choice.Type),
+            [ShotKeys.Target] = target.Id,
+            [ShotKeys.AtDistance] = Math.Min(atM, Math.Floor(target.Route.LengthM)),
+            [ShotKeys.Duration] = durationS,
+            [ShotKeys.Radius] = choice.RadiusM,
+        };
+        if (choice.AheadM is { } aheadM)
+        {
+            entry.SetSigned(ShotKeys.Ahead, ShotKeys.Behind, aheadM);
+        }
+
+        if (choice.LeftM is { } leftM)
+        {
+            entry.SetSigned(ShotKeys.Left, ShotKeys.Right, leftM);
+        }
+
+        entry[ShotKeys.Height] = MappingBuilder.Of(new Ramp(choice.HeightM.From + liftM, choice.HeightM.To + liftM));
+        return entry;
     }
 
     private bool IsEasy(Trajectory path, double t, List<Trajectory> taken)
@@ -151,5 +179,5 @@ internal sealed class StarterShots(Mission mission)
             && taken.All(other => other.At(t).DistanceTo(camera) >= ApartM);
     }
 
-    private sealed record Choice(string Type, string Place, Ramp HeightM);
+    private sealed record Choice(ShotType Type, Ramp HeightM, Ramp? AheadM = null, Ramp? LeftM = null, double? RadiusM = null);
 }

@@ -100,8 +100,8 @@ internal static class MissionWriter
         [ZoneKeys.Ceiling] = Number(zone.CeilingM),
         [ZoneKeys.From] = Number(zone.FromS),
         [ZoneKeys.Until] = Number(zone.UntilS),
-        [ZoneKeys.Polygon] = List(zone.Polygon, Of),
-        [ZoneKeys.Holes] = zone.Holes.Length == 0 ? null : List(zone.Holes, hole => List(hole, Of)),
+        [ZoneKeys.Polygon] = List(zone.Polygon, corner => Of(corner)),
+        [ZoneKeys.Holes] = zone.Holes.Length == 0 ? null : List(zone.Holes, hole => List(hole, corner => Of(corner))),
     }.Json;
 
     private static JsonObject Write(LandingSpot spot) => new MappingBuilder

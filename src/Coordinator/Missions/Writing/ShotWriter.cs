@@ -50,8 +50,8 @@ internal static class ShotWriter
     {
         if (shot.Offset is { } offset)
         {
-            WriteSigned(entry, offset.AheadM, ShotKeys.Ahead, ShotKeys.Behind);
-            WriteSigned(entry, offset.LeftM, ShotKeys.Left, ShotKeys.Right);
+            entry.SetSigned(ShotKeys.Ahead, ShotKeys.Behind, offset.AheadM);
+            entry.SetSigned(ShotKeys.Left, ShotKeys.Right, offset.LeftM);
             entry[ShotKeys.Height] = MappingBuilder.Of(offset.UpM);
         }
         else if (shot.Orbit is { } orbit)
@@ -71,12 +71,6 @@ internal static class ShotWriter
                 ? null
                 : MappingBuilder.Pair(new(0, shot.Track.Last.Up - shot.Track.First.Up));
         }
-    }
-
-    private static void WriteSigned(MappingBuilder entry, Ramp ramp, Key positive, Key negative)
-    {
-        var opposite = ramp is { From: <= 0, To: <= 0 } and not { From: 0, To: 0 };
-        entry[opposite ? negative : positive] = MappingBuilder.Of(opposite ? new Ramp(-ramp.From, -ramp.To) : ramp);
     }
 
     private static void WriteAim(MappingBuilder entry, Shot shot)
