@@ -21,11 +21,13 @@ public sealed class DependencyTests
     private static readonly Dictionary<string, string[]> FolderOrder = new()
     {
         ["Shared"] =
-            [".", "Geometry", "Terrain", "Zones", "Targets", "Shots", "Fleet", "Routing", "Safety", "Messages", "Link"],
+        [
+            ".", "Printing", "Geometry", "Terrain", "Zones", "Targets", "Shots", "Fleet", "Routing", "Safety", "Messages", "Link",
+        ],
         ["Agent"] =
         [
-            "Autopilot", "Tracking", "Camera", "Mavlink", "Devices", "Safety", "Guidance", "Monitors", "Flight",
-            "Configuration", "Hosting", ".",
+            "Autopilot", "Tracking", "Camera", "Mavlink", "Devices", "Safety", "Guidance", "Monitors", "Flight", "Configuration",
+            "Hosting", ".",
         ],
         ["Coordinator"] =
         [
