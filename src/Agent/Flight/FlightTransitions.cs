@@ -39,7 +39,7 @@ internal static class FlightTransitions
         (_, LandNow) when now.IsSteered => Diverted(now, Diversion.LandNow),
 
         (_, PlanOffered or ReleaseOffered) => Offered(now, releases: happening == ReleaseOffered),
-        (Climbing or Cruising, PlanBegins) => new(now with { Diversion = Diversion.None }),
+        (Climbing or Cruising, PlanBegins) when now.Diversion < Diversion.Battery => new(now with { Diversion = Diversion.None }),
         _ => new(now),
     };
 
