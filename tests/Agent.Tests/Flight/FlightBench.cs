@@ -46,6 +46,9 @@ internal sealed class FlightBench : IOutbox, IStateStore
 
     public bool Linked { get; set; } = true;
 
+    /// <summary>Fixes reach it with no network.</summary>
+    public bool CarriesReceiver { get; set; }
+
     /// <summary>Where the rider's receiver is at a mission time, or null while it is silent.</summary>
     public Func<double, Enu?> Rider { get; set; } = t => Field.RiderAt(Math.Max(0, t));
 
@@ -93,7 +96,10 @@ internal sealed class FlightBench : IOutbox, IStateStore
                 Agent.Receive(AgentS, answer);
             }
 
-            if (Linked && steps % 20 == 0 && Rider(MissionS) is { } place && Rider(MissionS + 0.01) is { } next)
+            if ((Linked || CarriesReceiver)
+                && steps % 20 == 0
+                && Rider(MissionS) is { } place
+                && Rider(MissionS + 0.01) is { } next)
             {
                 var (geo, velocity) = (frame.ToGeo(place), (next - place) / 0.01);
                 Agent.Receive(AgentS, new TargetFix("rider", Aircraft.UtcS, geo.LatDeg, geo.LonDeg)

@@ -32,7 +32,8 @@ public sealed class FlightTransitionsTests
             "WayOut > Cruising: ReleaseOffered Hold LandNow",
             "WayOut > Touchdown: NearGround LandBlind",
         ],
-        All.Where(step => step.To.Next.State != step.From.State && step.Event is not (FlightEvent.TakenOver or FlightEvent.Disarmed))
+        All.Where(step =>
+            step.To.Next.State != step.From.State && step.Event is not (FlightEvent.TakenOver or FlightEvent.Disarmed))
             .GroupBy(step => (From: step.From.State, To: step.To.Next.State), step => step.Event)
             .OrderBy(arrow => arrow.Key)
             .Select(arrow => $"{arrow.Key.From} > {arrow.Key.To}: {string.Join(' ', arrow.Distinct().Order())}"));

@@ -23,6 +23,11 @@ internal sealed class PerfectAutopilot : IAutopilot, ICameraRig
 
     public bool HasPosition { get; set; } = true;
 
+    /// <summary>It is too heavy to climb higher.</summary>
+    public double CeilingM { get; set; } = double.PositiveInfinity;
+
+    public bool FailsafeActive { get; set; }
+
     public bool WillArm { get; set; } = true;
 
     public double? Battery { get; set; } = 1;
@@ -45,6 +50,7 @@ internal sealed class PerfectAutopilot : IAutopilot, ICameraRig
         Mode = Mode,
         ModeName = Mode.ToString(),
         Armed = Armed,
+        FailsafeActive = FailsafeActive,
         OnGround = Position.Up <= 0,
         Position = HasPosition ? Position : null,
         Velocity = velocity,
@@ -67,7 +73,7 @@ internal sealed class PerfectAutopilot : IAutopilot, ICameraRig
             _ => takeOffToM is { } topM ? Enu.Skyward * (Position.Up < topM ? 2 : 0) : velocity,
         };
         Position += velocity * StepS;
-        Position = Position with { Up = Math.Max(0, Position.Up) };
+        Position = Position with { Up = Math.Clamp(Position.Up, 0, CeilingM) };
         Armed &= !(Mode == ControlMode.Land && Position.Up <= 0);
         Battery -= Armed ? StepS / Field.Red.EnduranceS : 0;
         UptimeS += StepS;

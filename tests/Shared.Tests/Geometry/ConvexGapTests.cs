@@ -1,6 +1,6 @@
 using Cinefleet.Geometry;
 
-namespace Cinefleet.Shared.Tests.Geometry;
+namespace Cinefleet.Tests.Geometry;
 
 public sealed class ConvexGapTests
 {
