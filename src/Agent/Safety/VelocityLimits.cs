@@ -80,7 +80,7 @@ internal sealed class VelocityLimits(Agility agility)
     {
         var levelS = Stopping.LevelS(present.Flat.Length, agility) + LagS;
         var reach = (away.Flat * levelS).AtHeight(away.Up * (Stopping.VerticalS(present.Up) + LagS));
-        Add(reach / reach.Length, gapM > 0 ? -gapM / reach.Length : ClosingMps(gapM));
+        Add(reach / reach.Length, gapM > 0 ? -gapM / reach.Length : -ClosingMps(gapM));
     }
 
     /// <summary>The limits added from here on have first call on the aircraft's acceleration.</summary>
