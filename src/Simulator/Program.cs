@@ -7,5 +7,5 @@ internal static class Program
 {
     private static Task<int> Main(string[] args) => CommandRunner.RunAsync(Commands(), args);
 
-    internal static RehearseCommand Commands() => new() { ChaosCommand.Create() };
+    internal static RehearseCommand Commands() => new() { new ChaosCommand() };
 }

@@ -1,49 +1,132 @@
+using Cinefleet.Fleet;
+using Cinefleet.Geometry;
 using Cinefleet.Messages;
-using Cinefleet.Zones;
+using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Chaos;
 
 /// <summary>
-/// Writes a virtual flight out as it goes: each notice, refusal and change of phase, and the truth once a second.
+/// Writes a virtual flight out as it goes: faults, the journal, plans, whatever changes in what each agent says (heard or not),
+/// pilots, breaks, and the truth once a second while anything flies.
 /// </summary>
-internal sealed class FlightTrace(VirtualFlight flight, Airspace airspace, TextWriter output)
+internal sealed class FlightTrace(ScenarioFlight traced, TextWriter output)
 {
-    private readonly Dictionary<string, string> states = [];
+    private readonly VirtualFlight flight = traced.Flight;
+
+    /// <summary>The last line on each topic of each drone.</summary>
+    private readonly Dictionary<(string DroneId, string Topic), string> said = [];
+    private readonly HashSet<BreakKind> broken = [];
+    private double truthDueS;
 
     public void Attach()
     {
-        foreach (var zone in (Zone[])[.. airspace.NoFly, .. airspace.Fence])
-        {
-            output.WriteLine($"{zone.Id} up to {zone.CeilingM:0.0}: "
-                + $"{string.Join(", ", zone.Polygon.Select(corner => $"{corner.East:0.0} {corner.North:0.0}"))}");
-        }
+        output.WriteLine($"Truth, for {string.Join(", ", flight.Drones.Select(drone => drone.Id))}: "
+            + "east, north, up, speed and charge. Last comes the least distance between two in the air.");
+        flight.Network.Sent += Write;
+        flight.Coordinator.Journal.Written += entry => Line("coordinator", entry.Text);
+        flight.Scene.Struck += fault => Line("FAULT", $"{fault}");
+        flight.Stepped += Look;
+    }
 
-        flight.Heard += Write;
-        flight.At(0, WriteTruth);
+    private static string Words(Telemetry report) => string.Join(' ', ((string?[])
+    [
+        $"{report.Phase}",
+        report.ShotId,
+        report.Diversion == Diversion.None ? null : $"diverted:{report.Diversion}{(report.OwnDecision ? "(own)" : "")}",
+        $"plan:{report.PlanRevision}",
+        report.Position is null ? "no-position" : null,
+        report.Faults is [] ? null : $"faults:{string.Join(',', report.Faults)}",
+        report.Guard is null ? null : $"guard:{report.Guard}",
+        report.LimitsUnmet ? "limits-unmet" : null,
+    ]).OfType<string>());
+
+    private static string Words(FlightPlan plan) => $"plan {plan.Revision}{(plan.Release ? " (release)" : "")}: " + string.Join(
+        ", ",
+        plan.Segments.Where(segment => segment.Kind is not (SegmentKind.Ground or SegmentKind.Transit)).Select(segment =>
+            $"{segment.Kind} {segment.ShotId ?? segment.BaseId} {segment.Path.StartS:0}-{segment.Path.EndS:0}"));
+
+    private static string Words(Clearance? granted) => granted switch
+    {
+        null => "no new clearance",
+        { IsSole: true } => "cleared for its whole sortie",
+        { WayOut: { } way } => $"cleared, with a way out to {way.BaseId ?? "open ground"}",
+        _ => "cleared, with no way out",
+    };
+
+    private void Line(string who, string text) => output.WriteLine($"{flight.Scene.MissionS,6:0.0} {who}: {text}");
+
+    private void LineIfNew(string droneId, string topic, string text)
+    {
+        if (said.GetValueOrDefault((droneId, topic), "") != text)
+        {
+            said[(droneId, topic)] = text;
+            Line($"{droneId} {topic}", text is "" ? "no longer" : text);
+        }
     }
 
     private void Write(Message message)
     {
-        var line = message switch
+        switch (message)
         {
-            Notice notice => notice.Text,
-            Acknowledgement { Refusal: { } refusal } => $"refuses: {refusal}",
-            Telemetry t when $"{t.Phase} {t.ShotId} plan {t.PlanRevision}" is var state
-                && states.GetValueOrDefault(t.DroneId) != state => states[t.DroneId] = state,
-            _ => null,
-        };
-        if (line is not null)
+            case Telemetry report:
+                LineIfNew(report.DroneId, "is", Words(report));
+                break;
+            case Notice notice:
+                LineIfNew(notice.DroneId, "says", notice.Text);
+                break;
+            case Acknowledgement { Refusal: { } refusal } answer:
+                LineIfNew(answer.DroneId, "refuses", refusal);
+                break;
+            case FlightPlan plan:
+                LineIfNew(plan.DroneId, "is sent", Words(plan));
+                break;
+            case DroneCommand command:
+                LineIfNew(command.DroneId, "is told", $"{command.Kind}");
+                break;
+            case ClearanceRequest request:
+                LineIfNew(request.DroneId, "needs air", $"{request.Need}");
+                break;
+            case ClearanceReply reply:
+                LineIfNew(reply.DroneId, "is answered", Words(reply.Granted));
+                break;
+        }
+    }
+
+    private void Look()
+    {
+        foreach (var (i, drone) in flight.Drones.Index())
         {
-            output.WriteLine($"{flight.Scene.MissionS,6:0.0} {((DroneReport)message).DroneId}: {line}");
+            var truth = drone.Copter.Truth;
+            var outage = flight.OutageOf(i);
+            LineIfNew(drone.Id, "has out", outage == Outage.None ? "" : $"{outage}");
+            LineIfNew(drone.Id, "is flown by", flight.Scene.IsPiloted(i) ? "its pilot" : "");
+            LineIfNew(drone.Id, "is in mode", truth.Armed ? $"{drone.Copter.Mode}" : "");
+        }
+
+        foreach (var fresh in Invariants.Breaks(traced.Scenario.Mission, flight).Where(one => broken.Add(one.Kind)))
+        {
+            Line("BREAK", $"{fresh}");
+        }
+
+        if (flight.Scene.MissionS is { } missionS && missionS >= truthDueS - 1e-6)
+        {
+            truthDueS = Math.Floor(missionS + 1e-6) + 1;
+            WriteTruth();
         }
     }
 
     private void WriteTruth()
     {
-        var places = flight.Drones.Select(drone => drone.Copter.Truth)
-            .Select(t =>
-                $"{t.Position.East,7:0.0}{t.Position.North,7:0.0}{t.Position.Up,6:0.0}{t.Battery,5:0%}{(t.Armed ? "*" : " ")}");
-        output.WriteLine($"{flight.Scene.MissionS,6:0.0} {string.Join(" |", places)}");
-        flight.At(Math.Round(flight.Scene.MissionS!.Value) + 1, WriteTruth);
+        var truths = Array.ConvertAll(flight.Drones, drone => drone.Copter.Truth);
+        if (!Array.Exists(truths, truth => truth.Armed))
+        {
+            return;
+        }
+
+        Enu[] flying = [.. truths.Where(truth => truth.Airborne).Select(truth => truth.Position)];
+        var nearestM = flying.SelectMany((one, i) => flying.Take(i).Select(other => (double?)one.DistanceTo(other))).Min();
+        var columns = truths.Select(truth => $"{truth.Position.East,7:0.0}{truth.Position.North,7:0.0}{truth.Position.Up,6:0.0}"
+            + $"{(truth.Armed ? $"{truth.Velocity.Length:0.0}" : "off"),5}{truth.Battery,5:0%}");
+        output.WriteLine($"{flight.Scene.MissionS,6:0.0} {string.Join(" |", columns)} | {nearestM:0.0}");
     }
 }

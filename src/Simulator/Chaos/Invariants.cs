@@ -1,41 +1,67 @@
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Simulator.Scoring;
 
 namespace Cinefleet.Simulator.Chaos;
+
+internal enum BreakKind
+{
+    Separation,
+    Zone,
+    Battery,
+
+    /// <summary>An agent commanded an aircraft that its pilot had taken.</summary>
+    Pilot,
+    Landing,
+    Start,
+
+    /// <summary>An exception.</summary>
+    Crash,
+
+    /// <summary>A break of separation by a pilot during an outage, which no software can prevent.</summary>
+    SetApart,
+}
+
+internal sealed record Break(BreakKind Kind, string Text)
+{
+    public bool Counts => Kind != BreakKind.SetApart;
+
+    public override string ToString() => $"{(Counts ? Kind.ToString().ToLowerInvariant() : "set apart")}: {Text}";
+}
 
 /// <summary>What must hold at every step, judged from ground truth alone.</summary>
 internal static class Invariants
 {
-    public const double LeastSeparationShare = 0.6;
+    /// <returns>The first that has been broken so far and is not set apart, in words.</returns>
+    public static string? Broken(Mission mission, VirtualFlight flight) =>
+        Breaks(mission, flight).FirstOrDefault(broken => broken.Counts)?.ToString();
 
-    /// <returns>The first that is broken, in words.</returns>
-    public static string? Broken(Mission mission, VirtualFlight flight)
+    /// <summary>Every kind that has been broken so far.</summary>
+    public static IEnumerable<Break> Breaks(Mission mission, VirtualFlight flight)
     {
         var safety = flight.Scene.Scorer.Safety;
-        if (safety.FirstBreach is var (breachS, inZone))
+        if (safety.ClosestCounted is { } closest && closest.DistanceM < safety.PassMarkM)
         {
-            return $"zone: {mission.Drones[inZone].Id} is in forbidden air at {breachS:0.0} s";
+            yield return new(BreakKind.Separation, SafetyWording.Of(closest, mission));
         }
 
-        if (safety.Closest is var (distanceM, closestS, one, other)
-            && distanceM < LeastSeparationShare * mission.Margins.SeparationM)
+        if (safety.FirstBreach is { } breach)
         {
-            return $"separation: {mission.Drones[one].Id} and {mission.Drones[other].Id} are {distanceM:0.0} m "
-                + $"apart at {closestS:0.0} s";
+            yield return new(BreakKind.Zone, SafetyWording.Of(breach, "was in forbidden air", mission));
         }
 
-        foreach (var drone in flight.Drones)
+        if (safety.FirstEmpty is { } empty)
         {
-            if (drone.Copter.Truth is { Airborne: true, Battery: <= 0 })
-            {
-                return $"battery: {drone.Id} is empty in the air at {flight.Scene.MissionS:0.0} s";
-            }
-
-            if (drone.Copter.PilotOverrides > 0)
-            {
-                return $"pilot: the agent of {drone.Id} commands it against its pilot at {flight.Scene.MissionS:0.0} s";
-            }
+            yield return new(BreakKind.Battery, SafetyWording.Of(empty, "was empty in the air", mission));
         }
 
-        return null;
+        if (Array.Find(flight.Drones, drone => drone.Copter.PilotOverrides > 0) is { } overridden)
+        {
+            yield return new(BreakKind.Pilot, $"the agent of {overridden.Id} commanded it against its pilot");
+        }
+
+        if (safety.SetApart is { } byPilot)
+        {
+            yield return new(BreakKind.SetApart, SafetyWording.Of(byPilot, mission));
+        }
     }
 }

@@ -1,4 +1,3 @@
-using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Geometry;
 using Cinefleet.Simulator.World;
@@ -6,91 +5,110 @@ using Cinefleet.Simulator.World;
 namespace Cinefleet.Simulator.Chaos;
 
 /// <summary>
-/// Draws what goes wrong in one seeded mission: a poor link and weather throughout, and one to three incidents.
+/// Draws what goes wrong in a mission: a poor link and weather throughout, and one to four faults. Most last, come within seconds
+/// of each other, and strike drones that are near each other.
 /// </summary>
-internal sealed class RandomFaults(Mission mission, Random random)
+internal static class RandomFaults
 {
     private const double FirstS = 5;
-    private const double LastS = 80;
+    private const double LastS = 95;
+    private const double TogetherWithinS = 12;
 
-    public List<string> Story { get; } = [];
+    private static readonly FaultKind[] Weighted =
+    [
+        .. Enumerable.Repeat(FaultKind.Link, 6),
+        .. Enumerable.Repeat(FaultKind.Dead, 4),
+        .. Enumerable.Repeat(FaultKind.Unplug, 4),
+        .. Enumerable.Repeat(FaultKind.Battery, 3),
+        .. Enumerable.Repeat<FaultKind[]>(
+            [
+                FaultKind.Mute, FaultKind.Deaf, FaultKind.CrashLoop, FaultKind.Pilot, FaultKind.Coordinator, FaultKind.LandNow,
+                FaultKind.Stop,
+            ],
+            2).SelectMany(kinds => kinds),
+        FaultKind.Stall, FaultKind.Restart, FaultKind.Broker, FaultKind.Hold, FaultKind.Recall,
+        FaultKind.Gps, FaultKind.Slow, FaultKind.Detour, FaultKind.Jump,
+    ];
 
-    public LinkQuality DrawLink()
+    public static Scenario For(Mission mission, int seed)
     {
-        var link = new LinkQuality(random.Between(0, 0.1), random.Between(0.01, 0.15), random.Between(0, 0.05));
-        Story.Add($"link {link.Loss:0%} loss, {link.DelayS * 1000:0} ms");
-        return link;
+        var random = new Random(seed ^ 0x5eed_cafe);
+        var wind = Flat.Towards(random.Between(0, Math.Tau)) * random.Between(0, 6);
+        var receiverShare = random.OneOf(0, 0, 0.5, 1);
+        return new(mission)
+        {
+            Seed = seed,
+            Link = new(Draw(0, 0.1), Draw(0.01, 0.15), Draw(0, 0.05))
+            {
+                Gaps = random.Chance(0.15) ? new(Draw(0.3, 1.5), Draw(5, 15), random.OneOf(0, Draw(0, 3))) : null,
+            },
+            Wind = new(Math.Round(wind.East, 1), Math.Round(wind.North, 1)),
+            Drains = mission.Drones.Where(_ => random.Chance(0.15)).ToDictionary(drone => drone.Id, _ => Draw(1.1, 1.5)),
+            Receivers = [.. mission.Drones.Where(_ => random.Chance(receiverShare)).Select(drone => drone.Id)],
+            ClockStepS = random.OneOf(0, -3600, 0.7, 86_400),
+            Faults = [.. Faults(mission, random).OrderBy(fault => fault.AtS)],
+            AwaitsEncounterS = random.OneOf(0, 30, 30),
+            SaveS = random.Chance(0.8) ? Draw(0, 0.1) : Draw(0.1, 2),
+        };
+
+        double Draw(double low, double high) => Math.Round(random.Between(low, high), 2);
     }
 
-    public void Visit(VirtualFlight flight)
+    private static IEnumerable<Fault> Faults(Mission mission, Random random)
     {
-        var wind = Flat.Towards(random.Between(0, Math.Tau)) * random.Between(0, 6);
-        Story.Add($"wind {wind.Length:0.0} m/s");
-        foreach (var drone in flight.Drones)
+        var firstS = random.Chance(0.75) ? random.Between(22, 60) : random.Between(FirstS, LastS);
+        for (var (i, count) = (0, random.OneOf(1, 2, 2, 3, 3, 4, 4)); i < count; i++)
         {
-            drone.Copter.Wind = wind;
-            if (random.Chance(0.15))
+            var atS = (i, random.NextDouble()) switch
             {
-                drone.Copter.DrainFactor = random.Between(1.1, 1.5);
-                Story.Add($"{drone.Id} drains {drone.Copter.DrainFactor:0.00} times as fast");
+                (0, _) or (_, < 0.15) => firstS,
+                (_, < 0.75) => firstS + random.Between(0, TogetherWithinS),
+                _ => random.Between(FirstS, LastS),
+            };
+            var kind = random.OneOf(Weighted);
+            var fault = new Fault(kind, Victim(kind, mission, random), Math.Round(atS, 1));
+            fault = kind.CanEnd() ? fault with { ForS = Math.Round(DurationS(kind, random), 1) } : fault;
+            yield return fault;
+
+            // The built-in broker dies with its coordinator.
+            if (kind == FaultKind.Coordinator && random.Chance(0.5))
+            {
+                yield return fault with { Kind = FaultKind.Broker };
             }
         }
-
-        for (var left = random.Next(1, 4); left > 0; left--)
-        {
-            var atS = Math.Round(random.Between(FirstS, LastS), 1);
-            Story.Add($"at {atS} s {Incident(flight, atS)}");
-        }
     }
 
-    private string Incident(VirtualFlight flight, double atS)
+    private static string Victim(FaultKind kind, Mission mission, Random random)
     {
-        var drone = random.Next(flight.Drones.Length);
-        var id = mission.Drones[drone].Id;
-        var target = random.OneOf(mission.Targets).Id;
-        var briefS = Math.Round(random.Between(1, 5), 1);
-        var longS = Math.Round(random.Between(2, 30), 1);
-        switch (random.Next(15))
+        if (kind.StrikesTarget())
         {
-            case 0:
-                flight.At(atS, () => flight.Network.Cut(drone, longS));
-                return $"{id} is cut off for {longS} s";
-            case 1:
-                flight.At(atS, () => Blackout(flight, longS));
-                return $"every drone is cut off for {longS} s";
-            case 2:
-                flight.At(atS, () => flight.Drones[drone].Kill(briefS));
-                return $"the agent of {id} is dead for {briefS} s";
-            case 3 or 4:
-                var stepS = random.OneOf(0, -3600, 0.7, 86_400);
-                var withBroker = random.Chance(0.5);
-                flight.At(atS, () => flight.Coordinator.Kill(2 * briefS, stepS));
-                flight.At(atS, () => Blackout(flight, withBroker ? 2 * briefS : 0));
-                return $"the coordinator{(withBroker ? " and its broker" : "")} dead for {2 * briefS} s, "
-                    + $"clock stepped by {stepS} s";
-            case 5:
-                var action = random.OneOf(OperatorAction.Hold, OperatorAction.Recall);
-                var whom = random.Chance(0.5) ? id : null;
-                flight.At(atS, () => flight.Ask(action, whom));
-                flight.At(atS + longS, () => flight.Ask(OperatorAction.Resume, whom));
-                return $"{action} {whom ?? "all"} for {longS} s";
-            case 6:
-                flight.At(atS, () => flight.Drones[drone].AutopilotUnplugged = true);
-                flight.At(atS + briefS, () => flight.Drones[drone].AutopilotUnplugged = false);
-                return $"the autopilot of {id} is unplugged for {briefS} s";
-            case var other:
-                var kind = (FaultKind)(other - 7);
-                var fault = new Fault(kind, kind <= FaultKind.Pilot ? id : target, atS);
-                flight.Scene.Inject(fault);
-                return fault.ToString();
+            return random.OneOf(mission.Targets).Id;
         }
+
+        var allShare = kind is FaultKind.Hold or FaultKind.Recall or FaultKind.LandNow ? 0.5 : 0.2;
+        if (kind.StrikesGroundStation() || (kind.CanStrikeAll() && random.Chance(allShare)))
+        {
+            return Fault.All;
+        }
+
+        return random.Chance(0.65) ? Scenario.Neighbour : random.OneOf(mission.Drones).Id;
     }
 
-    private static void Blackout(VirtualFlight flight, double forS)
+    private static double DurationS(FaultKind kind, Random random)
     {
-        for (var drone = 0; drone < flight.Drones.Length; drone++)
+        // Long enough for batteries to turn drones home from among others that still hold.
+        if (kind == FaultKind.Hold && random.Chance(0.5))
         {
-            flight.Network.Cut(drone, forS);
+            return random.Between(100, 250);
         }
+
+        var forGoodShare = kind switch
+        {
+            FaultKind.Hold or FaultKind.Stall => 0,
+            FaultKind.Recall or FaultKind.Coordinator or FaultKind.Broker => 0.4,
+            FaultKind.Dead or FaultKind.Unplug or FaultKind.LandNow => 0.65,
+            _ => 0.55,
+        };
+        return random.Chance(forGoodShare) ? double.PositiveInfinity : random.Between(1, random.OneOf(5, 30));
     }
 }

@@ -1,165 +1,218 @@
-using Cinefleet.Coordinator.Missions;
-using Cinefleet.Fleet;
+using System.Text;
 using Cinefleet.Geometry;
-using Cinefleet.Shots;
-using Cinefleet.Targets;
-using Cinefleet.Zones;
 
 namespace Cinefleet.Simulator.Chaos;
 
 /// <summary>
-/// A short, crowded mission from a seed: two to four drones round one or two riders, with zones beside the route,
-/// sometimes a fence and a moving base, and batteries that may need a swap.
+/// Writes a short mission from a seed, as a user would: two to four drones round one or two riders, slow and crowded or at race
+/// speed, with zones beside the road, sometimes a fence and a moving base, and batteries that may need a swap.
 /// </summary>
-internal static class RandomMission
+internal sealed class RandomMission
 {
     private const double RideS = 110;
-    private const double PadRingM = 6;
+    private const double FastestMps = 18;
 
-    /// <summary>With less, the reserve of a weak battery would not cover even a straight descent from the highest shot.</summary>
-    private const double ShortestEnduranceS = 240;
+    /// <summary>A base's pads, and the clearance round them.</summary>
+    private const double BaseRoomM = 15;
+    private const double Reserve = 0.2;
 
-    public static Mission Of(int seed)
+    private readonly StringBuilder text = new();
+    private readonly Random random;
+    private readonly bool isRace;
+    private readonly double topMps;
+    private readonly Trajectory ride;
+    private readonly List<Enu> spots = [];
+    private readonly List<(Enu From, Enu To)> bases = [];
+
+    public RandomMission(int seed)
     {
-        var random = new Random(seed);
-        var speedMps = random.Between(1.5, 6);
-        var route = Road(random, speedMps * RideS);
-        Target[] targets = [.. Enumerable.Range(0, random.Next(1, 3))
-            .Select(i => new Target($"rider-{i + 1}", route, Pace.Steady(4 * i, route.LengthM, speedMps)))];
-        var bases = Bases(random, route);
-        var count = random.Next(2, 5);
-        Drone[] drones = [.. Enumerable.Range(0, count).Select(i => new Drone(
-            $"drone-{i + 1}",
-            random.OneOf(bases).Id,
-            SpeedMps: random.OneOf(10, 10, 12),
-            EnduranceS: random.OneOf(ShortestEnduranceS, ShortestEnduranceS, 600),
-            Charge: random.Chance(0.6) ? random.Between(0.35, 0.7) : 1,
-            Agility.Stock,
-            Flat.Towards(Math.Tau * i / count) * PadRingM))];
-        List<ShotRequest> shots = [];
-        for (var left = random.Next(3, 7); left > 0; left--)
+        random = new(seed);
+        isRace = random.Chance(0.5);
+        topMps = isRace ? Math.Min(FastestMps, random.Between(8, 21)) : random.Between(1.5, 6);
+        var slope = random.Chance(0.3) ? random.Between(-0.04, 0.04) : 0;
+        ride = RandomRoad.Ride(random, topMps, slope, RideS);
+        Line("cinefleet: 1");
+        Line($"name: Seed {seed}");
+        Line($"origin: {{lat: {Draw(-60, 60)}, lon: {Draw(-179, 179)}, amsl: {Draw(0, 800)}}}");
+        WriteBases();
+        WriteDrones();
+        WriteZones();
+        var riders = random.Next(1, 3);
+        WriteShots(riders);
+        WriteTargets(riders);
+        Yaml = text.ToString();
+    }
+
+    public string Yaml { get; }
+
+    private static string Place(Enu place) => $"{Place(place.Flat)}, {place.Up:0.0}";
+
+    private static string Place(Flat place) => $"{place.East:0.0}, {place.North:0.0}";
+
+    private static string Polygon(IEnumerable<Flat> corners) => $"[{string.Join(", ", corners.Select(c => $"[{Place(c)}]"))}]";
+
+    private void Line(string line) => text.Append(line).Append('\n');
+
+    private double Draw(double low, double high) => Math.Round(random.Between(low, high), 1);
+
+    /// <summary>After a short one, a drone that launches late has a full battery.</summary>
+    private double SwapS() => random.OneOf(Draw(10, 25), Draw(35, 60));
+
+    private Enu Beside(double atS, double leftM)
+    {
+        var ahead = Flat.Towards(ride.VelocityAt(atS).Flat.CourseRad);
+        return ride.At(atS) + (ahead.TurnedLeft() * leftM).AtHeight(0);
+    }
+
+    private void WriteBases()
+    {
+        var pit = OffRoad(isRace ? 25 : 10, 55, side: 1);
+        bases.Add((pit, pit));
+        Line("bases:");
+        Line($"  - {{id: base-1, position: [{Place(pit)}], swap_time: {SwapS()}}}");
+        var van = OffRoad(55, 85, side: -1);
+        if (random.Chance(0.5) || van.DistanceTo(pit) < 2 * BaseRoomM)
         {
-            shots.Add(Request(random, $"shot-{shots.Count + 1}", random.OneOf(targets), shots));
+            return;
         }
 
-        var airspace = new Airspace([.. NoFly(random, route, bases)], random.Chance(0.3) ? [Fence(random, route, bases)] : []);
-        var origin = new GeoPoint(random.Between(-60, 60), random.Between(-179, 179), random.Between(0, 800));
-        return new($"Seed {seed}", origin, Margins.Safe, new(), bases, drones, airspace, [], targets, [.. shots]);
+        var end = random.Chance(0.4) ? van + (((van - pit) with { Up = 0 }).Capped(1) * random.Between(200, 800)) : van;
+        bases.Add((van, end));
+        var where = end == van ? $"position: [{Place(van)}]" : $"path: [[0, {Place(van)}], [400, {Place(end)}]]";
+        Line($"  - {{id: base-2, {where}, swap_time: {SwapS()}}}");
     }
 
-    private static Route Road(Random random, double lengthM)
+    /// <summary>Beside the road, and further out wherever another stretch of it comes by.</summary>
+    private Enu OffRoad(double fromS, double toS, int side)
     {
-        const int Legs = 40;
-        var courseRad = random.Between(0, Math.Tau);
-        var bendRad = 0.0;
-        var slope = random.Chance(0.3) ? random.Between(-0.03, 0.03) : 0;
-        List<Enu> points = [Enu.Zero];
-        for (var leg = 0; leg < Legs; leg++)
+        for (var furthestM = 50.0; ; furthestM += 10)
         {
-            bendRad = leg % 8 == 0 ? random.Between(-0.15, 0.15) : bendRad;
-            courseRad += bendRad;
-            points.Add(points[^1] + (Flat.Towards(courseRad).AtHeight(slope) * (lengthM / Legs)));
-        }
-
-        return new([.. points], Math.Clamp(4 * lengthM / RideS, 5, 60));
-    }
-
-    private static Base[] Bases(Random random, Route route)
-    {
-        var pit = new Base("pit", new([new(0, Beside(0.1, 0.5, 1))]), random.Between(10, 25), PadRingM);
-        if (random.Chance(0.5))
-        {
-            return [pit];
-        }
-
-        var start = Beside(0.5, 0.8, -1);
-        var path = random.Chance(0.4)
-            ? new Trajectory(
-                [
-                    new(0, start),
-                    new(400, start + ((start - pit.Path.First) with { Up = 0 }).Capped(1) * random.Between(200, 800)),
-                ])
-            : new Trajectory([new(0, start)]);
-        return path.First.DistanceTo(pit.Path.First) > 5 * PadRingM
-            ? [pit, new("van", path, random.Between(10, 25), PadRingM)]
-            : [pit];
-
-        Enu Beside(double from, double to, int side) =>
-            route.FrameAt(route.LengthM * random.Between(from, to)).Offset(0, side * random.Between(25, 50), 0);
-    }
-
-    private static ShotRequest Request(Random random, string id, Target target, List<ShotRequest> earlier)
-    {
-        var startS = Math.Round(random.Between(20, 55));
-        var durationS = Math.Round(random.Between(10, 30));
-        var up = Ramp.Steady(random.Between(5, 18));
-        var awayM = random.Between(8, 20);
-        var side = random.OneOf(-1, 1);
-        var spot = target.FrameAt(startS + (durationS / 2)).Offset(0, side * awayM, up.From);
-        var shot = new Shot(id, random.OneOf(Enum.GetValues<ShotType>()), durationS)
-        {
-            TargetId = target.Id,
-            LookAtTarget = target.Id,
-        };
-        var none = Ramp.Steady(0);
-        shot = shot.Type switch
-        {
-            ShotType.Chase => shot with { Offset = new(Ramp.Steady(-awayM), none, up) },
-            ShotType.Lead => shot with { Offset = new(Ramp.Steady(awayM), none, up) },
-            ShotType.Lateral => shot with { Offset = new(none, Ramp.Steady(side * awayM), up) },
-            ShotType.Flyby => shot with { Offset = new(new(-awayM, awayM), Ramp.Steady(side * 8), up) },
-            ShotType.Establish => shot with { Offset = new(new(-2 * awayM, -awayM), none, new(up.From + 10, up.From)) },
-            ShotType.Orbit => shot with { Orbit = new(Ramp.Steady(awayM), new(180, 180 + (side * 8 * durationS)), up) },
-            ShotType.Static => Fixed(spot),
-            ShotType.Elevator => Fixed(spot + (Enu.Skyward * 12)),
-            _ => Fixed(spot + (Flat.Towards(random.Between(0, Math.Tau)).AtHeight(0) * (3 * durationS))),
-        };
-        ShotStart start = random.NextDouble() switch
-        {
-            < 0.2 => new ShotStart.AtDistance(target.Id, target.Pace.DistanceAt(startS), 0),
-            < 0.35 when earlier.Find(request => request.Start is ShotStart.AtTime) is { } first =>
-                new ShotStart.AfterShot(first.Shot.Id, 0),
-            _ => new ShotStart.AtTime(startS),
-        };
-        return new(shot, start, Priority: random.OneOf(1, 1, 2));
-
-        Shot Fixed(Enu end) => shot with { TargetId = null, Track = new([new(0, spot), new(durationS, end)]) };
-    }
-
-    private static IEnumerable<Zone> NoFly(Random random, Route route, Base[] bases)
-    {
-        for (var (i, count) = (0, random.Next(0, 4)); i < count; i++)
-        {
-            var centre = route.FrameAt(route.LengthM * random.Between(0.1, 0.9))
-                .Offset(0, random.OneOf(-1, 1) * random.Between(15, 50), 0);
-            var corners = random.Next(4, 9);
-            var radiusM = random.Between(8, 25);
-            Flat[] star = [.. Enumerable.Range(0, corners)
-                .Select(corner =>
-                    centre.Flat + (Flat.Towards(Math.Tau * corner / corners) * (radiusM * random.Between(0.4, 1))))];
-            var zone =
-                new Zone($"zone-{i + 1}", star, [], CeilingM: random.Chance(0.4) ? centre.Up + random.Between(8, 25) : null);
-            if (bases.All(home =>
-                centre.Flat.DistanceTo(centre.Flat.NearestOn(home.Path.First.Flat, home.Path.Last.Flat))
-                > radiusM + PadRingM + 7))
+            var place = Beside(random.Between(fromS, toS), side * random.Between(25, furthestM));
+            var legs = ride.Points.Zip(ride.Points.Skip(1), (a, b) => place.Flat.NearestOn(a.Position.Flat, b.Position.Flat));
+            if (legs.All(nearest => nearest.DistanceTo(place.Flat) > BaseRoomM))
             {
-                yield return zone;
+                return place;
             }
         }
     }
 
-    private static Zone Fence(Random random, Route route, Base[] bases)
+    private void WriteDrones()
     {
-        Enu[] within = [.. route.Points, .. bases.SelectMany(home => home.Path.Points.Select(point => point.Position))];
-        var roomM = random.Between(15, 40);
-        var west = within.Min(p => p.East) - roomM;
-        var east = within.Max(p => p.East) + roomM;
-        var south = within.Min(p => p.North) - roomM;
-        var north = within.Max(p => p.North) + roomM;
-        return new(
-            "fence",
-            [new(west, south), new(east, south), new(east, north), new(west, north)],
-            [],
-            CeilingM: within.Max(p => p.Up) + 50);
+        Line("drones:");
+        var tunedShare = random.OneOf(0, 0, isRace ? 1 : 0, 0.5);
+        for (var (i, count) = (1, random.OneOf(2, 3, 3, 4, 4)); i <= count; i++)
+        {
+            var speedMps = isRace ? Math.Ceiling(topMps + random.Between(3, 7)) : random.OneOf(10, 10, 12);
+
+            // A large battery that is nearly used: swaps and turn-backs happen, and half the reserve still covers a descent.
+            var enduranceS = random.OneOf(600, 600, 900);
+            var charge = random.Chance(0.55) ? Reserve + (random.Between(45, 150) / enduranceS) : 1;
+            var agility = random.Chance(tunedShare)
+                ? $", acceleration: {Draw(3.5, 5)}, climb: {Draw(3, 5)}, descent: {Draw(2, 3.5)}"
+                : "";
+            Line($"  - {{id: drone-{i}, base: base-{random.Next(bases.Count) + 1}, speed: {speedMps}, "
+                + $"endurance: {enduranceS}, charge: {charge:0.###}{agility}}}");
+        }
+    }
+
+    private void WriteZones()
+    {
+        string[] zones = [.. Enumerable.Range(1, random.Next(0, 4)).Select(NoFlyZone).OfType<string>()];
+        if (zones.Length > 0)
+        {
+            Line("no_fly:");
+            Array.ForEach(zones, Line);
+        }
+
+        if (random.Chance(0.3))
+        {
+            Enu[] within = [.. ride.Points.Select(point => point.Position), .. bases.SelectMany(b => (Enu[])[b.From, b.To])];
+            var roomM = random.Between(BaseRoomM, 40);
+            var low = new Flat(within.Min(p => p.East) - roomM, within.Min(p => p.North) - roomM);
+            var high = new Flat(within.Max(p => p.East) + roomM, within.Max(p => p.North) + roomM);
+            var box = Polygon([low, new(high.East, low.North), high, new(low.East, high.North)]);
+            Line($"fence: [{{id: fence, polygon: {box}, ceiling: {within.Max(p => p.Up) + 50:0}}}]");
+        }
+    }
+
+    /// <summary>A concave star beside the road, or null where it would cover a base.</summary>
+    private string? NoFlyZone(int number)
+    {
+        var centre = Beside(random.Between(15, 90), random.OneOf(-1, 1) * random.Between(15, 50));
+        var corners = random.Next(4, 9);
+        var radiusM = random.Between(8, 25);
+        var star = Polygon(Enumerable.Range(0, corners)
+            .Select(corner => centre.Flat + (Flat.Towards(Math.Tau * corner / corners) * (radiusM * random.Between(0.4, 1)))));
+        var ceiling = random.Chance(0.4) ? $", ceiling: {centre.Up + random.Between(8, 25):0.0}" : "";
+        return bases.TrueForAll(b => centre.Flat.DistanceTo(centre.Flat.NearestOn(b.From.Flat, b.To.Flat)) > radiusM + BaseRoomM)
+            ? $"  - {{id: zone-{number}, polygon: {star}{ceiling}}}"
+            : null;
+    }
+
+    private void WriteShots(int riders)
+    {
+        Line("shots:");
+        for (var (i, count) = (1, random.Next(3, 7)); i <= count; i++)
+        {
+            var startS = Math.Round(random.Between(isRace ? 25 : 20, 55));
+            var durationS = Math.Round(random.Between(10, 30));
+            var start = random.NextDouble() switch
+            {
+                < 0.2 when i > 1 => $"at_distance: {RiddenM(startS):0}",
+                < 0.4 when i > 1 => "after: shot-1",
+                _ => $"start: {startS}",
+            };
+            Line($"  - {{id: shot-{i}, target: rider-{random.Next(riders) + 1}, {start}, duration: {durationS}, "
+                + $"priority: {random.OneOf(1, 1, 2)}, {Move(startS, durationS)}}}");
+        }
+    }
+
+    private double RiddenM(double untilS)
+    {
+        var points = ride.Slice(0, untilS).Points;
+        return points.Zip(points.Skip(1), (a, b) => a.Position.Flat.DistanceTo(b.Position.Flat)).Sum();
+    }
+
+    private string Move(double startS, double durationS)
+    {
+        // Users leave most shots at the default height, which puts a lead and a chase on one line.
+        var upM = random.Chance(0.4) ? 8 : Draw(5, 18);
+        var awayM = Draw(8, 20);
+        var sign = random.OneOf(-1, 1);
+        var side = sign > 0 ? "left" : "right";
+
+        // Shots that hold or pass the place of an earlier one, or stand over it, meet whatever was left there.
+        var spot = spots.Count > 0 && random.Chance(0.4)
+            ? random.OneOf(spots) + (Enu.Skyward * random.OneOf(0, 0, 9))
+            : Beside(startS + (durationS / 2), sign * awayM) + (Enu.Skyward * upM);
+        spots.Add(spot);
+        var run = Flat.Towards(random.Between(0, Math.Tau)).AtHeight(0) * (durationS * random.Between(1, isRace ? 5 : 3));
+        return random.Next(isRace && random.Chance(0.5) ? 3 : 10) switch
+        {
+            0 => $"type: chase, behind: {awayM}, height: {upM}",
+            1 => $"type: lead, ahead: {awayM}, height: {upM}",
+            2 => $"type: lateral, {side}: {awayM}, height: {upM}",
+            3 => $"type: flyby, ahead: [{-awayM}, {awayM}], {side}: 8, height: {upM}",
+            4 => $"type: establish, behind: [{2 * awayM}, {awayM}], height: [{upM + 10:0.#}, {upM}]",
+            5 => $"type: orbit, radius: {awayM}, azimuth: [180, {180 + (sign * 8 * durationS)}], height: {upM}",
+            6 => $"type: static, position: [{Place(spot)}]",
+            7 => $"type: elevator, position: [{Place(spot)}], height: [0, 12]",
+            8 => $"type: fly_through, route: [[{Place(spot)}], [{Place(spot + run)}]]",
+            _ => $"type: path, path: [[0, {Place(spot - run)}], [{durationS}, {Place(spot + run)}]]",
+        };
+    }
+
+    private void WriteTargets(int riders)
+    {
+        const int PointsPerLine = 4;
+        Line("targets:");
+        Line("  - id: rider-1");
+        Line("    path: &ride [");
+        var lines = ride.Points.Select(point => $"[{point.T:0.00}, {Place(point.Position)}]").Chunk(PointsPerLine);
+        Line($"      {string.Join(",\n      ", lines.Select(line => string.Join(", ", line)))}]");
+        if (riders > 1)
+        {
+            Line($"  - {{id: rider-2, path: *ride, start: {Draw(1, 4)}}}");
+        }
     }
 }

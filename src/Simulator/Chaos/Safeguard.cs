@@ -1,5 +1,8 @@
 using Cinefleet.Agent.Autopilot;
+using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Safety;
+using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Simulator.Chaos;
@@ -10,13 +13,20 @@ internal enum Safeguard { None, Zones, Separation, Battery, Pilot }
 /// <summary>Disables a safeguard from outside, by hiding what it needs. The flight code has no switch for it.</summary>
 internal static class SafeguardOverride
 {
+    private static readonly AirVolume AllAir = new([Enu.Zero], RadiusM: 100_000, []);
+
     /// <summary>What the agent gets to hear of a message, if anything.</summary>
     public static Message? Censor(this Safeguard disabled, Message message) => (disabled, message) switch
     {
         (Safeguard.Zones, Briefing briefing) => briefing with { Airspace = Airspace.Open },
         (Safeguard.Separation, Telemetry or Intent) => null,
+        (Safeguard.Separation, ClearanceReply reply) =>
+            reply with { Granted = new(reply.AskedS, AllAir, reply.Granted?.WayOut, IsSole: true), Cautions = [] },
         _ => message,
     };
+
+    public static CopterSetup Weaken(this Safeguard disabled, CopterSetup setup) =>
+        disabled == Safeguard.Battery ? setup with { FailsafeCharge = 0 } : setup;
 
     public static IAutopilot Blindfold(this Safeguard disabled, IAutopilot autopilot) =>
         disabled is Safeguard.Battery or Safeguard.Pilot ? new FilteredAutopilot(autopilot, disabled) : autopilot;
@@ -38,7 +48,7 @@ internal static class SafeguardOverride
 
         public void RestoreHeightCorrection(double correctionM) => real.RestoreHeightCorrection(correctionM);
 
-        public IEnumerable<PreflightCheck> Check() => real.Check();
+        public IEnumerable<PreflightCheck> Check() => disabled == Safeguard.Battery ? [] : real.Check();
 
         public CommandResult EnterGuided() => real.EnterGuided();
 

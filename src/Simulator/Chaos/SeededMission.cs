@@ -1,52 +1,47 @@
-using Cinefleet.Coordinator.Missions;
-using Cinefleet.Simulator.Scoring;
+using Cinefleet.Coordinator.Missions.Reading;
 
 namespace Cinefleet.Simulator.Chaos;
 
-/// <param name="Broken">The invariant that failed, or null.</param>
-internal sealed record SeedResult(int Seed, string? Broken, string[] Story, RehearsalReport Report, double VirtualS);
-
-/// <summary>One random mission under random faults. The same seed always gives the same flight.</summary>
+/// <summary>The random mission and random faults of one seed.</summary>
 internal sealed class SeededMission
 {
-    /// <summary>Half the real control rate: half the cost, and no kinder to the safeguards.</summary>
-    private const double StepS = 0.1;
-    private const double LongestS = 900;
-
-    private readonly int seed;
-    private readonly RandomFaults mishaps;
+    private readonly Safeguard disabled;
 
     public SeededMission(int seed, Safeguard disabled = Safeguard.None)
     {
-        this.seed = seed;
-        Mission = RandomMission.Of(seed);
-        mishaps = new(Mission, new(seed ^ 0x5eed_cafe));
-        Flight = new(Mission, new() { Seed = seed, StepS = StepS, Link = mishaps.DrawLink(), Disabled = disabled });
-        mishaps.Visit(Flight);
+        this.disabled = disabled;
+        MissionYaml = new RandomMission(seed).Yaml;
+        Scenario = RandomFaults.For(MissionLoader.Parse(MissionYaml), seed);
     }
 
-    public Mission Mission { get; }
+    public string MissionYaml { get; }
 
-    public VirtualFlight Flight { get; }
+    public Scenario Scenario { get; }
 
-    public SeedResult Fly()
+    public ScenarioResult Fly() => Fly(Scenario);
+
+    /// <summary>The same flight, with each fault's drone and time filled in.</summary>
+    public Scenario AsFlown(ScenarioResult result) => Scenario with { Faults = result.Faults, AwaitsEncounterS = 0 };
+
+    /// <summary>
+    /// A scenario file that keeps its meaning when the generator changes. If the seed breaks something, the file leaves out
+    /// each fault that the break does not need.
+    /// </summary>
+    public string Pin()
     {
-        string? broken = null;
-        try
+        var result = Fly();
+        var pinned = AsFlown(result);
+        if (result.Breaks is [var first, ..])
         {
-            if (!Flight.RunUntil(
-                () => (broken = Invariants.Broken(Mission, Flight)) is not null || Flight.Scene.IsOver, LongestS))
+            foreach (var fault in result.Faults)
             {
-                broken = Flight.Scene.MissionS is null
-                    ? $"start: still waiting for {string.Join("; ", Flight.View!.WaitingFor)}"
-                    : $"landing: the mission has not ended after {LongestS} s";
+                var without = pinned with { Faults = Array.FindAll(pinned.Faults, other => !ReferenceEquals(other, fault)) };
+                pinned = Array.Exists(Fly(without).Breaks, broken => broken.Kind == first.Kind) ? without : pinned;
             }
         }
-        catch (Exception crash) when (crash is not OutOfMemoryException)
-        {
-            broken = $"crash: {crash}";
-        }
 
-        return new(seed, broken, [.. mishaps.Story], Flight.Scene.Report(), Flight.NowS);
+        return MissionYaml + ScenarioFile.Write(pinned);
     }
+
+    private ScenarioResult Fly(Scenario scenario) => new ScenarioFlight(scenario, disabled).Fly();
 }

@@ -33,8 +33,8 @@ internal sealed class VirtualCoordinator(Mission mission, ControlSettings settin
     {
         Control = null;
         planning = null;
-        bootS = nowS + downForS;
-        clockErrorS = clockErrorS + clockStepS;
+        bootS = Math.Max(bootS, nowS + downForS);
+        clockErrorS += clockStepS;
     }
 
     public void Advance(double toS)

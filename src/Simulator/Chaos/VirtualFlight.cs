@@ -14,7 +14,13 @@ internal sealed record VirtualSettings
     /// <summary>The agents' control period.</summary>
     public double StepS { get; init; } = 0.05;
 
+    /// <summary>How often the people look at the coordinator's state.</summary>
+    public double LookEveryS { get; init; } = 0.5;
+
     public LinkQuality Link { get; init; } = LinkQuality.Perfect;
+
+    /// <summary>How far the coordinator's system clock has stepped each time that a fault has killed it.</summary>
+    public double ClockStepS { get; init; }
 
     /// <summary>False leaves the start and the events to the caller.</summary>
     public bool Directs { get; init; } = true;
@@ -33,12 +39,12 @@ internal sealed record VirtualSettings
 /// </summary>
 internal sealed class VirtualFlight : ISystemUnderTest
 {
-    private const double ObserveS = 0.5;
-    private const double AgentRestartS = 2;
+    private const double AskAgainS = 1;
 
     private readonly VirtualSettings settings;
     private readonly IOutbox fromGround;
-    private readonly List<(double MissionS, Action Happen)> agenda = [];
+    private readonly PriorityQueue<Action, (double MissionS, int Order)> agenda = new();
+    private int agendaItems;
     private long steps;
     private double observedS = double.NegativeInfinity;
 
@@ -59,6 +65,8 @@ internal sealed class VirtualFlight : ISystemUnderTest
     /// <summary>Every message that reaches the coordinator.</summary>
     public event Action<Message>? Heard;
 
+    public event Action? Stepped;
+
     public VirtualNetwork Network { get; }
 
     public VirtualCoordinator Coordinator { get; }
@@ -67,7 +75,7 @@ internal sealed class VirtualFlight : ISystemUnderTest
 
     public SimulatedWorld Scene { get; }
 
-    /// <summary>The coordinator's state, at most half a second old while it lives.</summary>
+    /// <summary>The coordinator's state at the last look.</summary>
     public MissionView? View { get; private set; }
 
     public double NowS => steps * settings.StepS;
@@ -75,7 +83,7 @@ internal sealed class VirtualFlight : ISystemUnderTest
     public VirtualDrone this[string droneId] => Drones[IndexOf(droneId)];
 
     /// <summary>Does something when that mission time comes.</summary>
-    public void At(double missionS, Action happen) => agenda.Add((missionS, happen));
+    public void At(double missionS, Action happen) => agenda.Enqueue(happen, (missionS, agendaItems++));
 
     /// <returns>False if the virtual time ran out first.</returns>
     public bool RunUntil(Func<bool> done, double withinS)
@@ -101,32 +109,110 @@ internal sealed class VirtualFlight : ISystemUnderTest
         }
 
         Scene.Step(NowS, settings.Control.UtcAtZeroS + NowS);
-        while (agenda.FindIndex(item => item.MissionS <= Scene.MissionS) is >= 0 and var due)
+        while (agenda.TryPeek(out _, out var due) && due.MissionS <= Scene.MissionS)
         {
-            var happen = agenda[due].Happen;
-            agenda.RemoveAt(due);
-            happen();
+            agenda.Dequeue()();
         }
 
         Deliver();
         Array.ForEach(Drones, drone => drone.Tick());
         Deliver();
         Coordinator.Tick();
-        if (NowS - observedS >= ObserveS - 1e-6 && Coordinator.Control is { } control)
+        if (NowS - observedS >= settings.LookEveryS - 1e-6 && Coordinator.Control is { } control)
         {
-            (View, observedS) = (control.ViewMission(Coordinator.OwnS), NowS);
+            View = control.ViewMission(Coordinator.OwnS);
+            observedS = NowS;
             Scene.Observe(NowS, View, control.Schedule.Mission);
         }
+
+        Stepped?.Invoke();
     }
 
-    public void Send(Message message) => fromGround.Send(message);
+    public void Send(Message message)
+    {
+        fromGround.Send(message);
+        foreach (var drone in Drones)
+        {
+            if (message is TargetFix && drone.HasReceiver)
+            {
+                drone.Receive(message);
+            }
+        }
+    }
 
     public void Ask(OperatorAction action, string? drone = null, string? eventId = null, double inS = 0) =>
         Coordinator.Ask(action, request => request with { Drone = drone, Event = eventId, InS = inS });
 
     public void CutLink(string droneId) => Network.Cut(IndexOf(droneId), double.PositiveInfinity);
 
-    public void RestartAgent(string droneId) => this[droneId].Kill(AgentRestartS);
+    public Outage OutageOf(int drone) => Drones[drone].Outage
+        | (Network.IsOut(drone) ? Outage.Link : Outage.None)
+        | (Coordinator.Control is null ? Outage.Coordinator : Outage.None);
+
+    public void Suffer(Fault fault)
+    {
+        switch (fault.Kind)
+        {
+            case FaultKind.Link or FaultKind.Mute or FaultKind.Deaf or FaultKind.Stall:
+                foreach (var drone in Drones.Where(drone => fault.Id == Fault.All || fault.Id == drone.Id))
+                {
+                    Network.Fail(IndexOf(drone.Id), fault.Kind, fault.ForS);
+                }
+
+                break;
+            case FaultKind.Restart:
+                this[fault.Id].Kill(FaultKinds.RestartS);
+                break;
+            case FaultKind.Dead:
+                this[fault.Id].Kill(fault.ForS);
+                break;
+            case FaultKind.CrashLoop:
+                this[fault.Id].CrashForEver();
+                break;
+            case FaultKind.Unplug:
+                this[fault.Id].Unplug(fault.ForS);
+                break;
+            case FaultKind.Coordinator:
+                Coordinator.Kill(fault.ForS, settings.ClockStepS);
+                break;
+            case FaultKind.Broker:
+                Network.StopBroker(fault.ForS);
+                break;
+            case FaultKind.Hold:
+                Restrain(OperatorAction.Hold, fault);
+                break;
+            case FaultKind.Recall:
+                Restrain(OperatorAction.Recall, fault);
+                break;
+            case FaultKind.LandNow:
+                Restrain(OperatorAction.LandNow, fault);
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(fault), fault, "That is the world's to carry out.");
+        }
+    }
+
+    private void Restrain(OperatorAction action, Fault fault)
+    {
+        var droneId = fault.Id == Fault.All ? null : fault.Id;
+        OnceCoordinatorIsUp(() =>
+        {
+            Ask(action, droneId);
+            At(Scene.MissionS!.Value + fault.ForS, () => OnceCoordinatorIsUp(() => Ask(OperatorAction.Resume, droneId)));
+        });
+    }
+
+    private void OnceCoordinatorIsUp(Action ask)
+    {
+        if (Coordinator.Control is null)
+        {
+            At(Scene.MissionS!.Value + AskAgainS, () => OnceCoordinatorIsUp(ask));
+        }
+        else
+        {
+            ask();
+        }
+    }
 
     private int IndexOf(string droneId) => Array.FindIndex(Drones, drone => drone.Id == droneId);
 

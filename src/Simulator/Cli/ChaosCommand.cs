@@ -2,42 +2,64 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Diagnostics;
 using Cinefleet.Simulator.Chaos;
+using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Cli;
 
-internal static class ChaosCommand
+internal sealed class ChaosCommand : Command
 {
-    public static Command Create()
+    private const int ProgressEvery = 500;
+
+    private readonly Option<int> missions = new("--missions")
     {
-        var missions = new Option<int>("--missions")
-        {
-            Description = "How many seeds to fly.",
-            DefaultValueFactory = _ => 10_000,
-        };
-        var first = new Option<int>("--from") { Description = "The first seed.", DefaultValueFactory = _ => 1 };
-        var trace = new Option<int?>("--trace") { Description = "Fly only this seed, and print what happens second by second." };
-        var disable = new Option<Safeguard>("--disable")
-        {
-            Description = "Put one safeguard out of action, to see the invariants catch it.",
-        };
-        var command = new Command(
-            "chaos", "Fly seeded random missions with random faults on virtual time, and check the safety invariants.")
-        {
-            missions, first, trace, disable,
-        };
-        command.SetAction(parsed => parsed.GetValue(trace) is { } seed
-            ? Trace(seed, parsed.GetValue(disable))
-            : Sweep(parsed.GetValue(first), parsed.GetValue(missions), parsed.GetValue(disable)));
-        return command;
+        Description = "How many seeds to fly.",
+        DefaultValueFactory = _ => 10_000,
+    };
+
+    private readonly Option<int> first = new("--from") { Description = "The first seed.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int?> trace = new("--trace")
+    {
+        Description = "Fly only this seed, and print what happens second by second.",
+        HelpName = "SEED",
+    };
+
+    private readonly Option<int?> pin = new("--pin")
+    {
+        Description = "Print this seed as a scenario file, with only the faults that its break needs.",
+        HelpName = "SEED",
+    };
+
+    private readonly Option<string> scenario = new("--scenario")
+    {
+        Description = "Fly only this scenario or mission, and print what happens second by second.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string[]> faults = new("--fault")
+    {
+        Description = "Add a fault to the scenario. May be repeated.",
+        HelpName = "KIND:ID@T[+S]",
+    };
+
+    private readonly Option<Safeguard> disable = new("--disable")
+    {
+        Description = "Put one safeguard out of action, to see the invariants catch it.",
+    };
+
+    public ChaosCommand()
+        : base("chaos", "Fly seeded random missions with random faults on virtual time, and check the safety invariants.")
+    {
+        Array.ForEach<Option>([missions, first, trace, pin, scenario, faults, disable], Options.Add);
+        SetAction(Run);
     }
 
-    private static int Trace(int seed, Safeguard disabled)
+    private static int Trace(Scenario flown, Safeguard disabled, string name)
     {
-        var mission = new SeededMission(seed, disabled);
-        new FlightTrace(mission.Flight, mission.Mission.Airspace, Console.Out).Attach();
-        var outcome = mission.Fly();
-        Console.WriteLine(Describe(outcome));
-        return outcome.Broken is null ? ExitStatus.Success : ExitStatus.Failed;
+        var flight = new ScenarioFlight(flown, disabled);
+        new FlightTrace(flight, Console.Out).Attach();
+        var result = flight.Fly();
+        Console.WriteLine($"{name}: {result}");
+        return result.IsBroken ? ExitStatus.Failed : ExitStatus.Success;
     }
 
     private static int Sweep(int first, int count, Safeguard disabled)
@@ -47,37 +69,64 @@ internal static class ChaosCommand
             throw new BadInputException("--missions must be 1 or more, and --from 0 or more.");
         }
 
-        var outcomes = new ConcurrentQueue<SeedResult>();
+        var flown = new ConcurrentQueue<(int Seed, ScenarioResult Result)>();
         var clock = Stopwatch.StartNew();
-        var flown = 0;
-        Parallel.For(first, first + count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
+        var finished = 0;
+        var seeds = Partitioner.Create(Enumerable.Range(first, count), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
         {
-            var outcome = new SeededMission(seed, disabled).Fly();
-            outcomes.Enqueue(outcome with { Report = outcome.Report with { Drones = [] } });
-            if (outcome.Broken is not null)
+            var result = new SeededMission(seed, disabled).Fly();
+            flown.Enqueue((seed, result));
+            if (result.Breaks is not [])
             {
-                Console.WriteLine(Describe(outcome));
+                Console.WriteLine($"seed {seed}: {result}");
             }
 
-            if (Interlocked.Increment(ref flown) is var done && done % 500 == 0)
+            if (Interlocked.Increment(ref finished) is var done && done % ProgressEvery == 0)
             {
                 Console.Error.WriteLine($"{done} of {count} flown");
             }
         });
 
-        var broken = outcomes.Count(o => o.Broken is not null);
-        var hours = outcomes.Sum(o => o.VirtualS) / 3600;
-        Console.WriteLine($"{count} missions, {broken} broke an invariant.");
-        Console.WriteLine($"{hours:0.0} hours of virtual time in {clock.Elapsed.TotalSeconds:0} s, "
-            + $"with {outcomes.Sum(o => o.Report.Replans)} re-plans.");
-        Console.WriteLine($"Closest approach {outcomes.Min(o => o.Report.MinSeparation):0.00} m.");
-        Console.WriteLine(
-            $"Filmed {outcomes.Sum(o => o.Report.Filmed) / outcomes.Sum(o => o.Report.Planned):0.0%} of what was first planned.");
-        return broken == 0 ? ExitStatus.Success : ExitStatus.Failed;
+        Console.WriteLine(string.Join('\n', SweepSummary.Lines(flown, clock.Elapsed)));
+        return flown.Any(one => one.Result.IsBroken) ? ExitStatus.Failed : ExitStatus.Success;
     }
 
-    private static string Describe(SeedResult outcome) =>
-        $"seed {outcome.Seed}: "
-        + $"{outcome.Broken ?? $"sound, filmed {outcome.Report.Filmed:0.0} of {outcome.Report.Planned:0.0} s planned"} "
-        + $"({string.Join("; ", outcome.Story)})";
+    private int Run(ParseResult parsed)
+    {
+        var disabled = parsed.GetValue(disable);
+        var added = parsed.GetValue(faults) ?? [];
+        if (((Option[])[trace, pin, scenario]).Count(option => parsed.GetResult(option) is not null) > 1)
+        {
+            throw new BadInputException("Give only one of --trace, --pin and --scenario.");
+        }
+
+        if (parsed.GetValue(scenario) is { } path)
+        {
+            var loaded = ScenarioFile.Load(path);
+            Fault[] all = [.. loaded.Faults, .. added.Select(text => Fault.ParseAny(text, loaded.Mission))];
+            return Trace(loaded with { Faults = all }, disabled, path);
+        }
+
+        if (added is not [])
+        {
+            throw new BadInputException("--fault needs --scenario. A seed draws its own faults.");
+        }
+
+        if (parsed.GetValue(pin) is { } pinned)
+        {
+            Console.Write(new SeededMission(pinned, disabled).Pin());
+            return ExitStatus.Success;
+        }
+
+        if (parsed.GetValue(trace) is { } traced)
+        {
+            var seeded = new SeededMission(traced, disabled);
+            var asFlown = seeded.AsFlown(seeded.Fly());
+            Console.Write(seeded.MissionYaml + ScenarioFile.Write(asFlown));
+            return Trace(asFlown, disabled, $"seed {traced}");
+        }
+
+        return Sweep(parsed.GetValue(first), parsed.GetValue(missions), disabled);
+    }
 }

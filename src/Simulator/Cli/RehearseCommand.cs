@@ -39,8 +39,8 @@ internal sealed class RehearseCommand : RootCommand
     };
     private readonly Option<string[]> faults = new("--fault")
     {
-        Description = "At mission time T: battery, link, restart or pilot for a drone; gps, slow, "
-            + "detour or jump for a target. May be repeated.",
+        Description = "At mission time T: battery, link, restart, pilot, dead or unplug for a drone; "
+            + "gps, slow, detour, jump or stop for a target. May be repeated.",
         HelpName = "KIND:ID@T",
     };
 
@@ -153,7 +153,7 @@ internal sealed class RehearseCommand : RootCommand
         screen.Say($"Dashboard: {run.Host.OperatorAddress}");
         var stage = run.Stage;
         var progressLog = new ProgressLog(run.Host.Control, screen);
-        stage.Struck += progressLog.Tell;
+        stage.Scene.Struck += progressLog.Tell;
         while (true)
         {
             await StepUntilAsync(over: true, unattended: parsed.GetValue(headless) && settings.Directs);

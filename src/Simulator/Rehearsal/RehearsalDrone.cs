@@ -2,15 +2,13 @@ using Cinefleet.Agent.Configuration;
 using Cinefleet.Agent.Mavlink.Transports;
 using Cinefleet.Link;
 using Cinefleet.Simulator.Autopilots;
+using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Rehearsal;
 
 /// <summary>One drone of a rehearsal: an aircraft, its port, and an agent that can be killed and started again.</summary>
 internal sealed class RehearsalDrone : IDisposable
 {
-    /// <summary>About what systemd takes to notice and start it again.</summary>
-    private const double RestartS = 2;
-
     private static readonly TimeSpan TurnPatience = TimeSpan.FromSeconds(60);
 
     private readonly TelemetryPort port = new();
@@ -42,6 +40,10 @@ internal sealed class RehearsalDrone : IDisposable
     /// <summary>Its agent runs, and has yet to open the autopilot's port.</summary>
     public bool IsBooting => companion is not null && !port.IsConnected;
 
+    public Outage Outage => (companion is null ? Outage.Agent : Outage.None)
+        | (cutOff ? Outage.Link : Outage.None)
+        | (port.IsUnplugged ? Outage.Cable : Outage.None);
+
     public void Step()
     {
         if (companion is null && time.NowS >= bootS)
@@ -65,11 +67,13 @@ internal sealed class RehearsalDrone : IDisposable
         }
     }
 
-    public void RestartAgent()
+    public void KillAgent(double downForS)
     {
         Kill();
-        bootS = time.NowS + RestartS;
+        bootS = Math.Max(bootS, time.NowS + downForS);
     }
+
+    public void Unplug() => port.IsUnplugged = true;
 
     /// <summary>No message of its own is to be waited for any more.</summary>
     public void CutOff()

@@ -6,26 +6,24 @@ namespace Cinefleet.Simulator.Rehearsal;
 /// <param name="Failures">Why the rehearsal counts as failed. Lost footage is no failure.</param>
 internal sealed record RehearsalResult(RehearsalReport Report, string[] Failures, double SimulatedS, TimeSpan Wall)
 {
-    /// <summary>The share of the separation that is kept whatever goes wrong.</summary>
-    private const double LeastSeparation = 0.6;
-
-    /// <summary>What the report shows to have been unsafe.</summary>
-    public static IEnumerable<string> Dangers(RehearsalReport report, Mission mission)
+    /// <summary>What was unsafe, when and where.</summary>
+    public static IEnumerable<string> Dangers(SafetyScore safety, Mission mission)
     {
-        if (report.MinSeparation < LeastSeparation * mission.Margins.SeparationM)
+        if (safety.Closest is { } closest && closest.DistanceM < safety.PassMarkM)
         {
-            yield return $"Two drones came within {report.MinSeparation} m of each other. "
-                + $"The separation is {mission.Margins.SeparationM} m.";
+            yield return $"{SafetyWording.Of(closest, mission)}. "
+                + $"The separation is {mission.Margins.SeparationM} m, and {safety.PassMarkM} m passes.";
         }
 
-        if (report.NoFlySeconds > 0)
+        if (safety.FirstBreach is { } breach)
         {
-            yield return $"Drones spent {report.NoFlySeconds} s in a no-fly zone or outside the fence.";
+            yield return $"Drones spent {safety.NoFlyS:0.##} s in a no-fly zone or outside the fence. "
+                + $"{SafetyWording.Of(breach, "was the first", mission)}.";
         }
 
-        foreach (var drone in report.Drones.Where(drone => drone.Sorties > 0 && drone.LowestBattery <= 0))
+        if (safety.FirstEmpty is { } empty)
         {
-            yield return $"{drone.Id} emptied its battery in the air.";
+            yield return $"{SafetyWording.Of(empty, "emptied its battery in the air", mission)}.";
         }
     }
 }

@@ -108,7 +108,7 @@ internal sealed class RehearsalRun : IAsyncDisposable
         [
             failure,
             Host.Control.Faults > 0 ? $"Mission control had {Host.Control.Faults} internal faults." : null,
-            .. RehearsalResult.Dangers(report, mission),
+            .. RehearsalResult.Dangers(Stage.Scene.Scorer.Safety, mission),
         ];
         return new(report, [.. failures.OfType<string>()], Stage.NowS, wall.Elapsed);
     }

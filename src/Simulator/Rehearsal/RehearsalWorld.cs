@@ -30,7 +30,6 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
     private readonly TemporaryFolder scratch = new();
     private readonly CancellationTokenSource closing = new();
     private readonly ConcurrentQueue<Fault> thrown;
-    private readonly List<Fault> due = [];
     private readonly List<RehearsalDrone> drones = [];
     private readonly Dictionary<string, MqttLink> beacons = [];
     private readonly List<Task> running = [];
@@ -75,8 +74,6 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
         };
         pacer = new(settings.FreeRunning);
     }
-
-    public event Action<Fault>? Struck;
 
     public SimulatedWorld Scene { get; }
 
@@ -149,28 +146,39 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
         ground.Ask(
             new("rehearsal-crew", ++requests, View!.ClockS + RequestLifeS, action) { Drone = drone, Event = eventId, InS = inS });
 
-    void ISystemUnderTest.CutLink(string droneId)
-    {
-        drones.First(drone => drone.Id == droneId).CutOff();
-        ground.CutLink(droneId);
-    }
+    Outage ISystemUnderTest.OutageOf(int drone) => drones[drone].Outage;
 
-    void ISystemUnderTest.RestartAgent(string droneId) => drones.First(drone => drone.Id == droneId).RestartAgent();
+    void ISystemUnderTest.Suffer(Fault fault)
+    {
+        var drone = drones.First(drone => drone.Id == fault.Id);
+        switch (fault.Kind)
+        {
+            case FaultKind.Link:
+                drone.CutOff();
+                ground.CutLink(drone.Id);
+                break;
+            case FaultKind.Restart:
+                drone.KillAgent(FaultKinds.RestartS);
+                break;
+            case FaultKind.Dead:
+                drone.KillAgent(double.PositiveInfinity);
+                break;
+            case FaultKind.Unplug:
+                drone.Unplug();
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(fault), fault, "A rehearsal has no such fault.");
+        }
+    }
 
     private void StepScene()
     {
         while (thrown.TryDequeue(out var fault))
         {
             Scene.Inject(fault);
-            due.Add(fault);
         }
 
         Scene.Step(NowS, time.UtcAtZeroS + NowS);
-        foreach (var fault in due.FindAll(fault => fault.AtS <= Scene.MissionS))
-        {
-            due.Remove(fault);
-            Struck?.Invoke(fault with { AtS = Scene.MissionS!.Value });
-        }
     }
 
     private void Settle(CancellationToken stop)

@@ -24,6 +24,9 @@ internal sealed class TelemetryPort : IDisposable
 
     public bool IsConnected => companion is not null;
 
+    /// <summary>As with a cut serial cable, the port stays open and no byte passes.</summary>
+    public bool IsUnplugged { get; set; }
+
     public void Write(ReadOnlySpan<byte> bytes) => outgoing.Write(bytes);
 
     /// <summary>Gives the aircraft what has come, steps it, and sends what it says.</summary>
@@ -32,14 +35,14 @@ internal sealed class TelemetryPort : IDisposable
         while (companion?.Poll(0, SelectMode.SelectRead) == true)
         {
             var count = companion.Receive(incoming, SocketFlags.None, out _);
-            if (count > 0)
-            {
-                aircraft.Receive(nowS, incoming.AsSpan(0, count));
-            }
-            else
+            if (count == 0)
             {
                 companion.Dispose();
                 companion = null;
+            }
+            else if (!IsUnplugged)
+            {
+                aircraft.Receive(nowS, incoming.AsSpan(0, count));
             }
         }
 
@@ -51,12 +54,13 @@ internal sealed class TelemetryPort : IDisposable
         }
 
         aircraft.Step(nowS);
-        if (outgoing.WrittenCount > 0)
+        if (outgoing.WrittenCount > 0 && !IsUnplugged)
         {
             // As on a serial line, what nobody reads is lost.
             companion?.Send(outgoing.WrittenSpan, SocketFlags.None, out _);
-            outgoing.ResetWrittenCount();
         }
+
+        outgoing.ResetWrittenCount();
     }
 
     public void Dispose()

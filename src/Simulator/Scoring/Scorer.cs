@@ -1,26 +1,28 @@
 using System.Collections.Immutable;
 using Cinefleet.Coordinator.Missions;
+using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Simulator.Scoring;
 
 /// <summary>Records the ground truth, and makes the report from it.</summary>
-internal sealed class Scorer(Airspace airspace)
+internal sealed class Scorer(Margins margins)
 {
     private const double TrackToleranceM = 0.05;
     private const int TrackStride = 5;
 
     private readonly List<TruthSnapshot> record = [];
 
-    public SafetyScore Safety { get; } = new(airspace);
+    public SafetyScore Safety { get; } = new(margins);
 
     public IReadOnlyList<TruthSnapshot> Record => record;
 
-    public void Add(TruthSnapshot snapshot)
+    /// <param name="airspace">The zones in force at that time.</param>
+    public void Add(TruthSnapshot snapshot, Airspace airspace)
     {
         record.Add(snapshot);
-        Safety.Add(snapshot);
+        Safety.Add(snapshot, airspace);
     }
 
     /// <param name="mission">With the shots as the Director last left them.</param>

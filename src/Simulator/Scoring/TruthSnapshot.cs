@@ -3,7 +3,13 @@ using Cinefleet.Targets;
 
 namespace Cinefleet.Simulator.Scoring;
 
-internal readonly record struct DroneSample(Enu Position, bool Airborne, double Battery, Bearing Camera, bool Recording);
+internal readonly record struct DroneSample(Enu Position, bool Airborne, double Battery, Bearing Camera, bool Recording)
+{
+    public bool Piloted { get; init; }
+
+    /// <summary>Its link, its agent, its autopilot's cable or the coordinator is out.</summary>
+    public bool InOutage { get; init; }
+}
 
 internal readonly record struct TargetSample(TargetFrame Frame, double DistanceM);
 

@@ -4,7 +4,7 @@ using Cinefleet.Zones;
 
 namespace Cinefleet.Simulator.World;
 
-/// <summary>A target as it really moves: by its forecast, until a fault slows it or leads it astray.</summary>
+/// <summary>A target as it really moves: by its forecast, until a fault slows it, stops it or leads it astray.</summary>
 internal sealed class SimulatedTarget(Target forecast)
 {
     private const double DetourM = 30;
@@ -12,12 +12,15 @@ internal sealed class SimulatedTarget(Target forecast)
     private const double SwerveMps = 2;
     private const double IntoZoneM = 10;
     private const double BrakingPerS = 0.2;
+    private const double StoppedForS = 60;
+    private const double SettingOffPerS = 0.1;
 
     private double scheduledS;
     private double forecastS;
     private double missionS;
     private double rate = 1;
     private double wantedRate = 1;
+    private double stoppedUntilS = double.NegativeInfinity;
     private bool running;
     private (double StartS, double LengthS, Flat Aside)? detour;
 
@@ -47,13 +50,19 @@ internal sealed class SimulatedTarget(Target forecast)
     {
         var forecastStepS = toScheduledS - scheduledS;
         scheduledS = toScheduledS;
-        rate = Math.Max(wantedRate, rate - (BrakingPerS * Math.Clamp(toMissionS - missionS, 0, 1)));
+        var stepS = Math.Clamp(toMissionS - missionS, 0, 1);
+        rate = toMissionS < stoppedUntilS
+            ? 0
+            : Math.Clamp(wantedRate, rate - (BrakingPerS * stepS), rate + (SettingOffPerS * stepS));
         missionS = toMissionS;
         running = forecastStepS > 0;
         forecastS += forecastStepS * rate;
     }
 
     public void Slow() => wantedRate *= 2.0 / 3;
+
+    /// <summary>At once, as in a crash.</summary>
+    public void Stop() => stoppedUntilS = missionS + StoppedForS;
 
     public void Detour(Airspace airspace)
     {

@@ -8,9 +8,9 @@ using Cinefleet.Simulator.Scoring;
 namespace Cinefleet.Simulator.World;
 
 /// <summary>
-/// Everything outside the system under test: riders and their beacons, crews, the Director, the faults and the scorer.
-/// It has no clock or socket, so the same scene serves a rehearsal and a simulation on virtual time.
-/// The caller steps the aircraft.
+/// Everything outside the system under test: riders and their beacons, crews, pilots, the operator, the Director, the faults and
+/// the scorer. It has no clock or socket, so the same scene serves a rehearsal and a simulation on virtual time. The caller steps
+/// the aircraft.
 /// </summary>
 internal sealed class SimulatedWorld
 {
@@ -23,13 +23,15 @@ internal sealed class SimulatedWorld
     private readonly SimulatedDirector director;
     private readonly SimulatedTarget[] riders;
     private readonly SimulatedCrew[] crews;
+    private readonly SimulatedPilot[] pilots;
+    private readonly SimulatedOperator[] operators;
+    private readonly JudgedAirspace zones;
     private readonly Dictionary<string, SimulatedBeacon> beacons;
     private readonly List<Fault> faults = [];
     private ImmutableDictionary<string, double> eventTimes = [];
     private Mission mission;
     private MissionView? view;
     private double? startedS;
-    private double firstPlannedS;
     private double sampleDueS;
 
     /// <param name="aircraft">In the order of the mission's drones, standing on <paramref name="surface"/>.</param>
@@ -45,11 +47,17 @@ internal sealed class SimulatedWorld
         director = new(mission, production);
         riders = Array.ConvertAll(mission.Targets, target => new SimulatedTarget(target));
         crews = [.. mission.Drones.Select((drone, i) => new SimulatedCrew(drone.Id, aircraft[i], surface, production))];
+        pilots = [.. aircraft.Select(one => new SimulatedPilot(one, new(one, aircraft, surface, mission.Margins.SeparationM)))];
+        operators = [.. mission.Drones.Select((drone, i) => new SimulatedOperator(drone.Id, aircraft[i], production))];
         beacons = mission.Targets.Where(t => !t.Virtual).Select(t => t.Id)
             .Union(mission.Bases.Where(b => b.Path.Points.Length > 1).Select(b => b.Id))
             .ToDictionary(id => id, id => new SimulatedBeacon(id, frame, random));
-        Scorer = new(mission.Airspace);
+        zones = new(mission.Airspace);
+        Scorer = new(mission.Margins);
     }
+
+    /// <summary>A fault has happened. It bears the time at which it really did.</summary>
+    public event Action<Fault>? Struck;
 
     public Scorer Scorer { get; }
 
@@ -59,14 +67,21 @@ internal sealed class SimulatedWorld
     /// <summary>True mission time at the last step, once it has begun.</summary>
     public double? MissionS { get; private set; }
 
+    /// <summary>As the coordinator last said.</summary>
+    public double LastShotEndS { get; private set; }
+
+    /// <summary>The seconds of shots that the plan held at the start.</summary>
+    public double FirstPlannedS { get; private set; }
+
     /// <summary>
     /// The coordinator has finished or recalled the fleet, or all shots are over, and every aircraft is down and disarmed.
     /// </summary>
     public bool IsOver =>
-        MissionS is not null && aircraft.All(one => !one.Truth.Armed)
-            && (view!.Phase == MissionPhase.Finished
-                || (Directs && view.Phase == MissionPhase.Recalled)
-                || view.Shots.All(shot => shot.EndS < MissionS));
+        MissionS is not null
+        && (view!.Phase == MissionPhase.Finished || (Directs && view.Phase == MissionPhase.Recalled) || MissionS > LastShotEndS)
+        && aircraft.All(one => !one.Truth.Armed);
+
+    public bool IsPiloted(int drone) => pilots[drone].IsFlying;
 
     /// <summary>A fault whose time has passed happens at the next step.</summary>
     public void Inject(Fault fault) => faults.Add(fault);
@@ -77,10 +92,12 @@ internal sealed class SimulatedWorld
     {
         view = latest;
         mission = edited;
-        if (startedS is null && latest.MissionS is { } missionS)
+        LastShotEndS = latest.Shots.Max(shot => (double?)shot.EndS) ?? 0;
+        zones.Update(MissionS ?? 0, edited.Airspace);
+        if (startedS is null)
         {
-            startedS = nowS - missionS;
-            firstPlannedS = latest.PlannedS;
+            startedS = nowS - latest.MissionS;
+            FirstPlannedS = latest.PlannedS;
         }
 
         foreach (var triggered in latest.Events.Where(e => e.Triggered))
@@ -94,6 +111,7 @@ internal sealed class SimulatedWorld
         }
 
         Array.ForEach(crews, crew => crew.Act(latest));
+        Array.ForEach(operators, one => one.Act(nowS, latest));
     }
 
     /// <summary>Call it at least ten times a second, after stepping the aircraft.</summary>
@@ -116,6 +134,8 @@ internal sealed class SimulatedWorld
         }
     }
 
+    public double FilmedS() => FootageScore.Of(mission, eventTimes, Scorer.Record).Sum(shot => shot.Filmed);
+
     public RehearsalReport Report()
     {
         if (Scorer.Record.Count == 0)
@@ -123,7 +143,7 @@ internal sealed class SimulatedWorld
             Sample(0);
         }
 
-        return Scorer.Report(mission, eventTimes, startedS is null ? view?.PlannedS ?? 0 : firstPlannedS, view?.Replans ?? 0);
+        return Scorer.Report(mission, eventTimes, FirstPlannedS, view?.Replans ?? 0);
     }
 
     private void Advance(double nowS, double missionS)
@@ -134,11 +154,21 @@ internal sealed class SimulatedWorld
         }
 
         MissionS = surface.MissionS = missionS;
-        Array.ForEach(crews, crew => crew.Step(missionS));
-        while (faults.Find(fault => fault.AtS <= missionS && !WouldBeHidden(fault, missionS)) is { } due)
+        foreach (var crew in crews)
+        {
+            crew.Step(missionS);
+        }
+
+        while (faults.Count > 0 && NextDue(missionS) is { } due)
         {
             faults.Remove(due);
-            Suffer(nowS, due);
+            Suffer(nowS, missionS, due);
+            Struck?.Invoke(due with { AtS = missionS });
+        }
+
+        for (var i = 0; i < pilots.Length; i++)
+        {
+            pilots[i].Step(missionS, LastShotEndS, production.OutageOf(i), mission.Airspace);
         }
 
         if (missionS >= sampleDueS - (SampleS / 10))
@@ -171,11 +201,13 @@ internal sealed class SimulatedWorld
         return (home.Path.At(surface.MissionS), surface.VelocityOf(home));
     }
 
+    private Fault? NextDue(double missionS) => faults.Find(fault => fault.AtS <= missionS && !WouldBeHidden(fault, missionS));
+
     /// <summary>A confirmed swap sets the gauge to full, so a fall of charge waits until that is over.</summary>
     private bool WouldBeHidden(Fault fault, double missionS) =>
         fault.Kind == FaultKind.Battery && crews[Array.FindIndex(mission.Drones, d => d.Id == fault.Id)].IsVouching(missionS);
 
-    private void Suffer(double nowS, Fault fault)
+    private void Suffer(double nowS, double missionS, Fault fault)
     {
         var drone = Array.FindIndex(mission.Drones, d => d.Id == fault.Id);
         var rider = Array.Find(riders, r => r.Forecast.Id == fault.Id);
@@ -183,20 +215,31 @@ internal sealed class SimulatedWorld
         {
             FaultKind.Battery =>
                 () => aircraft[drone].SetBattery(Math.Min(aircraft[drone].Truth.Battery, mission.Margins.Reserve + AboveReserve)),
-            FaultKind.Link => () => production.CutLink(fault.Id),
-            FaultKind.Restart => () => production.RestartAgent(fault.Id),
-            FaultKind.Pilot => aircraft[drone].PilotTakesOver,
+            FaultKind.Pilot => () => pilots[drone].TakeOver(missionS),
             FaultKind.Gps => () => beacons[fault.Id].Silence(nowS),
             FaultKind.Jump => () => beacons[fault.Id].Jump(nowS),
             FaultKind.Slow => rider!.Slow,
-            _ => () => rider!.Detour(mission.Airspace),
+            FaultKind.Stop => rider!.Stop,
+            FaultKind.Detour => () => rider!.Detour(mission.Airspace),
+            _ => () => production.Suffer(fault),
         };
         happen();
     }
 
-    private void Sample(double missionS) => Scorer.Add(new(
-        missionS,
-        [.. aircraft.Select(one => one.Truth)
-            .Select(t => new DroneSample(t.Position, t.Airborne, t.Battery, t.Camera, t.Recording))],
-        Array.ConvertAll(riders, rider => new TargetSample(rider.Frame, rider.DistanceM))));
+    private void Sample(double missionS)
+    {
+        var drones = new DroneSample[aircraft.Count];
+        for (var i = 0; i < drones.Length; i++)
+        {
+            var truth = aircraft[i].Truth;
+            drones[i] = new(truth.Position, truth.Airborne, truth.Battery, truth.Camera, truth.Recording)
+            {
+                Piloted = pilots[i].IsFlying,
+                InOutage = production.OutageOf(i) != Outage.None,
+            };
+        }
+
+        var targets = Array.ConvertAll(riders, rider => new TargetSample(rider.Frame, rider.DistanceM));
+        Scorer.Add(new(missionS, drones, targets), zones.At(missionS));
+    }
 }

@@ -35,7 +35,7 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
         Assert.Contains($"Resuming run {before.RunId}", second.Errors);
         Assert.True(report.Filmed > 0, second.Errors);
         Assert.All(report.Drones, drone => Assert.True(drone.Landed));
-        Assert.Empty(RehearsalResult.Dangers(report, production.Mission));
+        Assert.Empty(RehearsalResult.Dangers(stage.Scene.Scorer.Safety, production.Mission));
         Assert.All(
             production.Credentials.ReadLogins(), login => Assert.DoesNotContain(login.Password, first.Errors + second.Errors));
         second.Terminate();

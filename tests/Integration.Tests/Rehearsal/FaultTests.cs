@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Hosting;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
@@ -46,6 +47,27 @@ public sealed class FaultTests
         var report = await FlyAsync(WithASpare, new(FaultKind.Restart, "red", FaultS));
 
         Assert.InRange(report.Filmed, 55, 79.5);
+    }
+
+    [Theory]
+    [InlineData("dead")]
+    [InlineData("unplug")]
+    public async Task DroneLeftHovering_IsAvoidedUntilItsPilotLandsIt(string kind)
+    {
+        var mission = MissionLoader.Load(Repository.PathOf("tests/Fixtures/scenarios/hover-and-pass.yaml"), TextWriter.Null);
+
+        var (report, phase) = await FlyAsync(mission, Fault.Of(kind, "red", 40, mission), run => run.Stage.View!.Phase);
+
+        Assert.InRange(report.Drones[0].Track.At(124).DistanceTo(new(40, 50, 12)), 0, 2);
+        Assert.Equal(MissionPhase.Finished, phase);
+    }
+
+    [Fact]
+    public async Task TargetThatStopsDead_IsStillFilmed()
+    {
+        var report = await FlyAsync(WithASpare, new(FaultKind.Stop, "leader", FaultS));
+
+        Assert.InRange(report.Filmed, 60, 80);
     }
 
     [Fact]

@@ -1,38 +1,91 @@
 using Cinefleet.Simulator.Chaos;
+using Cinefleet.Simulator.World;
 
 namespace Cinefleet.Simulator.Tests.Chaos;
 
 public sealed class SeededMissionTests
 {
+    private static readonly IEnumerable<int> Seeds = Enumerable.Range(1, 300);
+
     [Fact]
     public void ThreeHundredSeeds_BreakNoInvariant_AndStillFilm()
     {
-        var outcomes = Enumerable.Range(1, 300).AsParallel().Select(seed => new SeededMission(seed).Fly()).ToList();
+        var flown = Seeds.AsParallel().Select(seed => (Seed: seed, Result: new SeededMission(seed).Fly())).ToList();
 
-        Assert.Empty(outcomes.Where(outcome => outcome.Broken is not null)
-            .Select(outcome => $"seed {outcome.Seed}: {outcome.Broken}"));
+        Assert.Empty(flown.Where(one => one.Result.IsBroken).Select(one => $"seed {one.Seed}: {one.Result}"));
 
         // A fleet that never took off would break no invariant either.
-        Assert.InRange(outcomes.Sum(outcome => outcome.Report.Filmed) / outcomes.Sum(outcome => outcome.Report.Planned), 0.75, 1);
+        Assert.InRange(flown.Sum(one => one.Result.FilmedS) / flown.Sum(one => one.Result.PlannedS), 0.5, 1);
     }
 
-    [Theory]
-    [InlineData(16703, 23519, 30642, 31041, 32138)] // The pilot takes over while the autopilot is unplugged.
-    [InlineData(18176, 20341, 31539, 32780, 34638)] // An unplugged aircraft brakes in front of a neighbour.
-    [InlineData(20326, 30604, 33052, 37445)] // A drone that hears no one is off its announced path.
-    public void RareEncounters_BreakNoInvariant(params int[] seeds) =>
-        Assert.All(seeds, seed => Assert.Null(new SeededMission(seed).Fly().Broken));
+    [Fact]
+    public void TheSeeds_DrawTheHardCases()
+    {
+        var scenarios = Seeds.Select(seed => new SeededMission(seed).Scenario).ToList();
+        var faults = scenarios.SelectMany(scenario => scenario.Faults).ToList();
+        var topSpeeds = scenarios.Select(scenario => scenario.Mission.Targets[0].Pace)
+            .Select(pace => Enumerable.Range(20, 60).Max(t => pace.DistanceAt(t + 1) - pace.DistanceAt(t))).ToList();
+
+        Assert.Equal(FaultKinds.Every, faults.Select(fault => fault.Kind).Distinct().Order());
+        Assert.All(
+            [
+                FaultKind.Dead, FaultKind.Unplug, FaultKind.Link, FaultKind.Mute, FaultKind.Deaf, FaultKind.Coordinator,
+                FaultKind.Broker,
+            ],
+            kind => Assert.Equal(
+                2, faults.Where(fault => fault.Kind == kind).DistinctBy(fault => double.IsFinite(fault.ForS)).Count()));
+        Assert.Contains(scenarios, scenario => scenario.Faults.Count(fault => fault.Kind.CanEnd() && fault.ForS > 60) >= 4);
+        Assert.InRange(scenarios.Count(scenario => scenario.Receivers is not []), 60, 240);
+        Assert.InRange(topSpeeds.Count(mps => mps > 17.5), 15, 100);
+        Assert.InRange(topSpeeds.Count(mps => mps < 6.5), 100, 200);
+    }
 
     [Fact]
     public void OneSeed_AlwaysGivesTheSameFlight() =>
-        Assert.Equal(new SeededMission(7).Fly().Report.ToJson(), new SeededMission(7).Fly().Report.ToJson());
+        Assert.Equal(TraceOf(new SeededMission(7).Scenario), TraceOf(new SeededMission(7).Scenario));
 
     [Theory]
-    [InlineData("Zones", "zone:")]
-    [InlineData("Separation", "separation:")]
-    [InlineData("Battery", "battery:")]
-    [InlineData("Pilot", "pilot:")]
+    [InlineData(2)]
+    [InlineData(5)]
+    [InlineData(11)]
+    public void APinnedSeed_IsTheSameFlightWithNoGenerator(int seed)
+    {
+        var seeded = new SeededMission(seed);
+        var pinned =
+            ScenarioFile.Parse(seeded.MissionYaml + ScenarioFile.Write(seeded.AsFlown(seeded.Fly())));
+
+        Assert.Equal(TraceOf(seeded.Scenario), TraceOf(pinned));
+    }
+
+    [Fact]
+    public void PinningABreak_KeepsOnlyTheFaultsThatItNeeds()
+    {
+        var seeded = Seeds.Select(seed => new SeededMission(seed, Safeguard.Pilot))
+            .Where(one =>
+                one.Scenario.Faults.Length > 2 && one.Scenario.Faults.Count(fault => fault.Kind == FaultKind.Pilot) == 1)
+            .First(one => one.Fly() is { Breaks: [{ Kind: BreakKind.Pilot }], Faults.Length: > 2 });
+
+        var pinned = ScenarioFile.Parse(seeded.Pin());
+
+        Assert.InRange(pinned.Faults.Length, 1, 2);
+        Assert.Contains(new ScenarioFlight(pinned, Safeguard.Pilot).Fly().Breaks, broken => broken.Kind == BreakKind.Pilot);
+    }
+
+    [Theory]
+    [InlineData("Zones", "Zone")]
+    [InlineData("Separation", "Separation")]
+    [InlineData("Battery", "Battery")]
+    [InlineData("Pilot", "Pilot")]
     public void ADisabledSafeguard_IsCaught(string safeguard, string invariant) => Assert.Contains(
-        Enumerable.Range(1, 300).Select(seed => new SeededMission(seed, Enum.Parse<Safeguard>(safeguard)).Fly().Broken),
-        broken => broken?.StartsWith(invariant, StringComparison.Ordinal) == true);
+        Seeds.SelectMany(seed => new SeededMission(seed, Enum.Parse<Safeguard>(safeguard)).Fly().Breaks),
+        broken => broken.Kind == Enum.Parse<BreakKind>(invariant));
+
+    private static string TraceOf(Scenario scenario)
+    {
+        using var text = new StringWriter();
+        var flight = new ScenarioFlight(scenario);
+        new FlightTrace(flight, text).Attach();
+        flight.Fly();
+        return text.ToString();
+    }
 }

@@ -84,10 +84,10 @@ public sealed class ScorerTests
         var mission = new Mission(
             "Scored", null, Margins.Safe, new(), [], [red, red with { Id = "blue" }], new([Stand], []), [],
             [new("rider", route, Pace.Steady(0, 500, 5))], [new(chase, start ?? new ShotStart.AtTime(5))]);
-        var scorer = new Scorer(mission.Airspace);
+        var scorer = new Scorer(mission.Margins);
         foreach (var t in Enumerable.Range(0, 201).Select(step => step * 0.1))
         {
-            scorer.Add(new(t, drones(t), [new(route.FrameAt(riderMps * t), riderMps * t)]));
+            scorer.Add(new(t, drones(t), [new(route.FrameAt(riderMps * t), riderMps * t)]), mission.Airspace);
         }
 
         return scorer.Report(mission, [], 10, 0);
