@@ -76,6 +76,8 @@ public sealed partial class LiveRunTests : IDisposable
     private async Task TakeEveryOtherActionAsync(Peer desk)
     {
         await AcceptsAsync(desk, "add_shot", Shot);
+        await Eventually.TrueAsync(
+            () => desk.Latest($"{Root}json/mission")!["shots"]!.AsArray().Any(shot => (string?)shot!["id"] == "extra"));
         await AcceptsAsync(desk, "change_shot", Shot);
         await AcceptsAsync(desk, "drop_shot", """ "shot_id": "extra" """);
 
