@@ -63,7 +63,8 @@ internal sealed class CheckpointWriter(
             [.. footage.Recorded.Takes],
             [.. footage.Filmed.Takes],
             gate.Clients,
-            run.Air.Save(run.NowS)));
+            run.Air.Save(run.NowS),
+            run.Briefings.Current));
     }
 
     /// <summary>They would be half of the journal.</summary>

@@ -1,5 +1,4 @@
 using Cinefleet.Coordinator.Control.State;
-using Cinefleet.Fleet;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control;
@@ -27,10 +26,13 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         {
             outbox.Send(pending.Kind switch
             {
-                PendingOrderKind.Briefing => BriefingFor(member, stamp),
-                PendingOrderKind.Plan => PlanFor(member, stamp),
+                PendingOrderKind.Briefing => BriefingFor(member, stamp, pending.Revision),
+                PendingOrderKind.Plan => PlanExcerpt.For(member, stamp, run.Briefings.Current, pending.UntilS),
                 _ => new DroneCommand(
-                    member.Id, stamp, pending.Command, pending.Command == CommandKind.Start ? run.EpochS : null),
+                    member.Id, stamp, pending.Command, pending.Command == CommandKind.Start ? run.EpochS : null)
+                {
+                    Spot = pending.Command == CommandKind.LandNow ? member.LandingSpot : null,
+                },
             });
         }
     }
@@ -68,6 +70,14 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         _ => CommandKind.LandNow,
     };
 
+    /// <summary>
+    /// Only on the ground, where taking a plan cannot disturb a flight. In the air it holds the next sortie already.
+    /// </summary>
+    private static bool NeedsTopUp(FleetMember member, PendingOrder plan) =>
+        member is { Heard.Airborne: false, NextFlight: not null }
+        && !member.Heard.Lacks(AgentFeatures.NextSorties)
+        && !member.Orders.Holds(plan.Revision, plan.UntilS);
+
     private PendingOrder? Lacking(FleetMember member)
     {
         var orders = member.Orders;
@@ -85,7 +95,7 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         }
 
         // The diversions are listed from the mildest to the most final.
-        var restraint = member.Restraint == Diversion.None && member.Stranded ? Diversion.Recall : member.Restraint;
+        var restraint = member.Status.InTouch is DroneStatus.Stranded ? Diversion.Recall : member.Restraint;
         if (heard.Airborne && heard.Report.Phase is not (FlightPhase.Manual or FlightPhase.Landing)
             && heard.Report.Diversion < restraint)
         {
@@ -94,15 +104,17 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
 
         // On the ground the plan goes before the start and the crew's word, either of which could launch it on an old one.
         var revision = member.Assignment?.Revision ?? 0;
+        var plan = new PendingOrder(PendingOrderKind.Plan, Revision: revision, UntilS: PlanExcerpt.UntilS(member));
         var unstarted = run.Started && !orders.IsStarted;
         return orders switch
         {
             { Passing.Kind: CommandKind.HandBack } => PendingOrder.Of(CommandKind.HandBack),
-            { IsBriefed: false } => new(PendingOrderKind.Briefing),
+            { IsBriefed: false } => new(PendingOrderKind.Briefing, Revision: run.Briefings.Current),
             _ when unstarted && heard.Airborne => PendingOrder.Of(CommandKind.Start),
-            _ when orders.HeldPlan != revision && CanTakePlan(member) => new(PendingOrderKind.Plan, Revision: revision),
+            _ when orders.HeldPlan != revision && CanTakePlan(member) => plan,
             _ when unstarted => PendingOrder.Of(CommandKind.Start),
             { Passing: { } passing } => PendingOrder.Of(passing.Kind),
+            _ when NeedsTopUp(member, plan) && CanTakePlan(member) => plan,
             { Deaf: true } => PendingOrder.Of(CommandKind.Preflight),
             _ => null,
         };
@@ -110,7 +122,8 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
 
     private bool CanTakePlan(FleetMember member) =>
         member.Heard.Report!.Phase != FlightPhase.Manual
-            && (!member.Heard.Airborne || member.Assignment?.FromS > run.MissionS);
+            && (!member.Heard.Airborne || member.Assignment?.FromS > run.MissionS)
+            && (member.Assignment is null or { IsHomeOnly: true } || member.Shortfall(run) is null);
 
     /// <summary>A plan for a drone in the air is good only until the instant at which it takes effect.</summary>
     private double DeadlineOf(PendingOrder pending, FleetMember member) => pending.Kind switch
@@ -120,7 +133,7 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         _ => run.ClockS + OrderLifeS,
     };
 
-    private Briefing BriefingFor(FleetMember member, OrderStamp stamp)
+    private Briefing BriefingFor(FleetMember member, OrderStamp stamp, long revision)
     {
         var mission = run.Mission;
         var routes = Array.ConvertAll(
@@ -128,7 +141,7 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         return new(
             member.Id,
             stamp,
-            OrderChannel.BriefingRevision,
+            revision,
             mission.Origin!.Value,
             mission.Margins,
             mission.Drones,
@@ -137,27 +150,7 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
             routes)
         {
             GivesClearances = true,
+            LandingSpots = mission.LandingSpots,
         };
-    }
-
-    private static FlightPlan PlanFor(FleetMember member, OrderStamp stamp)
-    {
-        if (member.Assignment is not { Schedule: var schedule } assignment)
-        {
-            return new(member.Id, stamp, 0, OrderChannel.BriefingRevision, [], [], [], Release: false);
-        }
-
-        var fromS = member.Heard.Airborne ? assignment.FromS : member.NextFlight?.StartS ?? double.PositiveInfinity;
-        var segments = member.Timeline.From(fromS);
-        var filmed = segments.Where(segment => segment.Kind == SegmentKind.Film).Select(segment => segment.ShotId).ToHashSet();
-        return new(
-            member.Id,
-            stamp,
-            assignment.Revision,
-            OrderChannel.BriefingRevision,
-            segments,
-            [.. schedule.Shots.Where(shot => filmed.Contains(shot.Id)).Select(shot => new ShotCue(shot.Shot, shot.StartS))],
-            Array.ConvertAll(schedule.Targets, target => new TargetPace(target.Id, target.Pace)),
-            Release: true);
     }
 }

@@ -53,6 +53,10 @@ internal sealed class MessageRouter(
             case ClockPing ping when run.Clock.MayTell(member.Id):
                 outbox.Send(new ClockPong(member.Id, ping.SentS, run.RunId, run.ClockS));
                 break;
+
+            // An agent that has lost its autopilot still believes that it flies, and would take its air back.
+            case ClearanceRequest or Intent when member.Status.IsDown:
+                break;
             case ClearanceRequest request:
                 Answer(request);
                 break;
@@ -89,7 +93,7 @@ internal sealed class MessageRouter(
     private void Hear(FleetMember member, Telemetry report)
     {
         var before = member.Heard.Report;
-        var hadPlunged = member.Heard.Plunged;
+        var wasAirborne = member.Heard.Airborne;
         run.Clock.Hear(run.NowS, report);
         if (!member.Heard.Hear(report))
         {
@@ -101,10 +105,10 @@ internal sealed class MessageRouter(
         var ours = report.RunId == run.RunId;
 
         // A hold that was given just before a crash may not have been saved. Only the operator ends one.
-        if (before is null && ours && member.Restraint == Diversion.None
-            && report is { Diversion: Diversion.Hold or Diversion.Recall, PlanRevision: 0 })
+        if (before is null && ours && member.Restraint == Diversion.None && member.Status.InTouch is not DroneStatus.Stranded
+            && report is { Diversion: Diversion.Hold or Diversion.Recall, OwnDecision: false, PlanRevision: 0 })
         {
-            member.KeepHeld(report.Diversion);
+            member.KeepRestrained(report.Diversion);
         }
 
         if (ours && run.Clock.IsSettled && report.ClockS - run.EpochS is { } missionS)
@@ -112,7 +116,13 @@ internal sealed class MessageRouter(
             footage.Hear(report, missionS);
         }
 
-        if (report.Phase != before?.Phase || report.Diversion != before.Diversion || member.Heard.Plunged != hadPlunged)
+        if (wasAirborne && !member.Heard.Airborne)
+        {
+            replanner.HeedLanding(member);
+        }
+
+        if (report.Phase != before?.Phase || report.Diversion != before.Diversion || ReferenceEquals(report, member.Heard.Plunge)
+            || member.Status is { IsLost: true } or { IsDown: true })
         {
             replanner.Heed(member);
         }

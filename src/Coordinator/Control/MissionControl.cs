@@ -98,15 +98,11 @@ internal sealed class MissionControl
     public void Tick(double nowS)
     {
         run.NowS = nowS;
-        if (run.Clock.IsSettled && !run.Finished)
-        {
-            replanner.Tick();
-        }
-
+        replanner.Tick();
         if (!run.Finished && (run.Clock.IsSettled || run.Finishing) && readiness.IsOver)
         {
             run.Finished = run.Unsaved = true;
-            Array.ForEach(run.Fleet, member => member.Withdraw());
+            Array.ForEach(run.Fleet, member => member.Apply(DroneEvent.LeftPlan));
             run.Log(JournalEntryKind.Run, null, "The run finished.");
         }
 
@@ -149,6 +145,7 @@ internal sealed class MissionControl
         return (job = replanner.TakeJob()) is not null;
     }
 
+    /// <summary>If this throws, the whole fleet is still on its old plan, and the operator has been told.</summary>
     public void Complete(double nowS, PlanningJob job, Plan plan)
     {
         run.NowS = nowS;
@@ -161,6 +158,14 @@ internal sealed class MissionControl
     {
         run.NowS = nowS;
         replanner.Fail(job, cause);
+    }
+
+    /// <summary>One of the calls above threw, and the host carries on.</summary>
+    public void TellOfFault(double nowS, string cause)
+    {
+        run.NowS = nowS;
+        var text = $"The coordinator has had an internal fault: {cause} It carries on. If this alert stays, recall the fleet.";
+        run.Alerts.Flash(Severity.Alarm, "internal_fault", null, text);
     }
 
     public MissionView ViewMission(double nowS) => ViewerAt(nowS).Mission();

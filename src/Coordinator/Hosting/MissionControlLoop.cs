@@ -87,6 +87,7 @@ internal sealed partial class MissionControlLoop : IAsyncDisposable
         lock (gate)
         {
             faults++;
+            control.TellOfFault(NowS, fault.Message);
             if (loggedFaults.Add(fault.StackTrace))
             {
                 LogFault(fault);

@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Cinefleet.Coordinator.Control;
 using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Replanning;
@@ -38,11 +40,12 @@ internal sealed class Bench : IOutbox
     private double bootS;
     private long sequence;
 
-    public Bench(string yaml = Yaml, IJournal? journal = null)
+    public Bench(string yaml = Yaml, IJournal? journal = null, ControlSettings? settings = null)
     {
-        (mission, Journal) = (MissionLoader.Parse(yaml), journal ?? new MemoryJournal());
+        mission = MissionLoader.Parse(yaml);
+        Journal = journal ?? new MemoryJournal();
         Puppets = mission.Drones.ToDictionary(drone => drone.Id, drone => new Puppet(drone, mission.Bases[0]));
-        Control = new(mission, Settings, this, Journal);
+        Control = new(mission, settings ?? Settings, this, Journal);
     }
 
     public static ControlSettings Settings { get; } = new("bench", UtcAtZeroS) { FirstPlan = new(Effort: 0.004) };
@@ -68,8 +71,34 @@ internal sealed class Bench : IOutbox
 
     public Puppet On(string shotId) => Puppets[View.Shots.Single(shot => shot.Id == shotId).Planned[0].Drone];
 
+    public Puppet Other(Puppet one) => Puppets.Values.Single(puppet => puppet != one);
+
+    public DroneView Drone(Puppet puppet) => Control.ViewDrones(NowS).Single(drone => drone.Id == puppet.Id);
+
+    public Alert[] AlertsOf(Puppet puppet) => Array.FindAll(View.Alerts, alert => alert.Subject == puppet.Id);
+
+    public PlanningJob TakeJob()
+    {
+        Assert.True(Control.TryTakeJob(NowS, out var job));
+        return job;
+    }
+
+    /// <summary>From its last checkpoint, as that comes back from a file.</summary>
+    public Bench Restart()
+    {
+        var stored = JsonSerializer.Serialize(((MemoryJournal)Journal).Checkpoint!, JournalJson.Default.Checkpoint);
+        Restart(JsonSerializer.Deserialize(stored, JournalJson.Default.Checkpoint)!);
+        return this;
+    }
+
     public void Send(Message message)
     {
+        if (message is ClearanceReply reply)
+        {
+            Puppets[reply.DroneId].Hear(reply);
+            return;
+        }
+
         Sent.Add(message);
         if (message is Order order)
         {
@@ -132,6 +161,6 @@ internal sealed class Bench : IOutbox
     public OperatorReply Edit(OperatorAction action, string shot) =>
         Ask(Request(action) with
         {
-            Shot = System.Text.Json.JsonElement.Parse(System.Text.Json.Nodes.JsonValue.Create(shot).ToJsonString()),
+            Shot = JsonElement.Parse(JsonValue.Create(shot).ToJsonString()),
         });
 }

@@ -2,6 +2,7 @@ using Cinefleet.Coordinator.Control.Replanning;
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Safety;
 using Cinefleet.Targets;
 
 namespace Cinefleet.Coordinator.Tests.Control;
@@ -90,7 +91,7 @@ public sealed class ForecastTests
     [InlineData(900, 600)]
     public void Drain_IsLearntFromAWholePercentGaugeAndNeverPlannedAboveStated(double trueS, double plannedS)
     {
-        var gauge = new EnduranceEstimator(600, 600);
+        var gauge = new DrainEstimator(600, 600);
 
         for (var t = 0.0; t < 0.6 * trueS; t += 0.1)
         {

@@ -1,5 +1,4 @@
 using Cinefleet.Coordinator.Control.Protocol;
-using Cinefleet.Coordinator.Control.Replanning;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Messages;
@@ -21,7 +20,7 @@ public sealed class ReplannerTests
     public void ReviewThatFindsClearlyMore_IsAdopted()
     {
         var bench = new Bench(Bench.Yaml.Replace("start: 30", "start: 70")) { Plans = false };
-        var job = TakeJob(bench.Run(1));
+        var job = bench.Run(1).TakeJob();
         var idle = job.Problem with { Schedule = job.Problem.Schedule with { Shots = job.Problem.Schedule.Shots[..1] } };
         bench.Control.Complete(bench.NowS, job, (job with { Problem = idle }).Run(TestContext.Current.CancellationToken));
         bench.Plans = true;
@@ -96,22 +95,22 @@ public sealed class ReplannerTests
         var problem = bench.Run(2).Jobs[^1].Problem;
 
         Assert.DoesNotContain(problem.Starts, start => start.Drone.Id == deaf.Id);
-        Assert.Contains(
-            problem.Reserved, reserved => reserved.DroneId == deaf.Id && reserved.ExtraM > 0 && reserved.Path.EndS > 60);
+        Assert.Contains(problem.Schedule.Mission.Airspace.NoFly, zone => zone.Id == $"the air kept for {deaf.Id}");
         Assert.Contains(bench.View.Alerts, alert => alert.Code == "orders_lost");
         deaf.Misses = _ => false;
         Assert.Contains(bench.Run(4).Jobs[^1].Problem.Starts, start => start.Drone.Id == deaf.Id);
     }
 
     [Fact]
-    public void LastWill_GivesAJobAtOnceWithTheDronesFlightReserved()
+    public void LastWillOfADroneWithTheAirToItself_GivesAJobAtOnceWithItsFlightReserved()
     {
-        var bench = new Bench().To(40);
-        var gone = bench.On("chase").Id;
+        var bench = new Bench().To(30);
+        bench.On("chase").Announces = true;
+        var gone = bench.To(40).On("chase").Id;
 
         bench.Hear(new Presence(gone, Online: false, "1.0.0"));
 
-        var problem = TakeJob(bench).Problem;
+        var problem = bench.TakeJob().Problem;
         Assert.Equal(gone, Assert.Single(problem.Reserved).DroneId);
         Assert.Equal(new Clip(0, problem.FromS, 60), problem.Taken[0]);
     }
@@ -136,12 +135,12 @@ public sealed class ReplannerTests
         var bench = new Bench().To(40);
         bench.Plans = false;
         bench.Ask(OperatorAction.Replan);
-        var slow = TakeJob(bench);
+        var slow = bench.TakeJob();
 
         bench.Run(1.4).Control.Complete(bench.NowS, slow, slow.Run(TestContext.Current.CancellationToken));
 
         Assert.Equal(0, bench.Control.Replans);
-        Assert.Equal(41.4 + 2.25, TakeJob(bench).Problem.FromS, tolerance: 0.01);
+        Assert.Equal(41.4 + 2.25, bench.TakeJob().Problem.FromS, tolerance: 0.01);
     }
 
     [Fact]
@@ -150,7 +149,7 @@ public sealed class ReplannerTests
         var bench = new Bench().To(40);
         bench.Plans = false;
         bench.Ask(OperatorAction.Replan);
-        var job = TakeJob(bench);
+        var job = bench.TakeJob();
         bench.Ask(OperatorAction.Hold);
         bench.Sent.Clear();
 
@@ -165,7 +164,7 @@ public sealed class ReplannerTests
         var bench = new Bench().To(40);
         bench.Ask(OperatorAction.Replan);
 
-        bench.Control.Fail(bench.NowS, TakeJob(bench), "Out of memory.");
+        bench.Control.Fail(bench.NowS, bench.TakeJob(), "Out of memory.");
 
         Assert.Contains(bench.Run(1).View.Alerts, alert => alert is { Code: "planning_failed", Severity: Severity.Alarm });
         Assert.Equal(50, bench.View.PlannedS, tolerance: 0.3);
@@ -179,7 +178,7 @@ public sealed class ReplannerTests
         var bench = new Bench().To(40);
         var flying = bench.On("chase");
         bench.Ask(OperatorAction.Replan);
-        var job = TakeJob(bench);
+        var job = bench.TakeJob();
         var plan = job.Run(TestContext.Current.CancellationToken);
 
         bench.Control.Complete(bench.NowS, job, plan with
@@ -213,11 +212,5 @@ public sealed class ReplannerTests
 
         Assert.Equal($"{weak.Id} has less battery than planned", bench.Run(0.2).View.LastReplan);
         Assert.NotSame(weak, bench.On("chase"));
-    }
-
-    private static PlanningJob TakeJob(Bench bench)
-    {
-        Assert.True(bench.Control.TryTakeJob(bench.NowS, out var job));
-        return job;
     }
 }

@@ -33,7 +33,7 @@ export interface CrewTask {
   text: string;
 }
 
-export type CrewTaskKind = "launch" | "land" | "swap" | "confirm_swap" | "hand_back" | "trigger";
+export type CrewTaskKind = "launch" | "land" | "swap" | "confirm_swap" | "hand_back" | "trigger" | "confirm_down";
 
 export interface DesignScene {
   mission: object;
@@ -81,6 +81,11 @@ export interface DroneView {
   version?: string;
   preflight: PreflightCheck[];
   restraint: Diversion;
+  status?: StatusName;
+  faults?: string[];
+  guard?: string;
+  limits_unmet?: boolean;
+  lacks?: string[];
 }
 
 export interface DroppedFileInfo {
@@ -285,6 +290,20 @@ export interface ShotView {
   planned: TakeView[];
   filmed: TakeView[];
 }
+
+export type StatusName =
+  | "available"
+  | "spare"
+  | "awaiting_plan"
+  | "planned"
+  | "on_older_plan"
+  | "stranded"
+  | "held"
+  | "recalled"
+  | "told_to_land"
+  | "out_of_service"
+  | "lost"
+  | "down";
 
 export interface TakeView {
   drone: string;

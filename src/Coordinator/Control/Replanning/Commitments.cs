@@ -3,6 +3,7 @@ using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Control.Replanning;
 
@@ -21,6 +22,9 @@ internal sealed class Commitments(RunState run, double fromS)
 
     public List<CommittedFlight> Paths { get; } = [];
 
+    /// <summary>All the air of the lost drones, with no regard to time.</summary>
+    public List<Zone> Zones { get; } = [];
+
     public List<Clip> Taken { get; } = [];
 
     /// <summary>
@@ -29,9 +33,13 @@ internal sealed class Commitments(RunState run, double fromS)
     public static PlannedSortie? CarriedOn(FleetMember member, RunState run)
     {
         var heard = member.Heard;
+        if (member.Status.IsDown || (member.Status.IsLost && !MayFilmOn(member, run)))
+        {
+            return null;
+        }
+
         var flight = member.Timeline.FlightAt(run.MissionS);
-        var launched = heard.Airborne
-            || (!heard.Online && flight?.StartS < run.MissionS - heard.AgeS + ReportedState.SilentAfterS);
+        var launched = heard.Airborne || member.Status.IsLost;
         return launched && heard.Report?.Diversion is null or Diversion.None && heard.Report?.Phase != FlightPhase.Manual
             ? flight
             : null;
@@ -50,6 +58,17 @@ internal sealed class Commitments(RunState run, double fromS)
     public void AddAbsent(FleetMember member)
     {
         var heard = member.Heard;
+        if (member.Status.IsLost)
+        {
+            Zones.AddRange(run.Air.ZonesFor(member.Id, run.Mission.Margins.ClearanceM));
+        }
+
+        // A lost drone that does not film on has stopped or is on its way out, and both lie within its zones.
+        if (member.Status.IsDown || (member.Status.IsLost && !MayFilmOn(member, run)))
+        {
+            return;
+        }
+
         if (heard.Report is { Phase: FlightPhase.Manual } report)
         {
             if (report is { Airborne: true, Position: { } position })
@@ -66,7 +85,7 @@ internal sealed class Commitments(RunState run, double fromS)
         var doubted = !heard.Online || member.Orders.Deaf;
         var told = flight is not null
             && (intended is null || !member.HasPlan || heard.Intent!.ClockS - run.EpochS < member.Assignment!.FromS);
-        foreach (var path in new[] { intended, told ? flight!.Path : null, member.Unconfirmed }.OfType<Trajectory>())
+        foreach (var path in new[] { intended, told ? flight!.Path : null, member.Orders.Unconfirmed }.OfType<Trajectory>())
         {
             var offM = heard.Airborne ? DroneStarts.OffsetFrom(intended ?? path, member, run).Length : 0;
             Add(member, path, Math.Min(offM + (doubted ? SilentExtraM : 0), MostExtraM));
@@ -77,6 +96,9 @@ internal sealed class Commitments(RunState run, double fromS)
             Take(member, flight);
         }
     }
+
+    private static bool MayFilmOn(FleetMember lost, RunState run) =>
+        ContactWatch.FaultOf(lost) != ContactFault.NoPosition && run.Air.MayFilmOn(lost.Id);
 
     private void Add(FleetMember member, Trajectory path, double extraM)
     {

@@ -17,8 +17,16 @@ internal static class DroneStarts
     private const double LeastDelayS = 5;
     private const double MostDelayS = 120;
 
+    /// <summary>No take-off fits into this.</summary>
+    private const double NoEnduranceS = 1;
+
     public static DroneStart Of(FleetMember member, RunState run, double fromS) =>
         member.Heard.Airborne && run.Started ? InAir(member, run, fromS) : OnGround(member, run, fromS);
+
+    /// <summary>The same with no battery to spend, for which the planner can only draw the way home.</summary>
+    public static DroneStart HomeOnly(DroneStart start) => start is DroneStart.InAir air
+        ? air with { Drone = air.Drone with { EnduranceS = NoEnduranceS }, Charge = 0, ShotId = null }
+        : start;
 
     /// <summary>How far from the path it was when last heard.</summary>
     public static Enu OffsetFrom(Trajectory path, FleetMember member, RunState run) =>
@@ -52,6 +60,12 @@ internal static class DroneStarts
         var report = member.Heard.Report!;
         var drone = member.Drone with { EnduranceS = heard.Drain.ForPlanningS, Charge = heard.Charge };
         var charge = heard.Charge - ((fromS - run.MissionS) / drone.EnduranceS);
+        if (member.IsHeldFarBehind(run))
+        {
+            var ahead = report.Velocity * (fromS - run.MissionS);
+            return new(drone, charge, report.Position!.Value + ahead, report.Velocity, null);
+        }
+
         var planned = member.Assignment is null ? null : member.Timeline.FlightAt(fromS)?.Path;
         var path = planned ?? heard.IntendedPath ?? new([new(fromS, report.Position!.Value)]);
         var position = path.At(fromS) + OffsetFrom(path, member, run);

@@ -2,16 +2,15 @@ using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
-using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control.Replanning;
 
 /// <summary>One attempt at a new plan: the problem as it stood, and who was in it.</summary>
 /// <param name="Schedule">The real shots. The problem's own has the waits too, and favours the shots on air.</param>
-/// <param name="Planned">In the order of the problem's starts.</param>
 /// <param name="Busy">Those that keep their plans.</param>
+/// <param name="Avoids">The lost drones whose air it keeps clear of.</param>
 internal sealed record ReplanAttempt(
-    ReplanCause Cause, PlanningJob Job, Schedule Schedule, FleetMember[] Planned, FleetMember[] Busy)
+    ReplanCause Cause, PlanningJob Job, Schedule Schedule, PlannedDrone[] Planned, FleetMember[] Busy, string[] Avoids)
 {
     /// <summary>Breaking into a shot on air has to gain more than this many seconds of it.</summary>
     private const double OnAirS = 10;
@@ -23,41 +22,43 @@ internal sealed record ReplanAttempt(
 
     public static ReplanAttempt BeforeStart(RunState run, ReplanCause cause)
     {
-        var planned = Array.FindAll(run.Fleet, m => m is { InService: true, Restraint: Diversion.None });
         var schedule = run.Order.Schedule;
-        var problem =
-            new PlanningProblem(schedule, 0, Array.ConvertAll(planned, member => DroneStarts.Of(member, run, 0)), []);
-        return new(cause, new(problem, run.Settings.FirstPlan), schedule, planned, []);
+        var reserved = new Commitments(run, 0);
+        PlannedDrone[] planned = [.. run.Fleet.Where(member => member.MayStart(run)).Select(m => PlannedDrone.Of(m, run, 0))];
+        Array.ForEach(Array.FindAll(run.Fleet, member => member.Status.IsLost), reserved.AddAbsent);
+        var problem = new PlanningProblem(Posed(schedule, schedule.Shots, reserved), 0, StartsOf(planned), []);
+        return new(cause, new(problem, run.Settings.FirstPlan), schedule, planned, [], LostIn(run));
     }
 
     public static ReplanAttempt InFlight(RunState run, ReplanCause cause, double fromS)
     {
         var schedule = run.Order.Schedule;
         var reserved = new Commitments(run, fromS);
-        var planned = Array.FindAll(run.Fleet, member => member.IsFreeAt(run, fromS));
-        FleetMember[] busy =
-            [.. run.Fleet.Except(planned).Where(m => m.Assignment is not null && m.Hindrance(run) is null)];
+        var free = Array.FindAll(run.Fleet, member => member.IsFreeAt(run, fromS));
+        FleetMember[] busy = [.. run.Fleet.Except(free).Where(m => m.Assignment is not null && m.Hindrance(run) is null)];
         Array.ForEach(busy, reserved.AddBusy);
-        Array.ForEach([.. run.Fleet.Except(planned).Except(busy)], reserved.AddAbsent);
+        Array.ForEach([.. run.Fleet.Except(free).Except(busy)], reserved.AddAbsent);
 
-        var starts = Array.ConvertAll(planned, member => DroneStarts.Of(member, run, fromS));
+        var planned = Array.ConvertAll(free, member => PlannedDrone.Of(member, run, fromS));
+        var starts = StartsOf(planned);
         var onAir = starts.OfType<DroneStart.InAir>().Select(start => start.ShotId).ToHashSet();
         TimedShot[] shots = [.. schedule.Shots.Select(
             shot => onAir.Contains(shot.Id) ? Favoured(shot, fromS) : shot), .. new StandbyPlanner(run).Waits(fromS)];
-        var posed = new Schedule(
-            schedule.Mission with { Shots = Array.ConvertAll(shots, shot => shot.Request) }, schedule.Targets, shots);
-        var problem = new PlanningProblem(posed, fromS, starts, [.. reserved.Paths]) { Taken = [.. reserved.Taken] };
-        return new(cause, new(problem, run.Settings.Replan), schedule, planned, busy);
+        var problem = new PlanningProblem(Posed(schedule, shots, reserved), fromS, starts, [.. reserved.Paths])
+        {
+            Taken = [.. reserved.Taken],
+        };
+        return new(cause, new(problem, run.Settings.Replan), schedule, planned, busy, LostIn(run));
     }
 
     public static Segment[] PartOf(Plan plan, FleetMember member) =>
         Array.ConvertAll(Array.Find(plan.Drones, part => part.DroneId == member.Id)?.Segments ?? [], StandbyPlanner.Unmarked);
 
-    /// <summary>Every drone that it counts on is still as it was.</summary>
-    public bool StillHolds(RunState run) => run.Started
-        ? Planned.Zip(Job.Problem.Starts).All(pair =>
-            pair.First.Hindrance(run) is null && pair.First.Heard.Airborne == pair.Second is DroneStart.InAir)
-        : Planned.All(member => member is { InService: true, Restraint: Diversion.None });
+    /// <summary>Every drone that it counts on is still as it was, and no air has closed since.</summary>
+    public bool StillHolds(RunState run) =>
+        Array.TrueForAll(Planned, planned => planned.IsUnchanged(run))
+        && ReferenceEquals(Schedule.Mission.Airspace, run.Mission.Airspace)
+        && !LostIn(run).Except(Avoids).Any();
 
     /// <summary>Whether the plan films enough more than the present one to be worth the change.</summary>
     public bool IsClearlyBetter(Plan plan)
@@ -65,11 +66,11 @@ internal sealed record ReplanAttempt(
         var before = 0.0;
         var after = 0.0;
         var tollS = 0.0;
-        foreach (var member in Planned)
+        foreach (var member in Planned.Select(planned => planned.Member))
         {
             var part = new DroneTimeline(PartOf(plan, member));
-            before = before + Worth(member.Timeline);
-            after = after + Worth(part);
+            before += Worth(member.Timeline);
+            after += Worth(part);
             if (member.Timeline.FilmAt(FromS) is { } live
                 && !(part.FilmAt(FromS) is { } next && next.ShotId == live.ShotId && next.Path.EndS > live.Path.EndS - 1))
             {
@@ -78,6 +79,22 @@ internal sealed record ReplanAttempt(
         }
 
         return after - before > LeastGainS + (LeastGainShare * before) + tollS;
+    }
+
+    private static string[] LostIn(RunState run) =>
+        [.. run.Fleet.Where(member => member.Status.IsLost).Select(member => member.Id)];
+
+    private static DroneStart[] StartsOf(PlannedDrone[] planned) => Array.ConvertAll(planned, entry => entry.Start);
+
+    private static Schedule Posed(Schedule schedule, TimedShot[] shots, Commitments reserved)
+    {
+        var airspace = schedule.Mission.Airspace;
+        var mission = schedule.Mission with
+        {
+            Shots = Array.ConvertAll(shots, shot => shot.Request),
+            Airspace = reserved.Zones is [] ? airspace : airspace with { NoFly = [.. airspace.NoFly, .. reserved.Zones] },
+        };
+        return new(mission, schedule.Targets, shots);
     }
 
     /// <summary>Spreads the price of breaking into it over what is left of it.</summary>

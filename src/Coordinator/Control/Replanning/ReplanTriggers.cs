@@ -10,6 +10,12 @@ internal sealed class ReplanTriggers(RunState run)
     /// <summary>The least time between two plans for a cause that comes on gradually.</summary>
     private const double CalmS = 3;
 
+    /// <summary>The least time between two plans for a drone that is held back, which the next plan may not cure.</summary>
+    private const double HeldBackCalmS = 6;
+
+    /// <summary>How long after a plan takes effect a report may still show the diversion that it ended.</summary>
+    private const double TakingUpS = 0.5;
+
     /// <summary>Before the start, a battery this far from what the plan assumed is planned for as it is.</summary>
     private const double ChargeTolerance = 0.03;
 
@@ -21,24 +27,41 @@ internal sealed class ReplanTriggers(RunState run)
     {
         var heard = member.Heard;
         var orders = member.Orders;
-        member.Stranded &= heard.Airborne;
-        member.IsSpare = member.IsSpare && member.Hindrance(run) is null;
-        if (member.HoldsAir && !heard.Airborne)
+        var staleVerdict = member.Status switch
         {
-            member.HoldsAir = false;
-            member.Unconfirmed = null;
-            return Replanning ? new(Urgency.Review, $"{member.Id} has landed, and its air is free") : null;
+            DroneStatus.Stranded => !heard.Airborne,
+            DroneStatus.Spare => member.Hindrance(run) is not null,
+            _ => false,
+        };
+        if (staleVerdict)
+        {
+            member.Apply(DroneEvent.Reconsidered);
         }
 
-        if (!run.Started || member.Assignment is not { } assignment || heard.Report is not { } report)
+        if (member.Assignment is not { } assignment || heard.Report is not { } report)
         {
             return null;
         }
 
-        if (report.Phase == FlightPhase.Manual || report.Diversion is Diversion.Battery or Diversion.LandNow)
+        // This cannot wait for a new plan: only the order to stay down keeps it from launching on the one that it holds.
+        if (!heard.Airborne && !member.Status.IsLost && member.Shortfall(run) is { } shortfall)
         {
-            member.Withdraw();
-            return Replanning ? new(Urgency.Urgent, $"{member.Id} {member.Hindrance(run) ?? "has left its plan"}") : null;
+            var wasToFly = member.NextFlight is not null;
+            member.Apply(DroneEvent.MissedPlan);
+            return wasToFly && (Replanning || !run.Started) ? new(Urgency.Urgent, $"{member.Id} {shortfall}") : null;
+        }
+
+        if (!run.Started)
+        {
+            return null;
+        }
+
+        var turnedHome = report.OwnDecision && report.ClockS - run.EpochS > assignment.FromS + TakingUpS;
+        if (turnedHome || report.Phase == FlightPhase.Manual || report.Diversion is Diversion.Battery or Diversion.LandNow)
+        {
+            member.Apply(DroneEvent.LeftPlan);
+            var why = member.Hindrance(run) ?? (turnedHome ? "has turned home by itself" : "has left its plan");
+            return Replanning ? new(Urgency.Urgent, $"{member.Id} {why}") : null;
         }
 
         var refused = orders.RefusedPlan == assignment.Revision;
@@ -47,10 +70,8 @@ internal sealed class ReplanTriggers(RunState run)
             return null;
         }
 
-        orders.Deaf = orders.Unanswered;
-        member.Unconfirmed = orders.Deaf ? member.Timeline.FlightAt(run.MissionS)?.Path : null;
-        member.Withdraw();
-        member.OwedPlan = true;
+        orders.GiveUpOn(member.Timeline.FlightAt(run.MissionS)?.Path);
+        member.Apply(DroneEvent.MissedPlan);
         return refused
             ? new(Urgency.Needed, $"{member.Id} refused plan {assignment.Revision}")
             : new(Urgency.Urgent, $"{member.Id} is without plan {assignment.Revision}");
@@ -60,7 +81,7 @@ internal sealed class ReplanTriggers(RunState run)
     {
         foreach (var member in run.Fleet)
         {
-            if (member.Assignment is null == member is { InService: true, Restraint: Diversion.None })
+            if (member.Assignment is null == member.MayStart(run))
             {
                 return new(Urgency.Needed, "the fleet has changed");
             }
@@ -116,34 +137,77 @@ internal sealed class ReplanTriggers(RunState run)
     private ReplanCause? Of(FleetMember member, double fromS, double sinceS)
     {
         var t = run.MissionS;
-        var heard = member.Heard;
         if (member.Hindrance(run) is { } hindrance)
         {
             var missed = Replanning && member.Assignment is not null && member.Timeline.FlightFrom(t) is not null;
             return missed ? new(Urgency.Urgent, $"{member.Id} {hindrance}") : null;
         }
 
-        if (!(Replanning || member.OwedPlan) || !member.WantsPlanAt(run, fromS))
+        if (!member.WantsPlanAt(run, fromS))
         {
             return null;
         }
 
+        return OfSafety(member) ?? (Replanning || member.Status.IsOwedPlan ? OfFit(member, sinceS) : null);
+    }
+
+    /// <summary>Its plan takes no account of a lost drone, or is more or less than its agent may now fly.</summary>
+    private ReplanCause? OfSafety(FleetMember member)
+    {
+        if (member.Assignment is not { } assignment)
+        {
+            return null;
+        }
+
+        var shortfall = member.Shortfall(run);
+        if (shortfall is null && assignment.IsHomeOnly)
+        {
+            return new(Urgency.Needed, $"{member.Id} may film again");
+        }
+
+        // With re-planning off, its clearance keeps a drone out of the lost one's air. An agent without one needs the plan.
+        var unavoided = Array.Find(run.Fleet, other => other.Status.IsLost && !assignment.Avoids.Contains(other.Id));
+        if (unavoided is not null
+            && (Replanning || shortfall is not null)
+            && member.Timeline.FlightFrom(run.MissionS) is not null)
+        {
+            return new(Urgency.Urgent, $"{unavoided.Id} {unavoided.Hindrance(run)}");
+        }
+
+        return shortfall is not null && !assignment.IsHomeOnly ? new(Urgency.Urgent, $"{member.Id} {shortfall}") : null;
+    }
+
+    private ReplanCause? OfFit(FleetMember member, double sinceS)
+    {
+        var heard = member.Heard;
+        if (member.Assignment is not { } assignment)
+        {
+            var urgency = heard.Airborne || member.Status.IsOwedPlan ? Urgency.Needed : Urgency.Review;
+            return member.Status is DroneStatus.Spare && !heard.Airborne ? null : new(urgency, $"{member.Id} is available");
+        }
+
+        // A fall stays a cause until a plan that allows for it is adopted, whatever becomes of the attempts before that.
+        var plunged = Replanning && heard.Plunge is { } plunge && !ReferenceEquals(plunge, assignment.Plunge);
+        var isCalm = sinceS >= CalmS;
         return member switch
         {
-            { Assignment: null } when heard.Airborne || member.OwedPlan => new(Urgency.Needed, $"{member.Id} is available"),
-            { Assignment: null } => member.IsSpare ? null : new(Urgency.Review, $"{member.Id} is available"),
-            _ when Replanning && heard.Plunged && RunsShort(member) =>
+            _ when plunged && (isCalm || !LastsToItsLanding(member)) =>
                 new(Urgency.Urgent, $"{member.Id} has suddenly lost charge"),
-            { OwedPlan: true } => new(
-                ReferenceEquals(member.Assignment.Schedule, run.Order.Schedule) ? Urgency.Review : Urgency.Needed,
+            _ when Replanning && sinceS >= HeldBackCalmS && member.IsHeldFarBehind(run) =>
+                new(Urgency.Needed, $"{member.Id} is held far behind its plan"),
+            { Status.IsOwedPlan: true } => new(
+                ReferenceEquals(assignment.Schedule, run.Order.Schedule) ? Urgency.Review : Urgency.Needed,
                 $"{member.Id} can take a new plan"),
             { MissedLaunch: true } => new(Urgency.Needed, $"{member.Id} missed its launch"),
             _ when heard is { AwaitsCrew: false, SwapSinceS: null } && run.NowS > heard.RebootsUntilS && member.NeedsSwap =>
                 new(Urgency.Needed, $"{member.Id} has less battery than planned"),
-            _ when sinceS >= CalmS && RunsShort(member) => new(Urgency.Needed, $"{member.Id} drains faster than planned"),
+            _ when isCalm && RunsShort(member) => new(Urgency.Needed, $"{member.Id} drains faster than planned"),
             _ => null,
         };
     }
+
+    private bool LastsToItsLanding(FleetMember member) =>
+        member.Timeline.FlightAt(run.MissionS) is not { } flight || member.Lasts(member.Heard.Charge, flight.EndS - run.MissionS);
 
     private bool RunsShort(FleetMember member)
     {

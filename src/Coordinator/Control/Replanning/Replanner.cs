@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Messages;
+using Cinefleet.Safety;
 
 namespace Cinefleet.Coordinator.Control.Replanning;
 
@@ -19,6 +20,7 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
     /// <summary>How long a plan waits for a drone that has just been diverted to say where it is going.</summary>
     private const double IntentWaitS = 0.7;
 
+    private readonly ContactWatch contact = new(run);
     private readonly ReplanTriggers triggers = new(run);
     private readonly StandbyPlanner standby = new(run);
     private ReplanCause? wanted = resume?.Wanted is { } text ? new(Urgency.Needed, text) : null;
@@ -31,7 +33,7 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
     private double? waitedSinceS;
     private bool hasNews = true;
 
-    /// <summary>Why the last job failed, until one succeeds.</summary>
+    /// <summary>Why the last plan could not be made or adopted, until one is.</summary>
     public string? Failure { get; private set; }
 
     /// <summary>The cause of a plan that is needed and not yet made.</summary>
@@ -42,14 +44,47 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
 
     public void Want(string why) => Want(new ReplanCause(Urgency.Needed, why));
 
+    public void Want(ReplanCause cause)
+    {
+        wanted = wanted?.Urgency >= cause.Urgency ? wanted : cause;
+        hasNews = run.Unsaved = true;
+    }
+
     /// <summary>Something has been heard that should not wait for the next tick.</summary>
     public void Heed(FleetMember member)
     {
         hasNews = true;
+        if (contact.Review(member))
+        {
+            HeedFreedAir(member, $"{member.Id} is in touch again");
+        }
+
         if (run.Clock.IsSettled && !run.Finished && triggers.Reconcile(member) is { } cause)
         {
+            // One that let a plan pass without a word is lost from this moment, and the next plan must know.
+            contact.Review(member);
             leadS = member.Orders.Deaf ? Math.Min(leadS * LeadGrowth, LongestLeadS) : leadS;
             Want(cause);
+        }
+    }
+
+    public void HeedLanding(FleetMember member)
+    {
+        member.Orders.ForgetUnconfirmed();
+        if (run.Started && run.Settings.Replanning && member.Assignment is null)
+        {
+            Want(new ReplanCause(Urgency.Review, $"{member.Id} has landed, and its air is free"));
+        }
+    }
+
+    /// <summary>A drone is lost no longer. That costs nothing unless a plan was made round it.</summary>
+    public void HeedFreedAir(FleetMember freed, string why)
+    {
+        var avoided = Array.Exists(run.Fleet, member => member.Assignment?.Avoids.Contains(freed.Id) == true);
+        Array.ForEach(run.Fleet, member => member.Apply(DroneEvent.Reconsidered));
+        if (avoided && run.Settings.Replanning)
+        {
+            Want(new ReplanCause(Urgency.Review, why));
         }
     }
 
@@ -69,7 +104,8 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
             Heed(member);
         }
 
-        if (run is { Started: true, Finishing: false } && standby.PostponeOverdue(leadS + 0.2) is { } eventId)
+        if (run is { Started: true, Finishing: false, Finished: false, Clock.IsSettled: true }
+            && standby.PostponeOverdue(leadS + 0.2) is { } eventId)
         {
             Want($"{eventId} has not come yet");
         }
@@ -84,13 +120,21 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
         }
 
         hasNews = false;
-        attempt = run.Started ? DraftInFlight() : DraftBeforeStart();
+        try
+        {
+            attempt = run.Started ? DraftInFlight() : DraftBeforeStart();
+        }
+        catch (Exception fault)
+        {
+            RecordFailure(fault.Message);
+            throw;
+        }
+
         if (attempt is not null)
         {
             wanted = null;
             soughtS = run.NowS;
             waitedSinceS = null;
-            Array.ForEach(attempt.Planned, member => member.Heard.Plunged = false);
         }
 
         return attempt?.Job;
@@ -103,7 +147,30 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
             return;
         }
 
-        Failure = null;
+        try
+        {
+            Use(done, plan);
+            Failure = null;
+        }
+        catch (Exception fault)
+        {
+            RecordFailure(fault.Message);
+            Want(done.Cause);
+            throw;
+        }
+    }
+
+    public void Fail(PlanningJob job, string why)
+    {
+        if (Close(job) is { } failed)
+        {
+            RecordFailure(why);
+            Want(failed.Cause);
+        }
+    }
+
+    private void Use(ReplanAttempt done, Plan plan)
+    {
         var late = run.Started && done.FromS - run.MissionS < leadS * SendingShare;
         leadS = Math.Clamp(
             leadS * (late ? LeadGrowth : LeadDecay), run.Settings.LeadS, Math.Max(LongestLeadS, run.Settings.LeadS));
@@ -115,10 +182,12 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
 
         if (done.Cause.Urgency == Urgency.Review && !done.IsClearlyBetter(plan))
         {
-            foreach (var member in done.Planned)
+            foreach (var member in done.Planned.Select(entry => entry.Member))
             {
-                member.OwedPlan &= !ReferenceEquals(member.Assignment?.Schedule, done.Schedule);
-                member.IsSpare = member.Assignment is null;
+                if (member.Assignment is null || ReferenceEquals(member.Assignment.Schedule, done.Schedule))
+                {
+                    member.Apply(DroneEvent.NotNeeded);
+                }
             }
 
             return;
@@ -126,16 +195,6 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
 
         book.Adopt(done, plan);
         effectS = run.Started ? done.FromS : effectS;
-    }
-
-    public void Fail(PlanningJob job, string why)
-    {
-        if (Close(job) is { } failed)
-        {
-            Failure = why;
-            notBeforeS = run.NowS + RetryS;
-            Want(failed.Cause);
-        }
     }
 
     private ReplanAttempt? Close(PlanningJob job)
@@ -146,10 +205,12 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
         return closed;
     }
 
-    private void Want(ReplanCause cause)
+    /// <summary>The cause stays wanted, and is tried again in a while.</summary>
+    private void RecordFailure(string why)
     {
-        wanted = wanted?.Urgency >= cause.Urgency ? wanted : cause;
-        hasNews = run.Unsaved = true;
+        Failure = why;
+        notBeforeS = run.NowS + RetryS;
+        hasNews = true;
     }
 
     private ReplanAttempt? DraftBeforeStart()
@@ -170,7 +231,7 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
 
         // A drone that is handed a plan before the last has taken effect would never fly that one.
         var mayOvertake = cause.Urgency == Urgency.Urgent
-            && Array.TrueForAll(fleet, m => m.HasPlan || m.Assignment is null || !m.Heard.Online);
+            && Array.TrueForAll(fleet, m => m.HasPlan || m.Assignment is null || !m.Heard.Online || m.Status.IsLost);
         if ((run.MissionS < effectS && !mayOvertake) || IsStillListening()
             || !Array.Exists(fleet, m => m.WantsPlanAt(run, fromS)))
         {
@@ -187,11 +248,12 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
 
     /// <summary>After a restart, every drone is given time to speak before any is planned round.</summary>
     private bool IsStillListening() => resume is not null
-        && run.NowS - (watchedSinceS ??= run.NowS) < ReportedState.SilentAfterS
+        && run.NowS - (watchedSinceS ??= run.NowS) < SafetyContract.LinkLostS
         && Array.Exists(run.Fleet, member => member.Assignment is not null && member.Heard.Report is null);
 
     private static bool OwesIntent(FleetMember member) =>
-        member.Heard is { Online: true, Airborne: true, Report: { Phase: not FlightPhase.Manual } report } heard
+        !member.Status.IsLost
+        && member.Heard is { Online: true, Airborne: true, Report: { Phase: not FlightPhase.Manual } report } heard
         && (report.Diversion == Diversion.None
             ? member.Restraint != Diversion.None && report.Phase != FlightPhase.Landing
             : !(heard.Intent?.ClockS >= heard.DivertedClockS));

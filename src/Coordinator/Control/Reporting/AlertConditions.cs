@@ -10,9 +10,6 @@ internal sealed class AlertConditions(RunState run)
 {
     private const double TargetLostS = 5;
 
-    /// <summary>A battery that lasts less than this share of its stated time is worth a look.</summary>
-    private const double WeakShare = 0.85;
-
     public IEnumerable<Alert> Now(string? journalFault, string? planningFault)
     {
         if (journalFault is not null)
@@ -32,20 +29,9 @@ internal sealed class AlertConditions(RunState run)
             yield return Of(Severity.Warning, "resuming", null, "The coordinator has restarted, and waits to hear from a drone.");
         }
 
-        foreach (var member in run.Fleet)
+        foreach (var alert in run.Fleet.SelectMany(member => new DroneAlerts(run, member).Now()))
         {
-            if (OfDrone(member) is { } alert)
-            {
-                yield return alert;
-            }
-
-            if (member.Heard.Drain.EnduranceS < WeakShare * member.Drone.EnduranceS)
-            {
-                var learnt = TimeText.Of(member.Heard.Drain.EnduranceS);
-                var stated = TimeText.Of(member.Drone.EnduranceS);
-                yield return Of(
-                    Severity.Warning, "drain_high", member.Id, $"A battery lasts {member.Id} {learnt}, not {stated}.");
-            }
+            yield return alert;
         }
 
         foreach (var watch in run.Finished ? [] : run.Targets)
@@ -55,46 +41,6 @@ internal sealed class AlertConditions(RunState run)
                 yield return alert;
             }
         }
-    }
-
-    private Alert? OfDrone(FleetMember member)
-    {
-        var id = member.Id;
-        var heard = member.Heard;
-        if (!heard.Online)
-        {
-            var landsS = heard.Intent?.Path.EndS - run.ClockS;
-            var outlook = landsS > 0
-                ? $"It flies on by itself and lands {CrewWording.In(landsS.Value)}. Its airspace is kept clear."
-                : "It should be down: look for it.";
-            var expected = run is { Started: true, Finished: false } && member.InService
-                && run.NowS >= heard.RebootsUntilS;
-            return heard.Airborne ? Of(Severity.Alarm, "link_lost", id, $"{id} is silent. {outlook}")
-                : expected ? Of(Severity.Warning, "link_lost", id, $"{id} is silent on the ground, and will not take off.")
-                : null;
-        }
-
-        return (heard.Report!.Phase, heard.Report.Diversion) switch
-        {
-            (FlightPhase.Manual, _) => Of(
-                heard.Airborne ? Severity.Alarm : Severity.Warning,
-                "manual",
-                id,
-                $"The pilot or a failsafe has {id}, until you hand it back."),
-            _ when member.Orders.Deaf =>
-                Of(Severity.Alarm, "orders_lost", id, $"{id} is heard but does not answer orders. Its airspace is kept clear."),
-            (_, Diversion.Battery) =>
-                Of(Severity.Warning, "battery_low", id, $"{id} is coming home for its battery, with {heard.Charge:0%}."),
-            (_, Diversion.LandNow) => Of(Severity.Alarm, "landing_out", id, $"{id} is landing where it is. Keep people clear."),
-            _ when member.Stranded => Of(Severity.Warning, "stranded", id, $"No plan brings {id} home, so it has been recalled."),
-            _ when member is { InService: true, Restraint: not Diversion.None } && !run.Finishing =>
-                Of(Severity.Info, "restrained", id, $"{id} {member.Hindrance(run)}, until you resume it."),
-            _ when run is { Started: true, Finished: false } && member.InService && !heard.Airborne
-                && heard.Defect is { } defect
-                && run.NowS >= heard.RebootsUntilS =>
-                    Of(Severity.Warning, "preflight_failed", id, $"{id} cannot take off. {defect.Text}"),
-            _ => null,
-        };
     }
 
     private Alert? OfTarget(TargetProgress watch)

@@ -28,6 +28,17 @@ internal static class CrewTasks
         var heard = member.Heard;
         var t = run.MissionS;
         var next = member.NextFlight;
+        if (member.Status.IsDown)
+        {
+            yield break;
+        }
+
+        if (member.Status.IsLost)
+        {
+            yield return new(CrewTaskKind.ConfirmDown, t, id, null, $"Find {id}, and confirm when it is down");
+            yield break;
+        }
+
         if (heard.Report?.Phase == FlightPhase.Manual)
         {
             yield return new(CrewTaskKind.HandBack, t, id, null, $"Hand {id} back when its pilot is ready");

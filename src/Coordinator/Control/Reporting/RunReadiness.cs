@@ -8,9 +8,6 @@ namespace Cinefleet.Coordinator.Control.Reporting;
 /// <summary>Where the run stands: what the start waits for, and when it is over.</summary>
 internal sealed class RunReadiness(RunState run, PlanDistributor book, Replanner replanner)
 {
-    /// <summary>A silent drone is taken to be down this long after it meant to be.</summary>
-    private const double PresumedDownS = 15;
-
     public MissionPhase Phase
     {
         get
@@ -28,13 +25,14 @@ internal sealed class RunReadiness(RunState run, PlanDistributor book, Replanner
         }
     }
 
+    /// <summary>Never while a drone is lost, however long ago its battery must have run out.</summary>
     public bool IsOver => (run.Finishing || (run.Started && run.MissionS > run.Order.EndS))
-        && Array.TrueForAll(run.Fleet, IsDown);
+        && !Array.Exists(run.Fleet, member => ContactWatch.MayBeUp(member, run));
 
     /// <summary>What not even a forced start gets round.</summary>
     public string? PlanLacking => replanner.Failure is { } failure ? $"No plan could be made: {failure.TrimEnd('.')}"
         : !Array.Exists(run.Fleet, member => member.InService) ? "No drone is in service"
-        : !Array.Exists(run.Fleet, member => member is { InService: true, Restraint: Diversion.None }) ? "No drone is free to fly"
+        : !Array.Exists(run.Fleet, member => member.MayStart(run)) ? "No drone is free to fly"
         : book.Revision == 0 || replanner.Wanted is not null ? "The plan is being made"
         : null;
 
@@ -58,12 +56,4 @@ internal sealed class RunReadiness(RunState run, PlanDistributor book, Replanner
             }
         }
     }
-
-    private bool IsDown(FleetMember member) => member.Heard switch
-    {
-        { Airborne: false } => true,
-        { Online: true } => false,
-        var heard => run.MissionS > PresumedDownS
-            + ((heard.Intent?.Path.EndS - run.EpochS) ?? member.Timeline.Flights.LastOrDefault()?.EndS ?? 0),
-    };
 }

@@ -109,6 +109,11 @@ internal sealed class ViewBuilder(
             heard.Checks)
         {
             Restraint = member.Restraint,
+            Status = member.Status.Name,
+            Faults = report.Faults,
+            Guard = report.Guard,
+            LimitsUnmet = report.LimitsUnmet,
+            Lacks = Array.FindAll(AgentFeatures.All, heard.Lacks),
         };
     }
 

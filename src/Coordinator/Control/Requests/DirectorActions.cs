@@ -46,7 +46,7 @@ internal sealed class DirectorActions(RunState run, Replanner replanner, RunRead
 
         run.EpochS = run.ClockS + StartLeadS;
         var left = Array.FindAll(run.Fleet, member => member.InService && member.Unreadiness(run) is not null);
-        Array.ForEach(left, member => member.Withdraw());
+        Array.ForEach(left, member => member.Apply(DroneEvent.LeftPlan));
         var without = $"started without {CrewWording.List(left.Select(member => member.Id))}";
         return left is []
             ? RequestResult.Done("The mission has started.")

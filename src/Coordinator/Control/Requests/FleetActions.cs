@@ -1,6 +1,7 @@
 using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Control.Replanning;
 using Cinefleet.Coordinator.Control.State;
+using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control.Requests;
@@ -32,6 +33,7 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
             OperatorAction.LandNow => Restrain(members, Diversion.LandNow, $"{whom} is told to land now"),
             OperatorAction.Resume => Resume(members),
             OperatorAction.ConfirmSwap => ConfirmSwap(one!),
+            OperatorAction.ConfirmDown => ConfirmDown(one!),
             OperatorAction.HandBack => HandBack(one!),
             OperatorAction.OutOfService => Stand(one!),
             _ => Return(one!),
@@ -43,6 +45,18 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
         run.Finishing = true;
         return Restrain(Array.FindAll(
             run.Fleet, m => m.Restraint != Diversion.LandNow), Diversion.Recall, "The run ends when every drone is down");
+    }
+
+    /// <summary>Tells each drone to land now, at its spot if it has one.</summary>
+    public RequestResult LandAt(IReadOnlyDictionary<FleetMember, Flat?> spots, string text)
+    {
+        var result = Restrain([.. spots.Keys], Diversion.LandNow, text);
+        foreach (var (member, spot) in spots)
+        {
+            member.Restrain(Diversion.LandNow, spot);
+        }
+
+        return result;
     }
 
     private RequestResult Preflight(FleetMember[] members)
@@ -59,16 +73,18 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
         // Holding the fleet must not stop one that is on its way home because it is out of service.
         var counted = Array.Exists(members, member => member.Assignment is not null);
         Array.ForEach(Array.FindAll(members, m => m.InService || how != Diversion.Hold || members.Length == 1), member =>
-            member.Restrain(how));
+            member.Restrain(how, member.LandingSpot));
         if (counted || Array.Exists(members, member => member.Heard.Airborne))
         {
             replanner.Want(text);
         }
 
-        var beyond = members.Where(m => m.Heard.Airborne && (!m.Heard.Online || m.Heard.Report!.Phase == FlightPhase.Manual))
-            .Select(m => m.Id).ToList();
+        var beyond = members
+            .Where(m => m.Status.IsLost || (m.Heard.Airborne && (!m.Heard.Online || m.Heard.Report!.Phase == FlightPhase.Manual)))
+            .Select(m => m.Id)
+            .ToList();
         return RequestResult.Done(
-            beyond is [] ? $"{text}." : $"{text}. Silent or with a pilot, and so not yet obeying: {CrewWording.List(beyond)}.");
+            beyond is [] ? $"{text}." : $"{text}. Lost or with a pilot, and so not yet obeying: {CrewWording.List(beyond)}.");
     }
 
     private RequestResult Resume(FleetMember[] members)
@@ -94,8 +110,30 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
         }
 
         member.Orders.Passing = (CommandKind.ConfirmSwap, run.NowS + PassingS);
-        member.IsSpare = false;
+        member.Apply(DroneEvent.Reconsidered);
         return RequestResult.Done($"{member.Id} has a fresh battery, and may take off. Stay clear.");
+    }
+
+    /// <summary>The only thing but the drone's own word that frees its air.</summary>
+    private RequestResult ConfirmDown(FleetMember member)
+    {
+        if (member.Heard is { Online: true, Airborne: true, HearsAutopilot: true })
+        {
+            return RequestResult.No($"{member.Id} is heard flying. If it is on the ground, disarm it.");
+        }
+
+        if (!member.Status.IsLost && !ContactWatch.MayBeUp(member, run))
+        {
+            return member.Status.IsDown
+                ? RequestResult.Done($"{member.Id} is down already.")
+                : RequestResult.No($"{member.Id} is known to be on the ground, and holds no air.");
+        }
+
+        member.ConfirmDown();
+        run.Air.Release(member.Id);
+        run.Log(JournalEntryKind.Landing, member.Id, $"{member.Id} is down, by the operator's word.");
+        replanner.HeedFreedAir(member, $"{member.Id} is down, and its air is free");
+        return RequestResult.Done($"{member.Id} is down, and its air is free.");
     }
 
     private RequestResult HandBack(FleetMember member)
@@ -112,15 +150,16 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
                 $"{member.Id} is handed back. It flies again when it is on its pad and its swap is confirmed.");
         }
 
-        member.KeepHeld(member.Restraint == Diversion.None ? Diversion.Hold : member.Restraint);
+        member.KeepRestrained(member.Restraint == Diversion.None ? Diversion.Hold : member.Restraint);
         return RequestResult.Done($"{member.Id} is handed back, and {member.Hindrance(run)} until you resume it.");
     }
 
     private RequestResult Stand(FleetMember member)
     {
-        member.InService = false;
-        var how = member.Restraint == Diversion.LandNow ? Diversion.LandNow : Diversion.Recall;
-        return Restrain([member], how, $"{member.Id} is out of service{(member.Heard.Airborne ? " and recalled" : "")}");
+        var text = $"{member.Id} is out of service{(member.Heard.Airborne ? " and recalled" : "")}";
+        var result = Restrain([member], member.Status.After(DroneEvent.TakenOutOfService).Restraint, text);
+        member.Apply(DroneEvent.TakenOutOfService);
+        return result;
     }
 
     private RequestResult Return(FleetMember member)
@@ -133,7 +172,7 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
         // It does not fly off while the rest of the fleet is stopped.
         var others = run.Fleet.Where(other => other.InService).Select(other => other.Restraint).DefaultIfEmpty();
         var stopped = !others.Contains(Diversion.None);
-        member.InService = true;
+        member.Apply(DroneEvent.PutInService);
         if (!stopped)
         {
             Release(member);
@@ -145,8 +184,7 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
 
     private void Release(FleetMember member)
     {
-        member.Restrain(Diversion.None);
-        member.OwedPlan = true;
+        member.Resume();
         replanner.Want($"{member.Id} is resumed");
     }
 }

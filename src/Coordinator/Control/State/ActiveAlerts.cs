@@ -17,13 +17,18 @@ internal sealed class ActiveAlerts(RunState run)
     /// <summary>The gravest first, and of those the newest.</summary>
     public Alert[] All =>
     [
-        .. standing.Values.Concat(flashes.Where(flash => !standing.ContainsKey(flash.Key)).Select(flash => flash.Value.Alert))
+        .. standing.Values.Concat(flashes.Values.Select(flash => flash.Alert))
             .OrderByDescending(alert => alert.Severity).ThenByDescending(alert => alert.ClockS),
     ];
 
-    /// <summary>Tells of something that happened once. It stays up for a while.</summary>
+    /// <summary>Tells of something that happened once. It stays up for a while, unless a standing alert says the same.</summary>
     public void Flash(Severity severity, string code, string? subject, string text)
     {
+        if (standing.ContainsKey((code, subject)))
+        {
+            return;
+        }
+
         var known = flashes.TryGetValue((code, subject), out var old);
         if (known ? old.Alert.Severity > severity && old.UntilS - run.NowS > FlashS / 2 : flashes.Count >= MostFlashes)
         {
@@ -34,14 +39,15 @@ internal sealed class ActiveAlerts(RunState run)
         flashes[(code, subject)] = (alert, run.NowS + FlashS);
     }
 
-    /// <summary>Replaces the alerts that stand for as long as their causes do.</summary>
+    /// <summary>Replaces the alerts that stand for as long as their causes do. Of two alike, the first counts.</summary>
     public void Post(IEnumerable<Alert> conditions)
     {
         Dictionary<(string, string?), Alert> fresh = [];
-        foreach (var alert in conditions)
+        foreach (var alert in conditions.DistinctBy(alert => (alert.Code, alert.Subject)))
         {
             var key = (alert.Code, alert.Subject);
-            fresh[key] = standing.TryGetValue(key, out var old) ? alert with { ClockS = old.ClockS } : Raise(alert);
+            var old = flashes.Remove(key, out var flash) ? flash.Alert : standing.GetValueOrDefault(key);
+            fresh[key] = old?.Severity >= alert.Severity ? alert with { ClockS = old.ClockS } : Raise(alert);
         }
 
         standing = fresh;

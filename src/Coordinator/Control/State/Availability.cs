@@ -11,24 +11,42 @@ internal static class Availability
     /// <summary>A plan must not take effect this near to a launch or a descent.</summary>
     private const double BrinkS = 0.5;
 
+    /// <summary>A drone this far from where its plan puts it will not catch up by itself in time to matter.</summary>
+    private const double FarBehindM = 15;
+
+    /// <summary>A clearance that holds a drone back does so by fits and starts.</summary>
+    private const double HeldBackForS = 2;
+
     /// <returns>Why no plan may count on it, in words that follow its name, or null.</returns>
     public static string? Hindrance(this FleetMember member, RunState run)
     {
         var heard = member.Heard;
         return member switch
         {
+            { Status.IsDown: true } => "is down",
+            { Status.IsLost: true } => ContactWatch.FaultOf(member) switch
+            {
+                ContactFault.NoPosition => "has no position",
+                ContactFault.TakesNoOrders => "does not answer orders",
+                _ => "is silent",
+            },
             { InService: false } => "is out of service",
             { Restraint: Diversion.Hold } => "is held",
             { Restraint: Diversion.Recall } => "is recalled",
             { Restraint: Diversion.LandNow } => "was told to land",
             _ when heard.Report is null => "has not been heard",
             _ when heard.Report.Phase == FlightPhase.Manual => "is with its pilot",
+            _ when heard.Has(FaultCodes.CrashLoop) => "has an agent that keeps crashing",
+            _ when !heard.Airborne && member.Shortfall(run) is { } shortfall => shortfall,
             _ when !heard.Airborne && run.NowS < heard.RebootsUntilS && heard.BaseId is not null => null,
             _ when !heard.Online => "is silent",
             { Orders.Deaf: true } => "does not answer orders",
             _ when heard.Report.Diversion == Diversion.Battery => "is coming home for its battery",
             _ when heard.Report.Diversion == Diversion.LandNow => "is landing where it is",
-            { Stranded: true } => "is finding its own way home",
+            { Status: DroneStatus.Stranded } => "is finding its own way home",
+            _ when heard.Airborne && heard.Has(FaultCodes.WayBlocked) => "is blocked, and takes its way out",
+            _ when heard.Airborne && heard.Has(FaultCodes.NoClearance) => "holds no clearance",
+            _ when heard.Airborne && (heard.Has(FaultCodes.NoWayHome) || heard.Has(FaultCodes.ClimbFailed)) => "has to land",
             _ when run.NowS - heard.UnfitSinceS > UnfitGraceS =>
                 heard.Airborne ? "has lost its autopilot's data" : "fails preflight",
             _ => heard.Airborne || heard.Base is not null ? null : "is not at a base",
@@ -36,7 +54,7 @@ internal static class Availability
     }
 
     /// <summary>It is taking off or landing at that mission time, or may be, and so keeps the plan that it has.</summary>
-    public static bool IsBusyAt(this FleetMember member, double t)
+    public static bool IsBusyAt(this FleetMember member, RunState run, double t)
     {
         var heard = member.Heard;
         if (!heard.Airborne)
@@ -50,13 +68,26 @@ internal static class Availability
             return true;
         }
 
-        return member.Assignment is null
+        return member.Assignment is null || member.IsHeldFarBehind(run)
             ? heard.Report.Phase == FlightPhase.TakingOff
             : member.Timeline.FlightAt(t) is not { } flight || t < flight.AloftS || t + BrinkS > flight.DescentS;
     }
 
+    /// <summary>Its clearance has held it back until its plan no longer says where it is.</summary>
+    public static bool IsHeldFarBehind(this FleetMember member, RunState run) =>
+        run.NowS - member.Heard.HeldBackS < HeldBackForS
+        && member.Heard is { Airborne: true, Report: { OnShot: false, Position: { } position } }
+        && member.Assignment?.FromS <= run.MissionS
+        && Array.FindLast(member.Timeline.Flights, flight => flight.StartS <= run.MissionS) is { } due
+        && due.Path.At(run.MissionS).DistanceTo(position) > FarBehindM;
+
+    /// <summary>The first plan is made before any drone is heard, for all that nothing is known against.</summary>
+    public static bool MayStart(this FleetMember member, RunState run) =>
+        member.Status is { InService: true, Restraint: Diversion.None, IsLost: false, IsDown: false }
+        && member.Shortfall(run) is null;
+
     public static bool IsFreeAt(this FleetMember member, RunState run, double t) =>
-        member.Hindrance(run) is null && !member.IsBusyAt(t);
+        member.Hindrance(run) is null && !member.IsBusyAt(run, t);
 
     /// <summary>It is free, and a plan could still make a difference to it.</summary>
     public static bool WantsPlanAt(this FleetMember member, RunState run, double t) =>
@@ -72,6 +103,8 @@ internal static class Availability
             _ when !heard.Online => heard.Report is null ? "has not been heard" : "is silent",
             _ when heard.Report!.Phase == FlightPhase.Manual => "is with its pilot: hand it back",
             _ when heard.Airborne => "is still flying",
+            _ when member.Shortfall(run) is { } shortfall => $"{shortfall}: update its agent, or take it out of service",
+            _ when heard.Has(FaultCodes.CrashLoop) => member.Hindrance(run),
             { Orders.IsBriefed: false } => "has not taken its briefing",
             _ when heard.Checks is [] => "has not reported its preflight checks",
             _ when Array.Find(heard.Checks, check => check.Grade == Grade.Fail) is { } failed =>

@@ -11,6 +11,7 @@ namespace Cinefleet.Coordinator.Control.State;
 /// <param name="ClockLessUtcS">Fleet time less the system clock.</param>
 /// <param name="Wanted">Why a new plan is owed, if one is.</param>
 /// <param name="Clients">The highest request from each.</param>
+/// <param name="BriefingRevision">Null from release 1.0, whose briefing never changed.</param>
 internal sealed record Checkpoint(
     string RunId,
     double ClockS,
@@ -28,7 +29,8 @@ internal sealed record Checkpoint(
     ShotTake[] Recorded,
     ShotTake[] Filmed,
     ImmutableDictionary<string, long> Clients,
-    SavedAir[]? Air = null);
+    SavedAir[]? Air = null,
+    long? BriefingRevision = null);
 
 /// <param name="PlanRevision">0 if no plan counts on it.</param>
 /// <param name="Intent">In fleet time.</param>
@@ -44,4 +46,15 @@ internal sealed record DroneCheckpoint(
     bool Airborne,
     double? LastAirborneS,
     double? SwapSinceS,
-    Trajectory? Intent);
+    Trajectory? Intent)
+{
+    public bool Stranded { get; init; }
+
+    public bool Lost { get; init; }
+
+    public bool ConfirmedDown { get; init; }
+
+    public Flat? LandingSpot { get; init; }
+
+    public LastSighting? LastSeen { get; init; }
+}

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Cinefleet.Geometry;
 using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Control.State;
@@ -7,6 +8,11 @@ namespace Cinefleet.Coordinator.Control.State;
 internal static class CrewWording
 {
     public static string In(double seconds) => seconds < 0.5 ? "now" : $"in {TimeText.Of(seconds)}";
+
+    /// <summary>From the origin, for example "60 m east, 40 m south".</summary>
+    public static string Place(Flat place) =>
+        $"{Math.Abs(place.East):0} m {(place.East < 0 ? "west" : "east")}, "
+        + $"{Math.Abs(place.North):0} m {(place.North < 0 ? "south" : "north")}";
 
     public static string List(IEnumerable<string> names) => string.Join(", ", names) is [_, ..] list ? list : "none";
 

@@ -1,20 +1,15 @@
-using Cinefleet.Coordinator.Missions;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Safety;
 
 namespace Cinefleet.Coordinator.Control.State;
-
-/// <summary>A drone's part in a plan: its timeline from <paramref name="FromS"/> on.</summary>
-/// <param name="Schedule">What the plan was made from.</param>
-/// <param name="Start">The endurance and charge that it assumed.</param>
-internal sealed record Assignment(long Revision, double FromS, Schedule Schedule, Drone Start);
 
 /// <summary>One drone: what is asked of it. What it says is in <see cref="Heard"/>.</summary>
 internal sealed class FleetMember
 {
-    /// <summary>An agent gives up a launch that is 3 s late.</summary>
-    public const double LatestLaunchS = 3.3;
+    /// <summary>Time for word of a launch to arrive.</summary>
+    private const double ReportingS = 0.3;
 
     /// <summary>
     /// How far into the reserve a flight may seem to go before it counts as too long. Gauges read in whole percent.
@@ -39,30 +34,20 @@ internal sealed class FleetMember
 
     public OrderChannel Orders { get; }
 
-    public bool InService { get; set; } = true;
+    public DroneStatus Status { get; private set; } = new DroneStatus.Available();
 
-    /// <summary>The operator's hold, recall or land now. It stands until the operator resumes.</summary>
-    public Diversion Restraint { get; private set; }
+    public bool InService => Status.InService;
 
-    /// <summary>Null while no plan counts on it.</summary>
+    /// <inheritdoc cref="DroneStatus.Restraint"/>
+    public Diversion Restraint => Status.Restraint;
+
+    /// <summary>Where it has been told to land now. Null leaves the choice to the drone.</summary>
+    public Flat? LandingSpot { get; private set; }
+
+    /// <summary>Null unless its status is on a plan.</summary>
     public Assignment? Assignment { get; private set; }
 
-    public DroneTimeline Timeline { get; set; } = DroneTimeline.Empty;
-
-    /// <summary>It gets a new plan as soon as it can take one, even with re-planning off.</summary>
-    public bool OwedPlan { get; set; }
-
-    /// <summary>It came back, and a plan with it was not clearly better than the one without.</summary>
-    public bool IsSpare { get; set; }
-
-    /// <summary>The present plan keeps clear of it, though it has no part in that plan.</summary>
-    public bool HoldsAir { get; set; }
-
-    /// <summary>The planner found it no way home, so it finds its own.</summary>
-    public bool Stranded { get; set; }
-
-    /// <summary>A flight that it was sent and may or may not have received.</summary>
-    public Trajectory? Unconfirmed { get; set; }
+    public DroneTimeline Timeline { get; private set; } = DroneTimeline.Empty;
 
     public bool HasPlan => Assignment is { } assignment && Orders.HeldPlan == assignment.Revision;
 
@@ -76,53 +61,79 @@ internal sealed class FleetMember
         }
     }
 
-    public bool MissedLaunch => !Heard.Airborne && NextFlight?.StartS + LatestLaunchS < run.MissionS;
+    public bool MissedLaunch => !Heard.Airborne && NextFlight?.StartS + SafetyContract.LatestLaunchS + ReportingS < run.MissionS;
 
     /// <summary>It stands with too little battery for its next flight.</summary>
     public bool NeedsSwap => !Heard.Airborne && NextFlight is { } next && !Lasts(Heard.Charge, next.EndS - next.StartS);
 
+    /// <summary>The mission time up to which its timeline has really been flown.</summary>
+    public double FlownUntilS => Math.Min(run.MissionS, Heard.Airborne ? double.MaxValue : NextFlight?.StartS ?? double.MaxValue);
+
     public bool Lasts(double charge, double forS) =>
         charge - (forS / Heard.Drain.ForPlanningS) >= run.Mission.Margins.Reserve - BatterySlack;
 
-    public void Assign(Assignment assignment, Segment[] segments)
+    /// <summary>The one place where its status changes. A drone that leaves its plan gives up the rest of its timeline.</summary>
+    public void Apply(DroneEvent what)
     {
-        Timeline = Timeline.Then(Heard.Airborne ? assignment.FromS : FlownUntilS(), segments);
-        Assignment = assignment;
-        OwedPlan = false;
-        IsSpare = false;
-        HoldsAir = false;
-        Unconfirmed = null;
-        Heard.SwapSinceS = NeedsSwap || Heard.AwaitsCrew ? Heard.SwapSinceS ?? run.MissionS : null;
-    }
-
-    /// <summary>No plan counts on it any more.</summary>
-    /// <param name="fliesOn">It is taken to finish the flight that it is on.</param>
-    public void Withdraw(bool fliesOn = false)
-    {
-        if (Assignment is not null)
+        var next = Status.After(what);
+        if (next == Status)
         {
-            var flight = fliesOn ? Timeline.FlightAt(run.MissionS) : null;
-            Timeline = Timeline.Then(flight?.EndS ?? FlownUntilS());
+            return;
+        }
+
+        if (Assignment is not null && !next.IsOnPlan)
+        {
+            Timeline = Timeline.Then(FlownUntilS);
             Assignment = null;
-            run.Unsaved = true;
+        }
+
+        Status = next;
+        LandingSpot = Restraint == Diversion.LandNow ? LandingSpot : null;
+        run.Unsaved = true;
+    }
+
+    public void Adopt(PlanPart part)
+    {
+        Apply(part.Event);
+        Timeline = part.Timeline;
+        Assignment = Status.IsOnPlan ? part.Assignment : null;
+        if (part.Event == DroneEvent.Assigned)
+        {
+            Heard.SwapSinceS = NeedsSwap || Heard.AwaitsCrew ? Heard.SwapSinceS ?? run.MissionS : null;
         }
     }
 
-    public void Restrain(Diversion how)
+    /// <summary>Holds it, recalls it or has it land now, and tells it so until it answers.</summary>
+    /// <param name="spot">Where to land now.</param>
+    public void Restrain(Diversion how, Flat? spot = null)
     {
-        Restraint = how;
+        KeepRestrained(how);
+        LandingSpot = how == Diversion.LandNow ? spot : null;
         Orders.Restrain(how);
-        if (how != Diversion.None)
-        {
-            Withdraw();
-        }
+        run.Unsaved = true;
     }
 
     /// <summary>Takes on a restraint that the drone needs no telling of.</summary>
-    public void KeepHeld(Diversion how)
+    public void KeepRestrained(Diversion how) => Apply(how switch
     {
-        Restraint = how;
-        Withdraw();
+        Diversion.Hold => DroneEvent.Held,
+        Diversion.Recall => DroneEvent.Recalled,
+        Diversion.LandNow => DroneEvent.ToldToLand,
+        _ => throw new ArgumentOutOfRangeException(nameof(how), how, "Not an operator's restraint."),
+    });
+
+    public void Resume()
+    {
+        Apply(DroneEvent.Resumed);
+        Orders.Restrain(Restraint);
+    }
+
+    public void ConfirmDown()
+    {
+        Apply(DroneEvent.ConfirmedDown);
+        Timeline = Timeline.Then(run.MissionS);
+        Heard.TakeAsDown();
+        Orders.ForgetUnconfirmed();
     }
 
     public DroneCheckpoint Save() => new(
@@ -132,24 +143,28 @@ internal sealed class FleetMember
         Orders.Sequence,
         Assignment?.Revision ?? 0,
         Assignment?.FromS ?? 0,
-        OwedPlan,
+        Status.IsOwedPlan,
         Heard.Drain.EnduranceS,
         Heard.Airborne,
         Heard.LastAirborneS,
         Heard.SwapSinceS,
-        Heard.Intent?.Path);
+        Heard.Intent?.Path)
+    {
+        Stranded = Status.InTouch is DroneStatus.Stranded,
+        Lost = Status.IsLost,
+        ConfirmedDown = Status.IsDown,
+        LandingSpot = LandingSpot,
+        LastSeen = Heard.LastSeen,
+    };
 
     public void Restore(DroneCheckpoint saved, Segment[] timeline)
     {
-        InService = saved.InService;
-        OwedPlan = saved.OwedPlan;
+        Status = DroneStatus.Of(saved);
+        LandingSpot = saved.LandingSpot;
         Timeline = new(timeline);
         Heard.Restore(saved);
         Orders.Restore(saved.Sequence);
-        Restrain(saved.Restraint);
-        Assignment = saved.PlanRevision == 0 ? null : new(saved.PlanRevision, saved.PlanFromS, run.Order.Schedule, Drone);
+        Orders.Restrain(Restraint);
+        Assignment = Status.IsOnPlan ? new(saved.PlanRevision, saved.PlanFromS, run.Order.Schedule, Drone) : null;
     }
-
-    private double FlownUntilS() =>
-        Math.Min(run.MissionS, Heard.Airborne ? double.MaxValue : NextFlight?.StartS ?? double.MaxValue);
 }

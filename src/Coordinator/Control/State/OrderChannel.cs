@@ -1,3 +1,4 @@
+using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Control.State;
@@ -5,7 +6,9 @@ namespace Cinefleet.Coordinator.Control.State;
 internal enum PendingOrderKind { Command, Briefing, Plan }
 
 /// <summary>One thing to get across to a drone, however many tries it takes.</summary>
-internal readonly record struct PendingOrder(PendingOrderKind Kind, CommandKind Command = default, long Revision = 0)
+/// <param name="UntilS">The mission time up to which a plan is sent.</param>
+internal readonly record struct PendingOrder(
+    PendingOrderKind Kind, CommandKind Command = default, long Revision = 0, double UntilS = double.PositiveInfinity)
 {
     public static PendingOrder Of(CommandKind command) => new(PendingOrderKind.Command, command);
 
@@ -21,13 +24,11 @@ internal readonly record struct PendingOrder(PendingOrderKind Kind, CommandKind 
 }
 
 /// <summary>
-/// Numbers and repeats the orders to one drone, and knows what the drone holds. One errand is under way at a time, since an
+/// Numbers and repeats the orders to one drone, and knows what the drone holds. One order is under way at a time, since an
 /// agent ignores an order that a later one has overtaken.
 /// </summary>
 internal sealed class OrderChannel(string droneId, RunState run)
 {
-    public const long BriefingRevision = 1;
-
     private const double RetryS = 0.3;
     private const double BriefingRetryS = 1;
     private const double SlowestRetryS = 3;
@@ -43,11 +44,13 @@ internal sealed class OrderChannel(string droneId, RunState run)
     private long firstSequence;
     private int tries;
     private double retryS;
+    private long heldBriefing;
+    private PendingOrder? takenPlan;
     private (long Sequence, double NowS) answered = (0, double.NegativeInfinity);
 
     public long Sequence { get; private set; }
 
-    public bool IsBriefed { get; private set; }
+    public bool IsBriefed => heldBriefing == run.Briefings.Current;
 
     public bool IsStarted { get; private set; }
 
@@ -63,9 +66,22 @@ internal sealed class OrderChannel(string droneId, RunState run)
     public (CommandKind Kind, double UntilS)? Passing { get; set; }
 
     /// <summary>It let a plan's moment pass without a word, and has answered nothing since.</summary>
-    public bool Deaf { get; set; }
+    public bool Deaf { get; private set; }
 
-    public bool Unanswered => answered.Sequence < firstSequence;
+    /// <summary>The flight that it was sent when it went deaf, and may or may not have received.</summary>
+    public Trajectory? Unconfirmed { get; private set; }
+
+    /// <summary>It is known to hold that plan up to that mission time.</summary>
+    public bool Holds(long revision, double untilS) => takenPlan?.Revision == revision && takenPlan.Value.UntilS >= untilS;
+
+    /// <summary>The moment for its plan has passed, and it is not known to hold it.</summary>
+    public void GiveUpOn(Trajectory? flight)
+    {
+        Deaf = answered.Sequence < firstSequence;
+        Unconfirmed = Deaf ? flight : null;
+    }
+
+    public void ForgetUnconfirmed() => Unconfirmed = null;
 
     public void Restrain(Diversion how)
     {
@@ -81,13 +97,14 @@ internal sealed class OrderChannel(string droneId, RunState run)
         Sequence = ours ? Math.Max(Sequence, report.LastSequence) : Sequence;
         if (report.LastSequence >= answered.Sequence || run.NowS - answered.NowS > StaleS)
         {
-            IsBriefed = ours && report.BriefingRevision == BriefingRevision;
+            heldBriefing = ours ? report.BriefingRevision : 0;
+            run.Briefings.Hear(heldBriefing);
             IsStarted = ours && run.Started && report.EpochS == run.EpochS;
             HeldPlan = ours ? report.PlanRevision : 0;
         }
     }
 
-    /// <returns>The errand that this answers, if it is the one under way.</returns>
+    /// <returns>The order that this answers, if it is the one under way.</returns>
     public PendingOrder? Hear(Acknowledgement answer)
     {
         if (answer.Sequence > Sequence || answer.Sequence <= answered.Sequence)
@@ -97,6 +114,7 @@ internal sealed class OrderChannel(string droneId, RunState run)
 
         answered = (answer.Sequence, run.NowS);
         Deaf = false;
+        Unconfirmed = null;
         if (pending is not { } done || answer.Sequence < firstSequence)
         {
             return null;
@@ -107,18 +125,23 @@ internal sealed class OrderChannel(string droneId, RunState run)
         retryS = run.NowS + AfterRefusalS;
         pending = taken && !done.Restrains ? null : pending;
         Untold = done.Restrains ? Diversion.None : Untold;
-        IsBriefed |= taken && done.Kind == PendingOrderKind.Briefing;
+        heldBriefing = taken && done.Kind == PendingOrderKind.Briefing ? done.Revision : heldBriefing;
         IsStarted |= taken && done == PendingOrder.Of(CommandKind.Start);
         Passing = taken && Passing is { } passing && done == PendingOrder.Of(passing.Kind) ? null : Passing;
-        if (done.Kind == PendingOrderKind.Plan)
+        if (done.Kind == PendingOrderKind.Plan && taken)
         {
-            (HeldPlan, RefusedPlan) = taken ? (done.Revision, RefusedPlan) : (HeldPlan, done.Revision);
+            HeldPlan = done.Revision;
+            takenPlan = done;
+        }
+        else if (done.Kind == PendingOrderKind.Plan)
+        {
+            RefusedPlan = done.Revision;
         }
 
         return done;
     }
 
-    /// <returns>The stamp for the next try at that errand, or null if it is not yet time for one.</returns>
+    /// <returns>The stamp for the next try at that order, or null if it is not yet time for one.</returns>
     public OrderStamp? Stamp(PendingOrder wanted, double deadlineS)
     {
         if (wanted != pending)
@@ -126,7 +149,8 @@ internal sealed class OrderChannel(string droneId, RunState run)
             pending = wanted;
             firstSequence = Sequence + 1;
             tries = 0;
-            run.Log(JournalEntryKind.Order, droneId, $"Sent {droneId} {wanted}.");
+            var isTopUp = wanted.Kind == PendingOrderKind.Plan && wanted.Revision == HeldPlan;
+            run.Log(JournalEntryKind.Order, droneId, $"Sent {droneId} {(isTopUp ? "the next sorties of " : "")}{wanted}.");
         }
         else if (run.NowS < retryS)
         {

@@ -1,23 +1,27 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Safety;
 
 namespace Cinefleet.Coordinator.Control.State;
+
+/// <summary>The last that was heard of where a drone is.</summary>
+/// <param name="ClockS">Fleet time.</param>
+internal sealed record LastSighting(double ClockS, Enu Position, Enu Velocity, double Charge);
 
 /// <summary>What one drone has said, and what follows from it.</summary>
 internal sealed class ReportedState(Drone drone, RunState run)
 {
-    /// <summary>The agent counts the link as lost after the same time.</summary>
-    public const double SilentAfterS = 2.5;
-
+    private const string ClearanceGuard = "clearance";
     private const double OvertakenS = 2;
     private const double FullCharge = 0.985;
-    private const double SuddenFall = 0.05;
     private const double RebootS = 10;
 
     private double heardS = double.NegativeInfinity;
+    private double placedS = double.NegativeInfinity;
     private double? charge;
     private bool gone;
+    private bool takenAsDown;
 
     public Telemetry? Report { get; private set; }
 
@@ -30,19 +34,30 @@ internal sealed class ReportedState(Drone drone, RunState run)
 
     public string? Version { get; private set; }
 
-    public EnduranceEstimator Drain { get; private set; } = new(drone.EnduranceS, drone.EnduranceS);
+    public DrainEstimator Drain { get; private set; } = new(drone.EnduranceS, drone.EnduranceS);
 
     public double AgeS => run.NowS - heardS;
 
-    public bool Online => !gone && AgeS < SilentAfterS;
+    public bool Online => !gone && AgeS < SafetyContract.LinkLostS;
+
+    /// <summary>Since it last gave a position.</summary>
+    public double PositionAgeS => run.NowS - placedS;
+
+    public LastSighting? LastSeen { get; private set; }
+
+    /// <summary>Its last report came from the aircraft, and not just from the agent's memory of it.</summary>
+    public bool HearsAutopilot => Report is { } report && IsFromAutopilot(report);
 
     public bool Airborne { get; private set; }
 
     /// <summary>The last battery reading, or what the mission says until there is one.</summary>
     public double Charge => charge is >= FullCharge ? 1 : charge ?? drone.Charge;
 
-    /// <summary>Its battery fell at a stroke in the air, and no plan has yet been sought for what is left.</summary>
-    public bool Plunged { get; set; }
+    /// <summary>The last report of this flight in which its battery fell at a stroke.</summary>
+    public Telemetry? Plunge { get; private set; }
+
+    /// <summary>On the steady clock: when its clearance last held it back.</summary>
+    public double HeldBackS { get; private set; } = double.NegativeInfinity;
 
     public string? BaseId { get; private set; } = drone.BaseId;
 
@@ -69,6 +84,11 @@ internal sealed class ReportedState(Drone drone, RunState run)
     /// <summary>What it will fly if it hears nothing more, in mission time.</summary>
     public Trajectory? IntendedPath => Intent?.Path.Delayed(-(run.EpochS ?? run.ClockS));
 
+    public bool Has(string fault) => Report?.Faults.Contains(fault) == true;
+
+    /// <summary>False until it has been heard.</summary>
+    public bool Lacks(string feature) => Report is { } report && report.Features?.Contains(feature) != true;
+
     /// <returns>False for a report that a newer one has overtaken.</returns>
     public bool Hear(Telemetry report)
     {
@@ -77,18 +97,28 @@ internal sealed class ReportedState(Drone drone, RunState run)
             return false;
         }
 
-        if (report.Airborne != Airborne)
+        // An agent that cannot hear its autopilot does not know of a landing, whether it claims one or denies it.
+        takenAsDown &= !IsFromAutopilot(report);
+        var airborne = IsFromAutopilot(report) ? report.Airborne : Airborne || (report.Airborne && !takenAsDown);
+        if (airborne != Airborne)
         {
-            ChangeElement(report);
+            LaunchOrLand(report);
         }
 
         DivertedClockS = report.Diversion == Report?.Diversion ? DivertedClockS : report.ClockS ?? run.ClockS;
         Report = report;
         heardS = run.NowS;
         gone = false;
-        Airborne = report.Airborne;
-        Plunged = Airborne && (Plunged || charge - report.Battery > SuddenFall);
+        Airborne = airborne;
+        Plunge = !Airborne ? null : charge - report.Battery > SafetyContract.SuddenChargeChange ? report : Plunge;
         charge = report.Battery ?? charge;
+        HeldBackS = report.Guard == ClearanceGuard ? run.NowS : HeldBackS;
+        if (report.Position is { } position)
+        {
+            placedS = run.NowS;
+            LastSeen = new(report.ClockS ?? run.ClockS, position, report.Velocity, Charge);
+        }
+
         LastAirborneS = Airborne && run.Started && run.Clock.IsSettled ? run.MissionS : LastAirborneS;
         BaseId = report.Phase == FlightPhase.Unready ? BaseId : report.BaseId ?? (AwaitsCrew ? null : BaseId);
         AwaitsCrew = report.Phase == FlightPhase.Unready ? AwaitsCrew : report.Phase == FlightPhase.AwaitingCrew;
@@ -103,7 +133,7 @@ internal sealed class ReportedState(Drone drone, RunState run)
 
     public void Hear(Presence presence)
     {
-        gone = !presence.Online;
+        gone |= !presence.Online;
         Version = presence.Version;
     }
 
@@ -121,8 +151,19 @@ internal sealed class ReportedState(Drone drone, RunState run)
         RebootsUntilS = run.NowS + RebootS;
     }
 
+    /// <summary>The operator's word stands until the aircraft itself is heard.</summary>
+    public void TakeAsDown()
+    {
+        takenAsDown = true;
+        Airborne = false;
+        Intent = null;
+        Plunge = null;
+    }
+
     public void Restore(DroneCheckpoint saved)
     {
+        takenAsDown = saved.ConfirmedDown;
+        LastSeen = saved.LastSeen;
         Airborne = saved.Airborne;
         LastAirborneS = saved.LastAirborneS;
         SwapSinceS = saved.SwapSinceS;
@@ -130,7 +171,10 @@ internal sealed class ReportedState(Drone drone, RunState run)
         Intent = saved.Intent is { } path ? new(drone.Id, path.StartS, path) : null;
     }
 
-    private void ChangeElement(Telemetry report)
+    private static bool IsFromAutopilot(Telemetry report) =>
+        report is { Position: not null } or { Battery: not null } && !report.Faults.Contains(FaultCodes.AutopilotLost);
+
+    private void LaunchOrLand(Telemetry report)
     {
         var home = Array.Find(run.Mission.Bases, b => b.Id == report.BaseId && report.Phase != FlightPhase.Manual);
         var battery = report.Battery is { } share ? $" with {share:0%}" : "";

@@ -20,6 +20,7 @@ internal sealed class RunState
         Finished = resume?.Finished == true;
         Clock = new(settings.UtcAtZeroS, RunId, resume);
         Order = new(mission, resume?.Programme);
+        Briefings = new(this, resume?.BriefingRevision);
         Fleet = Array.ConvertAll(mission.Drones, drone => new FleetMember(drone, this));
         byId = Fleet.ToDictionary(member => member.Id);
         Targets = Array.ConvertAll(mission.Targets, target => new TargetProgress(target));
@@ -43,6 +44,8 @@ internal sealed class RunState
     public FleetClock Clock { get; }
 
     public RunningOrder Order { get; }
+
+    public BriefingRevisions Briefings { get; }
 
     public FleetMember[] Fleet { get; }
 

@@ -42,4 +42,19 @@ internal sealed record DroneView(
 {
     /// <summary>The operator's hold, recall or land now, which stands until the operator resumes.</summary>
     public Diversion Restraint { get; init; }
+
+    /// <summary>Null in a journal of release 1.0, like the rest of these.</summary>
+    public StatusName? Status { get; init; }
+
+    /// <summary>The codes of its standing faults.</summary>
+    public string[]? Faults { get; init; }
+
+    /// <summary>The part of its safety envelope that is acting, if one is.</summary>
+    public string? Guard { get; init; }
+
+    /// <summary>Its safety envelope cannot meet all its limits.</summary>
+    public bool? LimitsUnmet { get; init; }
+
+    /// <summary>The features that its agent lacks, because it is from an older release.</summary>
+    public string[]? Lacks { get; init; }
 }

@@ -66,7 +66,7 @@ internal sealed record ShotView(string Id, double StartS, double EndS, TakeView[
 internal sealed record TakeView(string Drone, double FromS, double ToS);
 
 [JsonConverter(typeof(SnakeCaseEnum<CrewTaskKind>))]
-internal enum CrewTaskKind { Launch, Land, Swap, ConfirmSwap, HandBack, Trigger }
+internal enum CrewTaskKind { Launch, Land, Swap, ConfirmSwap, HandBack, Trigger, ConfirmDown }
 
 /// <param name="AtS">When it is due. For something to do now, the present.</param>
 /// <param name="Text">For example "red lands in 1:20 at pit for a battery".</param>
