@@ -21,8 +21,7 @@ public sealed class LikenessTests(ITestOutputHelper output)
     public void TwoSorties_TakeTheSameTimesAndDistances()
     {
         using var program = Installed.Sitl();
-        var real = new Bench(airspace: Field, aircraft: (setup, send) => new SitlCopter(program, setup, send));
-        using var process = (IDisposable)real.Aircraft;
+        using var real = new Bench(airspace: Field, aircraft: (setup, send) => new SitlCopter(program, setup, send));
 
         var figures = Programme(real).Zip(Programme(new(airspace: Field))).ToList();
 
@@ -80,7 +79,12 @@ public sealed class LikenessTests(ITestOutputHelper output)
             "The pilot's switch shows after, s",
             bench.Until(() => bench.State is { Mode: ControlMode.Other, ModeName: "LOITER" }),
             0.4);
+        var aside = bench.Truth.Position.Flat + new Flat(-18, 24);
+        bench.Aircraft.PilotFlies(new(-3, 4, 0));
+        bench.Run(6);
+        bench.Aircraft.PilotFlies(new(0, 0, -1.5));
         yield return ("The pilot lands it in, s", bench.Until(() => !bench.Truth.Airborne), 3);
+        yield return ("Off the place that the pilot steered for, m", bench.Truth.Position.Flat.DistanceTo(aside), 4);
         bench.Until(() => !bench.State.Armed);
     }
 

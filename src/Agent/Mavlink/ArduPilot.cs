@@ -1,4 +1,5 @@
 using Cinefleet.Agent.Autopilot;
+using Cinefleet.Agent.Mavlink.Parameters;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
@@ -22,12 +23,12 @@ internal sealed class ArduPilot : IAutopilot
         options ??= new();
         Link = new(send, options);
         Link.Join(Navigation = new(Link, options.StaleAfterS));
-        Link.Join(parameters = new(Link, ParameterChecks.Names));
+        Link.Join(parameters = new(Link));
         Link.Join(vehicle = new(Link));
         Link.Join(gate = new(Link, vehicle));
         Link.Join(guided = new(Link, Navigation, gate));
-        Link.Join(health = new(Link, parameters));
-        Link.Join(fence = new(Link, parameters, Navigation, options.UploadFence));
+        Link.Join(health = new(Link, parameters.Values, vehicle));
+        Link.Join(fence = new(Link, parameters.Values, Navigation, options.UploadFence));
     }
 
     public VehicleState State { get; private set; }
@@ -79,7 +80,10 @@ internal sealed class ArduPilot : IAutopilot
         var home = State.Armed ? null : State.Position;
         if (graded is not { } known || known.Revision != parameters.Revision || known.AtHome != home.HasValue)
         {
-            graded = known = (parameters.Revision, home.HasValue, ParameterChecks.Of(parameters, site, Link.Writer.System, home));
+            var checks = parameters.Settled
+                ? ParameterChecks.Of(parameters.Values, site, Link.Writer.System, home)
+                : [new("parameters", Grade.Fail, "Still reading the autopilot's parameters")];
+            graded = known = (parameters.Revision, home.HasValue, checks);
         }
 
         return [connection, Navigation.CheckFix(), Navigation.CheckEstimator(), .. known.Checks, fence.Check()];
@@ -101,7 +105,7 @@ internal sealed class ArduPilot : IAutopilot
 
     public void CancelCommands() => gate.CancelCommands();
 
-    public CommandResult ResetBattery() => gate.ResetBattery(monitors: 1);
+    public CommandResult ResetBattery() => gate.ResetBattery(health.ResettableMonitors());
 
     public bool TryTakeRemark(out (Severity Severity, string Text) remark) => Link.Remarks.TryTake(out remark);
 

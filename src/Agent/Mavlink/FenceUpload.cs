@@ -1,14 +1,16 @@
 using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Agent.Mavlink.Fencing;
+using Cinefleet.Agent.Mavlink.Parameters;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Mavlink;
 
 /// <summary>
 /// Gives the autopilot the zones as a second line of defence. The agent's own envelope is the first, so a failure only warns.
+/// The fence changes only on the ground: a zone that came down on a flying aircraft would take it from the agent.
 /// </summary>
-internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, Navigation navigation, bool wanted)
+internal sealed class FenceUpload(VehicleLink link, ParameterValues parameters, Navigation navigation, bool wanted)
     : IVehicleProtocol
 {
     // What ArduCopter has on common boards. It is halved if the autopilot says that it has less.
@@ -19,6 +21,7 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
     private const int MostTries = 3;
     private const float PolygonsOnly = 4;
 
+    private Site? briefed;
     private Site? site;
     private FencePlan plan = new([], 0, []);
     private int storageBytes = UsualStorageBytes;
@@ -30,18 +33,8 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
 
     private enum UploadStage { Waiting, Sending, Enabling, Done }
 
-    public void Prepare(Site place)
-    {
-        site = place;
-        var earlier = plan;
-        plan = wanted ? FencePlan.For(place, storageBytes) : plan;
-
-        // So a mission without zones leaves the crew's own fence alone.
-        if (!plan.Items.AsSpan().SequenceEqual(earlier.Items))
-        {
-            Begin();
-        }
-    }
+    // A sortie's height is nothing to the fence, and must not make it be planned again.
+    public void Prepare(Site place) => briefed = place with { HighestM = 0 };
 
     public PreflightCheck Check()
     {
@@ -51,9 +44,10 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
         var (grade, text) = (stage, plan.ShapeCount) switch
         {
             _ when !wanted => (Grade.Pass, "The autopilot's fence is left to the crew"),
+            _ when briefed != site => (Grade.Warning, "The zones will be uploaded once the aircraft is disarmed"),
             (not UploadStage.Done, _) => (Grade.Warning, trouble ?? "Uploading the zones"),
             (_, 0) => (Grade.Pass, $"No zones to upload{omitted}"),
-            _ when parameters["FENCE_ACTION"] == 0 =>
+            _ when parameters[CopterParameters.FenceAction] == 0 =>
                 (Grade.Warning, $"FENCE_ACTION is 0: the autopilot only reports a breach{omitted}"),
             (_, var count) => (Grade.Pass, $"The autopilot guards {count} {(count == 1 ? "outline" : "outlines")}{omitted}"),
         };
@@ -62,6 +56,11 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
 
     public void Tick()
     {
+        if (wanted && !link.Armed && briefed is not null && briefed != site)
+        {
+            Plan(briefed);
+        }
+
         // Switched on before there is a position, the fence would add a pre-arm complaint to every boot.
         if (stage == UploadStage.Enabling && link.NowS >= dueS && navigation.Estimate is not null)
         {
@@ -77,7 +76,7 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
             stage = UploadStage.Sending;
             dueS = link.NowS + SilenceS;
             sentLast = plan.Items.Length == 0;
-            tries = tries + 1;
+            tries++;
             link.Writer.Send(
                 new MissionCount((ushort)plan.Items.Length, link.Writer.System, Components.Autopilot, MissionType.Fence));
         }
@@ -131,6 +130,19 @@ internal sealed class FenceUpload(VehicleLink link, ParameterReader parameters, 
     public void Restarted()
     {
         if (plan.Items.Length > 0)
+        {
+            Begin();
+        }
+    }
+
+    private void Plan(Site place)
+    {
+        var earlier = plan;
+        site = place;
+        plan = FencePlan.For(place, storageBytes);
+
+        // So a mission without zones leaves the crew's own fence alone.
+        if (!plan.Items.AsSpan().SequenceEqual(earlier.Items))
         {
             Begin();
         }

@@ -13,6 +13,8 @@ internal sealed class MavlinkRig : ICameraRig, IVehicleProtocol
     private const double ZoomEveryS = 0.2;
     private const double SteadyEveryS = 1;
     private const float ZoomAsPercent = 2;
+    private const string NeedsKey =
+        "Signing applies to all the autopilot's MAVLink 2 ports, so a gimbal or camera on one needs the key too";
 
     private readonly VehicleLink link;
     private readonly Navigation navigation;
@@ -86,7 +88,8 @@ internal sealed class MavlinkRig : ICameraRig, IVehicleProtocol
                 (Grade.Warning, "The gimbal works, but the camera takes no video commands, so start recording by hand"),
             _ => (Grade.Pass, $"The gimbal pans {PanLimitDeg:0}° each way, and the camera records"),
         };
-        return new("gimbal", grade, text);
+        var unfound = Pointing is null || capabilities is null or 0;
+        return new("gimbal", grade, unfound && link.Signs ? $"{text}. {NeedsKey}" : text);
     }
 
     public void Receive(MavlinkFrame frame)

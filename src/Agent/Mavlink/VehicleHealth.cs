@@ -1,4 +1,5 @@
 using Cinefleet.Agent.Mavlink.Codec;
+using Cinefleet.Agent.Mavlink.Parameters;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Mavlink;
@@ -9,14 +10,16 @@ internal sealed class VehicleHealth : IVehicleProtocol
     private const double BatteryWaitS = 3;
 
     private readonly VehicleLink link;
-    private readonly ParameterReader parameters;
+    private readonly ParameterValues parameters;
+    private readonly VehicleMode vehicle;
     private SysStatus? status;
     private double? batteryDueS;
 
-    public VehicleHealth(VehicleLink link, ParameterReader parameters)
+    public VehicleHealth(VehicleLink link, ParameterValues parameters, VehicleMode vehicle)
     {
         this.link = link;
         this.parameters = parameters;
+        this.vehicle = vehicle;
         link.Subscribe(MessageId.SysStatus, 1);
         link.Subscribe(MessageId.BatteryStatus, 2);
     }
@@ -27,6 +30,21 @@ internal sealed class VehicleHealth : IVehicleProtocol
 
     /// <summary>False for the first moments of a link, in which a battery that is not known has merely not come yet.</summary>
     public bool Settled => Battery is not null || link.NowS >= batteryDueS;
+
+    /// <summary>A bit for each. A sum of two packs is overwritten from theirs at once, so all are reset together.</summary>
+    public int ResettableMonitors()
+    {
+        var monitors = 0;
+        for (var i = 0; i < CopterParameters.BatteryMonitors.Count; i++)
+        {
+            var resettable = parameters[CopterParameters.BatteryMonitors[i].Type] is { } type
+                ? type != 0 && !BatteryMonitor.CountsForItself(type)
+                : i == 0;
+            monitors |= resettable ? 1 << i : 0;
+        }
+
+        return monitors;
+    }
 
     public void Tick()
     {
@@ -49,7 +67,7 @@ internal sealed class VehicleHealth : IVehicleProtocol
         {
             // Whole percents are too coarse to learn a drain from, so the count of charge refines them where the two agree.
             var coarse = report.Percent / 100.0;
-            var counted = 1 - (report.ConsumedMah / parameters["BATT_CAPACITY"]);
+            var counted = 1 - (report.ConsumedMah / parameters[CopterParameters.CapacityMah]);
             Battery = report.Percent < 0
                 ? null
                 : Math.Clamp(counted is { } fine && Math.Abs(fine - coarse) < 0.015 ? fine : coarse, 0, 1);
@@ -73,12 +91,14 @@ internal sealed class VehicleHealth : IVehicleProtocol
                 (Grade.Fail, "Bytes arrive, but no MAVLink heartbeat. Check the baud rate and the port's protocol"),
             { Connected: false } => (Grade.Fail, "The autopilot is not heard"),
             { IsArduCopter: false } => (Grade.Fail, "The autopilot is not ArduCopter"),
+            _ when vehicle.FailsafeActive => (
+                Grade.Fail,
+                "The autopilot reports a failsafe, a breach of its fence or an internal "
+                    + "error. If it outlasts a confirmed battery swap, restart the autopilot"),
             { LacksKey: true } =>
                 (Grade.Warning, "The autopilot signs its messages and the agent has no key, so it may ignore the agent"),
             { Armed: false } when (status?.Enabled & ~status?.Health & Sensors.PreArm) == Sensors.PreArm =>
                 (Grade.Warning, link.Remarks.ArmingObstacle ?? "The autopilot is not ready to arm yet"),
-            { Heartbeat.SystemStatus: >= SystemState.Critical } =>
-                (Grade.Warning, "The autopilot reports a failsafe or an internal error"),
             _ => (Grade.Pass, $"ArduCopter, system {link.Writer.System}"),
         };
         return new("autopilot", grade, text);

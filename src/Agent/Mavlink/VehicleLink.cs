@@ -91,6 +91,8 @@ internal sealed class VehicleLink
     /// <summary>The autopilot signs and we have no key, so it will ignore us on any port but USB.</summary>
     public bool LacksKey { get; private set; }
 
+    public bool Signs => signing is not null;
+
     public void Join(IVehicleProtocol protocol) => protocols.Add(protocol);
 
     public void Subscribe(MessageId id, double rateHz) => streams.Subscribe(id, rateHz);

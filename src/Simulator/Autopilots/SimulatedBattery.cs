@@ -49,6 +49,6 @@ internal sealed class SimulatedBattery(double share, Dictionary<string, double> 
             miscount = toShare - Share;
         }
 
-        return monitor != SmBusMonitor;
+        return monitor != SmBusMonitor || (monitors & 1) == 0;
     }
 }

@@ -133,7 +133,7 @@ internal sealed partial class SimulatedCopter
     private MavResult ResetBattery(int monitors, double toShare)
     {
         var accepted = battery.Reset(monitors, toShare);
-        if (accepted)
+        if (accepted && monitors != 0)
         {
             failsafes.ClearBattery();
         }

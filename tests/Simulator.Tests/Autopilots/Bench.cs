@@ -1,3 +1,4 @@
+using System.Globalization;
 using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink;
 using Cinefleet.Agent.Mavlink.Codec;
@@ -10,7 +11,7 @@ using Cinefleet.Zones;
 namespace Cinefleet.Simulator.Tests.Autopilots;
 
 /// <summary>The agent's driver wired to an aircraft, on virtual time.</summary>
-internal sealed class Bench
+internal sealed class Bench : IDisposable
 {
     public const double StepS = 0.05;
 
@@ -69,7 +70,17 @@ internal sealed class Bench
         }
     }
 
+    /// <summary>The usual aircraft, but for parameters such as "FS_THR_ENABLE 1, FS_OPTIONS 20".</summary>
+    public static CopterSetup With(string parameters) => Usual with
+    {
+        Parameters = parameters.Split(", ", StringSplitOptions.RemoveEmptyEntries)
+            .Select(setting => setting.Split(' '))
+            .ToDictionary(words => words[0], words => double.Parse(words[1], CultureInfo.InvariantCulture)),
+    };
+
     public PreflightCheck Check(string name) => Driver.Check().Single(check => check.Name == name);
+
+    public void Dispose() => (Aircraft as IDisposable)?.Dispose();
 
     public void RestartDriver() => (Driver, Rig) = NewDriver();
 

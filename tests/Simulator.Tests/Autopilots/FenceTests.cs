@@ -2,6 +2,7 @@ using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Simulator.Tests.Autopilots;
@@ -33,6 +34,52 @@ public sealed class FenceTests
 
         Assert.Equal((ControlMode.Other, "BRAKE"), (bench.State.Mode, bench.State.ModeName));
         Assert.Contains("Polygon fence breached", bench.Remarks);
+    }
+
+    [Fact]
+    public void AfterABreach_ItCannotBeHandedBackUntilThePilotHasFlownItOut()
+    {
+        var bench = new Bench(airspace: Stand).Hovering();
+        bench.Follow(14, t => new(20 + (8 * t), -10, 10));
+        Assert.Equal((FailsafeKind.Fence, CommandResult.HeldBack), (bench.Truth.Failsafe, bench.Driver.EnterGuided()));
+
+        bench.Aircraft.PilotTakesOver();
+        bench.Aircraft.PilotFlies(new(-4, 0, 0));
+        bench.Until(() => bench.Truth.Position.East < 50);
+        bench.Aircraft.PilotHandsBack();
+
+        bench.Until(() => bench.Driver.EnterGuided() == CommandResult.Done, withinS: 1);
+    }
+
+    [Fact]
+    public void AZoneWithATimeWindow_IsLeftToTheAgent()
+    {
+        var bench = new Bench(airspace: new([Stand.NoFly[0] with { UntilS = 60 }], [])).Hovering();
+
+        Assert.InRange(bench.Follow(25, _ => new(80, 0, 10), joinS: 20), 0, 1);
+        Assert.EndsWith("left out for their time window: stand", bench.Check("fence").Text);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void AZoneThatComesDownOnAFlyingDrone_WaitsUntilItHasLanded(bool agentRestarts)
+    {
+        var bench = new Bench().Hovering();
+        bench.Follow(20, _ => new(80, 0, 10));
+        if (agentRestarts)
+        {
+            bench.RestartDriver();
+        }
+
+        bench.Driver.Prepare(bench.Site with { Airspace = Stand });
+        bench.Follow(5, _ => new(80, 0, 10));
+        bench.Follow(20, _ => new(20, 0, 10));
+        Assert.Equal((ControlMode.Guided, FailsafeKind.None), (bench.Truth.Mode, bench.Truth.Failsafe));
+        Assert.InRange(bench.Truth.Position.East, 19, 21);
+
+        bench.Land();
+        bench.Until(() => bench.Check("fence").Text == "The autopilot guards 1 outline", withinS: 3);
     }
 
     [Fact]

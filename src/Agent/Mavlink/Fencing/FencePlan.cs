@@ -16,8 +16,9 @@ internal sealed record FencePlan(FenceItem[] Items, int ShapeCount, string[] Omi
 
     public static FencePlan For(Site site, int storageBytes)
     {
-        var noFly = site.Airspace.NoFly;
-        var fences = site.Airspace.Fence;
+        var timed = site.Airspace.NoFly.Concat(site.Airspace.Fence).Where(zone => zone.HasWindow()).ToList();
+        var noFly = site.Airspace.NoFly.Except(timed).ToList();
+        var fences = site.Airspace.Fence.Except(timed).ToList();
         var layered = noFly.Where(zone => !FillsEveryHeight(zone, site)).ToList();
         List<FenceShape> shapes =
         [
@@ -45,6 +46,7 @@ internal sealed record FencePlan(FenceItem[] Items, int ShapeCount, string[] Omi
 
         string?[] omissions =
         [
+            Name("left out for their time window", timed.Select(zone => zone.Id)),
             Name("left out for their floor or ceiling", layered.Select(zone => zone.Id)),
             Name("left out for lack of storage", dropped.Select(shape => shape.ZoneId)),
             Name("simplified", kept.Where(shape => shape.Simplified).Select(shape => shape.ZoneId)),
