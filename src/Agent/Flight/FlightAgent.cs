@@ -11,6 +11,7 @@ internal sealed class FlightAgent
 {
     private readonly CameraOperator camera;
     private readonly IStateStore store;
+    private readonly StateWriter writer = new();
     private readonly Aircraft aircraft;
     private readonly HeldPlan plan;
     private readonly FlightCore core;
@@ -27,14 +28,14 @@ internal sealed class FlightAgent
     {
         this.camera = camera;
         this.store = store;
-        var stored = StateFormat.Read(store.Load(), out var unread);
-        stored = stored.Briefing is null || stored.Briefing.DroneId == droneId ? stored : StateFormat.Read(null, out _);
+        var stored = StateReader.Read(store.Load(), out var unread);
+        stored = stored.Briefing is null || stored.Briefing.DroneId == droneId ? stored : StateReader.Read(null, out _);
 
         // Counted before anything that was stored is used, since that may be what crashes it.
         crashLoop = new(stored.ShortLives);
         if (stored.Briefing is not null)
         {
-            store.Save(StateFormat.Write(stored with { ShortLives = crashLoop.ShortLives }));
+            store.Save(writer.Write(stored with { ShortLives = crashLoop.ShortLives }));
         }
 
         aircraft = new(droneId, autopilot, outbox, stored);
@@ -157,7 +158,7 @@ internal sealed class FlightAgent
     private void Save()
     {
         saved = Milestone();
-        store.Save(StateFormat.Write(new()
+        store.Save(writer.Write(new()
         {
             Format = AgentState.CurrentFormat,
             RunId = aircraft.Link.RunId,

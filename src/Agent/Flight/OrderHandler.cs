@@ -70,6 +70,8 @@ internal sealed class OrderHandler(Aircraft aircraft, FlightCore core, HeldPlan 
             { IsWithPilot: false } when fromGround => "the plan starts on the ground, and the drone has launched",
             { IsSteered: true } when held.EpochS is null => "the mission has not started",
             { IsSteered: true } when aircraft.Faults.Has(FaultCodes.NoClearance) => "the drone gets no clearance",
+            { IsSteered: true } when aircraft.Faults.Has(FaultCodes.WayBlocked) || aircraft.Faults.Has(FaultCodes.CrashLoop) =>
+                "the drone has to land",
             _ => core.Raise(plan.Release ? FlightEvent.ReleaseOffered : FlightEvent.PlanOffered),
         };
         if (refusal is null)

@@ -169,7 +169,7 @@ public sealed class FailureTests
     public void StateOfFormat1_OpensWhole()
     {
         var path = Repository.PathOf("tests/Fixtures/v1/agent-state.msgpack");
-        var state = StateFormat.Read(File.ReadAllBytes(path), out var fault);
+        var state = StateReader.Read(File.ReadAllBytes(path), out var fault);
 
         Assert.Null(fault);
         Assert.Equal(

@@ -3,10 +3,8 @@ using Nerdbank.MessagePack;
 
 namespace Cinefleet.Agent.Flight;
 
-internal static class StateFormat
+internal static class StateReader
 {
-    public static byte[] Write(AgentState state) => MessagePackFormat.Serializer.Serialize(state);
-
     /// <param name="fault">Why the stored state could not be used, in which case the result is a fresh one.</param>
     public static AgentState Read(byte[]? stored, out string? fault)
     {
