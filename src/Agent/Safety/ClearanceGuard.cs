@@ -19,7 +19,8 @@ internal static class ClearanceGuard
             Stopping.Farthest(new(ship.Position, ship.Velocity, (velocity - ship.Velocity) / VelocityLimits.LagS), agility);
         if (ConvexGap.Between([heading], volume.Points) is { DistanceM: > 0, Away: var outward })
         {
-            limits.KeepStop(-outward, -volume.WallFacing(outward, 0).RoomM(ship.Position) - InsetM);
+            var edge = ConvexGap.Farthest(volume.Points, outward) + (outward * volume.RadiusM);
+            limits.KeepStop(-outward, (edge - ship.Position).Dot(outward) - InsetM);
         }
     }
 

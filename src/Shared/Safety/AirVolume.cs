@@ -54,25 +54,22 @@ internal sealed record AirVolume(Enu[] Points, double RadiusM, Wall[] Walls)
         return best;
     }
 
-    public Wall WallFacing(Enu normal, double keepM) =>
-        new(normal, ConvexGap.Farthest(Points, normal).Dot(normal) + RadiusM + keepM);
-
-    /// <summary>At least how far it is from the other volume. Zero or less if they may touch.</summary>
-    public double DistanceTo(AirVolume other) => Math.Max(
-        WallTowards(other.Points, other.RadiusM).RoomM(other.Points),
-        Math.Max(other.WallTowards(Points, RadiusM).RoomM(Points), BetweenWalls(other)));
-
-    private double BetweenWalls(AirVolume other)
+    /// <summary>The wall that faces that way with all of this volume at least <paramref name="keepM"/> behind it.</summary>
+    public Wall WallFacing(Enu normal, double keepM)
     {
-        var apartM = double.NegativeInfinity;
+        var reachM = RoundReachM(normal);
         foreach (var own in Walls)
         {
-            foreach (var theirs in other.Walls)
+            // The part of the direction that runs into one of its own walls gets no further than that wall.
+            if (-normal.Dot(own.Normal) is > 0 and var into)
             {
-                apartM = own.Normal == -theirs.Normal ? Math.Max(apartM, own.Offset + theirs.Offset) : apartM;
+                reachM = Math.Min(reachM, RoundReachM(normal + (own.Normal * into)) - (own.Offset * into));
             }
         }
 
-        return apartM;
+        return new(normal, reachM + keepM);
     }
+
+    private double RoundReachM(Enu direction) =>
+        ConvexGap.Farthest(Points, direction).Dot(direction) + (RadiusM * direction.Length);
 }

@@ -17,9 +17,10 @@ internal sealed record SavedAir(string Id, AirVolume[]? Volumes);
 internal sealed class AirTraffic
 {
     /// <summary>Room round what a drone asks for, in which to follow its target: some metres, and more at speed.</summary>
-    private const double LeastRadiusM = 2;
+    private const double LeastRadiusM = 3;
 
-    private const double RadiusPerStop = 0.12;
+    /// <summary>A long stop swings far when the drone begins to turn or to speed up.</summary>
+    private const double RadiusPerStop = 0.35;
 
     /// <summary>Room round a sortie that has the air to itself, for a target that strays and for a way round the zones.</summary>
     private const double SoleRadiusM = 80;
@@ -72,9 +73,16 @@ internal sealed class AirTraffic
     {
         return [.. fleet.Where(air => air.HoldsAir).Select(air => new SavedAir(air.Drone.Id, SettledVolumes(air)))];
 
-        // A file rounds its numbers, which would tilt a wall.
         AirVolume[]? SettledVolumes(DroneAir air) =>
-            air.IsSilent(nowS) && !air.IsUnaccounted ? [.. air.Volumes().Select(volume => volume with { Walls = [] })] : null;
+            air.IsSilent(nowS) && !air.IsUnaccounted ? [.. air.Volumes().Select(Loosened)] : null;
+
+        // A file rounds its numbers, which tilts a wall.
+        static AirVolume Loosened(AirVolume volume)
+        {
+            const double TiltRad = 2e-4;
+            var slackM = TiltRad * (volume.Points.Max(point => point.Length) + volume.RadiusM);
+            return volume with { Walls = Array.ConvertAll(volume.Walls, wall => wall with { Offset = wall.Offset - slackM }) };
+        }
     }
 
     /// <returns>Null for no answer, after which a drone keeps to the clearance that it has.</returns>
@@ -174,6 +182,7 @@ internal sealed class AirTraffic
     private WallBuilder WallsRound(double nowS, DroneAir own, Enu[] stop, Enu[] ahead, double radiusM)
     {
         var walls = new WallBuilder(stop, [.. stop, .. ahead], radiusM, separationM);
+        walls.Trim(LeastRadiusM);
         foreach (var other in fleet)
         {
             if (other == own || !(other.HoldsAir || other.Wish is not null))

@@ -11,7 +11,7 @@ internal sealed class DroneAir(Drone drone)
     /// <summary>Round the stop of a drone that holds no clearance, and so may move from it.</summary>
     private const double UnclearedRadiusM = 1;
 
-    private const double WishRadiusM = 1.5;
+    private const double WishRadiusM = 0.5;
 
     /// <summary>An agent of release 1.0 follows its target, and may be this far from the path that it announced.</summary>
     private const double AnnouncedRadiusM = 5;

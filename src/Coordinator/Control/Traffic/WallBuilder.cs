@@ -24,6 +24,19 @@ internal sealed class WallBuilder(Enu[] stop, Enu[] wanted, double radiusM, doub
 
     public Wall[] Cautions => [.. cautions];
 
+    /// <summary>Leaves only that much room above, below and behind. A stop swings wide, but not in those directions.</summary>
+    public void Trim(double roomM)
+    {
+        var ahead = (stop[1] - stop[0]) with { Up = 0 };
+        if (ahead.Length > roomM)
+        {
+            foreach (var inward in (ReadOnlySpan<Enu>)[Enu.Skyward, -Enu.Skyward, ahead / ahead.Length])
+            {
+                walls.Add(new(inward, new Wall(inward, 0).RoomM(wanted) - roomM));
+            }
+        }
+    }
+
     public void KeepClearOf(BoundedVolume piece)
     {
         if (WallAgainst(piece) is { } wall)
