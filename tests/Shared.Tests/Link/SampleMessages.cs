@@ -68,6 +68,12 @@ internal static class SampleMessages
         [new("leader", Pace.Steady(0, 100, 5))],
         Release: true);
 
+    public static Clearance Clearance { get; } = new(
+        99.8,
+        new([new(0, 0, 8), new(9, 0, 8)], 3, [new(new(0, 1, 0), -2)]),
+        new([new(9, 0, 8), new(9, 0, 0)], "pit"),
+        IsSole: false);
+
     public static Dictionary<string, Message> ByName { get; } = new()
     {
         ["presence"] = new Presence("red", true, "1.0.0"),
@@ -78,6 +84,12 @@ internal static class SampleMessages
         ["preflight"] = new Preflight("red", [new("fix", Grade.Pass, "12 satellites")]),
         ["ping"] = new ClockPing("red", 3.25),
         ["pong"] = new ClockPong("red", 3.25, "run-1", 100),
+        ["clearance-request"] = new ClearanceRequest(
+            "red", 100, AirNeed.Onward, [99.8], 99.8, [new(0, 0, 8), new(4, 0, 8)], [new(9, 0, 8)], [new(20, 0, 8)])
+        {
+            Unanswered = Clearance,
+        },
+        ["clearance-reply"] = new ClearanceReply("red", 99.8, Clearance, [new(new(1, 0, 0), -6)]),
         ["briefing"] = Briefing,
         ["plan"] = Plan,
         ["command"] = new DroneCommand("red", Stamp, CommandKind.Start, 20),
