@@ -22,13 +22,13 @@ internal sealed class Venue
     {
         Briefing = briefing;
         Drone = drone;
-        Enu[][] lines =
+        GroundLine[] lines =
         [
-            .. briefing.Routes.Select(route => route.Points),
-            .. briefing.Bases.Select(home => Array.ConvertAll(home.Path.Points, point => point.Position)),
+            .. briefing.Routes.Select(route => GroundLine.OfRoute(route.Points, route.Virtual)),
+            .. briefing.Bases.Select(home => GroundLine.OfBase(home.Path)),
         ];
-        Terrain = new(lines);
-        Site = new(new(briefing.Origin), briefing.Airspace, briefing.Margins, drone, [.. lines.SelectMany(line => line)]);
+        Terrain = new(lines, briefing.Terrain);
+        Site = new(new(briefing.Origin), briefing.Airspace, briefing.Margins, drone, [.. lines.SelectMany(line => line.Points)]);
         var kept = before is not null && HasSameTargets(before.Briefing) ? before : null;
         Trackers = kept?.Trackers ?? new(Site.Frame, TrackedIds(briefing));
         Targets = kept?.Targets

@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
+using Cinefleet.Terrain;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Missions;
@@ -19,7 +21,48 @@ internal sealed record Mission(
     Target[] Targets,
     ShotRequest[] Shots)
 {
+    // Copies share the model, unless they change what it is built from.
+    private readonly StrongBox<TerrainModel?> terrain = new();
+
+    public Base[] Bases
+    {
+        get;
+        init
+        {
+            field = value;
+            terrain = new();
+        }
+    } = Bases;
+
+    public Target[] Targets
+    {
+        get;
+        init
+        {
+            field = value;
+            terrain = new();
+        }
+    } = Targets;
+
+    /// <summary>What was needed of the terrain files. Null if the mission names none.</summary>
+    public TerrainGrid? Grid
+    {
+        get;
+        init
+        {
+            field = value;
+            terrain = new();
+        }
+    }
+
     public LandingSpot[] LandingSpots { get; init; } = [];
+
+    public TerrainModel Terrain => terrain.Value ??= new(
+        [
+            .. Targets.Select(target => GroundLine.OfRoute(target.Route.Points, target.Virtual)),
+            .. Bases.Select(home => GroundLine.OfBase(home.Path)),
+        ],
+        Grid);
 }
 
 /// <param name="StepS">The paper's alpha: shots are cut this often, and a drone may join or leave at a cut.</param>

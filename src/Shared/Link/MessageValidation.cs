@@ -48,6 +48,7 @@ internal static class MessageValidation
         && All(m.Fleet, d => IsDrone(d) && m.Bases.Any(b => b.Id == d.BaseId)) && AreIds(m.Fleet, d => d.Id)
         && m.Fleet.Any(d => d.Id == m.DroneId)
         && All(m.Airspace.NoFly, IsZone) && All(m.Airspace.Fence, IsZone)
+        && m.Terrain?.IsSound() != false
         && All(m.LandingSpots, spot => spot.RadiusM >= 0)
         && All(m.Routes, r => r is { Points.Length: > 0, TurnDistanceM: >= 0 }) && AreIds(m.Routes, r => r.Id);
 

@@ -2,6 +2,7 @@ using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
+using Cinefleet.Terrain;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Messages;
@@ -36,6 +37,9 @@ internal sealed record Briefing(
     public bool GivesClearances { get; init; }
 
     public LandingSpot[] LandingSpots { get; init; } = [];
+
+    /// <summary>Null for a mission with no terrain file.</summary>
+    public TerrainGrid? Terrain { get; init; }
 }
 
 internal sealed record ShotCue(Shot Shot, double StartS);

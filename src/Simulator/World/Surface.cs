@@ -3,7 +3,6 @@ using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Safety;
 using Cinefleet.Simulator.Autopilots;
-using Cinefleet.Terrain;
 
 namespace Cinefleet.Simulator.World;
 
@@ -12,10 +11,6 @@ internal sealed class Surface(Mission mission)
 {
     /// <summary>How far a base's deck reaches beyond its pads.</summary>
     private const double ApronM = 3;
-
-    private readonly TerrainModel terrain = new(
-        mission.Targets.Select(t => t.Route.Points)
-            .Concat(mission.Bases.Select(b => Array.ConvertAll(b.Path.Points, p => p.Position))));
 
     /// <summary>Bases stand still until this is above 0.</summary>
     public double MissionS { get; set; }
@@ -50,5 +45,5 @@ internal sealed class Surface(Mission mission)
     public Enu VelocityOf(Base home) => MissionS > 0 ? home.Path.VelocityAt(MissionS) : Enu.Zero;
 
     public (double UpM, Enu Velocity) At(Flat place) =>
-        BaseUnder(place) is { } home ? (home.Path.At(MissionS).Up, VelocityOf(home)) : (terrain.HeightAt(place), Enu.Zero);
+        BaseUnder(place) is { } home ? (home.Path.At(MissionS).Up, VelocityOf(home)) : (mission.Terrain.HeightAt(place), Enu.Zero);
 }

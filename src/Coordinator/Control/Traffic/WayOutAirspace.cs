@@ -16,12 +16,11 @@ internal sealed class WayOutAirspace
 
     private readonly PermittedAir permitted;
 
-    private WayOutAirspace(Mission mission, Airspace airspace, TerrainModel terrain)
+    private WayOutAirspace(Mission mission, Airspace airspace)
     {
         Mission = mission;
         Airspace = airspace;
-        Terrain = terrain;
-        Router = new(airspace, terrain, mission.Margins);
+        Router = new(airspace, Terrain, mission.Margins);
         permitted = new(airspace, mission.Margins.ClearanceM * ClearanceShare);
     }
 
@@ -29,7 +28,7 @@ internal sealed class WayOutAirspace
 
     public Airspace Airspace { get; }
 
-    public TerrainModel Terrain { get; }
+    public TerrainModel Terrain => Mission.Terrain;
 
     public Router Router { get; }
 
@@ -42,10 +41,7 @@ internal sealed class WayOutAirspace
             return known;
         }
 
-        var terrain = known?.Terrain ?? new([
-            .. mission.Targets.Select(target => target.Route.Points),
-            .. mission.Bases.Select(home => Array.ConvertAll(home.Path.Points, point => point.Position))]);
-        return new(mission, airspace, terrain);
+        return new(mission, airspace);
     }
 
     public bool Permits(Enu from, Enu to) => permitted.Contains(from, to);

@@ -21,9 +21,7 @@ internal sealed class PlanningAirspace
     public PlanningAirspace(Mission mission)
     {
         Margins = mission.Margins;
-        Terrain = new([
-            .. mission.Targets.Select(target => target.Route.Points),
-            .. mission.Bases.Select(home => Array.ConvertAll(home.Path.Points, point => point.Position))]);
+        Terrain = mission.Terrain;
         Zones = new(mission.Airspace, Terrain, Margins);
         IsFlat = Terrain.IsLevel || (Margins.MinHeightM <= 0 && double.IsInfinity(Margins.MaxHeightM));
     }
