@@ -38,14 +38,11 @@ public sealed class DependencyTests
         ["Simulator"] = ["Autopilots", "Scoring", "World", "Chaos", "Rehearsal", "Sitl", "Cli", "."],
     };
 
-    /// <summary>Folders whose own uses and names are not yet held to the rules.</summary>
-    private static readonly string[] Exempt = ["Agent/Flight", "Agent/Safety"];
-
     private static readonly Lazy<SourceIndex> Sources = new(() => SourceIndex.Of(Repository.PathOf("src")));
 
-    private static IEnumerable<DeclaredType> Types => Sources.Value.Types.Where(type => !Exempt.Contains(type.Folder));
+    private static DeclaredType[] Types => Sources.Value.Types;
 
-    private static IEnumerable<TypeUse> Uses => Sources.Value.Uses.Where(use => !Exempt.Contains(use.Folder));
+    private static TypeUse[] Uses => Sources.Value.Uses;
 
     private static Dictionary<string, XDocument> Projects => Directory.GetDirectories(Repository.PathOf("src"))
         .SelectMany(folder => Directory.GetFiles(folder, "*.csproj"))
