@@ -13,12 +13,12 @@ internal sealed class SimulatedFailsafes(
 
     private readonly double lowMah = tuning["BATT_LOW_MAH"];
     private readonly double criticalMah = tuning["BATT_CRT_MAH"];
-    private BatteryLevel batteryLevel;
+    private BatteryFailsafeStage batteryLevel;
     private double radioHeardS;
 
-    private enum BatteryLevel { Good, Low, Critical }
+    private enum BatteryFailsafeStage { Good, Low, Critical }
 
-    public bool BatteryStands => batteryLevel != BatteryLevel.Good;
+    public bool BatteryStands => batteryLevel != BatteryFailsafeStage.Good;
 
     public bool RadioStands { get; private set; }
 
@@ -27,16 +27,18 @@ internal sealed class SimulatedFailsafes(
     /// <summary>The latest that changed the mode.</summary>
     public FailsafeKind Acted { get; set; }
 
-    public void ClearBattery() => batteryLevel = BatteryLevel.Good;
+    public void ClearBattery() => batteryLevel = BatteryFailsafeStage.Good;
 
     public void WatchBattery(double nowS, double leftMah)
     {
-        var level = leftMah < criticalMah ? BatteryLevel.Critical : leftMah < lowMah ? BatteryLevel.Low : BatteryLevel.Good;
+        var level = leftMah < criticalMah ? BatteryFailsafeStage.Critical
+            : leftMah < lowMah ? BatteryFailsafeStage.Low
+            : BatteryFailsafeStage.Good;
         if (controller.Armed && level > batteryLevel)
         {
             batteryLevel = level;
             say(TextSeverity.Warning, "Battery Failsafe");
-            var action = tuning[level == BatteryLevel.Low ? "BATT_FS_LOW_ACT" : "BATT_FS_CRT_ACT"];
+            var action = tuning[level == BatteryFailsafeStage.Low ? "BATT_FS_LOW_ACT" : "BATT_FS_CRT_ACT"];
             Act(nowS, FailsafeKind.Battery, action, land: 1, brake: 7);
         }
     }
