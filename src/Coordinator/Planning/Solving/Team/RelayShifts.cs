@@ -11,7 +11,7 @@ internal static class RelayShifts
     public static TeamRoutes Improve(SolverModel model, TeamRoutes team)
     {
         var flights = Array.ConvertAll(team.Routes, route => route.Flights.ToArray());
-        var reliefs = new Dictionary<int, Leg>();
+        var reliefs = new Dictionary<int, RelaySortie>();
         foreach (var leg in Legs().Where(leg => leg.Flight.FromBase != Cuts.None))
         {
             reliefs[leg.Flight.Takes[0].From] = leg;
@@ -27,12 +27,12 @@ internal static class RelayShifts
 
         return TeamRoutes.Of(model, [.. flights.Select((own, drone) => DroneRoute.Of(own, model.ClassOf(drone).Graph))]);
 
-        IEnumerable<Leg> Legs() => flights
-            .SelectMany((own, drone) => own.Select((_, index) => new Leg(drone, own, index)))
+        IEnumerable<RelaySortie> Legs() => flights
+            .SelectMany((own, drone) => own.Select((_, index) => new RelaySortie(drone, own, index)))
             .Where(leg => leg.Flight.Takes.Length > 0);
     }
 
-    private static void Move(SolverModel model, Leg leaving, Leg coming)
+    private static void Move(SolverModel model, RelaySortie leaving, RelaySortie coming)
     {
         var before = leaving.Flight;
         var after = coming.Flight;
@@ -75,7 +75,7 @@ internal static class RelayShifts
         }
     }
 
-    private readonly record struct Leg(int Drone, GraphSortie[] Flights, int Index)
+    private readonly record struct RelaySortie(int Drone, GraphSortie[] Flights, int Index)
     {
         public GraphSortie Flight { get => Flights[Index]; set => Flights[Index] = value; }
 
