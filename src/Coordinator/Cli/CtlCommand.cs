@@ -66,7 +66,13 @@ internal sealed class CtlCommand : Command
         Description = "A shot such as '{id: a, type: orbit, target: leader, start: 90, duration: 20}', or a file of one.",
     };
 
+    private readonly Argument<string> zone = new("ZONE")
+    {
+        Description = "A zone such as '{id: crash, center: [420, 10], radius: 60}', or a file of one.",
+    };
+
     private readonly Argument<string> shotId = new("ID");
+    private readonly Argument<string> zoneId = new("ID");
     private readonly Option<bool> force = new("--force") { Description = "Go without the drones that are absent or not ready." };
     private readonly Option<double> countdown =
         new("--in") { Description = "It comes this many seconds from now.", HelpName = "S" };
@@ -96,19 +102,23 @@ internal sealed class CtlCommand : Command
         Add(OperatorAction.Hold, "Stop and hover.", anyDrone);
         Add(OperatorAction.Recall, "Fly home and land.", anyDrone);
         Add(OperatorAction.LandNow, "Land on the spot.", anyDrone);
+        Add(OperatorAction.ClearSky, "Get every drone down by the quickest safe way, and say how long that will take.");
         Add(OperatorAction.Resume, "End a hold, a recall or a landing, and carry on with a new plan.", anyDrone);
         Add(OperatorAction.ConfirmSwap, "A fresh battery is in, and the crew is clear.", drone);
+        Add(OperatorAction.ConfirmDown, "A lost drone has been seen on the ground, so its air is free.", drone);
         Add(OperatorAction.HandBack, "Take a drone back from its pilot. In the air it holds until you resume it.", drone);
         Add(OperatorAction.OutOfService, "Recall a drone, and plan without it.", drone);
         Add(OperatorAction.InService, "Plan with a drone again.", drone);
         Add(OperatorAction.AddShot, "Add a shot.", shot);
         Add(OperatorAction.ChangeShot, "Replace the shot that has the same id.", shot);
         Add(OperatorAction.DropShot, "Drop a shot.", shotId);
+        Add(OperatorAction.AddZone, "Add a no-fly zone. A drone that is inside leaves by the nearest way.", zone);
+        Add(OperatorAction.LiftZone, "Lift a no-fly zone.", zoneId);
         Add(OperatorAction.Replan, "Make a new plan from the fleet as it is now.");
         Add(OperatorAction.Finish, "Recall every drone, and end the run when they are down.");
     }
 
-    private static JsonElement ShotOf(string argument) =>
+    private static JsonElement EntryOf(string argument) =>
         JsonElement.Parse(
             JsonValue.Create(argument.TrimStart().StartsWith('{') ? argument : NamedFile.Load(argument).Text).ToJsonString());
 
@@ -140,7 +150,9 @@ internal sealed class CtlCommand : Command
             Event = Given(oneEvent) ?? Given(anyEvent),
             InS = inS,
             AtS = atS,
-            Shot = Given(shot) is { } text ? ShotOf(text) : null,
+            Shot = Given(shot) is { } text ? EntryOf(text) : null,
+            Zone = Given(zone) is { } outline ? EntryOf(outline) : null,
+            ZoneId = Given(zoneId),
             ShotId = Given(shotId),
             Force = parsed.GetValue(force),
         };

@@ -19,12 +19,13 @@ internal static class StatusPage
             .Add("Phase", $"{CrewWording.Of(state.Phase)}{time}")
             .Add("Footage", footage)
             .Add("Plan", state.LastReplan is { } why ? $"{state.PlanRevision}: {why}" : $"{state.PlanRevision}"));
-        output.Write(new TextTable("Drone", "Doing", "Battery", "Link").ToSection(drones, drone =>
+        output.Write(new TextTable("Drone", "Doing", "Battery", "Link", "Faults").ToSection(drones, drone =>
         [
             drone.Id,
             Doing(drone),
             $"{drone.Battery:0%}",
             drone.Online ? "up" : drone.LinkAgeS is { } ageS ? $"silent for {TimeText.Of(ageS)}" : "never heard",
+            string.Join(", ", drone.Faults ?? []),
         ]));
         output.Write(new TextTable("Waiting for").ToSection(state.WaitingFor, reason => [reason]));
         output.Write(new TextTable("Alerts").ToSection(state.Alerts, alert => [CrewWording.Of(alert.Severity), alert.Text]));
@@ -48,7 +49,9 @@ internal static class StatusPage
     {
         var phase = drone.Shot is { } shot ? $"filming {shot}" : CrewWording.Of(drone.Phase);
         var cause = drone.Diversion == Diversion.None ? drone.Restraint : drone.Diversion;
-        return !drone.InService ? $"{phase} (out of service)"
+        return drone.Status == StatusName.Down ? "confirmed down"
+            : drone.Status == StatusName.Lost ? $"lost (last {phase})"
+            : !drone.InService ? $"{phase} (out of service)"
             : cause == Diversion.None ? phase
             : $"{phase} ({CrewWording.Of(cause)})";
     }

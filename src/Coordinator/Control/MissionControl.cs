@@ -28,6 +28,8 @@ internal sealed class MissionControl
     private readonly RequestGate gate;
     private readonly FleetActions fleetActions;
     private readonly DirectorActions directorActions;
+    private readonly ZoneActions zoneActions;
+    private readonly SkyClearing skyClearing;
     private readonly AlertConditions alertConditions;
     private readonly ViewBuilder viewBuilder;
     private readonly CheckpointWriter checkpoints;
@@ -49,6 +51,8 @@ internal sealed class MissionControl
         router = new(run, outbox, dispatcher, replanner, footage, frame);
         fleetActions = new(run, replanner);
         directorActions = new(run, replanner, readiness);
+        zoneActions = new(run, replanner);
+        skyClearing = new(run, fleetActions);
         viewBuilder = new(run, book, readiness, footage, frame);
         checkpoints = new(run, journal, book, replanner, footage, gate, viewBuilder);
         checkpoints.Save();
@@ -106,6 +110,7 @@ internal sealed class MissionControl
             run.Log(JournalEntryKind.Run, null, "The run finished.");
         }
 
+        skyClearing.Tick();
         if (nowS - alertedS >= AlertsS)
         {
             alertedS = nowS;
@@ -123,9 +128,11 @@ internal sealed class MissionControl
             return refusal;
         }
 
-        var result = request.Action switch
+        var result = skyClearing.Refuse(request) ?? request.Action switch
         {
             OperatorAction.Finish => fleetActions.Finish(),
+            OperatorAction.ClearSky => skyClearing.Clear(),
+            OperatorAction.AddZone or OperatorAction.LiftZone => zoneActions.Do(request),
             OperatorAction.Start or OperatorAction.GetReady or OperatorAction.Trigger or OperatorAction.Replan
                 or OperatorAction.AddShot or OperatorAction.ChangeShot or OperatorAction.DropShot => directorActions.Do(request),
             _ => fleetActions.Do(request.Action, request.Drone),
@@ -133,6 +140,10 @@ internal sealed class MissionControl
         var reply = new OperatorReply(request.Client, request.Sequence, result.Accepted, result.Text);
         gate.Remember(reply);
         run.Log(JournalEntryKind.Request, request.Client, result.Accepted ? result.Text : $"Refused: {result.Text}");
+        if (result.Accepted)
+        {
+            skyClearing.Heed(request);
+        }
         run.Unsaved = true;
         Act();
         return reply;

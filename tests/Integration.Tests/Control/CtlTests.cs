@@ -30,7 +30,16 @@ public sealed class CtlTests : IAsyncDisposable
         Assert.Equal((1, "There is no drone 'green'. The fleet is: red, blue."), await CtlAsync("hold", "green"));
         Assert.Contains("red has not been heard", (await CtlAsync("start")).Text);
 
+        Assert.Equal(
+            (0, "crash is closed from now until 5:00."),
+            await CtlAsync("add-zone", "{id: crash, center: [900, 900], radius: 40, until: 5m}"));
+        Assert.Equal(0, (await CtlAsync("lift-zone", "crash")).Status);
+        Assert.Equal((1, "red is known to be on the ground, and holds no air."), await CtlAsync("confirm-down", "red"));
+        Assert.StartsWith("The sky is clear.", (await CtlAsync("clear-sky")).Text);
+
         var state = JsonNode.Parse((await CtlAsync("status", "--json")).Text)!;
+        Assert.True((bool)state["sky"]!["clear"]!);
+        Assert.Equal("crash", (string?)state["lifted_zones"]![0]!["id"]);
         Assert.Equal("extra", (string?)Assert.Single(state["shots"]!.AsArray())!["id"]);
         Assert.Equal(
             [("blue", false), ("red", true)],

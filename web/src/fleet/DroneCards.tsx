@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import type { DroneView, PreflightCheck } from "../model/generated";
+import type { DroneView, PreflightCheck, StatusName } from "../model/generated";
 import { clamp } from "../model/geometry";
 import { clock, count, flightPhases, sentence } from "../model/words";
 import { Icon, type IconName } from "../shell/Icon";
@@ -9,7 +9,22 @@ import { type Fleet, isSilent } from "./Fleet";
 const gradeIcons: Record<PreflightCheck["grade"], IconName> = { pass: "check", warning: "warning", fail: "alarm" };
 const diversions = { none: "", hold: "Held", recall: "Recalled", battery: "Low battery", land_now: "Told to land" };
 
-function doing({ phase, diversion, restraint, shot, base, on_shot, in_service, has_plan, airborne }: DroneView): string {
+/** The statuses that neither the heading nor a diversion already shows. */
+const statusNotes: Partial<Record<StatusName, string>> = {
+  spare: "spare",
+  awaiting_plan: "waits for a plan",
+  on_older_plan: "on an older plan",
+  stranded: "no way home in the plan",
+};
+
+function headingOf(drone: DroneView): string {
+  if (drone.status === "down") return "Confirmed down";
+  if (drone.status === "lost") return isSilent(drone) ? "Lost: no link" : "Lost";
+  if (drone.link_age_s === undefined) return "Not heard yet";
+  return isSilent(drone) ? "No link" : flightPhases[drone.phase];
+}
+
+function doing({ phase, diversion, restraint, shot, base, on_shot, in_service, has_plan, airborne, status }: DroneView): string {
   const place =
     phase === "filming" ? `${shot ?? ""}${on_shot ? "" : ", off its mark"}` : base && `${airborne ? "to" : "at"} ${base}`;
   const placed =
@@ -18,7 +33,7 @@ function doing({ phase, diversion, restraint, shot, base, on_shot, in_service, h
     !in_service && "Out of service",
     diversions[diversion === "none" ? restraint : diversion],
     placed,
-    in_service && !has_plan && "no plan yet",
+    (status && statusNotes[status]) ?? (in_service && restraint === "none" && !has_plan && "no plan yet"),
   ];
   return parts.filter(Boolean).join(" · ");
 }
@@ -40,10 +55,14 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
   const { id, link_age_s: ageS, position, airborne } = drone;
   const silent = isSilent(drone);
   return (
-    <article class={`card ${silent ? "stale" : ""}`} aria-label={`Drone ${id}`} style={{ "--drone": colour }}>
+    <article
+      class={`card ${silent || drone.status === "lost" ? "stale" : ""}`}
+      aria-label={`Drone ${id}`}
+      style={{ "--drone": colour }}
+    >
       <header>
         <Chip colour={colour}>{id}</Chip>
-        <b>{ageS === undefined ? "Not heard yet" : silent ? "No link" : flightPhases[drone.phase]}</b>
+        <b>{headingOf(drone)}</b>
         {drone.recording && !silent && <span class="tally">● REC</span>}
         <span class={`link-age ${silent ? "bad" : ""}`} title="Since its last report">
           <Icon name={silent ? "warning" : "link"} />
@@ -58,6 +77,7 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
           </span>
         )}
       </p>
+      <Troubles drone={drone} />
       <Battery
         share={drone.battery}
         toHome={drone.battery_to_home}
@@ -67,6 +87,30 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
       {drone.preflight.length > 0 && <Preflight checks={drone.preflight} />}
       {children}
     </article>
+  );
+}
+
+/** Names only: the alerts say what each fault means, and what to do. */
+function Troubles({ drone }: { drone: DroneView }) {
+  const { faults = [], guard, limits_unmet, lacks = [] } = drone;
+  const isCurrent = !isSilent(drone);
+  const notes = [
+    ...faults.map((code) => ({ kind: "alarm" as const, text: sentence(code) })),
+    ...(isCurrent && limits_unmet ? [{ kind: "alarm" as const, text: "Cannot keep all its limits" }] : []),
+    ...(isCurrent && guard ? [{ kind: "info" as const, text: `Guard acting: ${guard.replaceAll("_", " ")}` }] : []),
+    ...(lacks.length > 0
+      ? [{ kind: "warning" as const, text: `Older agent, without ${lacks.join(", ").replaceAll("_", " ")}` }]
+      : []),
+  ];
+  return notes.length === 0 ? null : (
+    <ul class="troubles" aria-label="Faults and guards">
+      {notes.map(({ kind, text }) => (
+        <li class={kind}>
+          <Icon name={kind} />
+          {text}
+        </li>
+      ))}
+    </ul>
   );
 }
 

@@ -18,5 +18,11 @@ export class Fleet {
 
   readonly missionS = computed(() => this.state.value?.mission_s);
   readonly drones = computed(() => this.mission.value?.drones.flatMap(({ id }) => this.telemetry.value.get(id) ?? []) ?? []);
+  private readonly liftedNames = computed(() =>
+    this.state.value?.lifted_zones?.map(({ id, at_s }) => `${at_s} ${id}`).join("\n"),
+  );
+
+  /** The same list from state to state, until a zone is lifted or forgotten. */
+  readonly liftedZones = computed(() => (this.liftedNames.value && this.state.peek()?.lifted_zones) || []);
   readonly colours = computed(() => coloursOf(this.mission.value?.drones ?? []));
 }

@@ -1,10 +1,13 @@
 import { useComputed } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
 import { Layer, MapView } from "../map/MapView";
-import { extentOf, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
+import { extentOf, nameZone, paintOpenZone, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
 import type { Pen } from "../map/Pen";
 import { type DroneMark, Pins, type TargetMark } from "../map/Pins";
 import type { DroneView, TargetView } from "../model/generated";
+import type { Viewport } from "../map/viewport";
+import type { Flat } from "../model/geometry";
 import type { Mission } from "../model/mission";
 import { clock } from "../model/words";
 import { lastZoneChangeS } from "../model/zones";
@@ -13,19 +16,47 @@ import { type Fleet, isSilent } from "./Fleet";
 const lookAheadS = 120;
 const fixStaleAfterS = 4;
 
-export function FleetMap({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
+interface FleetMapProps {
+  fleet: Fleet;
+  venue: Mission;
+  drawing?: boolean;
+  onPick?: (point: Flat, view: Viewport) => void;
+  /** Tools, over everything else. */
+  children?: ComponentChildren;
+}
+
+export function FleetMap({ fleet, venue, drawing, onPick, children }: FleetMapProps) {
   const zonesS = useComputed(() => lastZoneChangeS(fleet.mission.value?.no_fly ?? [], fleet.missionS.value ?? 0)).value;
-  const still = useMemo(() => (pen: Pen) => paintVenue(pen, venue, zonesS), [venue, zonesS]);
+  const lifted = fleet.liftedZones.value;
+  const still = useMemo(
+    () => (pen: Pen) => {
+      paintVenue(pen, venue, zonesS);
+      for (const { id, at_s, outline } of lifted) {
+        paintOpenZone(pen, pen.area([outline]));
+        nameZone(pen, outline, [id, `lifted at ${clock(at_s)}`], pen.inks.muted);
+      }
+    },
+    [venue, zonesS, lifted],
+  );
   const action = () =>
     [...fleet.drones.value.filter(({ airborne }) => airborne), ...fleet.targets.value].flatMap(({ position }) =>
       position ? [position] : [],
     );
   return (
-    <MapView origin={venue.origin} subject={venue.name} extent={() => extentOf(venue)} followed={action}>
+    <MapView
+      origin={venue.origin}
+      subject={venue.name}
+      extent={() => extentOf(venue)}
+      followed={action}
+      drawing={drawing}
+      onPick={onPick}
+    >
       <Layer paint={still} />
       <Shots fleet={fleet} venue={venue} />
       <PlanAhead fleet={fleet} />
+      <Emergencies fleet={fleet} />
       <Everyone fleet={fleet} venue={venue} />
+      {children}
     </MapView>
   );
 }
@@ -41,6 +72,31 @@ function PlanAhead({ fleet }: { fleet: Fleet }) {
   return (
     <Layer paint={useMemo(() => (pen: Pen) => plan && paintPlan(pen, plan, colours, t, t + lookAheadS), [plan, colours, t])} />
   );
+}
+
+/** The air that is kept for a lost drone, and where each is to land while the sky is cleared. */
+function Emergencies({ fleet }: { fleet: Fleet }) {
+  const lost = fleet.drones.value.filter(({ kept_air }) => kept_air);
+  const descents = fleet.state.value?.sky?.descents ?? [];
+  const colours = fleet.colours.value;
+  const paint = (pen: Pen) => {
+    for (const { id, kept_air: parts = [] } of lost) {
+      for (const part of parts) {
+        const area = pen.area([part]);
+        pen.fill(area, colours(id), 0.12);
+        pen.stroke(area, { colour: colours(id), width: 1.5, dash: [3, 3] });
+      }
+      const top = parts.flat().toSorted((a, b) => b[1] - a[1])[0];
+      if (top) pen.label(top, `Air kept for ${id}`, colours(id), 10);
+    }
+    for (const { drone, spot } of descents) {
+      const from = fleet.telemetry.value.get(drone)?.position;
+      if (!spot || !from) continue;
+      pen.line([from, spot], { colour: colours(drone), width: 2, dash: [2, 5] });
+      pen.dot(spot, 5, colours(drone));
+    }
+  };
+  return lost.length + descents.length > 0 ? <Layer paint={paint} /> : null;
 }
 
 function Everyone({ fleet, venue }: { fleet: Fleet; venue: Mission }) {

@@ -11,6 +11,7 @@ const taskIcons: Record<CrewTask["kind"], IconName> = {
   swap: "battery",
   confirm_swap: "battery",
   hand_back: "hand",
+  confirm_down: "land",
   trigger: "flag",
 };
 

@@ -21,7 +21,8 @@ export function Actions() {
       Trigger {event}
     </Button>
   );
-  const stopped = phase === "holding" || phase === "recalled";
+  const clearing = useComputed(() => live.state.value?.sky !== undefined).value;
+  const stopped = phase === "holding" || phase === "recalled" || clearing;
   return phase === "finished" ? null : (
     <div class="actions">
       {!started && (

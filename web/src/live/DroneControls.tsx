@@ -8,11 +8,13 @@ export function DroneControls({
   phase,
   restrained,
   inService,
+  lost,
 }: {
   id: string;
   phase: DroneView["phase"];
   restrained: boolean;
   inService: boolean;
+  lost: boolean;
 }) {
   const button = (action: Request["action"], text: string, icon: IconName, kind?: "primary") => (
     <Button icon={icon} kind={kind} label={`${text}: ${id}`} onClick={() => request({ action, drone: id })}>
@@ -29,11 +31,13 @@ export function DroneControls({
         {inService ? button("out_of_service", "Take out of service", "cross") : button("in_service", "Put in service", "plus")}
         {button("land_now", "Land now", "land")}
       </Menu>
-      {phase === "awaiting_crew"
-        ? button("confirm_swap", "Confirm battery swap", "battery", "primary")
-        : phase === "manual"
-          ? button("hand_back", "Take back from pilot", "hand", "primary")
-          : restrained && button("resume", "Resume", "play", "primary")}
+      {lost
+        ? button("confirm_down", "Confirm it is down", "land", "primary")
+        : phase === "awaiting_crew"
+          ? button("confirm_swap", "Confirm battery swap", "battery", "primary")
+          : phase === "manual"
+            ? button("hand_back", "Take back from pilot", "hand", "primary")
+            : restrained && button("resume", "Resume", "play", "primary")}
     </footer>
   );
 }

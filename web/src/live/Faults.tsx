@@ -3,8 +3,21 @@ import { Panel } from "../shell/Parts";
 import { throwFault } from "./commands";
 import { live } from "./status";
 
-const droneFaults = { battery: "Battery sags", link: "Link drops", restart: "Agent restarts", pilot: "Pilot takes over" };
-const targetFaults = { gps: "GPS stops for 10 s", slow: "Slows by a third", detour: "Leaves its route", jump: "GPS jumps 40 m" };
+const droneFaults = {
+  battery: "Battery sags",
+  link: "Link drops",
+  restart: "Agent restarts",
+  pilot: "Pilot takes over",
+  dead: "Agent dies for good",
+  unplug: "Autopilot's cable is cut",
+};
+const targetFaults = {
+  gps: "GPS stops for 10 s",
+  slow: "Slows by a third",
+  stop: "Stops dead for a minute",
+  detour: "Leaves its route",
+  jump: "GPS jumps 40 m",
+};
 
 export function Faults() {
   const menu =

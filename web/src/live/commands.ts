@@ -43,7 +43,7 @@ export const recallAll = () => stopAll("recall");
 
 const padsClear = "Make sure that the pads are clear and the pilots are ready.";
 
-function questionFor({ action, drone, force }: Request): Question | undefined {
+function questionFor({ action, drone, force, zone_id }: Request): Question | undefined {
   const who = drone ?? "every drone";
   switch (action) {
     case "start":
@@ -64,10 +64,30 @@ function questionFor({ action, drone, force }: Request): Question | undefined {
         text: `Drones take off now and wait at their first shots, on their batteries. ${padsClear}`,
         verb: "Launch",
       };
+    case "clear_sky":
+      return {
+        title: "Clear the sky?",
+        text: "Every drone comes down by the quickest safe way: on its pad, a landing spot or open ground. Nothing takes off until you resume.",
+        verb: "Land every drone",
+        danger: true,
+      };
+    case "lift_zone":
+      return {
+        title: `Lift ${zone_id ?? "the zone"}?`,
+        text: `Drones may fly there again, and a new plan may launch one. ${padsClear}`,
+        verb: "Lift the zone",
+      };
+    case "confirm_down":
+      return {
+        title: `Is ${who} on the ground?`,
+        text: "Confirm only when somebody has seen it down and disarmed. The other drones will then fly through the air that is kept for it.",
+        verb: "It is down",
+        danger: true,
+      };
     case "resume":
       return {
         title: `Resume ${who}?`,
-        text: `Flying goes on under a new plan, and a drone on the ground may take off. ${padsClear}`,
+        text: `${live.state.value?.sky ? "Resume only when the helicopter has left. " : ""}Flying goes on under a new plan, and a drone on the ground may take off. ${padsClear}`,
         verb: "Resume flying",
       };
     case "confirm_swap":

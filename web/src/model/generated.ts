@@ -35,6 +35,13 @@ export interface CrewTask {
 
 export type CrewTaskKind = "launch" | "land" | "swap" | "confirm_swap" | "hand_back" | "trigger" | "confirm_down";
 
+export interface DescentView {
+  drone: string;
+  place: string;
+  spot?: geometry.Flat;
+  down_in_s: number;
+}
+
 export interface DesignScene {
   mission: object;
   aims: Record<string, geometry.Path | undefined>;
@@ -86,6 +93,7 @@ export interface DroneView {
   guard?: string;
   limits_unmet?: boolean;
   lacks?: string[];
+  kept_air?: geometry.Flat[][];
 }
 
 export interface DroppedFileInfo {
@@ -129,6 +137,12 @@ export interface JournalEntry {
 
 export type JournalEntryKind = "run" | "request" | "order" | "refusal" | "plan" | "launch" | "landing" | "alert";
 
+export interface LiftedZoneView {
+  id: string;
+  at_s: number;
+  outline: geometry.Flat[];
+}
+
 export interface MissionDraft {
   text: string;
   files: Attachment[];
@@ -167,6 +181,8 @@ export interface MissionView {
   shots: ShotView[];
   tasks: CrewTask[];
   alerts: Alert[];
+  sky?: SkyView;
+  lifted_zones?: LiftedZoneView[];
 }
 
 export interface OpenJournal {
@@ -192,7 +208,10 @@ export type OperatorAction =
   | "drop_shot"
   | "replan"
   | "finish"
-  | "confirm_down";
+  | "confirm_down"
+  | "add_zone"
+  | "lift_zone"
+  | "clear_sky";
 
 export interface OperatorReply {
   client: string;
@@ -213,6 +232,8 @@ export interface OperatorRequest {
   at_s?: number;
   shot?: unknown;
   shot_id?: string;
+  zone?: unknown;
+  zone_id?: string;
   force: boolean;
 }
 
@@ -289,6 +310,14 @@ export interface ShotView {
   end_s: number;
   planned: TakeView[];
   filmed: TakeView[];
+}
+
+export interface SkyView {
+  clear: boolean;
+  down_in_s?: number;
+  still_up: string[];
+  descents: DescentView[];
+  detail: string;
 }
 
 export type StatusName =

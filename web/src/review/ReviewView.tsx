@@ -4,6 +4,7 @@ import { DroneCards } from "../fleet/DroneCards";
 import { FleetMap } from "../fleet/FleetMap";
 import { FleetTimeline } from "../fleet/FleetTimeline";
 import { Alerts } from "../fleet/Panels";
+import { ZoneList } from "../fleet/ZoneList";
 import { Readouts } from "../fleet/Readouts";
 import type { OpenJournal, RunSummary } from "../model/generated";
 import { clamp } from "../model/geometry";
@@ -107,6 +108,7 @@ function Player({ journal, replay }: { journal: OpenJournal; replay: Replay }) {
       </div>
       <aside class="left" aria-label="Record">
         <Alerts fleet={fleet} />
+        <ZoneList fleet={fleet} />
         <Log replay={replay} seek={seek} />
       </aside>
       {venue && <FleetMap fleet={fleet} venue={venue} />}

@@ -1,8 +1,9 @@
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import { DesignView } from "../design/DesignView";
+import { SkyBanner } from "../fleet/SkyBanner";
 import { holdAll, recallAll } from "../live/commands";
 import { LiveView } from "../live/LiveView";
-import { isOperator, isRehearsal } from "../live/status";
+import { isOperator, isRehearsal, linkState, live } from "../live/status";
 import { messageOf } from "../model/words";
 import { ReviewView } from "../review/ReviewView";
 import { Button } from "./Button";
@@ -36,6 +37,7 @@ export function App() {
     <div class={`app ${isRehearsal.value ? "rehearsing" : ""}`}>
       <TopBar />
       <LinkBanner />
+      {linkState.value === "live" && <SkyBanner fleet={live} />}
       <div class="stage">
         <main inert={dialog.value !== undefined}>
           <CurrentView key={view.value} />

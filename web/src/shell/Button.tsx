@@ -6,7 +6,7 @@ interface ButtonProps {
   icon?: IconName;
   /** The full name, for a button whose face says less. */
   label?: string;
-  kind?: "primary" | "danger" | "hold" | "quiet";
+  kind?: "primary" | "danger" | "hold" | "sky" | "quiet";
   pressed?: boolean;
   disabled?: boolean;
   onClick: () => void;

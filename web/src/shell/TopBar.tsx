@@ -1,5 +1,5 @@
 import { useComputed } from "@preact/signals";
-import { holdAll, recallAll } from "../live/commands";
+import { holdAll, recallAll, request } from "../live/commands";
 import { isOperator, isRehearsal, linkState, live, silentS } from "../live/status";
 import { clock, count, sentence } from "../model/words";
 import { Button } from "./Button";
@@ -60,6 +60,9 @@ export function TopBar() {
           </Button>
           <Button kind="danger" icon="home" onClick={recallAll}>
             Recall all
+          </Button>
+          <Button kind="sky" icon="helicopter" onClick={() => request({ action: "clear_sky" })}>
+            Clear the sky
           </Button>
         </div>
       )}

@@ -3,15 +3,17 @@ using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Targets;
+using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Control.Programme;
 
 /// <summary>
-/// The shots as they now stand: the mission with the Director's edits, the events so far and the newest forecasts.
+/// The mission as it now stands: with the Director's edits, the operator's zones, the events so far and the newest forecasts.
 /// </summary>
 internal sealed class RunningOrder
 {
     private ImmutableList<ShotEdit> edits = [];
+    private ImmutableList<ZoneEdit> zoneEdits = [];
     private ImmutableHashSet<string> triggered = [];
     private Conditions conditions = Conditions.AsForecast;
 
@@ -24,6 +26,8 @@ internal sealed class RunningOrder
             conditions = saved.Conditions;
             triggered = saved.Triggered;
             Standby = saved.Standby;
+            SkyClosure = saved.SkyClosure;
+            mission = (saved.ZoneEdits ?? []).Aggregate(mission, Apply);
         }
 
         Lay(edits.Aggregate(mission, (edited, edit) => edit.ApplyTo(edited)), conditions);
@@ -41,6 +45,12 @@ internal sealed class RunningOrder
 
     /// <summary>The shots at whose first positions drones wait in the air.</summary>
     public string[] Standby { get; set; } = [];
+
+    /// <summary>Null unless the operator has cleared the sky.</summary>
+    public SkyClosure? SkyClosure { get; set; }
+
+    /// <summary>The zones that the operator has lifted and not added again, the latest last.</summary>
+    public ImmutableList<(Zone Zone, double AtS)> LiftedZones { get; private set; } = [];
 
     private Mission Mission => Schedule.Mission;
 
@@ -98,7 +108,18 @@ internal sealed class RunningOrder
         edits = edits.Add(edit);
     }
 
-    public ProgrammeCheckpoint Save() => new(Revision, edits, conditions, triggered, Standby);
+    public void Edit(ZoneEdit edit) => Lay(Apply(Mission, edit), Pinned(edit.AtS));
+
+    public ProgrammeCheckpoint Save() => new(Revision, edits, conditions, triggered, Standby, zoneEdits, SkyClosure);
+
+    private Mission Apply(Mission mission, ZoneEdit edit)
+    {
+        var lifted = mission.Airspace.NoFly.Where(zone => edit.Zone is null && zone.Id == edit.ZoneId)
+            .Select(zone => (zone, edit.AtS));
+        LiftedZones = LiftedZones.RemoveAll(old => old.Zone.Id == edit.ZoneId).AddRange(lifted);
+        zoneEdits = zoneEdits.Add(edit);
+        return edit.ApplyTo(mission);
+    }
 
     /// <summary>A shot that has begun stays where it is, unless its event never came.</summary>
     private Conditions Pinned(double nowS) => conditions with

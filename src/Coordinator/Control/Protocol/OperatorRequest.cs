@@ -33,6 +33,11 @@ internal enum OperatorAction
 
     /// <summary>A drone that cannot be heard has been seen on the ground, so its air is free.</summary>
     ConfirmDown,
+    AddZone,
+    LiftZone,
+
+    /// <summary>Every drone comes down by the quickest safe way, and none takes off until all are resumed.</summary>
+    ClearSky,
 }
 
 /// <summary>
@@ -66,6 +71,12 @@ internal sealed record OperatorRequest(string Client, long Sequence, double Dead
 
     /// <summary>The shot to drop.</summary>
     public string? ShotId { get; init; }
+
+    /// <summary>A no-fly zone as in the mission file, to add: an object, or a string of YAML.</summary>
+    public JsonElement? Zone { get; init; }
+
+    /// <summary>The no-fly zone to lift.</summary>
+    public string? ZoneId { get; init; }
 
     /// <summary>Start without the drones that are absent or not ready.</summary>
     public bool Force { get; init; }

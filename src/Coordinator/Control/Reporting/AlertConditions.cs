@@ -12,6 +12,11 @@ internal sealed class AlertConditions(RunState run)
 
     public IEnumerable<Alert> Now(string? journalFault, string? planningFault)
     {
+        if (SkyOutlook.AlertOf(run) is { } sky)
+        {
+            yield return sky;
+        }
+
         if (journalFault is not null)
         {
             var text = $"The journal has stopped: {journalFault} The flight goes on, but a restart would lose its place.";

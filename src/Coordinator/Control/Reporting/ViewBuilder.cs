@@ -45,7 +45,11 @@ internal sealed class ViewBuilder(
             Array.ConvertAll(run.Mission.Events, e => new EventView(e.Id, order.TimeOf(e.Id), order.HasCome(e.Id))),
             shots,
             CrewTasks.Of(run),
-            run.Alerts.All);
+            run.Alerts.All)
+        {
+            Sky = SkyOutlook.Of(run),
+            LiftedZones = AirspaceViews.Lifted(run),
+        };
     }
 
     public DroneView[] Drones() => Array.ConvertAll(run.Fleet, Of);
@@ -109,6 +113,7 @@ internal sealed class ViewBuilder(
             heard.Checks)
         {
             Restraint = member.Restraint,
+            KeptAir = AirspaceViews.KeptAir(member, run),
             Status = member.Status.Name,
             Faults = report.Faults,
             Guard = report.Guard,

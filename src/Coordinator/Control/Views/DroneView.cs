@@ -57,4 +57,7 @@ internal sealed record DroneView(
 
     /// <summary>The features that its agent lacks, because it is from an older release.</summary>
     public string[]? Lacks { get; init; }
+
+    /// <summary>While it is lost: outlines of the air that the others keep out of.</summary>
+    public Flat[][]? KeptAir { get; init; }
 }

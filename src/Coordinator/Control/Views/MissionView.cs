@@ -54,7 +54,14 @@ internal sealed record MissionView(
     EventView[] Events,
     ShotView[] Shots,
     CrewTask[] Tasks,
-    Alert[] Alerts);
+    Alert[] Alerts)
+{
+    /// <summary>Null unless the operator has cleared the sky.</summary>
+    public SkyView? Sky { get; init; }
+
+    /// <summary>The no-fly zones that were lifted in the last few minutes. Null if there is none.</summary>
+    public LiftedZoneView[]? LiftedZones { get; init; }
+}
 
 /// <param name="AtS">When it came, or when it is now expected.</param>
 internal sealed record EventView(string Id, double AtS, bool Triggered);
