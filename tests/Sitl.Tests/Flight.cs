@@ -22,6 +22,9 @@ internal sealed record Flight(
 
     private static readonly double[] PublishedSpeeds = [4, 2, 1];
 
+    /// <summary>The text of every alert that the operator was shown.</summary>
+    public required IReadOnlySet<string> Alerts { get; init; }
+
     /// <summary>How far from its pad the first drone ended.</summary>
     public double OffPadM => Truths[^1].Truth.Position.DistanceTo(Truths[0].Truth.Position);
 
@@ -58,6 +61,7 @@ internal sealed record Flight(
         };
         IAircraft? first = null;
         List<(double, AircraftTruth)> truths = [];
+        HashSet<string> alerts = [];
         await using var run = await RehearsalRun.StartAsync(mission, settings with { Aircraft = Make }, new(), said.Enqueue);
 
         await run.StepUntilAsync(IsOver, unattended: true, TestContext.Current.CancellationToken);
@@ -76,7 +80,7 @@ internal sealed record Flight(
         Assert.True(outcome.Failures is [], string.Join('\n', [.. outcome.Failures, log]));
         Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed, log));
         Assert.False(outcome.Report.MinSeparation < mission.Margins.SeparationM, "The separation was not kept.");
-        return new(mission, outcome.Report, truths, log);
+        return new(mission, outcome.Report, truths, log) { Alerts = alerts };
 
         IAircraft Make(CopterSetup setup, Action<ReadOnlySpan<byte>> send)
         {
@@ -90,6 +94,7 @@ internal sealed record Flight(
             if (run.Stage.Scene.MissionS is { } missionS)
             {
                 truths.Add((missionS, first!.Truth));
+                alerts.UnionWith(run.Stage.View?.Alerts.Select(alert => alert.Text) ?? []);
             }
 
             return run.Stage.Scene.IsOver || FellBehind();

@@ -34,7 +34,9 @@ public sealed class LikenessTests(ITestOutputHelper output)
         var driver = bench.Ready().Driver;
         bench.Until(() => driver.Check().Append(bench.Rig.Check()).All(check => check.Grade == Grade.Pass));
         Assert.Equal("The autopilot guards 3 outlines", bench.Check("fence").Text);
-        yield return ("The driver's GPS time is late by, s", Bench.Usual.UtcAtZeroS + bench.NowS - bench.State.UtcS!.Value, 0.06);
+
+        // SITL's receiver rounds its time down to a fifth of a second, by an amount that is fixed at boot and differs by build.
+        yield return ("The driver's GPS time is late by, s", Bench.Usual.UtcAtZeroS + bench.NowS - bench.State.UtcS!.Value, 0.2);
 
         bench.Armed();
         yield return ("Take-off to 1 m, s", bench.Until(() => bench.Truth.Position.Up > 1, () => driver.TakeOff(10)), 0.5);

@@ -73,6 +73,18 @@ public static class MissionTests
         }
 
         [Fact]
+        public async Task AnAgentDeadForGood_LeavesItsDroneHovering_AndTheOtherKeepsClear()
+        {
+            var flight = await Flight.Of("tests/Sitl.Tests/Missions/hover.yaml", "dead:red@35");
+
+            Assert.All(flight.Between(35, 90), truth => Assert.InRange(truth.Position.DistanceTo(new(30, 40, 12)), 0, 1.5));
+            Assert.InRange(flight.Report.MinSeparation!.Value, flight.Mission.Margins.SeparationM, 30);
+            Assert.Contains(
+                flight.Alerts, text => text.StartsWith("red is silent. It may be hovering at", StringComparison.Ordinal));
+            output.WriteLine(flight.Alerts.First(text => text.Contains("hovering", StringComparison.Ordinal)));
+        }
+
+        [Fact]
         public async Task AnAgentKilledInFlight_ComesBackAndFinishes()
         {
             var flight = await Flight.Of(Chase, "restart:red@45");

@@ -38,7 +38,7 @@ internal sealed class VehicleHealth : IVehicleProtocol
         for (var i = 0; i < CopterParameters.BatteryMonitors.Count; i++)
         {
             var resettable = parameters[CopterParameters.BatteryMonitors[i].Type] is { } type
-                ? type != 0 && !BatteryMonitor.CountsForItself(type)
+                ? type != 0 && !MonitorParameters.CountsForItself(type)
                 : i == 0;
             monitors |= resettable ? 1 << i : 0;
         }

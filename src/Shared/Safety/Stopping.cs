@@ -10,10 +10,14 @@ namespace Cinefleet.Safety;
 internal static class Stopping
 {
     /// <summary>How many points <see cref="Outline"/> writes.</summary>
-    public const int Corners = 5;
+    public const int Corners = 6;
 
     /// <summary>The brakes take this long to bite, since the autopilot limits its jerk.</summary>
     private const double BrakingLagS = 0.4;
+
+    /// <summary>Out of the hardest turn, it comes to rest this far inside the line to the far end, and more with speed.</summary>
+    private const double SwingM = 0.3;
+    private const double SwingS = 0.07;
 
     private const double RunOnS = SafetyContract.GuidedTimeoutS;
 
@@ -50,6 +54,7 @@ internal static class Stopping
         // Height and ground track come to rest, and come back, each in its own time.
         corners[3] = far with { Up = here.Up };
         corners[4] = here with { Up = far.Up };
+        corners[5] = far + Swing(motion.Velocity.Flat, motion.Acceleration.Flat, agility).AtHeight(0);
     }
 
     public static Enu[] Outline(in MotionState motion, Agility agility)
@@ -57,6 +62,13 @@ internal static class Stopping
         var corners = new Enu[Corners];
         Outline(motion, agility, corners);
         return corners;
+    }
+
+    private static Flat Swing(Flat velocity, Flat acceleration, Agility agility)
+    {
+        var speedMps = velocity.Length;
+        var left = speedMps > 0 ? velocity.TurnedLeft() * (1 / speedMps) : default;
+        return left * (acceleration.Dot(left) / agility.AccelerationMps2 * (SwingM + (SwingS * speedMps)));
     }
 
     private static Enu Overshoot(Enu velocity, Enu acceleration, double brakingMps2, double jerkMps3)

@@ -80,7 +80,7 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
         }
 
         var error = Capped(velocity.Flat - Wind, topSpeedMps) + Wind - Velocity.Flat;
-        var level = Capped(Capped(error * Math.Min(jerkMps3 / correctionMps2, 5), correctionMps2) + feedForward.Flat, leanMps2);
+        var level = Capped(Limited(error * Math.Min(jerkMps3 / correctionMps2, 5), velocity.Flat) + feedForward.Flat, leanMps2);
         var vertical = Math.Clamp((velocity.Up - Velocity.Up) * verticalJerkMps3 / verticalMps2, -verticalMps2, verticalMps2)
             + feedForward.Up;
         var verticalChange = Math.Clamp(vertical, -HardestClimbMps2, HardestClimbMps2) - acceleration.Up;
@@ -112,6 +112,24 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     private static double Approach(double gapM, double gain, double brakingMps2) => gapM <= brakingMps2 / (gain * gain)
         ? gapM * gain
         : Math.Sqrt(2 * brakingMps2 * (gapM - (brakingMps2 / (2 * gain * gain))));
+
+    // When it cannot do both, it keeps to its track before it keeps to its speed, with up to half its effort.
+    private Flat Limited(Flat correction, Flat track)
+    {
+        if (correction.Dot(correction) <= correctionMps2 * correctionMps2 || track == default)
+        {
+            return Capped(correction, correctionMps2);
+        }
+
+        var along = track * (correction.Dot(track) / track.Dot(track));
+        if (along.Length <= correction.DistanceTo(along))
+        {
+            return Capped(correction, correctionMps2);
+        }
+
+        var across = Capped(correction - along, correctionMps2 / Math.Sqrt(2));
+        return across + Capped(along, Math.Sqrt((correctionMps2 * correctionMps2) - across.Dot(across)));
+    }
 
     private (double UpM, Enu Velocity) GroundAt(Flat place, double nowS) =>
         setup.Ground?.Invoke(place, nowS) ?? (setup.Pad.Up, Enu.Zero);

@@ -16,7 +16,6 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     private const double DisarmAfterLandS = 0.4;
     private const double SlowBelowM = 10;
     private const double ReturnHeightM = 15;
-    private const double PilotPausesS = 4;
     private const double FailsafePausesS = 4;
 
     /// <summary>It does not count as landed while it asks for more than 15° of lean.</summary>
@@ -27,7 +26,6 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     private readonly double disarmDelayS = tuning["DISARM_DELAY"];
     private readonly double landMps = tuning["LAND_SPEED"] / 100;
     private (Enu Top, double LiftS)? takeOff;
-    private double modeSinceS;
     private double idleSinceS;
     private double touchedS;
     private bool landed = true;
@@ -43,8 +41,8 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
 
     public GuidedTarget? Target { get; private set; }
 
-    /// <summary>What the sticks ask for in LOITER. Until the pilot steers, it sinks after a pause.</summary>
-    public Enu? PilotVelocity { get; set; }
+    /// <summary>What the sticks ask for in LOITER.</summary>
+    public Enu PilotVelocity { get; set; }
 
     public LandedState Landed => landed ? LandedState.OnGround
         : takeOff is not null ? LandedState.TakingOff
@@ -56,7 +54,6 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
         if (mode != Mode)
         {
             Mode = mode;
-            modeSinceS = nowS;
             takeOff = null;
             Target = null;
             overHome = false;
@@ -189,8 +186,7 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
                 var high = airframe.Position.Up - Home.Up > SlowBelowM;
                 return (Enu.Skyward * -(high ? airframe.DescentMps : landMps), Enu.Zero);
             case CopterMode.Loiter:
-                var sinkMps = atS - modeSinceS > PilotPausesS ? airframe.DescentMps : 0;
-                return (PilotVelocity ?? Enu.Skyward * -sinkMps, Enu.Zero);
+                return (PilotVelocity, Enu.Zero);
             default:
                 return (Enu.Zero, Enu.Zero);
         }

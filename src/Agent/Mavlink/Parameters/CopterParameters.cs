@@ -1,7 +1,7 @@
 namespace Cinefleet.Agent.Mavlink.Parameters;
 
 /// <summary>The parameters of one battery monitor.</summary>
-internal sealed record BatteryMonitor(Parameter Type, Parameter LowAction, Parameter CriticalAction)
+internal sealed record MonitorParameters(Parameter Type, Parameter LowAction, Parameter CriticalAction)
 {
     /// <summary>Packs on SMBus, and Bebop's, keep their own count and refuse a reset.</summary>
     public static bool CountsForItself(double type) => type is 5 or 6 or 7 or 13 or 14 or 15 or 16 or 19;
@@ -47,7 +47,7 @@ internal static class CopterParameters
     public static Parameter AdsbAction { get; } = Named("AVD_F_ACTION", AvoidsAdsb);
 
     /// <summary>The first gives the charge that we fly by. Small boards are built with fewer.</summary>
-    public static IReadOnlyList<BatteryMonitor> BatteryMonitors { get; } =
+    public static IReadOnlyList<MonitorParameters> BatteryMonitors { get; } =
         [.. Enumerable.Range(1, MostMonitors).Select(number => Monitor(number == 1 ? "BATT" : $"BATT{number}"))];
 
     public static Parameter CapacityMah { get; } = Named("BATT_CAPACITY");
@@ -99,7 +99,7 @@ internal static class CopterParameters
 
     public static Parameter FenceCeiling { get; } = Named("FENCE_ALT_MAX");
 
-    private static BatteryMonitor Monitor(string prefix)
+    private static MonitorParameters Monitor(string prefix)
     {
         var type = Named($"{prefix}_MONITOR");
         return new(type, Named($"{prefix}_FS_LOW_ACT", type), Named($"{prefix}_FS_CRT_ACT", type));
