@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
@@ -11,10 +12,13 @@ namespace Cinefleet.Simulator.Chaos;
 /// </summary>
 internal sealed class FlightTrace(ScenarioFlight traced, TextWriter output)
 {
+    private const double GuardRestsS = 2;
+
     private readonly VirtualFlight flight = traced.Flight;
 
     /// <summary>The last line on each topic of each drone.</summary>
     private readonly Dictionary<(string DroneId, string Topic), string> said = [];
+    private readonly Dictionary<string, double> guardedS = [];
     private readonly HashSet<BreakKind> broken = [];
     private double truthDueS;
 
@@ -23,7 +27,7 @@ internal sealed class FlightTrace(ScenarioFlight traced, TextWriter output)
         output.WriteLine($"Truth, for {string.Join(", ", flight.Drones.Select(drone => drone.Id))}: "
             + "east, north, up, speed and charge. Last comes the least distance between two in the air.");
         flight.Network.Sent += Write;
-        flight.Coordinator.Journal.Written += entry => Line("coordinator", entry.Text);
+        flight.Coordinator.Journal.Written += Write;
         flight.Scene.Struck += fault => Line("FAULT", $"{fault}");
         flight.Stepped += Look;
     }
@@ -36,8 +40,6 @@ internal sealed class FlightTrace(ScenarioFlight traced, TextWriter output)
         $"plan:{report.PlanRevision}",
         report.Position is null ? "no-position" : null,
         report.Faults is [] ? null : $"faults:{string.Join(',', report.Faults)}",
-        report.Guard is null ? null : $"guard:{report.Guard}",
-        report.LimitsUnmet ? "limits-unmet" : null,
     ]).OfType<string>());
 
     private static string Words(FlightPlan plan) => $"plan {plan.Revision}{(plan.Release ? " (release)" : "")}: " + string.Join(
@@ -64,12 +66,22 @@ internal sealed class FlightTrace(ScenarioFlight traced, TextWriter output)
         }
     }
 
+    /// <summary>Orders are shown as they go over the network.</summary>
+    private void Write(JournalEntry entry)
+    {
+        if (entry.Kind != JournalEntryKind.Order)
+        {
+            Line("coordinator", entry.Text);
+        }
+    }
+
     private void Write(Message message)
     {
         switch (message)
         {
             case Telemetry report:
                 LineIfNew(report.DroneId, "is", Words(report));
+                WriteGuard(report);
                 break;
             case Notice notice:
                 LineIfNew(notice.DroneId, "says", notice.Text);
@@ -89,6 +101,20 @@ internal sealed class FlightTrace(ScenarioFlight traced, TextWriter output)
             case ClearanceReply reply:
                 LineIfNew(reply.DroneId, "is answered", Words(reply.Granted));
                 break;
+        }
+    }
+
+    /// <summary>A guard may act at every other tick, so it counts as acting until it has rested for a while.</summary>
+    private void WriteGuard(Telemetry report)
+    {
+        if (report.Guard is not null || report.LimitsUnmet)
+        {
+            guardedS[report.DroneId] = flight.NowS;
+            LineIfNew(report.DroneId, "has guard", $"{report.Guard}{(report.LimitsUnmet ? " (limits unmet)" : "")}");
+        }
+        else if (flight.NowS - guardedS.GetValueOrDefault(report.DroneId) >= GuardRestsS)
+        {
+            LineIfNew(report.DroneId, "has guard", "");
         }
     }
 
