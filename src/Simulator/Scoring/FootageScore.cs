@@ -51,20 +51,19 @@ internal static class FootageScore
         {
             var now = record[i];
             var spanS = Math.Min(now.T, startS + shot.DurationS) - Math.Max(record[i - 1].T, startS);
-            if (spanS <= 0)
-            {
-                continue;
-            }
-
-            var frame = followed < 0 ? default : now.Targets[followed].Frame;
-            var feet = watched < 0 ? default : now.Targets[watched].Frame.Position;
-            var wanted = shot.PositionAt(now.T - startS, frame);
-            var filmed = Array.Exists(now.Drones, drone => drone.Recording
-                && drone.Position.DistanceTo(wanted) <= WithinM
-                && drone.Camera.DegreesFrom(shot.BearingAt(now.T - startS, drone.Position, frame, feet)) <= WithinDeg);
-            filmedS += filmed ? spanS : 0;
+            filmedS += spanS > 0 && IsFilmed(now) ? spanS : 0;
         }
 
         return filmedS;
+
+        bool IsFilmed(TruthSnapshot now)
+        {
+            var frame = followed < 0 ? default : now.Targets[followed].Frame;
+            var feet = watched < 0 ? default : now.Targets[watched].Frame.Position;
+            var wanted = shot.PositionAt(now.T - startS, frame);
+            return Array.Exists(now.Drones, drone => drone.Recording
+                && drone.Position.DistanceTo(wanted) <= WithinM
+                && drone.Camera.DegreesFrom(shot.BearingAt(now.T - startS, drone.Position, frame, feet)) <= WithinDeg);
+        }
     }
 }

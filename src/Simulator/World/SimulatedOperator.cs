@@ -14,7 +14,8 @@ internal sealed class SimulatedOperator(string droneId, IAircraft aircraft, ISys
 
     public void Act(double nowS, MissionView view)
     {
-        if (aircraft.Truth.Armed || !Array.Exists(view.Tasks, task => task.Drone == droneId && $"{task.Kind}" == "ConfirmDown"))
+        var asked = Array.Exists(view.Tasks, task => task.Drone == droneId && task.Kind == CrewTaskKind.ConfirmDown);
+        if (!asked || aircraft.Truth.Armed)
         {
             dueS = null;
         }

@@ -87,7 +87,7 @@ public sealed class PeopleTests
     {
         var flight = Flight(OverTheStand, "'dead:red@40'").Flight;
         flight.RunUntil(() => flight.Scene.IsOver, 300);
-        Assert.Contains(flight.View!.Tasks, task => $"{task.Kind}" == "ConfirmDown");
+        Assert.Contains(flight.View!.Tasks, task => task.Kind == CrewTaskKind.ConfirmDown);
 
         Assert.True(flight.RunUntil(() => flight.View.Phase == MissionPhase.Finished, 10));
     }
