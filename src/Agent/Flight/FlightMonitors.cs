@@ -138,6 +138,19 @@ internal sealed class FlightMonitors(Aircraft aircraft, FlightCore core, HeldPla
         }
         else if (progress.Tick(at.NowS, IsLateHome(at) ? at.Position.DistanceTo(new ApproachGuidance(at).Pad.Position) : null))
         {
+            Unblock(at);
+        }
+    }
+
+    private void Unblock(in FlightInstant at)
+    {
+        if (core.State == FlightState.Descending && new ApproachGuidance(at).IsCommitted)
+        {
+            // It stands on a moving deck, and in GUIDED its autopilot has not seen that.
+            core.Raise(FlightEvent.NearGround);
+        }
+        else
+        {
             TakeWayOut(FaultCodes.WayBlocked);
         }
     }

@@ -13,6 +13,9 @@ internal readonly struct ApproachGuidance(FlightInstant at)
 
     private const double FinalElsewhereM = 5;
 
+    /// <summary>This low it may be touching, and only a steady sink lets the autopilot see that it has landed.</summary>
+    private const double CommittedM = 0.7;
+
     private const double FunnelFootM = 1;
     private const double FunnelSlope = 0.15;
     private const double FunnelPerSpeedS = 0.1;
@@ -28,7 +31,7 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     public bool HasLostPad => Offness > 3;
 
     /// <summary>The autopilot's landing holds still over the ground, so onto a moving deck the agent flies all the way.</summary>
-    public bool IsLowEnough => Offness < 1 && !Venue.IsMoving(Pad)
+    public bool IsLowEnough => MaySink && !Venue.IsMoving(Pad)
         && HeightM <= (at.Sortie.Landing.BaseId is null ? FinalElsewhereM : FinalOverPadM);
 
     /// <summary>Where an approach ends and the descent begins.</summary>
@@ -42,13 +45,17 @@ internal readonly struct ApproachGuidance(FlightInstant at)
         }
     }
 
+    public bool IsCommitted => HeightM < CommittedM && !HasLostPad;
+
+    private bool MaySink => Offness < 1 || IsCommitted;
+
     /// <summary>How far it is from straight over the pad, in widths of the funnel at its height.</summary>
     private double Offness => at.Position.Flat.DistanceTo(Pad.Position.Flat)
         / (FunnelFootM + (FunnelSlope * Math.Max(0, HeightM)) + (FunnelPerSpeedS * Pad.Velocity.Length));
 
     public Demand Demand()
     {
-        var sinkMps = Offness < 1 ? Math.Min(Math.Max(HeightM / 2, TouchMps), at.Venue.Drone.Agility.DescentMps) : 0;
+        var sinkMps = MaySink ? Math.Min(Math.Max(HeightM / 2, TouchMps), at.Venue.Drone.Agility.DescentMps) : 0;
         return new(
             new(Pad.Position with { Up = at.Position.Up }, Pad.Velocity - (Enu.Skyward * sinkMps), Enu.Zero), OverPad: true);
     }

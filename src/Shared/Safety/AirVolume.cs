@@ -10,6 +10,9 @@ internal readonly record struct Wall([property: Key(0)] Enu Normal, [property: K
     public double RoomM(Enu point) => point.Dot(Normal) - Offset;
 
     public double RoomM(ReadOnlySpan<Enu> points) => RoomM(ConvexGap.Farthest(points, -Normal));
+
+    /// <summary>The wall that stands that far behind this one, and faces the other way.</summary>
+    public Wall Behind(double gapM) => new(-Normal, gapM - Offset);
 }
 
 /// <summary>A convex body of air: all that is within the radius of the points' hull, and inside every wall.</summary>
@@ -26,7 +29,10 @@ internal sealed record AirVolume(Enu[] Points, double RadiusM, Wall[] Walls)
 
         for (var i = 0; i < points.Length; i++)
         {
-            outsideM = Math.Max(outsideM, ConvexGap.Between(points.Slice(i, 1), Points).DistanceM - RadiusM);
+            // Most points are well inside, which one chord of the hull is enough to show.
+            var fromChordM = points[i].DistanceTo(points[i].NearestOn(Points[0], Points[^1]));
+            var fromHullM = fromChordM <= RadiusM ? fromChordM : ConvexGap.Between(points.Slice(i, 1), Points).DistanceM;
+            outsideM = Math.Max(outsideM, fromHullM - RadiusM);
         }
 
         return outsideM;
@@ -43,7 +49,7 @@ internal sealed record AirVolume(Enu[] Points, double RadiusM, Wall[] Walls)
         var bestRoomM = best.RoomM(others);
         foreach (var own in Walls)
         {
-            var facing = new Wall(-own.Normal, keepM - own.Offset);
+            var facing = own.Behind(keepM);
             if (facing.RoomM(others) is var roomM && roomM > bestRoomM)
             {
                 best = facing;

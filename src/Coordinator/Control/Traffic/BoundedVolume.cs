@@ -15,6 +15,22 @@ internal sealed class BoundedVolume(AirVolume volume)
     public bool IsNear(in Bounds other, double reachM) => bounds.IsWithin(volume.RadiusM + reachM, other);
 
     /// <summary>False only if the hull of the points is surely that far away.</summary>
-    public bool MayBeWithin(ReadOnlySpan<Enu> points, in Bounds around, double reachM) =>
-        IsNear(around, reachM) && volume.WallTowards(points, reachM).RoomM(points) < -RoundingM;
+    public bool MayBeWithin(ReadOnlySpan<Enu> points, in Bounds around, double reachM)
+    {
+        if (!IsNear(around, reachM))
+        {
+            return false;
+        }
+
+        // Its own walls are the cheapest to try.
+        foreach (var wall in volume.Walls)
+        {
+            if (wall.Behind(reachM).RoomM(points) >= -RoundingM)
+            {
+                return false;
+            }
+        }
+
+        return volume.WallTowards(points, reachM).RoomM(points) < -RoundingM;
+    }
 }

@@ -28,9 +28,10 @@ internal sealed class WayOutKeeper(Drone drone)
         var entry = EntryOf(request, volume, airspace);
         var considerate = new WayOutSearch(airspace, drone, entry, taken, wished);
         var isCurrent = nowS - searchedS < ReviewS && searchedFor == (request.Need, airspace);
-        if (isCurrent && last is not null && considerate.Rejoin(last) is { } rejoined)
+        if (isCurrent && last is not null && considerate.Renew(last) is { } renewed)
         {
-            return rejoined.Way;
+            last = renewed;
+            return renewed.Way;
         }
 
         searchedS = nowS;

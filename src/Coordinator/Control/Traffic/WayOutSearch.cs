@@ -39,26 +39,9 @@ internal sealed class WayOutSearch(
 
     private double StepM => KeepM + SafetyContract.WayOutRadiusM + SpareM;
 
-    /// <summary>The last way, from the new start.</summary>
-    public WayOutPlan? Rejoin(WayOutPlan last)
-    {
-        var foot = entry + last.Aside.AtHeight(0);
-        Enu[] onward = [foot with { Up = Math.Max(foot.Up, last.Onward[0].Up) }, .. last.Onward.AsSpan(1)];
-        if (onward.Length < 3 || !CanClimb(foot, onward[0]) || !airspace.PermitsCruise(onward[0], onward[1]))
-        {
-            return null;
-        }
-
-        for (var i = 1; i < onward.Length; i++)
-        {
-            if (Blocker(onward[i - 1], onward[i], isLast: i == onward.Length - 1) is not null)
-            {
-                return null;
-            }
-        }
-
-        return Plan(last.Aside, onward, last.Way.BaseId);
-    }
+    /// <summary>The last way from the new start, or else another to the same place.</summary>
+    public WayOutPlan? Renew(WayOutPlan last) =>
+        Rejoin(last) ?? To(last.Onward[^1], last.Way.BaseId, last.Way.BaseId is null ? LayersNearby : LayersToBase);
 
     /// <summary>A base that moves is nowhere in particular, so no way to it can be kept.</summary>
     public WayOutPlan? ToBase() => airspace.Mission.Bases
@@ -86,6 +69,26 @@ internal sealed class WayOutSearch(
         {
             yield return Flat.Towards(Math.Tau * side / Sides) * stepM;
         }
+    }
+
+    private WayOutPlan? Rejoin(WayOutPlan last)
+    {
+        var foot = entry + last.Aside.AtHeight(0);
+        Enu[] onward = [foot with { Up = Math.Max(foot.Up, last.Onward[0].Up) }, .. last.Onward.AsSpan(1)];
+        if (onward.Length < 3 || !CanClimb(foot, onward[0]) || !airspace.PermitsCruise(onward[0], onward[1]))
+        {
+            return null;
+        }
+
+        for (var i = 1; i < onward.Length; i++)
+        {
+            if (Blocker(onward[i - 1], onward[i], isLast: i == onward.Length - 1) is not null)
+            {
+                return null;
+            }
+        }
+
+        return Plan(last.Aside, onward, last.Way.BaseId);
     }
 
     private WayOutPlan? To(Enu ground, string? baseId, int[] layers)
