@@ -136,6 +136,15 @@ internal sealed class FlightMonitors(Aircraft aircraft, FlightCore core, HeldPla
                 core.Raise(FlightEvent.Recall);
             }
         }
+        else if (core.State == FlightState.WayOut)
+        {
+            var clearance = aircraft.Clearance;
+            if (clearance.Current?.WayOut is not { } way
+                || (progress.Tick(at.NowS, way.LeftM(clearance.LegIndex, at.Position)) && !clearance.IsStale(at.NowS)))
+            {
+                core.Raise(FlightEvent.WayOutLost);
+            }
+        }
         else if (progress.Tick(at.NowS, IsLateHome(at) ? at.Position.DistanceTo(new ApproachGuidance(at).Pad.Position) : null))
         {
             Unblock(at);

@@ -75,6 +75,9 @@ internal enum FlightEvent
 
     /// <summary>It gets no clearance, or cannot get through to its pad.</summary>
     WayOutNeeded,
+
+    /// <summary>It no longer holds the way that it was on, or cannot get on along it and may ask for other air.</summary>
+    WayOutLost,
 }
 
 /// <summary>The flight that an agent draws for itself on a transition.</summary>

@@ -32,6 +32,8 @@ internal static class FlightTransitions
         (Descending or WayOut, NearGround) => new(now with { State = Touchdown }),
 
         (Climbing or Cruising or Descending, WayOutNeeded) => new(new(WayOut, Graver(now, Diversion.Recall)), NewPath.WayOut),
+        (WayOut, WayOutLost) =>
+            new(now with { State = Cruising }, now.Diversion == Diversion.LandNow ? NewPath.Down : NewPath.Home),
         (_, LandBlind) when now.IsSteered => new(new(Touchdown, Diversion.LandNow)),
         (_, Hold) when now.IsSteered => Held(now),
         (_, Recall) when now.IsSteered => Diverted(now, Diversion.Recall),

@@ -16,6 +16,19 @@ internal sealed record WayOut(Enu[] Corners, string? BaseId)
 
     public int LegCount() => Corners.Length - 1;
 
+    /// <param name="legIndex">The leg that the position is on. Null if it has yet to join the way.</param>
+    public double LeftM(int? legIndex, Enu position)
+    {
+        var leftM = 0.0;
+        foreach (var corner in Corners.AsSpan((legIndex ?? -1) + 1))
+        {
+            leftM += corner.DistanceTo(position);
+            position = corner;
+        }
+
+        return leftM;
+    }
+
     public AirVolume Leg(int index) => new(
         [Corners[index], index == LegCount() - 1 ? Below(Corners[^1]) : Corners[index + 1]],
         SafetyContract.WayOutRadiusM,

@@ -29,7 +29,7 @@ public sealed class FlightTransitionsTests
             "Manual > Ground: HandedBackOnGround",
             "Manual > Resuming: HandedBackInFlight",
             "Resuming > Cruising: GuidedAgain",
-            "WayOut > Cruising: ReleaseOffered Hold LandNow",
+            "WayOut > Cruising: ReleaseOffered Hold LandNow WayOutLost",
             "WayOut > Touchdown: NearGround LandBlind",
         ],
         All.Where(step =>

@@ -58,7 +58,9 @@ internal sealed class WayOutSearch(
         .FirstOrDefault(way => way is not null);
 
     public WayOutPlan? ToOpenGround() => Asides(StepM).Concat(Asides(2 * StepM).Skip(1))
-        .Select(aside => To(airspace.OpenGroundNear(entry + aside.AtHeight(0)), null, LayersNearby))
+        .Select(aside => airspace.OpenGroundNear(entry + aside.AtHeight(0)))
+        .Where(ground => !IsAmongPads(ground))
+        .Select(ground => To(ground, null, LayersNearby))
         .FirstOrDefault(way => way is not null);
 
     private static IEnumerable<Flat> Asides(double stepM)
@@ -70,6 +72,10 @@ internal sealed class WayOutSearch(
             yield return Flat.Towards(Math.Tau * side / Sides) * stepM;
         }
     }
+
+    /// <summary>Other drones and their crews stand there.</summary>
+    private bool IsAmongPads(Enu ground) => Array.Exists(airspace.Mission.Bases, home =>
+        home.Path.Points is [var only] && only.Position.Flat.DistanceTo(ground.Flat) < home.RadiusM + OverheadM);
 
     private WayOutPlan? Rejoin(WayOutPlan last)
     {
