@@ -21,7 +21,7 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
 {
     private const int StepsPerLook = 10;
     private const int MostLosses = 10;
-    private const double LastWordsS = 5;
+    private const double LastWordsS = SimulatedOperator.DelayS + 5;
     private const double RequestLifeS = 10;
 
     private static readonly TimeSpan MessagePatience = TimeSpan.FromSeconds(10);

@@ -8,7 +8,7 @@ namespace Cinefleet.Simulator.World;
 internal sealed class SimulatedOperator(string droneId, IAircraft aircraft, ISystemUnderTest system)
 {
     /// <summary>To read the question, and to get the pilot's answer.</summary>
-    private const double DelayS = 5;
+    public const double DelayS = 5;
 
     private double? dueS;
 

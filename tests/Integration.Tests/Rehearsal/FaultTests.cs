@@ -63,6 +63,16 @@ public sealed class FaultTests
     }
 
     [Fact]
+    public async Task LostDroneThatIsTheLastDown_IsConfirmedBeforeTheRehearsalEnds()
+    {
+        var alone = WithASpare with { Drones = WithASpare.Drones[..1] };
+
+        var (_, phase) = await FlyAsync(alone, new(FaultKind.Dead, "red", FaultS), run => run.Stage.View!.Phase);
+
+        Assert.Equal(MissionPhase.Finished, phase);
+    }
+
+    [Fact]
     public async Task TargetThatStopsDead_IsStillFilmed()
     {
         var report = await FlyAsync(WithASpare, new(FaultKind.Stop, "leader", FaultS));
