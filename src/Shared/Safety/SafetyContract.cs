@@ -28,6 +28,15 @@ internal static class SafetyContract
     /// <summary>How far from its line a drone may be on its way out.</summary>
     public const double WayOutRadiusM = 0.7;
 
+    /// <summary>A plan takes a drone to hold the air from where it was this long ago, since air is given up late.</summary>
+    public const double HeldBehindS = 0.3;
+
+    /// <summary>A plan takes a drone to hold the stop that it will have this much later, since air is asked for early.</summary>
+    public const double HeldAheadS = 0.4;
+
+    /// <summary>With this much beyond the separation between the air that two drones hold, neither is held back.</summary>
+    public const double ClearanceSpareM = 0.8;
+
     /// <summary>A launch that is later than this is dropped.</summary>
     public const double LatestLaunchS = 3;
 

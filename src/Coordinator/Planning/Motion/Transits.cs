@@ -85,10 +85,34 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         return new([.. path, path[^1] with { T = path[^1].T + hoverS }]);
     }
 
+    /// <summary>Takes a drone that far off its line, as briskly as it can.</summary>
+    public TrapezoidalMove Exit(in Waypoint from, Flat aside)
+    {
+        var seconds = Math.Sqrt(2 * aside.Length / AccelerationMps2);
+        var kick = seconds > 0 ? (aside * (2 / seconds)).AtHeight(0) : Enu.Zero;
+        return TrapezoidalMove.Change(from.Velocity, from.Velocity + kick, seconds);
+    }
+
+    public TrapezoidalMove Entry(in Waypoint to, in SwerveIn swerve)
+    {
+        if (swerve == default)
+        {
+            return TrapezoidalMove.Change(to.Velocity, to.Velocity, 0);
+        }
+
+        var closing = to.Velocity - (swerve.Aside * (swerve.ClosingMps / swerve.Aside.Length)).AtHeight(0);
+        var brakingS = swerve.ClosingMps / AccelerationMps2;
+
+        // What comes before has a stop of its own, which the steady part keeps away from the line.
+        var steadyS = 2 * Math.Max(0, (swerve.Aside.Length / swerve.ClosingMps) - (brakingS / 2));
+        return new(closing, closing, to.Velocity, 0, steadyS + brakingS, brakingS);
+    }
+
     private Trajectory? Swerving(in Waypoint from, in Waypoint to, in TransitVariant variant)
     {
-        var exit = TrapezoidalMove.Change(from.Velocity, from.Velocity + Kick(variant.Exit, out var exitS), exitS);
-        var entry = TrapezoidalMove.Change(to.Velocity - Kick(variant.Entry, out var entryS), to.Velocity, entryS);
+        var exit = Exit(from, variant.Exit);
+        var entry = Entry(to, variant.Entry);
+        var (exitS, entryS) = (exit.TotalS, entry.TotalS);
         var outside = new Waypoint(from.T + exitS, from.Position + exit.Way, exit.Last);
         var inside = new Waypoint(to.T - entryS, to.Position - entry.Way, entry.First);
         if ((exitS > 0 && exit.Last.Length > drone.SpeedMps) || (entryS > 0 && entry.First.Length > drone.SpeedMps)
@@ -111,13 +135,6 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         from != to
         && airspace.Margins.MinHeightM > 0
         && airspace.HeightOf(to) < Math.Min(airspace.Margins.MinHeightM, airspace.HeightOf(from)) - SwerveSinkM;
-
-    /// <summary>The change of velocity that takes a drone that far aside.</summary>
-    private Enu Kick(Flat aside, out double seconds)
-    {
-        seconds = Math.Sqrt(2 * aside.Length / AccelerationMps2);
-        return seconds > 0 ? (aside * (2 / seconds)).AtHeight(0) : Enu.Zero;
-    }
 
     private Router RouterFor(in Waypoint from, in Waypoint to) => airspace.Zones.During(from.T, to.T);
 

@@ -91,7 +91,7 @@ internal sealed class FleetTrajectoryBuilder
 
         var id = problem.Starts[drone].Drone.Id;
         List<OccupiedPath> hopes = [.. sortie.Clips.Select(
-            clip => new OccupiedPath(drone, id, PathOf(clip)) { Worth = WorthOf(problem.Schedule.Shots[clip.Shot]) })];
+            clip => new OccupiedPath(drone, id, SweptBy(drone, clip)) { Worth = WorthOf(problem.Schedule.Shots[clip.Shot]) })];
         if (sortie.FromBaseId is null && problem.Starts[drone] is DroneStart.InAir air)
         {
             var here = new Waypoint(problem.FromS, air.Position, air.Velocity);
@@ -101,7 +101,7 @@ internal sealed class FleetTrajectoryBuilder
                 : transits.Draw(here, Waypoints.Joining(problem.Schedule.Shots[first.Shot].Path, first.FromS), default);
             var path = onward?.Slice(here.T, Math.Min(onward.EndS, here.T + (2 * RightOfWayS)))
                 ?? transits.Stopping(here, RightOfWayS);
-            hopes.Add(new(drone, id, path) { Worth = RightOfWayWorth });
+            hopes.Add(new(drone, id, SweptPath.Of(path, air.Drone.Agility)) { Worth = RightOfWayWorth });
         }
 
         hopes.ForEach(hoped.Add);
@@ -130,10 +130,14 @@ internal sealed class FleetTrajectoryBuilder
             : sortieStart.Home.Id == to.Id ? [] : drawer.Ferry(sortie.LaunchS, to);
         filmed.AddRange(drawer.Clips);
         flights[drone].AddRange(segments);
-        foreach (var segment in segments)
+        if (firm is not null && segments.Count > 0)
         {
-            firm?.Add(
-                new(drone, aircraft.Id, segment.Path) { IsColumn = segment.Kind is SegmentKind.Takeoff or SegmentKind.Landing });
+            var flight = new Trajectory([.. segments.SelectMany(segment => segment.Path.Points)]);
+            foreach (var (kind, path, _, _) in segments)
+            {
+                var swept = SweptPath.Part(path, flight, aircraft.Agility);
+                firm.Add(new(drone, aircraft.Id, swept) { IsColumn = kind is SegmentKind.Takeoff or SegmentKind.Landing });
+            }
         }
     }
 
@@ -153,7 +157,7 @@ internal sealed class FleetTrajectoryBuilder
         List<Clip> clear = [];
         foreach (var clip in clips)
         {
-            if (firm?.Clashes(drone, PathOf(clip)) is not { Count: > 0 } clashes)
+            if (firm?.Clashes(drone, SweptBy(drone, clip), withGrace: true) is not { Count: > 0 } clashes)
             {
                 clear.Add(clip);
                 continue;
@@ -200,6 +204,9 @@ internal sealed class FleetTrajectoryBuilder
                 problem.BaseNamed(baseId!).Path.Slice(sinceS, untilS).Moved(start.Drone.Pad.AtHeight(0)),
                 BaseId: baseId));
     }
+
+    private SweptPath SweptBy(int drone, Clip clip) =>
+        SweptPath.Part(PathOf(clip), problem.Schedule.Shots[clip.Shot].Path, models[drone].Agility);
 
     private Trajectory PathOf(Clip clip) => problem.Schedule.Shots[clip.Shot].Path.Slice(clip.FromS, clip.ToS);
 }

@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Planning.Trajectories;
 
@@ -17,21 +18,29 @@ internal static class ShotConflicts
         var traffic = new TrafficIndex(problem.Schedule.Mission.Margins.SeparationM, problem.FromS);
         foreach (var reservation in problem.Reserved)
         {
-            traffic.Add(new(Stranger, reservation.DroneId, reservation.Path) { ExtraM = reservation.ExtraM });
+            var drone = Array.Find(problem.Schedule.Mission.Drones, drone => drone.Id == reservation.DroneId);
+            var swept = SweptPath.Of(reservation.Path, drone?.Agility ?? SlowestToStop(problem));
+            traffic.Add(new(Stranger, reservation.DroneId, swept) { ExtraM = reservation.ExtraM });
         }
 
         return traffic;
     }
 
+    /// <summary>Which drone films a shot may change, so shots are kept apart for the one that needs most room.</summary>
+    public static Agility SlowestToStop(PlanningProblem problem) =>
+        problem.Schedule.Mission.Drones.MinBy(drone => drone.Agility.AccelerationMps2)?.Agility ?? Agility.Stock;
+
+    /// <summary>What is found here no drone can film, so a bound on the rest holds for every plan.</summary>
     public static List<ShotConflict> WithReserved(PlanningProblem problem)
     {
         List<ShotConflict> conflicts = [];
         if (problem.Reserved.Length > 0 && problem.Schedule.Mission.Margins.SeparationM > 0)
         {
             var traffic = Reserved(problem);
+            var quickest = problem.Starts.MaxBy(start => start.Drone.Agility.AccelerationMps2)?.Drone.Agility ?? Agility.Stock;
             for (var shot = 0; shot < problem.Schedule.Shots.Length; shot++)
             {
-                foreach (var (when, who) in traffic.Clashes(shot, problem.Schedule.Shots[shot].Path))
+                foreach (var (when, who) in traffic.Clashes(shot, SweptPath.Of(problem.Schedule.Shots[shot].Path, quickest)))
                 {
                     conflicts.Add(new(new(shot, when.FromS, when.ToS), who.Name, IsReserved: true));
                 }
@@ -53,6 +62,7 @@ internal static class ShotConflicts
         }
 
         var kept = new TrafficIndex(separationM, problem.FromS);
+        var agility = SlowestToStop(problem);
         var ranked = clips
             .OrderByDescending(clip => shots[clip.Shot].Request.Priority)
             .ThenByDescending(clip => shots[clip.Shot].Request.Whole)
@@ -61,15 +71,15 @@ internal static class ShotConflicts
         foreach (var clip in ranked)
         {
             var shot = shots[clip.Shot];
+            var swept = SweptPath.Part(shot.Path.Slice(clip.FromS, clip.ToS), shot.Path, agility);
 
             // One shot that runs on into the next meets it for an instant only.
-            var found = kept.Clashes(clip.Shot, shot.Path.Slice(clip.FromS, clip.ToS))
-                .FindAll(clash => clash.When.DurationS > 1e-3);
+            var found = kept.Clashes(clip.Shot, swept).FindAll(clash => clash.When.DurationS > 1e-3);
             conflicts.AddRange(found.Select(clash =>
                 new ShotConflict(new(clip.Shot, clash.When.FromS, clash.When.ToS), clash.Who.Name, IsReserved: false)));
             foreach (var part in clip.Without(found.Select(clash => clash.When)))
             {
-                kept.Add(new(clip.Shot, shot.Id, shot.Path.Slice(part.FromS, part.ToS)));
+                kept.Add(new(clip.Shot, shot.Id, part == clip ? swept : swept.Slice(part.FromS, part.ToS)));
             }
         }
 

@@ -4,7 +4,7 @@ namespace Cinefleet.Coordinator.Planning.Trajectories;
 
 /// <summary>A path that one aircraft takes up, for as long as it lasts.</summary>
 /// <param name="Owner">Its owner's other paths are no danger to it.</param>
-internal sealed record OccupiedPath(int Owner, string Name, Trajectory Path)
+internal sealed record OccupiedPath(int Owner, string Name, SweptPath Swept)
 {
     /// <summary>Room to leave beyond the separation.</summary>
     public double ExtraM { get; init; }
@@ -15,7 +15,18 @@ internal sealed record OccupiedPath(int Owner, string Name, Trajectory Path)
     /// <summary>What a second of it is worth, where it is only hoped for.</summary>
     public double Worth { get; init; }
 
-    public Bounds Bounds { get; } = Bounds.Of(Path);
+    public Trajectory Path => Swept.Path;
+}
+
+/// <summary>What a path leaves beyond the separation. Negative when too close.</summary>
+/// <param name="PositionsM">Between where the drones are.</param>
+/// <param name="StopsM">Between the air that they hold.</param>
+internal readonly record struct Room(double PositionsM, double StopsM)
+{
+    /// <summary>Less room than this is too little.</summary>
+    public const double RefusedM = -2e-3;
+
+    public double LeastM => Math.Min(PositionsM, StopsM);
 }
 
 /// <summary>Who is where and when, filed by time so that a look-up costs the same however long the event is.</summary>
@@ -29,6 +40,7 @@ internal sealed class TrafficIndex(double separationM, double fromS)
 
     /// <summary>
     /// Drones that are too close when the plan takes effect have this long to part, and must come little closer.
+    /// Their stops are what they are, so any two may overlap for as long.
     /// </summary>
     private const double GraceS = 4;
 
@@ -57,46 +69,50 @@ internal sealed class TrafficIndex(double separationM, double fromS)
         }
     }
 
-    /// <summary>
-    /// The least room beyond the separation that the path leaves to anyone, up to <see cref="ComfortM"/>.
-    /// Negative when too close.
-    /// </summary>
-    public double RoomM(int owner, Trajectory path, bool isColumn = false)
+    /// <summary>The least room that the path leaves to anyone, up to <see cref="ComfortM"/>.</summary>
+    /// <param name="enoughToKnowM">Once the room is known to be less than this, it is not looked at further.</param>
+    public Room RoomFor(int owner, SweptPath swept, bool isColumn = false, double enoughToKnowM = double.NegativeInfinity)
     {
-        var roomM = ComfortM;
-        foreach (var other in Near(owner, path))
+        var near = Near(owner, swept);
+        var positionsM = ComfortM;
+        foreach (var other in near)
         {
-            var keepM = separationM + other.ExtraM;
-            var (startS, endS) = Shared(path, other.Path);
-            if (StartingGapM(path, other.Path) is var gapM && gapM < keepM)
-            {
-                var partedS = Math.Min(endS, fromS + GraceS);
-                roomM = Math.Min(
-                    roomM, ClosestApproach.ClosestM(path, other.Path, startS, partedS) - Math.Min(keepM, gapM - ComfortM));
-                startS = partedS;
-            }
-
-            var overM = startS < endS || gapM >= keepM
-                ? ClosestApproach.ClosestM(path, other.Path, startS, endS) - keepM
-                : ComfortM;
-            roomM = Math.Min(roomM, isColumn && other.IsColumn && overM > -1e-3 ? ComfortM : overM);
+            positionsM = Math.Min(positionsM, PositionsRoomM(swept.Path, other, isColumn));
         }
 
-        return roomM;
+        var stopsM = ComfortM;
+        foreach (var other in near)
+        {
+            if ((swept.HasStop || other.Swept.HasStop) && Math.Min(positionsM, stopsM) >= enoughToKnowM)
+            {
+                stopsM = Math.Min(stopsM, StopsRoomM(swept, other, isColumn, enoughToKnowM));
+            }
+        }
+
+        return new(positionsM, stopsM);
     }
 
-    public double RoomM(int owner, Enu position, double t) => RoomM(owner, new([new(t, position)]));
-
-    /// <summary>When the path is nearer to someone than the separation and <paramref name="spareM"/>, and to whom.</summary>
-    public List<(Period When, OccupiedPath Who)> Clashes(int owner, Trajectory path, double spareM = 0)
+    /// <summary>
+    /// When the path, or the air that it holds, is nearer to someone's than the separation and <paramref name="spareM"/>,
+    /// and to whom.
+    /// </summary>
+    public List<(Period When, OccupiedPath Who)> Clashes(int owner, SweptPath swept, double spareM = 0, bool withGrace = false)
     {
         List<(Period, OccupiedPath)> clashes = [];
         List<Period> periods = [];
-        foreach (var other in Near(owner, path))
+        foreach (var other in Near(owner, swept))
         {
-            var (startS, endS) = Shared(path, other.Path);
+            var (startS, endS) = Shared(swept.Path, other.Path);
+            var keepM = separationM + other.ExtraM + spareM - 1e-3;
             periods.Clear();
-            ClosestApproach.ClosestM(path, other.Path, startS, endS, separationM + other.ExtraM + spareM - 1e-3, periods);
+            ClosestApproach.ClosestM(swept.Path, other.Path, startS, endS, keepM, periods);
+            startS = withGrace ? Math.Max(startS, fromS + GraceS) : startS;
+            if ((swept.HasStop || other.Swept.HasStop) && startS <= endS)
+            {
+                StopApproach.AddTooClose(swept, other.Swept, new(startS, endS), keepM, periods);
+                Merge(periods);
+            }
+
             foreach (var period in periods)
             {
                 clashes.Add((period, other));
@@ -104,6 +120,55 @@ internal sealed class TrafficIndex(double separationM, double fromS)
         }
 
         return clashes;
+    }
+
+    private static void Merge(List<Period> periods)
+    {
+        periods.Sort(static (one, other) => one.FromS.CompareTo(other.FromS));
+        for (var i = 1; i < periods.Count; i++)
+        {
+            if (periods[i].FromS <= periods[i - 1].ToS)
+            {
+                periods[i - 1] = periods[i - 1] with { ToS = Math.Max(periods[i - 1].ToS, periods[i].ToS) };
+                periods.RemoveAt(i--);
+            }
+        }
+    }
+
+    private static double ForColumns(double roomM, bool bothAreColumns) => bothAreColumns && roomM > -1e-3 ? ComfortM : roomM;
+
+    private double PositionsRoomM(Trajectory path, OccupiedPath other, bool isColumn)
+    {
+        var roomM = ComfortM;
+        var keepM = separationM + other.ExtraM;
+        var (startS, endS) = Shared(path, other.Path);
+        if (StartingGapM(path, other.Path) is var gapM && gapM < keepM)
+        {
+            var partedS = Math.Min(endS, fromS + GraceS);
+            roomM = ClosestApproach.ClosestM(path, other.Path, startS, partedS) - Math.Min(keepM, gapM - ComfortM);
+            startS = partedS;
+        }
+
+        var overM = startS < endS || gapM >= keepM ? ClosestApproach.ClosestM(path, other.Path, startS, endS) - keepM : ComfortM;
+        return Math.Min(roomM, ForColumns(overM, isColumn && other.IsColumn));
+    }
+
+    private double StopsRoomM(SweptPath swept, OccupiedPath other, bool isColumn, double enoughToKnowM)
+    {
+        var keepM = separationM + other.ExtraM;
+        var (startS, endS) = Shared(swept.Path, other.Path);
+        var partedS = fromS + GraceS;
+        var bothAreColumns = isColumn && other.IsColumn;
+        var roomM = endS >= partedS ? Within(new(Math.Max(startS, partedS), endS), bothAreColumns ? 0 : ComfortM, enoughToKnowM) : ComfortM;
+        if (startS < partedS && roomM > 0)
+        {
+            roomM = Math.Max(0, Within(new(startS, Math.Min(endS, partedS)), roomM, 0));
+        }
+
+        return ForColumns(roomM, bothAreColumns);
+
+        double Within(Period period, double mostM, double refusedM) =>
+            StopApproach.ClosestM(swept, other.Swept, period, keepM + mostM, keepM + refusedM) - keepM;
     }
 
     private static (double, double) Shared(Trajectory one, Trajectory other) =>
@@ -116,19 +181,19 @@ internal sealed class TrafficIndex(double separationM, double fromS)
 
     private int SlotOf(double t) => (int)Math.Clamp((t - fromS) / SlotS, 0, MostSlots);
 
-    private List<OccupiedPath> Near(int owner, Trajectory path)
+    private List<OccupiedPath> Near(int owner, SweptPath swept)
     {
+        var path = swept.Path;
         List<OccupiedPath> near = [];
         var first = SlotOf(path.StartS);
         var last = Math.Min(SlotOf(path.EndS), slots.Count - 1);
-        var bounds = Bounds.Of(path);
         for (var slot = first; slot <= last; slot++)
         {
             foreach (var other in slots[slot])
             {
                 if (other.Owner != owner && other.Path.StartS <= path.EndS && other.Path.EndS >= path.StartS
                     && (slot == first || SlotOf(other.Path.StartS) == slot)
-                    && bounds.IsWithin(separationM + other.ExtraM + ComfortM, other.Bounds))
+                    && swept.Bounds.IsWithin(separationM + other.ExtraM + ComfortM, other.Swept.Bounds))
                 {
                     near.Add(other);
                 }

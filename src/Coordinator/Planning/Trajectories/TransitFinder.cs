@@ -2,6 +2,8 @@ using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Planning.Motion;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Routing;
+using Cinefleet.Safety;
 
 namespace Cinefleet.Coordinator.Planning.Trajectories;
 
@@ -28,15 +30,18 @@ internal readonly record struct Slack(double LaunchFromS, double LandByS);
 internal sealed class TransitFinder(
     int owner, Drone drone, MotionModel model, AvoidanceOptions avoidance, TrafficIndex? firm, TrafficIndex? hoped, Slack slack)
 {
-    /// <summary>Below this much room the drones' own guards begin to act.</summary>
-    private const double QuietM = 0.6;
+    /// <summary>What drones that have no stop leave beyond the separation, for their own guards to stay quiet.</summary>
+    private const double IdealQuietM = 0.6;
 
     /// <summary>The footage that it is worth giving up to pass that far off, and not at the bare separation.</summary>
     private const double QuietWorthS = 3;
 
     /// <summary>About what it costs a drone to leave a shot and join it again.</summary>
     private const double RejoinS = 6;
-    private const double TooCloseFault = 1e6;
+
+    /// <summary>Only a drone that has to come down takes a way with either fault, and then it keeps the positions apart.</summary>
+    private const double StopsTooCloseFault = 1e6;
+    private const double TooCloseFault = 1e9;
 
     /// <summary>How much sooner than it must a drone launches where it can, so that it need not fly flat out.</summary>
     private const double HeadroomS = 2;
@@ -44,8 +49,18 @@ internal sealed class TransitFinder(
     /// <summary>How much earlier a take-off, or later a landing, may be.</summary>
     private static readonly double[] ExtrasS = [0, 2, 5, 10, 20, 40, 80];
 
+    private (Waypoint From, Flat[]? Clear) exits;
+    private (Waypoint To, SwerveIn[]? Clear) entries;
+
     /// <summary>Take the least bad way when none is clear, for a drone that is in the air and has to come down.</summary>
     public bool IsDesperate { get; set; }
+
+    private bool HasStop => SweptPath.Stops(model.Agility);
+
+    /// <summary>Below this much room the drones begin to be held back.</summary>
+    private double QuietM => HasStop ? SafetyContract.ClearanceSpareM : IdealQuietM;
+
+    private double RefusedFault => IsDesperate ? double.PositiveInfinity : StopsTooCloseFault;
 
     public TransitPath? Between(in Waypoint from, in Waypoint to) =>
         IsTrapped(from, 1) || IsTrapped(to, -1) ? null : Best(from, to, null, null, 0, null);
@@ -124,7 +139,8 @@ internal sealed class TransitFinder(
         for (var awayS = 0.0; awayS < 2 && firm is not null && !IsDesperate && !firm.IsInGrace(at.T); awayS += 0.6)
         {
             var reachM = awayS > 0 ? 0.71 * model.Agility.AccelerationMps2 * awayS * awayS : 0;
-            if (firm.RoomM(owner, at.Position + (at.Velocity * (sign * awayS)), at.T + (sign * awayS)) + reachM < -2e-3)
+            var then = new TimedPoint(at.T + (sign * awayS), at.Position + (at.Velocity * (sign * awayS)));
+            if (firm.RoomFor(owner, SweptPath.Bare(new([then]))).LeastM + reachM < Room.RefusedM)
             {
                 return true;
             }
@@ -143,11 +159,11 @@ internal sealed class TransitFinder(
         }
 
         // The ends are given, and so is whatever they cost.
-        var leastM =
-            Math.Clamp(Math.Min(firm.RoomM(owner, from.Position, from.T), firm.RoomM(owner, to.Position, to.T)) - 0.1, 0, QuietM);
+        var (start, end) = (from, to);
+        var leastM = Math.Clamp(Math.Min(RoomAtM(from), RoomAtM(to)) - 0.1, 0, QuietM);
         var given = Unavoidable(from) + Unavoidable(to);
         var columnsFault = lostS + FaultOf(takeoff, ref lostS) + FaultOf(landing, ref lostS);
-        if (columnsFault >= (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault)))
+        if (columnsFault >= (best?.Fault ?? RefusedFault))
         {
             return best;
         }
@@ -158,9 +174,12 @@ internal sealed class TransitFinder(
             return best;
         }
 
+        var swept = SweptPath.Between(plain, from, to, model.Agility);
         foreach (var variant in avoidance
-            .For(takeoff is null && IsCrowded(plain, from.T), landing is null && IsCrowded(plain, to.T))
-            .AsSpan(1))
+            .Variants(
+                takeoff is null && IsCrowded(swept, from.T) ? ClearExits(from) : [],
+                landing is null && IsCrowded(swept, to.T) ? ClearEntries(to) : [])
+            .Skip(1))
         {
             if (model.Transits.Draw(from, to, variant) is { } path && Weigh(path) <= columnsFault)
             {
@@ -173,8 +192,8 @@ internal sealed class TransitFinder(
         double Weigh(Trajectory path)
         {
             var allLostS = lostS;
-            var fault = columnsFault + FaultOf(path, isColumn: false, leastM, given, ref allLostS);
-            best = fault < (best?.Fault ?? (IsDesperate ? double.PositiveInfinity : TooCloseFault))
+            var fault = columnsFault + FaultOf(SweptPath.Between(path, start, end, model.Agility), isColumn: false, leastM, given, ref allLostS);
+            best = fault < (best?.Fault ?? RefusedFault)
                 ? LinkOf(path, fault, allLostS)
                 : best;
             return fault;
@@ -193,14 +212,15 @@ internal sealed class TransitFinder(
     }
 
     private double FaultOf(Segment? column, ref double lostS) =>
-        column is null ? 0 : FaultOf(column.Path, isColumn: true, QuietM, 0, ref lostS);
+        column is null ? 0 : FaultOf(SweptPath.Of(column.Path, model.Agility), isColumn: true, QuietM, 0, ref lostS);
 
-    private double FaultOf(Trajectory path, bool isColumn, double leastM, double given, ref double lostS)
+    private double FaultOf(SweptPath path, bool isColumn, double leastM, double given, ref double lostS)
     {
-        var roomM = firm!.RoomM(owner, path, isColumn);
-        if (roomM < -2e-3)
+        var room = firm!.RoomFor(owner, path, isColumn, IsDesperate ? double.NegativeInfinity : Room.RefusedM);
+        var roomM = room.LeastM;
+        if (roomM < Room.RefusedM)
         {
-            return TooCloseFault * (1 - roomM);
+            return room.PositionsM < Room.RefusedM ? TooCloseFault * (1 - room.PositionsM) : StopsTooCloseFault * (1 - roomM);
         }
 
         var nearnessS = roomM < leastM - 2e-3 ? QuietWorthS * (1 + ((leastM - roomM) / QuietM)) / 2 : 0;
@@ -220,18 +240,62 @@ internal sealed class TransitFinder(
     private double Unavoidable(in Waypoint end)
     {
         var worth = 0.0;
-        foreach (var (_, who) in hoped!.Clashes(owner, Trajectory.Still(end.Position, end.T - 0.05, end.T + 0.05), QuietM))
+        var there = SweptPath.Between(Trajectory.Still(end.Position, end.T - 0.05, end.T + 0.05), end, end, model.Agility);
+        foreach (var (_, who) in hoped!.Clashes(owner, there, QuietM))
         {
             worth = Math.Max(worth, who.Worth);
         }
 
-        return worth * (0.2 + Math.Sqrt(2 * (model.Airspace.Margins.SeparationM + QuietM) / model.Agility.AccelerationMps2));
+        var lagS = 0.2 + (HasStop ? SafetyContract.HeldBehindS : 0);
+        return worth * (lagS + Math.Sqrt(2 * (model.Airspace.Margins.SeparationM + QuietM) / model.Agility.AccelerationMps2));
     }
 
-    private bool IsCrowded(Trajectory path, double t)
+    private double RoomAtM(in Waypoint at) => firm!.RoomFor(owner, SweptPath.Through(at, model.Agility)).LeastM;
+
+    /// <summary>An ideal drone turns at once, so it has no use for a swerve.</summary>
+    private bool IsCrowded(SweptPath swept, double t)
     {
         const double NearS = 6;
-        var near = path.Slice(Math.Max(path.StartS, t - NearS), Math.Min(path.EndS, t + NearS));
-        return firm!.RoomM(owner, near) < TrafficIndex.ComfortM || hoped!.RoomM(owner, near) < QuietM;
+        var near = swept.Slice(Math.Max(swept.Path.StartS, t - NearS), Math.Min(swept.Path.EndS, t + NearS));
+        return HasStop
+            && (firm!.RoomFor(owner, near, enoughToKnowM: TrafficIndex.ComfortM).LeastM < TrafficIndex.ComfortM
+                || hoped!.RoomFor(owner, near, enoughToKnowM: QuietM).LeastM < QuietM);
+    }
+
+    private Flat[] ClearExits(Waypoint from)
+    {
+        if (exits.From != from || exits.Clear is null || IsDesperate)
+        {
+            exits = (from, [.. avoidance.Exits(from).Where(exit => IsClear(from, model.Transits.Exit(from, exit)))]);
+        }
+
+        return exits.Clear;
+    }
+
+    private SwerveIn[] ClearEntries(Waypoint to)
+    {
+        if (entries.To != to || entries.Clear is null)
+        {
+            entries = (to, [.. avoidance.Entries(to, model.Agility).Where(entry => IsClearTo(model.Transits.Entry(to, entry)))]);
+        }
+
+        return entries.Clear;
+
+        bool IsClearTo(TrapezoidalMove move) => IsClear(new(to.T - move.TotalS, to.Position - move.Way, move.First), move);
+    }
+
+    /// <summary>A swerve is the same whatever the rest of the transit, so one look rules it out for all.</summary>
+    private bool IsClear(in Waypoint start, in TrapezoidalMove swerve)
+    {
+        if (Math.Max(swerve.First.Length, swerve.Last.Length) > drone.SpeedMps + 1e-3)
+        {
+            return false;
+        }
+
+        List<TimedPoint> points = [new(start.T, start.Position)];
+        swerve.Extend(points);
+        var end = new Waypoint(points[^1].T, points[^1].Position, swerve.Last);
+        var swept = SweptPath.Between(new([.. points]), start, end, model.Agility);
+        return IsDesperate || firm!.RoomFor(owner, swept, enoughToKnowM: Room.RefusedM).LeastM >= Room.RefusedM;
     }
 }
