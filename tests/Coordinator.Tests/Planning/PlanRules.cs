@@ -27,6 +27,7 @@ internal static class PlanRules
             .Concat(Flight(problem, pair.First.Drone, pair.Second.Segments))
             .Select(fault => $"{pair.First.Drone.Id} {fault}"))
         .Concat(Separation(problem, plan, problem.FromS))
+        .Concat(StopRule.Broken(problem, plan))
         .Concat(Footage(problem, plan));
 
     public static IEnumerable<string> Shape(PlanningProblem problem, DroneStart start, Segment[] segments)

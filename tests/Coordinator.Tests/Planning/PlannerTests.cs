@@ -43,13 +43,13 @@ public sealed class PlannerTests
     }
 
     [Fact]
-    public void RelayExample_LosesAtMostFourSeconds()
+    public void RelayExample_LosesAtMostFiveSeconds()
     {
         var plan = Of(MissionLoader.Load(Repository.PathOf("examples/relay.yaml"), TextWriter.Null)).Plan;
 
         var gap = Assert.Single(plan.Gaps);
         Assert.Equal(GapReason.HandOver, gap.Reason);
-        Assert.InRange(gap.ToS - gap.FromS, 2, 4);
+        Assert.InRange(gap.ToS - gap.FromS, 2, 5);
     }
 
     [Fact]

@@ -13,11 +13,19 @@ namespace Cinefleet.Coordinator.Tests.Planning;
 /// </summary>
 internal static class SeededEvents
 {
-    public static Mission Of(int seed, int? drones = null, int? shots = null)
+    public static Mission Of(int seed, int? drones = null, int? shots = null) => Of(seed, drones, shots, fasterMps: 0);
+
+    /// <summary>Riders at 9.5 to 16 m/s, where a stop is 30 to 70 m long.</summary>
+    public static Mission AtRaceSpeed(int seed) => Of(seed, drones: null, shots: null, fasterMps: 8);
+
+    public static double Between(this Random random, double low, double high) =>
+        Math.Round(double.Lerp(low, high, random.NextDouble()), 3);
+
+    private static Mission Of(int seed, int? drones, int? shots, double fasterMps)
     {
         var random = new Random(seed * 7919);
         var (fleet, count) = (drones ?? random.Next(2, 6), shots ?? random.Next(5, 14));
-        var (paceMps, rideS) = (random.Between(1.5, 8), 120 + (count * 60.0 / fleet));
+        var (paceMps, rideS) = (random.Between(1.5, 8) + fasterMps, 120 + (count * 60.0 / fleet));
         var route = Road(random, paceMps * rideS);
         Target[] targets =
             [.. Enumerable.Range(0, 2).Select(i => new Target($"rider-{i}", route, Pace.Steady(5 * i, route.LengthM, paceMps)))];
@@ -36,8 +44,8 @@ internal static class SeededEvents
         ];
         var isMixed = random.Next(3) == 0;
         Drone[] team = [.. pads.Select((pad, i) => new Drone(
-            $"drone-{i}", bases[random.Next(2)].Id, isMixed ? random.Next(8, 16) : 13, random.Next(150, 500),
-            random.Next(4) == 0 ? 0.6 : 1, Agility.Stock, pad))];
+            $"drone-{i}", bases[random.Next(2)].Id, (isMixed ? random.Next(8, 16) : 13) + fasterMps,
+            random.Next(150, 500), random.Next(4) == 0 ? 0.6 : 1, Agility.Stock, pad))];
         Zone[] noFly = [.. Enumerable.Range(0, random.Next(2, 8)).Select(i => NoFly(random, $"zone-{i}", route))
             .Where(zone => zone.OutsideOutlineM(bases[0].Path.First.Flat) > radiusM + 6)];
         var airspace = new Airspace(noFly, random.Next(2) == 0 ? [Fence(random, route)] : []);
@@ -47,9 +55,6 @@ internal static class SeededEvents
         return new(
             $"Seed {seed}", null, Margins.Safe, shots is null ? planner : new(), bases, team, airspace, [], targets, requests);
     }
-
-    public static double Between(this Random random, double low, double high) =>
-        Math.Round(double.Lerp(low, high, random.NextDouble()), 3);
 
     private static Route Road(Random random, double lengthM)
     {

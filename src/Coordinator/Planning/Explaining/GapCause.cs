@@ -21,6 +21,9 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
     /// <summary>No larger fleet would help.</summary>
     public bool IsOfTheShot => Kind >= GapCauseKind.CloseShot;
 
+    /// <summary>What would part it from the shot that it is too close to.</summary>
+    public ShotLift? Lift { get; init; }
+
     public GapReason Reason => Kind switch
     {
         GapCauseKind.NoDrones or GapCauseKind.Busy or GapCauseKind.Delayed => GapReason.NoFreeDrone,
@@ -53,13 +56,15 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
             $"One drone leaves before the next joins, to keep {margins.SeparationM:0.#} m apart. "
             + "Cut away here, or shorten the shot.",
         GapCauseKind.CloseDrone =>
-            $"Its drone would come within {margins.SeparationM:0.#} m of '{Name}'. "
+            $"Its drone could not keep {margins.SeparationM:0.#} m from '{Name}', should either have to stop. "
             + "Move the shot aside or up, or away from the base.",
         GapCauseKind.Reserved =>
             $"The air there is kept free for '{Name}', which takes no orders now. "
             + "It opens when that drone answers or has landed.",
         GapCauseKind.CloseShot =>
-            $"It passes within {margins.SeparationM:0.#} m of shot '{Name}'. Give one of them another height, side or time.",
+            $"It would not stay {margins.SeparationM:0.#} m from shot '{Name}', should either drone have to stop. "
+            + (Lift is { } lift ? $"Fly '{lift.ShotId}' {lift.ByM:0} m higher, or give" : "Give")
+            + " one of them another side or time.",
         GapCauseKind.Zone =>
             $"It is in zone '{Name}', or within {margins.ClearanceM:0.#} m of it. Move the shot, or film from the other side.",
         GapCauseKind.Fence =>

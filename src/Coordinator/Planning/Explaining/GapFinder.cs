@@ -16,12 +16,20 @@ internal sealed class GapFinder(
     /// <summary>Beyond this, the time between two drones on one shot is more than a relay needs.</summary>
     private const double LongestRelayS = 8;
 
+    /// <summary>What a relay takes with no time to stop, and what keeping the stops apart adds.</summary>
+    private const double BareRelayS = 4;
+    private const double StopsApartS = 2;
+
     private readonly List<Clip>?[] solved =
         ByShot(problem, trajectories.Solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips));
     private readonly List<Clip>?[] filmed = ByShot(problem, [.. trajectories.Filmed, .. problem.Taken]);
     private readonly ILookup<int, ShotConflict> clashesByShot = conflicts.ToLookup(conflict => conflict.Clip.Shot);
 
+    private ShotLifts? lifts;
+
     private Mission Mission => problem.Schedule.Mission;
+
+    private bool DronesHaveStops => Array.Exists(models, model => SweptPath.Stops(model.Agility));
 
     public Gap[] Find()
     {
@@ -170,7 +178,12 @@ internal sealed class GapFinder(
         {
             if (conflict.Clip.FromS < piece.ToS + reachS && conflict.Clip.ToS > piece.FromS - reachS)
             {
-                return new(conflict.IsReserved ? GapCauseKind.Reserved : GapCauseKind.CloseShot, conflict.With);
+                return conflict.IsReserved
+                    ? new(GapCauseKind.Reserved, conflict.With)
+                    : new(GapCauseKind.CloseShot, conflict.With)
+                    {
+                        Lift = (lifts ??= new(problem, models[0].Airspace)).For(conflict),
+                    };
             }
         }
 
@@ -178,7 +191,9 @@ internal sealed class GapFinder(
         {
             // The solver may leave a moment between two drones, which keeping them apart would have cost anyway.
             var isInside = hole.FromS > Math.Max(shot.StartS, problem.FromS) && hole.ToS < shot.EndS;
-            return isInside && hole.ToS - hole.FromS <= LongestRelayS / 2 ? new(GapCauseKind.Relay) : null;
+            return isInside && hole.ToS - hole.FromS <= BareRelayS + (DronesHaveStops ? StopsApartS : 0)
+                ? new(GapCauseKind.Relay)
+                : null;
         }
 
         var clip = solved[piece.Shot]![given];
@@ -200,6 +215,8 @@ internal sealed class GapFinder(
     {
         var nearest = (string?)null;
         var leastM = 3 * Mission.Margins.SeparationM;
+        var agility = ShotConflicts.SlowestToStop(problem);
+        var swept = SweptPath.Of(shot.Path, agility);
         var fromS = piece.FromS - (LongestRelayS / 2);
         var toS = piece.ToS + (LongestRelayS / 2);
         var paths = trajectories.Drones
@@ -208,7 +225,10 @@ internal sealed class GapFinder(
             .Concat(problem.Reserved.Select(reservation => (reservation.DroneId, reservation.Path)));
         foreach (var (id, path) in paths.Where(other => other.Path.StartS < toS && other.Path.EndS > fromS))
         {
-            var gapM = ClosestApproach.ClosestM(shot.Path, path, Math.Max(fromS, path.StartS), Math.Min(toS, path.EndS));
+            var shared = new Period(Math.Max(fromS, path.StartS), Math.Min(toS, path.EndS));
+            var gapM = swept.HasStop
+                ? StopApproach.ClosestM(swept, SweptPath.Of(path, agility), shared, leastM, refusedM: 0)
+                : ClosestApproach.ClosestM(shot.Path, path, shared.FromS, shared.ToS);
             (nearest, leastM) = gapM < leastM ? (id, gapM) : (nearest, leastM);
         }
 

@@ -63,7 +63,8 @@ internal sealed class SweptPath
     public static SweptPath Of(Trajectory path, Agility agility) => Part(path, path, agility);
 
     public static SweptPath Part(Trajectory part, Trajectory whole, Agility agility) => Stops(agility)
-        ? new(part, whole, Waypoints.Joining(whole, whole.StartS).Velocity, Waypoints.Leaving(whole, whole.EndS).Velocity, agility)
+        ? new(
+            part, whole, Waypoints.Joining(whole, whole.StartS).Velocity, Waypoints.Leaving(whole, whole.EndS).Velocity, agility)
         : Bare(part);
 
     public static SweptPath Between(Trajectory path, in Waypoint from, in Waypoint to, Agility agility) =>
@@ -90,7 +91,8 @@ internal sealed class SweptPath
         // A corner of a path is rounded in flight.
         var level = (soon.Acceleration with { Up = 0 }).Capped(braking.AccelerationMps2);
         var upMps2 = Math.Clamp(soon.Acceleration.Up, -braking.AccelerationMps2, braking.AccelerationMps2);
-        return HeldStretch.Of(At(t - SafetyContract.HeldBehindS), soon with { Acceleration = level with { Up = upMps2 } }, braking);
+        return HeldStretch.Of(
+            At(t - SafetyContract.HeldBehindS), soon with { Acceleration = level with { Up = upMps2 } }, braking);
     }
 
     /// <summary>The same, for a path that many others are held against at the same steps.</summary>

@@ -159,7 +159,9 @@ internal sealed class TrafficIndex(double separationM, double fromS)
         var (startS, endS) = Shared(swept.Path, other.Path);
         var partedS = fromS + GraceS;
         var bothAreColumns = isColumn && other.IsColumn;
-        var roomM = endS >= partedS ? Within(new(Math.Max(startS, partedS), endS), bothAreColumns ? 0 : ComfortM, enoughToKnowM) : ComfortM;
+        var roomM = endS >= partedS
+            ? Within(new(Math.Max(startS, partedS), endS), bothAreColumns ? 0 : ComfortM, enoughToKnowM)
+            : ComfortM;
         if (startS < partedS && roomM > 0)
         {
             roomM = Math.Max(0, Within(new(startS, Math.Min(endS, partedS)), roomM, 0));

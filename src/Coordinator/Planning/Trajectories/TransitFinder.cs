@@ -39,7 +39,9 @@ internal sealed class TransitFinder(
     /// <summary>About what it costs a drone to leave a shot and join it again.</summary>
     private const double RejoinS = 6;
 
-    /// <summary>Only a drone that has to come down takes a way with either fault, and then it keeps the positions apart.</summary>
+    /// <summary>
+    /// Only a drone that has to come down takes a way with either fault, and then it keeps the positions apart.
+    /// </summary>
     private const double StopsTooCloseFault = 1e6;
     private const double TooCloseFault = 1e9;
 
@@ -192,7 +194,8 @@ internal sealed class TransitFinder(
         double Weigh(Trajectory path)
         {
             var allLostS = lostS;
-            var fault = columnsFault + FaultOf(SweptPath.Between(path, start, end, model.Agility), isColumn: false, leastM, given, ref allLostS);
+            var fault = columnsFault
+                + FaultOf(SweptPath.Between(path, start, end, model.Agility), isColumn: false, leastM, given, ref allLostS);
             best = fault < (best?.Fault ?? RefusedFault)
                 ? LinkOf(path, fault, allLostS)
                 : best;

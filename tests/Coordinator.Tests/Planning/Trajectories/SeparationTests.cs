@@ -102,7 +102,7 @@ public sealed class SeparationTests
     }
 
     [Fact]
-    public void LongHoldOnShortBatteries_IsRelayedWithGapsOfAtMostFourSeconds()
+    public void LongHoldOnShortBatteries_IsRelayedWithGapsOfAtMostSixSeconds()
     {
         var planned = Of(
             Pit,
@@ -112,7 +112,7 @@ public sealed class SeparationTests
 
         Assert.InRange(planned.Plan.Gaps.Length, 3, 4);
         Assert.All(
-            planned.Plan.Gaps, gap => Assert.True(gap.Reason == GapReason.HandOver && gap.ToS - gap.FromS <= 4, gap.ToString()));
+            planned.Plan.Gaps, gap => Assert.True(gap.Reason == GapReason.HandOver && gap.ToS - gap.FromS <= 6, gap.ToString()));
     }
 
     private static double ClosestM(Plan plan) => (
