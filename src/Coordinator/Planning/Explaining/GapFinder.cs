@@ -16,20 +16,13 @@ internal sealed class GapFinder(
     /// <summary>Beyond this, the time between two drones on one shot is more than a relay needs.</summary>
     private const double LongestRelayS = 8;
 
-    /// <summary>What a relay takes with no time to stop, and what keeping the stops apart adds.</summary>
-    private const double BareRelayS = 4;
-    private const double StopsApartS = 2;
-
     private readonly List<Clip>?[] solved =
         ByShot(problem, trajectories.Solution.Sorties.SelectMany(sorties => sorties).SelectMany(sortie => sortie.Clips));
     private readonly List<Clip>?[] filmed = ByShot(problem, [.. trajectories.Filmed, .. problem.Taken]);
     private readonly ILookup<int, ShotConflict> clashesByShot = conflicts.ToLookup(conflict => conflict.Clip.Shot);
-
     private ShotLifts? lifts;
 
     private Mission Mission => problem.Schedule.Mission;
-
-    private bool DronesHaveStops => Array.Exists(models, model => SweptPath.Stops(model.Agility));
 
     public Gap[] Find()
     {
@@ -191,7 +184,7 @@ internal sealed class GapFinder(
         {
             // The solver may leave a moment between two drones, which keeping them apart would have cost anyway.
             var isInside = hole.FromS > Math.Max(shot.StartS, problem.FromS) && hole.ToS < shot.EndS;
-            return isInside && hole.ToS - hole.FromS <= BareRelayS + (DronesHaveStops ? StopsApartS : 0)
+            return isInside && hole.ToS - hole.FromS <= RelayMargins.UsualGapS(models)
                 ? new(GapCauseKind.Relay)
                 : null;
         }

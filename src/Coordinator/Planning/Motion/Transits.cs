@@ -15,6 +15,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     private const double InstantS = 1e-6;
     private const double SamePlaceM = 0.02;
     private const double SwerveSinkM = 0.5;
+    private const double LongestClosingS = 5.5;
 
     private readonly double heightCost = Math.Clamp(drone.SpeedMps / drone.Agility.ClimbMps, 1, 4);
     private readonly BoundedCache<(Waypoint From, Waypoint To), bool> flyable = new();
@@ -104,7 +105,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         var brakingS = swerve.ClosingMps / AccelerationMps2;
 
         // What comes before has a stop of its own, which the steady part keeps away from the line.
-        var steadyS = 2 * Math.Max(0, (swerve.Aside.Length / swerve.ClosingMps) - (brakingS / 2));
+        var steadyS = Math.Clamp(3 * ((swerve.Aside.Length / swerve.ClosingMps) - (brakingS / 2)), 0, LongestClosingS);
         return new(closing, closing, to.Velocity, 0, steadyS + brakingS, brakingS);
     }
 

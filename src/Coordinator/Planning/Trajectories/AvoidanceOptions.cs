@@ -19,7 +19,7 @@ internal sealed class AvoidanceOptions(double separationM)
     /// The shares of a full swerve's speed at which to close on a shot. A brisk entry saves time, but its stop reaches across
     /// the shot long before the drone is there.
     /// </summary>
-    private static readonly double[] ClosingShares = [1, 0.55, 0.35];
+    private static readonly double[] ClosingShares = [1, 0.65, 0.47, 0.33];
 
     private readonly double layerM = separationM + TrafficIndex.ComfortM + 0.25;
 

@@ -14,9 +14,6 @@ internal sealed class RelayMargins
     private const double StrideS = 2;
     private const int MostStrides = 12;
 
-    /// <summary>About what the drone that takes over will lose of its clip.</summary>
-    private const double GapS = 4;
-
     private readonly PlanningProblem problem;
     private readonly MotionModel[] models;
     private readonly Sortie[][] sorties;
@@ -29,6 +26,11 @@ internal sealed class RelayMargins
     }
 
     private Margins Margins => problem.Schedule.Mission.Margins;
+
+    private double GapS => UsualGapS(models);
+
+    /// <summary>About what the drone that takes over loses of its clip. Keeping two stops apart takes longer.</summary>
+    public static double UsualGapS(MotionModel[] models) => Array.Exists(models, model => SweptPath.Stops(model.Agility)) ? 6 : 4;
 
     public static Sortie[][] Eased(PlanningProblem problem, MotionModel[] models, Sortie[][] sorties)
     {

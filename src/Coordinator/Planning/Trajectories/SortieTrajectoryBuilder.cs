@@ -13,6 +13,7 @@ internal sealed class SortieTrajectoryBuilder(
     Schedule schedule, Drone drone, MotionModel model, TransitFinder finder, SortieStart sortieStart)
 {
     private const double InstantS = 1e-6;
+    private const double FinestTrimS = 0.15;
 
     private static readonly double[] TrimsS =
         [0, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.25, 3.5, 3.75, 4, 4.5, 5, 6, 8, 10, 13, 16, 20, 25, 30, 40, 60, 90, 150, 300];
@@ -97,10 +98,10 @@ internal sealed class SortieTrajectoryBuilder(
                 var lateS = trimS - earlyS;
                 var later = clip with { FromS = clip.FromS + lateS };
                 if (earlyS != triedS && trimS < bestLossS && lateS <= spareS
-                    && LinkTo(Joining(later), earlyS) is { } link && trimS + link.LostS < bestLossS)
+                    && LinkTo(Joining(later), earlyS) is { } link && trimS + LossS(link, clip) < bestLossS)
                 {
                     best = (link, later, earlyS);
-                    bestLossS = trimS + link.LostS;
+                    bestLossS = trimS + LossS(link, clip);
                 }
 
                 triedS = earlyS;
@@ -110,10 +111,33 @@ internal sealed class SortieTrajectoryBuilder(
         if (best is { } found)
         {
             TrimLast(found.EarlyS);
-            flown.Add((found.Link, found.Clip));
+            flown.Add(flown.Count == 0 && SweptPath.Stops(model.Agility)
+                ? Sooner(clip, found.Link, found.Clip)
+                : (found.Link, found.Clip));
         }
 
         return best is not null;
+    }
+
+    /// <summary>Joins between two of the trims that were tried, where that costs nothing. At a hand-over tenths count.</summary>
+    private (TransitPath Link, Clip Clip) Sooner(Clip whole, TransitPath link, Clip trimmed)
+    {
+        var tooSoonS = whole.FromS + Array.FindLast(TrimsS, trimS => trimS < trimmed.FromS - whole.FromS - InstantS);
+        for (var round = 0; round < 2 && trimmed.FromS - tooSoonS > FinestTrimS; round++)
+        {
+            var between = trimmed with { FromS = (tooSoonS + trimmed.FromS) / 2 };
+            if (LinkTo(Joining(between), 0) is { } sooner && LossS(sooner, whole) <= LossS(link, whole))
+            {
+                link = sooner;
+                trimmed = between;
+            }
+            else
+            {
+                tooSoonS = between.FromS;
+            }
+        }
+
+        return (link, trimmed);
     }
 
     /// <summary>Gives up the clip before, if that is worth less and stands in the way.</summary>
@@ -150,11 +174,11 @@ internal sealed class SortieTrajectoryBuilder(
             var bestTrimS = double.PositiveInfinity;
             foreach (var trimS in TrimsS)
             {
-                var bestLossS = bestTrimS + (best?.LostS ?? 0);
+                var bestLossS = bestTrimS + (best is null ? 0 : LossS(best, flown[^1].Clip));
                 if (trimS < bestLossS
                     && trimS <= SpareS(flown[^1].Clip)
-                    && finder.Land(Leaving(trimS), home, DeadlineS) is { } link
-                    && trimS + link.LostS < bestLossS)
+                    && finder.Leave(Leaving(trimS), home, DeadlineS) is { } link
+                    && trimS + LossS(link, flown[^1].Clip) < bestLossS)
                 {
                     best = link;
                     bestTrimS = trimS;
@@ -224,6 +248,10 @@ internal sealed class SortieTrajectoryBuilder(
         segments.RemoveAll(segment => segment.Kind == SegmentKind.Transit && segment.Path.DurationS < InstantS);
         return segments;
     }
+
+    /// <summary>What the link costs this drone and the others, in seconds of that clip.</summary>
+    private double LossS(TransitPath link, Clip clip) =>
+        link.LostS + (link.SpoiltWorth > 0 ? link.SpoiltWorth / schedule.Shots[clip.Shot].Request.Priority : 0);
 
     private bool IsOnAir(Clip clip) =>
         clip.FromS <= sortieStart.EarliestS + 1e-3 && sortieStart.Air?.ShotId == schedule.Shots[clip.Shot].Id;

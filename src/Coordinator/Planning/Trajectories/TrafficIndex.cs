@@ -15,6 +15,9 @@ internal sealed record OccupiedPath(int Owner, string Name, SweptPath Swept)
     /// <summary>What a second of it is worth, where it is only hoped for.</summary>
     public double Worth { get; init; }
 
+    /// <summary>A clip that is hoped for, and not a way to one.</summary>
+    public bool IsFootage { get; init; }
+
     public Trajectory Path => Swept.Path;
 }
 

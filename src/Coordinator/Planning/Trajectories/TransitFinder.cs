@@ -14,6 +14,9 @@ namespace Cinefleet.Coordinator.Planning.Trajectories;
 /// </param>
 internal sealed record TransitPath(Segment[] Segments, double Fault, double LostS)
 {
+    /// <summary>About what another drone's footage loses because this cuts through the middle of it.</summary>
+    public double SpoiltWorth { get; init; }
+
     public double StartS => Segments[0].Path.StartS;
 
     public double EndS => Segments[^1].Path.EndS;
@@ -51,8 +54,10 @@ internal sealed class TransitFinder(
     /// <summary>How much earlier a take-off, or later a landing, may be.</summary>
     private static readonly double[] ExtrasS = [0, 2, 5, 10, 20, 40, 80];
 
-    private (Waypoint From, Flat[]? Clear) exits;
-    private (Waypoint To, SwerveIn[]? Clear) entries;
+    /// <summary>The swerves found for the last ends that were asked about, which come up again with each launch time.</summary>
+    private (Waypoint From, Flat[] Clear)? exits;
+    private (Waypoint To, SwerveIn[] Clear)? entries;
+    private Waypoint? droppedBackTo;
 
     /// <summary>Take the least bad way when none is clear, for a drone that is in the air and has to come down.</summary>
     public bool IsDesperate { get; set; }
@@ -99,6 +104,10 @@ internal sealed class TransitFinder(
         return best;
     }
 
+    /// <summary>From the end of the drone's last clip to its pad.</summary>
+    public TransitPath? Leave(in Waypoint from, Base home, double latestS) =>
+        DroppingBack(from, home, latestS) ?? Land(from, home, latestS);
+
     /// <param name="latestS">When it must be disarmed.</param>
     /// <param name="takeoff">For a flight from base to base.</param>
     public TransitPath? Land(in Waypoint from, Base home, double latestS, Segment? takeoff = null)
@@ -134,6 +143,32 @@ internal sealed class TransitFinder(
     /// <summary>A long delay costs battery and later shots, so it is tried only where a second or more is at stake.</summary>
     private static bool IsGoodEnough(TransitPath? link, int tried) =>
         link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < 1));
+
+    private static bool Splits(Period clash, OccupiedPath who) => clash.FromS > who.Path.StartS && clash.ToS < who.Path.EndS;
+
+    /// <summary>Null unless another drone takes the shot over, and leaving it in that way costs nothing.</summary>
+    private TransitPath? DroppingBack(Waypoint from, Base home, double latestS)
+    {
+        if (firm is null || DropBack.From(from, model.Agility, model.Airspace.Margins.SeparationM) is not { } move)
+        {
+            return null;
+        }
+
+        var onward = new Trajectory(
+            [new(from.T, from.Position), new(from.T + DropBack.LastsS, from.Position + (from.Velocity * DropBack.LastsS))]);
+        var isTakenOver = hoped!.Clashes(owner, SweptPath.Bare(onward))
+            .Exists(clash => clash.Who.IsFootage && clash.Who.Path.StartS >= from.T - 1e-3);
+        var swept = Swept(from, move);
+        if (!isTakenOver || firm.RoomFor(owner, swept).LeastM < QuietM || !model.Airspace.Zones.Permit(swept.Path.Points))
+        {
+            return null;
+        }
+
+        droppedBackTo = new(swept.Path.EndS, swept.Path.Last, move.Last);
+        return Land(droppedBackTo.Value, home, latestS) is { LostS: 0, SpoiltWorth: 0, Segments: [var transit, var landing] } link
+            ? link with { Segments = [transit with { Path = new([.. swept.Path.Points, .. transit.Path.Points[1..]]) }, landing] }
+            : null;
+    }
 
     /// <summary>Whether someone is so near, just after or before the waypoint, that no acceleration would get clear.</summary>
     private bool IsTrapped(in Waypoint at, int sign)
@@ -197,7 +232,7 @@ internal sealed class TransitFinder(
             var fault = columnsFault
                 + FaultOf(SweptPath.Between(path, start, end, model.Agility), isColumn: false, leastM, given, ref allLostS);
             best = fault < (best?.Fault ?? RefusedFault)
-                ? LinkOf(path, fault, allLostS)
+                ? LinkOf(path, fault, allLostS) with { SpoiltWorth = HasStop && fault + given >= RejoinS ? CutThrough(path) : 0 }
                 : best;
             return fault;
         }
@@ -231,13 +266,16 @@ internal sealed class TransitFinder(
         var spoilt = -given;
         foreach (var (when, who) in hoped!.Clashes(owner, path, QuietM))
         {
-            var splits = when.FromS > who.Path.StartS && when.ToS < who.Path.EndS;
-            spoilt += (when.DurationS + (splits ? RejoinS : 0)) * who.Worth;
+            spoilt += (when.DurationS + (Splits(when, who) ? RejoinS : 0)) * who.Worth;
         }
 
         var wantedM = leastM < QuietM ? leastM : TrafficIndex.ComfortM;
         return Math.Max(0, spoilt) + nearnessS + (Math.Max(0, wantedM - 2e-3 - roomM) / 10);
     }
+
+    private double CutThrough(Trajectory path) => hoped!.Clashes(owner, SweptPath.Of(path, model.Agility))
+        .Where(clash => clash.Who.IsFootage && Splits(clash.When, clash.Who))
+        .Sum(clash => (clash.When.DurationS + RejoinS) * clash.Who.Worth);
 
     /// <summary>At a relay, the time that getting clear of the shot must take.</summary>
     private double Unavoidable(in Waypoint end)
@@ -250,7 +288,11 @@ internal sealed class TransitFinder(
         }
 
         var lagS = 0.2 + (HasStop ? SafetyContract.HeldBehindS : 0);
-        return worth * (lagS + Math.Sqrt(2 * (model.Airspace.Margins.SeparationM + QuietM) / model.Agility.AccelerationMps2));
+        var clearS = Math.Sqrt(2 * (model.Airspace.Margins.SeparationM + QuietM) / model.Agility.AccelerationMps2);
+
+        // One that has dropped back is part of the way there, and moving.
+        var doneS = end == droppedBackTo ? Math.Sqrt(2 * DropBack.BehindM / model.Agility.AccelerationMps2) : 0;
+        return worth * (lagS + Math.Max(0, clearS - doneS));
     }
 
     private double RoomAtM(in Waypoint at) => firm!.RoomFor(owner, SweptPath.Through(at, model.Agility)).LeastM;
@@ -267,38 +309,35 @@ internal sealed class TransitFinder(
 
     private Flat[] ClearExits(Waypoint from)
     {
-        if (exits.From != from || exits.Clear is null || IsDesperate)
+        if (exits?.From != from || IsDesperate)
         {
             exits = (from, [.. avoidance.Exits(from).Where(exit => IsClear(from, model.Transits.Exit(from, exit)))]);
         }
 
-        return exits.Clear;
+        return exits!.Value.Clear;
     }
 
     private SwerveIn[] ClearEntries(Waypoint to)
     {
-        if (entries.To != to || entries.Clear is null)
+        if (entries?.To != to)
         {
             entries = (to, [.. avoidance.Entries(to, model.Agility).Where(entry => IsClearTo(model.Transits.Entry(to, entry)))]);
         }
 
-        return entries.Clear;
+        return entries!.Value.Clear;
 
         bool IsClearTo(TrapezoidalMove move) => IsClear(new(to.T - move.TotalS, to.Position - move.Way, move.First), move);
     }
 
     /// <summary>A swerve is the same whatever the rest of the transit, so one look rules it out for all.</summary>
-    private bool IsClear(in Waypoint start, in TrapezoidalMove swerve)
-    {
-        if (Math.Max(swerve.First.Length, swerve.Last.Length) > drone.SpeedMps + 1e-3)
-        {
-            return false;
-        }
+    private bool IsClear(in Waypoint start, in TrapezoidalMove swerve) =>
+        Math.Max(swerve.First.Length, swerve.Last.Length) <= drone.SpeedMps + 1e-3
+        && (IsDesperate || firm!.RoomFor(owner, Swept(start, swerve), enoughToKnowM: Room.RefusedM).LeastM >= Room.RefusedM);
 
+    private SweptPath Swept(in Waypoint start, in TrapezoidalMove move)
+    {
         List<TimedPoint> points = [new(start.T, start.Position)];
-        swerve.Extend(points);
-        var end = new Waypoint(points[^1].T, points[^1].Position, swerve.Last);
-        var swept = SweptPath.Between(new([.. points]), start, end, model.Agility);
-        return IsDesperate || firm!.RoomFor(owner, swept, enoughToKnowM: Room.RefusedM).LeastM >= Room.RefusedM;
+        move.Extend(points);
+        return SweptPath.Between(new([.. points]), start, new(points[^1].T, points[^1].Position, move.Last), model.Agility);
     }
 }
