@@ -70,7 +70,9 @@ public sealed class ReplanTests
         Assert.Equal(
             [SegmentKind.Transit, SegmentKind.Landing, SegmentKind.Ground], plan.Drones[0].Segments.Take(3).Select(s => s.Kind));
         Assert.InRange(plan.Drones[0].Segments[1].Path.EndS, 70, 105);
-        Assert.InRange(plan.Seconds.Filmed, 55, 65);
+
+        // The spare's way out crosses the other's pad, so it waits until that one's stop is below it.
+        Assert.InRange(plan.Seconds.Filmed, 50, 65);
     }
 
     [Fact]

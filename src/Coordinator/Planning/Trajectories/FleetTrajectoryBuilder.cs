@@ -20,9 +20,6 @@ internal sealed class FleetTrajectoryBuilder
     private const double RightOfWayS = 3;
     private const double RightOfWayWorth = 1000;
 
-    /// <summary>Crossing the way of a drone in a hurry costs it a few seconds.</summary>
-    private const double RushWorth = 0.3;
-
     private readonly PlanningProblem problem;
     private readonly MotionModel[] models;
     private readonly TrafficIndex? firm;
@@ -111,35 +108,11 @@ internal sealed class FleetTrajectoryBuilder
             hopes.Add(new(drone, id, SweptPath.Of(path, air.Drone.Agility)) { Worth = RightOfWayWorth });
         }
 
-        if (RushOut(drone, sortie) is { } rush)
-        {
-            hopes.Add(new(drone, id, rush) { Worth = RushWorth });
-        }
-
         hopes.ForEach(hoped.Add);
         return [.. hopes];
 
         // A whole shot is lost if any of it is.
         static double WorthOf(TimedShot shot) => shot.Request.Priority * (shot.Request.Whole ? shot.Path.DurationS : 1);
-    }
-
-    /// <summary>The way out of a drone that launches at once in a re-plan, and so has no time to give way.</summary>
-    private SweptPath? RushOut(int drone, Sortie sortie)
-    {
-        var (aircraft, model) = (problem.Starts[drone].Drone, models[drone]);
-        if (problem.FromS <= 0
-            || !SweptPath.Stops(model.Agility)
-            || sortie is not { FromBaseId: { } baseId, Clips: [var first, ..] }
-            || sortie.LaunchS > problem.FromS + Mission.Planner.StepS + RightOfWayS)
-        {
-            return null;
-        }
-
-        var top = model.VerticalLegs.Top(problem.BaseNamed(baseId), aircraft.Pad, sortie.LaunchS + model.VerticalLegs.TakeoffS);
-        var joining = Waypoints.Joining(problem.Schedule.Shots[first.Shot].Path, first.FromS);
-        return model.Transits.Draw(top, joining, default) is { } path
-            ? SweptPath.Between(path, top, joining, model.Agility)
-            : null;
     }
 
     private void Fly(int drone, Sortie sortie, double nextLaunchS)
