@@ -22,7 +22,8 @@ public sealed class DependencyTests
     {
         ["Shared"] =
         [
-            ".", "Printing", "Geometry", "Terrain", "Zones", "Targets", "Shots", "Fleet", "Routing", "Safety", "Messages", "Link",
+            ".", "Printing", "Geometry", "Terrain", "Zones", "Targets", "Shots", "Fleet", "Safety", "Routing", "Fitting",
+            "Messages", "Link",
         ],
         ["Agent"] =
         [
@@ -34,7 +35,7 @@ public sealed class DependencyTests
             "Files", "Missions", "Planning", "Import", "Control", "Journal", "Export", "Experiments", "Broker", "Dashboard",
             "Hosting", "Cli", ".",
         ],
-        ["Coordinator/Planning"] = ["Model", "Motion", "Fitting", "Solving", "Trajectories", "Explaining", "."],
+        ["Coordinator/Planning"] = ["Model", "Motion", "Solving", "Trajectories", "Explaining", "."],
         ["Simulator"] = ["Autopilots", "Scoring", "World", "Chaos", "Rehearsal", "Sitl", "Cli", "."],
     };
 

@@ -1,7 +1,10 @@
 using System.Collections.Immutable;
+using Cinefleet.Fitting;
+using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Missions;
 
@@ -17,9 +20,13 @@ internal sealed record Conditions(
     public static Conditions AsForecast { get; } = new([], [], []);
 }
 
-/// <summary>A shot with its time and its forecast camera path.</summary>
+/// <summary>A shot fitted to its place, with its time and its forecast camera path.</summary>
 internal sealed record TimedShot(ShotRequest Request, Trajectory Path)
 {
+    public LiftedStretch[] Lifted { get; init; } = [];
+
+    public HiddenStretch[] Hidden { get; init; } = [];
+
     public Shot Shot => Request.Shot;
 
     public string Id => Shot.Id;
@@ -27,6 +34,20 @@ internal sealed record TimedShot(ShotRequest Request, Trajectory Path)
     public double StartS => Path.StartS;
 
     public double EndS => Path.EndS;
+
+    /// <summary>What hides its subject at some time between the two, or null.</summary>
+    public SightBlock? HiddenBetween(double fromS, double toS)
+    {
+        foreach (var stretch in Hidden)
+        {
+            if (stretch.FromS < toS && stretch.ToS > fromS)
+            {
+                return stretch.By;
+            }
+        }
+
+        return null;
+    }
 }
 
 /// <summary>A mission laid out in time. Targets and shots keep the mission's order.</summary>
@@ -37,11 +58,29 @@ internal sealed record Schedule(Mission Mission, Target[] Targets, TimedShot[] S
     public static Schedule Of(Mission mission, Conditions? conditions = null)
     {
         var startTimes = new StartTimes(mission, conditions ?? Conditions.AsForecast);
+        var fitter = new ShotFitter(
+            RealGroundOf(mission), mission.Airspace, startTimes.Targets, mission.Margins, LeastOf(mission.Drones));
         return new(mission, startTimes.Targets, [.. mission.Shots.Select(Lay)]);
 
-        TimedShot Lay(ShotRequest request) => new(
-            request,
-            request.Shot.ForecastPath(
-                startTimes.StartOf(request), Array.Find(startTimes.Targets, t => t.Id == request.Shot.TargetId)));
+        TimedShot Lay(ShotRequest request)
+        {
+            var (shot, path, lifted, hidden) = fitter.Fit(request.Shot, startTimes.StartOf(request));
+            return new(ReferenceEquals(shot, request.Shot) ? request : request with { Shot = shot }, path)
+            {
+                Lifted = lifted,
+                Hidden = hidden,
+            };
+        }
     }
+
+    /// <summary>A virtual target's route may lie in the air, and no shot is lifted over that.</summary>
+    private static TerrainModel RealGroundOf(Mission mission) =>
+        mission.Grid is null && Array.Exists(mission.Targets, target => target.Virtual)
+            ? (mission with { Targets = Array.FindAll(mission.Targets, target => !target.Virtual) }).Terrain
+            : mission.Terrain;
+
+    private static Agility LeastOf(Drone[] drones) => drones.Aggregate(Agility.Ideal, (least, drone) => new(
+        Math.Min(least.AccelerationMps2, drone.Agility.AccelerationMps2),
+        Math.Min(least.ClimbMps, drone.Agility.ClimbMps),
+        Math.Min(least.DescentMps, drone.Agility.DescentMps)));
 }

@@ -26,6 +26,11 @@ internal sealed record Margins(
     double LandingS,
     double MinClipS)
 {
+    public const double UsualCourseWidthM = 8;
+
+    /// <summary>People may be anywhere within half of this from a real target's route. Release 1.0 sends none.</summary>
+    public double CourseWidthM { get; init; } = UsualCourseWidthM;
+
     public static Margins Safe { get; } = new(
         Reserve: 0.2, SeparationM: 5, ClearanceM: 5, MinHeightM: 8, MaxHeightM: 120,
         TargetDistanceM: 3, TargetHeightM: 5, TakeoffS: 5, LandingS: 7, MinClipS: 4);

@@ -80,6 +80,7 @@ internal static class MessageValidation
         s.DurationS > 0
         && ExactlyOne(s.Offset, s.Orbit, s.Track)
         && ExactlyOne(s.LookAtTarget, s.LookAtPoint, s.PanTilt)
+        && (s.Correction is null || IsPath(s.Correction.Shifts))
         && (s.Track is null ? IsId(s.TargetId) : IsPath(s.Track));
 
     private static bool IsPace(Pace p) =>

@@ -15,5 +15,8 @@ internal static class AgentFeatures
     /// <summary>It lands on a spot that it is given.</summary>
     public const string LandingSpots = "landing_spots";
 
-    public static string[] All { get; } = [Clearance, TimedZones, NextSorties, LandingSpots];
+    /// <summary>It flies a shot with its correction, such as a lift over the ground.</summary>
+    public const string FittedShots = "fitted_shots";
+
+    public static string[] All { get; } = [Clearance, TimedZones, NextSorties, LandingSpots, FittedShots];
 }

@@ -43,8 +43,8 @@ internal sealed class DiversionPaths(Drone drone, Airspace airspace, TerrainMode
     public Segment[] Down(double t, in MotionState from, IEnumerable<LandingSpot> spots, double hoverS = 0)
     {
         var stop = Stop(t, from, hoverS);
-        var open = OpenGround.Near(stop.Last, airspace, terrain, margins.ClearanceM);
-        var nearest = Landing(stop, Fly([stop.Last, open.AtHeight(stop.Last.Up)], stop.EndS), terrain.HeightAt(open), null);
+        var open = OpenGround.Near(stop.Last, airspace, terrain, margins.ClearanceM, margins.CourseWidthM);
+        var nearest = StepAside(stop, open);
         return spots.MinBy(spot => spot.Position.DistanceTo(stop.Last)) is { } named
             && To(named.Position, stop, null) is { } toNamed && EndS(toNamed) <= EndS(nearest) + NamedSpotWorthS
             ? toNamed
@@ -79,6 +79,16 @@ internal sealed class DiversionPaths(Drone drone, Airspace airspace, TerrainMode
 
     private double DescentS(double heightM) => margins.LandingS + (Math.Max(0, heightM) / drone.Agility.DescentMps);
 
+    /// <summary>At the height that it has, unless the ground on the way is too high for that.</summary>
+    private Segment[] StepAside(Trajectory stop, Flat place)
+    {
+        var ground = place.AtHeight(terrain.HeightAt(place));
+        var isInTheWay = !Router.Heights.IsFlat && place != stop.Last.Flat
+            && stop.Last.Up < Router.Heights.GroundM(stop.Last.Flat, place) + HeightLimits.LeastStopRoomM;
+        return (isInTheWay ? To(ground, stop, null) : null)
+            ?? Landing(stop, Fly([stop.Last, place.AtHeight(stop.Last.Up)], stop.EndS), ground.Up, null);
+    }
+
     private Segment[]? To(Base home, Trajectory stop)
     {
         // A moving base is met where it will be on arrival, which a few rounds of guessing find.
@@ -92,7 +102,7 @@ internal sealed class DiversionPaths(Drone drone, Airspace airspace, TerrainMode
     }
 
     private Segment[]? To(Enu ground, Trajectory stop, string? baseId) =>
-        Router.Find(stop.Last, ground + (Enu.Skyward * margins.MinHeightM)) is { } corners
+        Router.Find(stop.Last, ground + (Enu.Skyward * margins.MinHeightM), drone: cruising) is { } corners
             ? Landing(stop, Fly(corners, stop.EndS), ground.Up, baseId)
             : null;
 

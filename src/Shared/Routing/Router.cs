@@ -25,7 +25,8 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
     /// the least height, is left by the nearest way. So is a start in forbidden air, but no way ends there.
     /// </summary>
     /// <param name="heightCost">What a metre of height counts for when going over a zone is weighed against going round.</param>
-    public Enu[]? Find(Enu from, Enu to, double heightCost = 1)
+    /// <param name="drone">Over hills, the way is high enough for this drone's stop to clear the ground too.</param>
+    public Enu[]? Find(Enu from, Enu to, double heightCost = 1, Drone? drone = null)
     {
         if (!from.IsFinite || !to.IsFinite)
         {
@@ -44,9 +45,15 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
         }
 
         var walls = WallsBetween(start, end);
-        if ((OverOrRound(start, end, [.. walls], heightCost) ?? RoundARim(start, end, walls)) is not { } way)
+        if ((OverOrRound(start, end, [.. walls], heightCost, drone) ?? RoundARim(start, end, walls, drone)) is not { } way)
         {
             return null;
+        }
+
+        if (Heights.IsMapped && RidgeDetour.Via(way, Heights, heightCost) is { } via
+            && FlyBy(via, start, end, walls, drone) is { } round && Cost(round, heightCost) < Cost(way, heightCost))
+        {
+            way = round;
         }
 
         List<Enu> corners = [from];
@@ -128,14 +135,14 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
         return walls;
     }
 
-    private List<Enu>? OverOrRound(Enu from, Enu to, List<int> walls, double heightCost)
+    private List<Enu>? OverOrRound(Enu from, Enu to, List<int> walls, double heightCost, Drone? drone)
     {
         if (MapSearch.Find(Air, walls, from.Flat, to.Flat) is not { } course)
         {
             return null;
         }
 
-        var best = Fly(course, from.Up, to.Up, walls, out var inTheWay);
+        var best = Fly(course, from.Up, to.Up, walls, drone, out var inTheWay);
         var bestCost = best is null ? double.PositiveInfinity : Cost(best, heightCost);
         List<int> tried = [];
         while ((best is null || tried.Count < MostZonesTried)
@@ -149,7 +156,7 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
             {
                 walls.Remove(zone);
             }
-            else if (Fly(round, from.Up, to.Up, walls, out inTheWay) is { } way && Cost(way, heightCost) < bestCost)
+            else if (Fly(round, from.Up, to.Up, walls, drone, out inTheWay) is { } way && Cost(way, heightCost) < bestCost)
             {
                 best = way;
                 bestCost = Cost(way, heightCost);
@@ -160,44 +167,43 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
     }
 
     /// <summary>From under a zone to over it, or back, the way leads out past its rim.</summary>
-    private List<Enu>? RoundARim(Enu from, Enu to, List<int> walls)
+    private List<Enu>? RoundARim(Enu from, Enu to, List<int> walls, Drone? drone)
     {
         var rims = Enumerable.Range(0, Air.Obstacles.Length)
             .Where(zone => !walls.Contains(zone) && CoversAnEnd(zone, from, to))
             .SelectMany(Air.CornersOf)
             .Select(corner => corner.Position)
             .OrderBy(rim => rim.DistanceTo(from.Flat) + rim.DistanceTo(to.Flat));
-        foreach (var rim in rims.Take(MostRimsTried))
-        {
-            if (MapSearch.Find(Air, walls, from.Flat, rim) is { } outward && MapSearch.Find(Air, walls, rim, to.Flat) is { } back
-                && Fly([.. outward, .. back.Skip(1)], from.Up, to.Up, walls, out _) is { } way)
-            {
-                return way;
-            }
-        }
-
-        return null;
+        return rims.Take(MostRimsTried).Select(rim => FlyBy(rim, from, to, walls, drone)).FirstOrDefault(way => way is not null);
     }
+
+    private List<Enu>? FlyBy(Flat via, Enu from, Enu to, List<int> walls, Drone? drone) =>
+        !walls.Exists(wall => Air.Blocks(Air.Obstacles[wall], via.AtHeight(from.Up), via.AtHeight(from.Up)))
+        && MapSearch.Find(Air, walls, from.Flat, via) is { } outward && MapSearch.Find(Air, walls, via, to.Flat) is { } back
+            ? Fly([.. outward, .. back.Skip(1)], from.Up, to.Up, walls, drone, out _)
+            : null;
 
     private bool CoversAnEnd(int zone, Enu from, Enu to) =>
         Air.Obstacles[zone].BlocksOnMap(from.Flat, from.Flat, Air.ClearanceM)
         || Air.Obstacles[zone].BlocksOnMap(to.Flat, to.Flat, Air.ClearanceM);
 
     /// <param name="inTheWay">The zones that force a change of height, tallest first.</param>
-    private List<Enu>? Fly(List<Flat> course, double fromUpM, double toUpM, List<int> walls, out List<int> inTheWay)
+    private List<Enu>? Fly(
+        List<Flat> course, double fromUpM, double toUpM, List<int> walls, Drone? drone, out List<int> inTheWay)
     {
         var lengthM = LengthM(course);
         var from = new ProfilePoint(0, fromUpM);
         var to = new ProfilePoint(lengthM, toUpM);
-        var blocks = Heights.Along(course, lengthM, fromUpM, toUpM);
+        var hills = Heights.IsFlat ? null : new GroundProfile(Heights, drone, lengthM).Corridor(course, fromUpM, toUpM);
+        var blocks = hills is null ? Heights.AlongFlat(lengthM, fromUpM, toUpM) : [];
         var zones = ZonesAlong(course, walls, blocks);
-        var heights = VerticalProfile.Tighten(from, to, blocks);
+        var heights = Shortest();
         inTheWay = [];
         if (heights is not null && zones.Count > 0)
         {
             var free = heights;
             blocks.AddRange(zones);
-            heights = VerticalProfile.Tighten(from, to, blocks);
+            heights = Shortest();
             zones.Sort(static (one, other) => other.HighM.CompareTo(one.HighM));
             foreach (var block in zones)
             {
@@ -209,6 +215,8 @@ internal sealed class Router(Airspace airspace, TerrainModel terrain, Margins ma
         }
 
         return heights is null ? null : Merge(course, heights);
+
+        List<ProfilePoint>? Shortest() => hills is null ? VerticalProfile.Tighten(from, to, blocks) : hills.Shortest(blocks);
     }
 
     /// <summary>

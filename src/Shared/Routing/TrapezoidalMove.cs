@@ -82,6 +82,11 @@ internal readonly record struct TrapezoidalMove(Enu First, Enu Cruise, Enu Last,
         return lateS > 0 && LastS > 0 ? way + ((Last - Cruise) * (lateS * lateS / (2 * LastS))) : way;
     }
 
+    public Enu VelocityAt(double elapsedS) =>
+        elapsedS < FirstS ? Enu.Lerp(First, Cruise, elapsedS / FirstS)
+        : LastS > 0 && elapsedS > TotalS - LastS ? Enu.Lerp(Last, Cruise, (TotalS - elapsedS) / LastS)
+        : Cruise;
+
     /// <summary>The instants at which a path needs a point, for a move that begins at <paramref name="startS"/>.</summary>
     public void AddInstants(List<double> instants, double startS)
     {

@@ -47,4 +47,7 @@ internal sealed record Shot(string Id, ShotType Type, double DurationS)
 
     /// <summary>Null leaves the zoom alone.</summary>
     public Framing? Framing { get; init; }
+
+    /// <summary>Null for a shot that is flown just as it was asked for.</summary>
+    public ShotCorrection? Correction { get; init; }
 }

@@ -17,7 +17,12 @@ internal static class ShotGeometry
     private const double TrackTurnS = 2;
 
     /// <param name="frame">The frame of the shot's target. A move fixed to the ground ignores it.</param>
-    public static Enu PositionAt(this Shot shot, double elapsedS, TargetFrame frame)
+    public static Enu PositionAt(this Shot shot, double elapsedS, TargetFrame frame) => shot.Correction is { } correction
+        ? shot.AskedPositionAt(elapsedS, frame) + correction.At(elapsedS, frame)
+        : shot.AskedPositionAt(elapsedS, frame);
+
+    /// <summary>Before any correction.</summary>
+    public static Enu AskedPositionAt(this Shot shot, double elapsedS, TargetFrame frame)
     {
         var share = shot.ShareAt(elapsedS);
         if (shot.Offset is { } offset)
@@ -56,7 +61,7 @@ internal static class ShotGeometry
     {
         if (shot.Track is { } track)
         {
-            return track.Delayed(startS);
+            return (shot.Correction is { } correction ? shot.Corrected(track, correction) : track).Delayed(startS);
         }
 
         var points = new TimedPoint[(int)Math.Ceiling(shot.DurationS / SampleS) + 1];
@@ -68,6 +73,14 @@ internal static class ShotGeometry
 
         return new Trajectory(points).Simplified(PathToleranceM);
     }
+
+    private static Trajectory Corrected(this Shot shot, Trajectory track, ShotCorrection correction) => new(
+    [
+        .. track.Points.Concat(correction.Shifts.Points).Select(point => point.T)
+            .DistinctBy(elapsedS => Math.Round(elapsedS, 3))
+            .Order()
+            .Select(elapsedS => new TimedPoint(elapsedS, shot.PositionAt(elapsedS, default))),
+    ]);
 
     private static double ShareAt(this Shot shot, double elapsedS) => Math.Clamp(elapsedS / shot.DurationS, 0, 1);
 

@@ -73,7 +73,7 @@ internal sealed class Route
         return course / weighed;
     }
 
-    public TargetFrame FrameAt(double distanceM) => new(PositionAt(distanceM), CourseRadAt(distanceM));
+    public TargetFrame FrameAt(double distanceM) => new(PositionAt(distanceM), CourseRadAt(distanceM), distanceM);
 
     /// <summary>
     /// The distance along the route of the point nearest to <paramref name="position"/>, within <paramref name="reachM"/>

@@ -13,6 +13,9 @@ internal sealed record Zone(string Id, Flat[] Polygon, Flat[][] Holes, double? F
     /// <summary>The mission time at which it opens again. Null if it never does.</summary>
     public double? UntilS { get; init; }
 
+    /// <summary>A building or the like, which also hides what lies behind it.</summary>
+    public bool IsSolid { get; init; }
+
     public bool HasWindow() => FromS is not null || UntilS is not null;
 
     /// <summary>Whether it is closed at any time in that period.</summary>

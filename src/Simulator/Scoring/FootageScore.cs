@@ -20,11 +20,10 @@ internal static class FootageScore
         // A shot that waits for a target to get somewhere was due when the target really got there.
         var paces = mission.Targets.Select((target, i) => KeyValuePair.Create(target.Id, TruePace(target, i, record)))
             .ToImmutableDictionary();
-        var startTimes = new StartTimes(mission, new(eventTimes, paces, []));
-        return Array.ConvertAll(mission.Shots, request =>
+        return Array.ConvertAll(Schedule.Of(mission, new(eventTimes, paces, [])).Shots, timed =>
         {
-            var shot = request.Shot;
-            var startS = startTimes.StartOf(request);
+            var shot = timed.Shot;
+            var startS = timed.StartS;
             return new ShotScore(
                 shot.Id, Math.Round(startS, 2), shot.DurationS, Math.Round(FilmedS(mission, shot, startS, record), 2));
         });

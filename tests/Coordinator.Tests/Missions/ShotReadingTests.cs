@@ -124,7 +124,6 @@ public sealed class ShotReadingTests
     }
 
     [Theory]
-    [InlineData("start: 0, behind: 2, height: 3", "will keep off")]
     [InlineData("start: 500", "has stopped")]
     [InlineData("start: 0, path: [[0, 9, 9, 9]]", "use 'type: path'")]
     public void DoubtfulShot_LoadsWithARemark(string keys, string remark) =>

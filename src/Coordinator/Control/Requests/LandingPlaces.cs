@@ -170,7 +170,7 @@ internal sealed class LandingPlaces
         ? undecided.Contains(member) ? [RestOf(choice).Flat] : [RestOf(choice).Flat, choice.Ground]
         : member.Heard.Report?.Position is { } position ? [position.Flat] : [];
 
-    private bool IsAwayFromPeople(Flat place) => OpenGround.IsOffRoutes(place, site.Terrain)
+    private bool IsAwayFromPeople(Flat place) => OpenGround.IsOffRoutes(place, site.Terrain, Margins.CourseWidthM)
         && Array.TrueForAll(run.Mission.Bases, home => home.Path.At(run.MissionS).Flat.DistanceTo(place) >= home.RadiusM + ApartM)
         && Array.TrueForAll(run.Targets, watch => watch.Target.Virtual
             || (watch.Position ?? watch.Target.Route.Points[0]).Flat.DistanceTo(place) >= OpenGround.OffRouteM);

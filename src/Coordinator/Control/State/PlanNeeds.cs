@@ -11,6 +11,8 @@ internal static class PlanNeeds
         (AgentFeatures.Clearance, "while a drone is lost", run => Array.Exists(run.Fleet, member => member.Status.IsLost)),
         (AgentFeatures.TimedZones, "for a zone with a time window",
             run => Array.Exists(run.Mission.Airspace.NoFly, zone => zone.HasWindow())),
+        (AgentFeatures.FittedShots, "for a lifted shot",
+            run => Array.Exists(run.Order.Schedule.Shots, shot => shot.Shot.Correction is not null)),
     ];
 
     /// <returns>What its agent lacks for a plan just now, in words that follow the drone's name, or null.</returns>

@@ -54,7 +54,7 @@ internal sealed class WayOutAirspace
     }
 
     public Enu OpenGroundNear(Enu position) =>
-        OnGround(OpenGround.Near(position, Airspace, Terrain, Mission.Margins.ClearanceM));
+        OnGround(OpenGround.Near(position, Airspace, Terrain, Mission.Margins.ClearanceM, Mission.Margins.CourseWidthM));
 
     public Enu OnGround(Flat place) => place.AtHeight(Terrain.HeightAt(place));
 }

@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Fleet;
+using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
 using Cinefleet.Zones;
@@ -9,7 +10,6 @@ namespace Cinefleet.Coordinator.Missions.Reading;
 /// <summary>Remarks on what is allowed, but is seldom what was meant.</summary>
 internal static class MissionAdvice
 {
-    private const int Samples = 200;
     private const double OffForecastM = 0.5;
     private const double NearRouteM = 100;
     private const double OddStepM = 15;
@@ -17,8 +17,7 @@ internal static class MissionAdvice
     public static void OnShot(Fields fields, Shot shot, double startS, Target? target, Margins margins)
     {
         if (shot.Type != ShotType.Path && fields.Get(ShotKeys.Path) is { } typed
-            && typed.Points.Any(point =>
-                point.Position.DistanceTo(shot.PositionAt(point.T - startS, target?.FrameAt(point.T) ?? default)) > OffForecastM))
+            && !Array.TrueForAll(typed.Points, IsAsAskedOrLifted))
         {
             fields.Remark(
                 ShotKeys.Path,
@@ -38,21 +37,11 @@ internal static class MissionAdvice
                     + $"but '{target.Id}' has stopped at the end of its route since {endS:0.#} s.");
         }
 
-        if (!target.Virtual
-            && margins.TargetDistanceM > 0
-            && Enumerable.Range(0, Samples + 1).Any(i => TooNear(shot.DurationS * i / Samples)))
+        // An expanded mission shows the path that is flown, with any lift.
+        bool IsAsAskedOrLifted(TimedPoint point)
         {
-            fields.Remark(
-                null,
-                $"'{shot.Id}' comes within {margins.TargetDistanceM} m of '{target.Id}' and lower than {margins.TargetHeightM} m "
-                    + "over it. The drone will keep off, and lose the shot there.");
-        }
-
-        bool TooNear(double elapsedS)
-        {
-            var frame = target.FrameAt(startS + elapsedS);
-            var apart = shot.PositionAt(elapsedS, frame) - frame.Position;
-            return apart.Flat.Length < margins.TargetDistanceM - 1e-6 && apart.Up < margins.TargetHeightM - 1e-6;
+            var off = point.Position - shot.PositionAt(point.T - startS, target?.FrameAt(point.T) ?? default);
+            return (off with { Up = margins.MinHeightM > 0 ? Math.Min(off.Up, 0) : off.Up }).Length <= OffForecastM;
         }
     }
 

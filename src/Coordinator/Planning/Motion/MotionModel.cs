@@ -82,6 +82,11 @@ internal sealed class MotionModel : ITravelTimes
 
     public bool CanFilm(TimedShot shot, double fromS, double toS)
     {
+        if (shot.HiddenBetween(fromS, toS) is not null)
+        {
+            return false;
+        }
+
         // The solver asks piece by piece. Where only speed counts, one look at the whole shot answers for them all.
         if (IsStraightLine)
         {
@@ -234,30 +239,18 @@ internal sealed class MotionModel : ITravelTimes
                 break;
             }
 
-            // The ground under the way to a moving base changes with the time of meeting it.
-            if (moves && !Airspace.IsFlat)
-            {
-                if (Transits.Fit(direct.From, direct.To) is not { } actual)
-                {
-                    seconds += 4 * PrecisionS;
-                    continue;
-                }
-
-                direct = actual;
-            }
-
             if (!IsOpen(trip, seconds))
             {
                 seconds += moves ? RetryS : double.PositiveInfinity;
                 continue;
             }
 
-            if (Airspace.Permits(direct))
+            if (Airspace.Permits(direct, Agility))
             {
                 return seconds;
             }
 
-            var routedS = Transits.RoutedS(direct.From, direct.To);
+            var routedS = Math.Min(Transits.RoutedS(direct.From, direct.To), OverTheTopS(trip, seconds, mostS));
             if (routedS <= seconds || !moves)
             {
                 return Math.Max(routedS, seconds);
@@ -270,6 +263,18 @@ internal sealed class MotionModel : ITravelTimes
         }
 
         return double.PositiveInfinity;
+    }
+
+    /// <summary>Over hills, the least time of a glide that cruises over the highest ground on its line, or infinity.</summary>
+    private double OverTheTopS(in Trip trip, double seconds, double mostS)
+    {
+        var top = VerticalLegs.Top(trip.Home, trip.Pad, trip.TopS(seconds));
+        return !Airspace.IsFlat
+            && FirstGlide(trip, ref seconds, mostS, Airspace.Heights.FloorM(trip.Point.Position.Flat, top.Position.Flat))
+                is { } glide
+            && Airspace.Permits(glide, Agility)
+                ? seconds
+                : double.PositiveInfinity;
     }
 
     /// <summary>A base that passes a zone may have some pads open and others shut.</summary>
@@ -313,12 +318,13 @@ internal sealed class MotionModel : ITravelTimes
         return seconds;
     }
 
-    /// <summary>The quickest glide that takes <paramref name="seconds"/> or more, whatever zones are in its way.</summary>
-    private DirectTransit? FirstGlide(in Trip trip, ref double seconds, double mostS)
+    /// <summary>The quickest glide that takes <paramref name="seconds"/> or more, whatever is in its way.</summary>
+    private DirectTransit? FirstGlide(in Trip trip, ref double seconds, double mostS) => FirstGlide(
+        trip, ref seconds, mostS, Airspace.IsFlat ? Airspace.Heights.FloorM(default, default) : double.NegativeInfinity);
+
+    private DirectTransit? FirstGlide(in Trip trip, ref double seconds, double mostS, double floorM)
     {
         seconds = Math.Max(seconds, 1e-6);
-        var floorM = Airspace.Heights.FloorM(
-            trip.Point.Position.Flat, VerticalLegs.Top(trip.Home, trip.Pad, trip.TopS(seconds)).Position.Flat);
         var direct = Fit(trip, seconds, floorM);
         var shortS = seconds;
         for (var strideS = 3.2; direct is null && seconds < mostS; strideS = Math.Min(2 * strideS, LongestStrideS))

@@ -20,8 +20,6 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     private readonly double heightCost = Math.Clamp(drone.SpeedMps / drone.Agility.ClimbMps, 1, 4);
     private readonly BoundedCache<(Waypoint From, Waypoint To), bool> flyable = new();
 
-    private PlanningAirspace Airspace => airspace;
-
     private double AccelerationMps2 => drone.Agility.AccelerationMps2;
 
     /// <summary>No route is quicker than a glide, so the ground and the zones are looked at only where one fits.</summary>
@@ -29,16 +27,28 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         IsSeamless(from, to)
         || (DirectTransit.Fit(drone, from, to, double.NegativeInfinity) is not null
             && flyable.Get((from, to), this, static (transits, ends) =>
-                transits.Fit(ends.From, ends.To) is { } direct
-                && (transits.Airspace.Permits(direct) || transits.CanRoute(ends.From, ends.To))));
+                transits.HasTime(ends.From, ends.To, 0)
+                && (transits.Glide(ends.From, ends.To) is not null || transits.CanRoute(ends.From, ends.To))));
 
     /// <summary>Whether one shot runs on into the next with no transit between.</summary>
     public bool IsSeamless(in Waypoint from, in Waypoint to) =>
         Math.Abs(to.T - from.T) < InstantS && from.Position.DistanceTo(to.Position) < SamePlaceM
         && from.Velocity.DistanceTo(to.Velocity) <= AccelerationMps2 * PolylineFlight.JoltS;
 
-    public DirectTransit? Fit(in Waypoint from, in Waypoint to, double liftM = 0) =>
-        DirectTransit.Fit(drone, from, to, airspace.Heights.FloorM(from.Position.Flat, to.Position.Flat), liftM);
+    /// <summary>
+    /// A glide that the air permits. It cruises over the highest ground on its line, or failing that, on a slope, at the height
+    /// of its higher end.
+    /// </summary>
+    public DirectTransit? Glide(in Waypoint from, in Waypoint to, double liftM = 0)
+    {
+        var over = OverTheTop(from, to, liftM);
+        return Permitted(over)
+            ?? (!airspace.IsFlat
+                && DirectTransit.Fit(drone, from, to, double.NegativeInfinity, liftM) is var low
+                && low != over
+                    ? Permitted(low)
+                    : null);
+    }
 
     /// <summary>The least time by a route that is open all the while, or infinity where there is none.</summary>
     public double RoutedS(in Waypoint from, in Waypoint to) => RunUp(to) is not { } runUp
@@ -67,12 +77,12 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
             return new([new(from.T, from.Position), new(to.T, to.Position)]);
         }
 
-        if (Fit(from, to, variant.WaitShare is null ? variant.LiftM : 0) is not { } direct)
+        if (!HasTime(from, to, variant.WaitShare is null ? variant.LiftM : 0))
         {
             return null;
         }
 
-        return variant.WaitShare is null && airspace.Permits(direct)
+        return variant.WaitShare is null && Glide(from, to, variant.LiftM) is { } direct
             ? direct.Draw()
             : airspace.Zones.ChangeBetween(from.T, to.T) ? AcrossWindows(from, to, variant)
             : (variant == default ? RolledOn(from, to) : null) ?? Routed(from, to, variant);
@@ -117,6 +127,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         var outside = new Waypoint(from.T + exitS, from.Position + exit.Way, exit.Last);
         var inside = new Waypoint(to.T - entryS, to.Position - entry.Way, entry.First);
         if ((exitS > 0 && exit.Last.Length > drone.SpeedMps) || (entryS > 0 && entry.First.Length > drone.SpeedMps)
+            || !ClearsGround(from.Position, exit, from) || !ClearsGround(inside.Position, entry, to)
             || SinksTooLow(from.Position, outside.Position) || SinksTooLow(to.Position, inside.Position)
             || Draw(outside, inside, variant with { Exit = default, Entry = default }) is not { } middle)
         {
@@ -136,6 +147,16 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         from != to
         && airspace.Margins.MinHeightM > 0
         && airspace.HeightOf(to) < Math.Min(airspace.Margins.MinHeightM, airspace.HeightOf(from)) - SwerveSinkM;
+
+    /// <summary>Over hills a way round may be quicker than a glide over the top, so there only one with no floor tells.</summary>
+    private bool HasTime(in Waypoint from, in Waypoint to, double liftM) =>
+        (airspace.IsFlat ? OverTheTop(from, to, liftM) : DirectTransit.Fit(drone, from, to, double.NegativeInfinity)) is not null;
+
+    private DirectTransit? OverTheTop(in Waypoint from, in Waypoint to, double liftM) =>
+        DirectTransit.Fit(drone, from, to, airspace.Heights.FloorM(from.Position.Flat, to.Position.Flat), liftM);
+
+    private DirectTransit? Permitted(DirectTransit? glide) =>
+        glide is { } direct && airspace.Permits(direct, drone.Agility) ? direct : null;
 
     private Router RouterFor(in Waypoint from, in Waypoint to) => airspace.Zones.During(from.T, to.T);
 
@@ -228,7 +249,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     {
         if (RunUp(to) is not { } runUp
             || Rolling(RouterFor(from, to), from, to.Position - runUp.Way) is not { } course
-            || from.T + course.TotalS + runUp.TotalS > to.T + InstantS)
+            || from.T + course.TotalS + runUp.TotalS > to.T + InstantS
+            || !airspace.MayWaitAt(to.Position - runUp.Way))
         {
             return null;
         }
@@ -241,7 +263,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
 
     private PolylineFlight? Rolling(Router router, in Waypoint from, Enu to) =>
         from.T <= nowS + InstantS
-        && airspace.Way(router, from.Position, to, heightCost) is { } corners
+        && airspace.Way(router, from.Position, to, heightCost, drone) is { } corners
         && new PolylineFlight(drone, corners, from.Velocity) is var course
         && course.FirstVelocity.DistanceTo(from.Velocity) <= AccelerationMps2 * PolylineFlight.JoltS
             ? course
@@ -271,7 +293,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     }
 
     private PolylineFlight? Route(Router router, Enu from, Enu to) =>
-        airspace.Way(router, from, to, heightCost) is { } corners ? new(drone, corners) : null;
+        airspace.Way(router, from, to, heightCost, drone) is { } corners ? new(drone, corners) : null;
 
     private TrapezoidalMove? Brake(in Waypoint from)
     {
@@ -280,7 +302,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         {
             if (airspace.Zones.At(from.T).Air.Contains(from.Position, from.Position + (velocity * (seconds / 2))))
             {
-                return TrapezoidalMove.Change(velocity, Enu.Zero, seconds);
+                var brake = TrapezoidalMove.Change(velocity, Enu.Zero, seconds);
+                return from.T <= nowS + InstantS || ClearsGround(from.Position, brake, from) ? brake : null;
             }
         }
 
@@ -290,9 +313,33 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     private TrapezoidalMove? RunUp(in Waypoint to)
     {
         var (back, seconds) = ToRest(to.Position, -to.Velocity);
-        return airspace.Zones.At(to.T).Air.Contains(to.Position + (back * (seconds / 2)), to.Position)
-            ? TrapezoidalMove.Change(Enu.Zero, -back, seconds)
-            : null;
+        var start = to.Position + (back * (seconds / 2));
+        var runUp = TrapezoidalMove.Change(Enu.Zero, -back, seconds);
+        return airspace.Zones.At(to.T).Air.Contains(start, to.Position) && ClearsGround(start, runUp, to) ? runUp : null;
+    }
+
+    /// <summary>Whether the stop is clear of the ground all through a short move that begins or ends at the waypoint.</summary>
+    private bool ClearsGround(Enu start, in TrapezoidalMove move, in Waypoint beside)
+    {
+        const double StepS = 1;
+        if (airspace.IsFlat || move.TotalS <= 0)
+        {
+            return true;
+        }
+
+        var besideM = airspace.Heights.StopRoomM(beside.Position, beside.Velocity, drone.Agility);
+        var steps = Math.Ceiling(move.TotalS / StepS);
+        for (var i = 0; i <= steps; i++)
+        {
+            var elapsedS = move.TotalS * i / steps;
+            var roomM = airspace.Heights.StopRoomM(start + move.At(elapsedS), move.VelocityAt(elapsedS), drone.Agility);
+            if (!GlideHeights.IsStopClear(roomM, besideM))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>A straight stop, tilted where it would lead towards the ground or above the greatest height.</summary>

@@ -1,0 +1,15 @@
+using Cinefleet.Geometry;
+using Cinefleet.Shots;
+
+namespace Cinefleet.Fitting;
+
+internal enum LiftCause { Ground, People, Sight }
+
+/// <summary>A stretch that is flown higher than it was asked for, in mission time.</summary>
+internal readonly record struct LiftedStretch(double FromS, double ToS, double MostM, LiftCause Cause);
+
+/// <summary>A stretch in which the camera cannot see its subject, in mission time.</summary>
+internal readonly record struct HiddenStretch(double FromS, double ToS, SightBlock By);
+
+/// <summary>A shot as it will be flown, and its path if the targets keep to their forecasts.</summary>
+internal sealed record FittedShot(Shot Shot, Trajectory Path, LiftedStretch[] Lifted, HiddenStretch[] Hidden);
