@@ -12,8 +12,11 @@ namespace Cinefleet.Sitl.Tests;
 /// </summary>
 public sealed class StoppingTests(ITestOutputHelper output)
 {
-    /// <summary>The navigation error is shared by two aircraft.</summary>
-    private const double OwnErrorM = SafetyContract.NavigationErrorM / 2;
+    /// <summary>
+    /// The outline is drawn from the setpoint. In a turn the aircraft is already wide of that, which is the navigation
+    /// error's to cover. The stop itself may add no more than this.
+    /// </summary>
+    private const double SlackM = 0.15;
 
     private const double HeightM = 60;
     private const double SettleS = 5;
@@ -33,20 +36,24 @@ public sealed class StoppingTests(ITestOutputHelper output)
         using var real = new Bench(setup, aircraft: (copter, send) => new SitlCopter(program, copter, send)).Hovering(HeightM);
         using var ours = new Bench(setup with { PositionErrorM = 0 }).Hovering(HeightM);
 
-        output.WriteLine("| Manoeuvre | Outline, m | Overshoot | Ours | Outside | Ours | At rest | Ours |");
-        var stops = Manoeuvres(agility).Select(manoeuvre =>
-        {
-            var (sitl, simulated) = (Stop(real, manoeuvre), Stop(ours, manoeuvre));
-            output.WriteLine(
-                $"| {manoeuvre.Name} | {sitl.OutlineM:0.0} | {sitl.OvershootM:0.0} | {simulated.OvershootM:0.0} | "
-                + $"{sitl.OutsideM:0.00} | {simulated.OutsideM:0.00} | {sitl.RestM:0.0} | {simulated.RestM:0.0} |");
-            return (manoeuvre.Name, Sitl: sitl, Ours: simulated);
-        }).ToList();
+        output.WriteLine("| Manoeuvre | Outline, m | Overshoot | Ours | Outside | Ours | At rest | Ours | Off before |");
+        var stops = Manoeuvres(agility)
+            .Select(manoeuvre =>
+            {
+                var (sitl, simulated) = (Stop(real, manoeuvre), Stop(ours, manoeuvre));
+                output.WriteLine(
+                    $"| {manoeuvre.Name} | {sitl.OutlineM:0.0} | {sitl.OvershootM:0.0} | {simulated.OvershootM:0.0} | "
+                    + $"{sitl.OutsideM:0.00} | {simulated.OutsideM:0.00} | {sitl.RestM:0.0} | {simulated.RestM:0.0} | "
+                    + $"{sitl.TrackingM:0.00} |");
+                return (manoeuvre.Name, Sitl: sitl, Ours: simulated);
+            })
+            .ToList();
 
         Assert.All(stops, stop =>
         {
-            Assert.InRange(stop.Sitl.OutsideM, 0, OwnErrorM);
-            Assert.Equal(stop.Sitl.OvershootM, stop.Ours.OvershootM, OwnErrorM + (0.04 * stop.Sitl.OvershootM));
+            Assert.InRange(stop.Sitl.OutsideM, 0, Math.Min(stop.Sitl.TrackingM + SlackM, SafetyContract.NavigationErrorM));
+            Assert.Equal(stop.Sitl.OvershootM, stop.Ours.OvershootM, 0.5 + (0.04 * stop.Sitl.OvershootM));
+            Assert.InRange(stop.Ours.OutsideM, 0, SlackM);
             Assert.Equal(stop.Sitl.RestM, stop.Ours.RestM, 1.0);
         });
     }
@@ -61,6 +68,8 @@ public sealed class StoppingTests(ITestOutputHelper output)
             yield return new($"{speedMps} m/s, turning", speedMps) { AcrossMps2 = hardMps2 };
         }
 
+        var slantMps2 = hardMps2 / Math.Sqrt(2);
+        yield return new("17 m/s, speeding up in a turn", 17) { AlongMps2 = slantMps2, AcrossMps2 = slantMps2 };
         yield return new("6 m/s, braking", 6) { AlongMps2 = -hardMps2 };
         yield return new("Climbing", 0) { UpMps = upMps };
         yield return new("Sinking", 0) { UpMps = downMps };
@@ -71,7 +80,7 @@ public sealed class StoppingTests(ITestOutputHelper output)
     private static MeasuredStop Stop(Bench bench, Manoeuvre manoeuvre)
     {
         var agility = bench.Site.Drone.Agility;
-        var last = Fly(bench, manoeuvre);
+        var (last, trackingM) = Fly(bench, manoeuvre);
 
         // The estimate's error is the navigation error's to cover, so the track is the one that the autopilot believes.
         List<Enu> track = [];
@@ -88,21 +97,24 @@ public sealed class StoppingTests(ITestOutputHelper output)
             Stopping.Farthest(last, agility).DistanceTo(last.Position),
             track.Max(last.Position.DistanceTo),
             track.Max(point => ConvexGap.Between([point], outline).DistanceM),
-            track[^1].DistanceTo(last.Position));
+            track[^1].DistanceTo(last.Position),
+            trackingM);
     }
 
     /// <summary>Gets up to speed and flies the manoeuvre, within the drone's jerk as the agent does.</summary>
-    /// <returns>The last setpoint.</returns>
-    private static MotionState Fly(Bench bench, Manoeuvre manoeuvre)
+    /// <returns>The last setpoint, and how far the aircraft was from it.</returns>
+    private static (MotionState Last, double TrackingM) Fly(Bench bench, Manoeuvre manoeuvre)
     {
         var agility = bench.Site.Drone.Agility;
         var entryMps = manoeuvre.SpeedMps - (manoeuvre.AlongMps2 * (ManoeuvreS - JerkLagS));
         var runUpS = (entryMps / agility.AccelerationMps2) + SettleS;
         var next = MotionState.Still(bench.State.Position!.Value);
         var last = next;
+        var trackingM = 0.0;
         bench.Run(runUpS + ManoeuvreS, t =>
         {
             last = next;
+            trackingM = bench.State.Position!.Value.DistanceTo(last.Position);
             bench.Driver.Fly(new(last, 90, 0));
             var ahead = Flat.Towards(last.Velocity.Flat.Length > 1 ? last.Velocity.Flat.CourseRad : 0);
             var alongMps2 = t < runUpS
@@ -115,7 +127,7 @@ public sealed class StoppingTests(ITestOutputHelper output)
             var velocity = last.Velocity + ((last.Acceleration + acceleration) * (Bench.StepS / 2));
             next = new(last.Position + ((last.Velocity + velocity) * (Bench.StepS / 2)), velocity, acceleration);
         });
-        return last;
+        return (last, trackingM);
     }
 
     private sealed record Manoeuvre(string Name, double SpeedMps)
@@ -128,5 +140,5 @@ public sealed class StoppingTests(ITestOutputHelper output)
     }
 
     /// <summary>Distances are from the last setpoint, but <paramref name="OutsideM"/>, which is from the outline.</summary>
-    private sealed record MeasuredStop(double OutlineM, double OvershootM, double OutsideM, double RestM);
+    private sealed record MeasuredStop(double OutlineM, double OvershootM, double OutsideM, double RestM, double TrackingM);
 }
