@@ -32,7 +32,7 @@ internal readonly struct ApproachGuidance(FlightInstant at)
 
     /// <summary>The autopilot's landing holds still over the ground, so onto a moving deck the agent flies all the way.</summary>
     public bool IsLowEnough => MaySink && !Venue.IsMoving(Pad)
-        && HeightM <= (at.Sortie.Landing.BaseId is null ? FinalElsewhereM : FinalOverPadM);
+        && (at.Sortie.Landing.BaseId is null ? at.Position.Up <= HighestGroundM + FinalElsewhereM : HeightM <= FinalOverPadM);
 
     /// <summary>Where an approach ends and the descent begins.</summary>
     public MotionState Overhead
@@ -46,6 +46,8 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     }
 
     public bool IsCommitted => HeightM < CommittedM && !HasLostPad;
+
+    private double HighestGroundM => Math.Max(Pad.Position.Up, at.Venue.Terrain.SafeHeightAt(Pad.Position.Flat));
 
     private bool MaySink => Offness < 1 || IsCommitted;
 

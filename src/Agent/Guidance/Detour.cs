@@ -26,12 +26,12 @@ internal sealed class Detour
             return wanted;
         }
 
-        var transitUpM = venue.Terrain.HeightAt(position.Flat) + venue.Margins.MinHeightM;
+        var transitUpM = venue.Terrain.SafeHeightAt(position.Flat) + venue.Margins.MinHeightM;
         var liftM = Math.Max(0, transitUpM - wanted.Position.Up) * Math.Min(1, (awayM - NearM) / (FarM - NearM));
         wanted = wanted with { Position = wanted.Position + (Enu.Skyward * liftM) };
         if (awayM > FarM && nowS - routedS >= 1)
         {
-            way = venue.Diversions.Router.Find(position, wanted.Position);
+            way = venue.Diversions.Router.Find(position, wanted.Position, drone: venue.Drone);
             corner = 1;
             routedS = nowS;
         }

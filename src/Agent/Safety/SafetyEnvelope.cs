@@ -34,8 +34,6 @@ internal sealed class SafetyEnvelope(Drone drone)
     private const double LongestStepS = 0.25;
     private const double LeashM = 3;
     private const double LeashMps = 3;
-    private const double LeastHeightM = 1.5;
-    private const double DodgeDownM = 3;
 
     /// <summary>Of the jerk that the autopilot allows. The rest is left for its own corrections.</summary>
     private const double JerkShare = 0.9;
@@ -80,11 +78,10 @@ internal sealed class SafetyEnvelope(Drone drone)
 
         // The guards steer, and may be outdone. This is what the safety argument rests on: the stop stays where it may be.
         var acting = limits.Acting;
-        var refusal = air.MustStop ? Guard.Clearance : Refusal(venue, ship, acceleration, braking, stepS, air.Volume);
-        if (refusal != Guard.None)
+        var check = new StopCheck(venue, ship, braking, stepS, air, demand.OverPad);
+        if (check.Refusal(acceleration) is not Guard.None and var refusal)
         {
-            var half = (acceleration + braking) / 2;
-            acceleration = !air.MustStop && Refusal(venue, ship, half, braking, stepS, air.Volume) == Guard.None ? half : braking;
+            acceleration = check.NextBest(acceleration);
             acting = refusal;
         }
 
@@ -158,37 +155,11 @@ internal sealed class SafetyEnvelope(Drone drone)
 
         limits.BeginFirm();
         limits.Adding = Guard.Height;
-        var groundUpM = venue.Terrain.HeightAt(ship.Position.Flat);
-        limits.Keep(-Enu.Skyward, groundUpM + venue.Margins.MaxHeightM - ship.Position.Up);
+        venue.Heights.LimitClimb(limits, ship);
         if (!overPad)
         {
-            var floorUpM =
-                Math.Max(groundUpM + LeastHeightM, Math.Min(groundUpM + venue.Margins.MinHeightM, wantedUpM) - DodgeDownM);
-            limits.Keep(Enu.Skyward, ship.Worse(ship.Position.Up - floorUpM, Enu.Skyward));
+            venue.Heights.LimitDescent(limits, ship, wantedUpM);
         }
-    }
-
-    /// <summary>The guard that forbids that acceleration, because the stop would then be worse than braking leaves it.</summary>
-    private Guard Refusal(Venue venue, in OwnShip ship, Enu acceleration, Enu braking, double stepS, AirVolume? volume)
-    {
-        const double RoundingM = 1e-6;
-        Span<Enu> stop = stackalloc Enu[Stopping.Corners];
-        Stopping.Outline(After(ship, acceleration), Agility, stop);
-        if (!venue.Zones.LeavesRoomFor(stop))
-        {
-            return Guard.Zones;
-        }
-
-        if (volume?.OutsideM(stop) is not (> 0 and var outsideM))
-        {
-            return Guard.None;
-        }
-
-        Stopping.Outline(After(ship, braking), Agility, stop);
-        return outsideM > volume.OutsideM(stop) + RoundingM ? Guard.Clearance : Guard.None;
-
-        MotionState After(in OwnShip now, Enu change) =>
-            new(now.Position + ((now.Velocity + (change * (stepS / 2))) * stepS), now.Velocity + (change * stepS), change);
     }
 
     /// <summary>

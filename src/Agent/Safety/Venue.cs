@@ -33,6 +33,8 @@ internal sealed class Venue
         Trackers = kept?.Trackers ?? new(Site.Frame, TrackedIds(briefing));
         Targets = kept?.Targets
             ?? [.. briefing.Routes.Select(r => new FollowedTarget(r.Id, new Route(r.Points, r.TurnDistanceM), r.Virtual))];
+        Route[] peopled = [.. Targets.Where(target => !target.IsVirtual).Select(target => target.Route)];
+        Heights = new(Terrain, Margins, new(peopled, Margins), drone.Agility);
         Close(briefing.Airspace);
     }
 
@@ -43,6 +45,8 @@ internal sealed class Venue
     public Margins Margins => Briefing.Margins;
 
     public TerrainModel Terrain { get; }
+
+    public HeightGuard Heights { get; }
 
     public Site Site { get; }
 

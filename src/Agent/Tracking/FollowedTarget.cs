@@ -22,9 +22,11 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     /// <summary>Null while it is virtual or lost.</summary>
     public TargetEstimate? Seen { get; private set; }
 
+    public bool IsVirtual => isVirtual;
+
     public bool IsLost => !isVirtual && Seen is null;
 
-    public double GroundUpM => Seen?.UpM ?? route.PositionAt(last?.DistanceM ?? 0).Up;
+    public double GroundUpM => NoLowerThan(route.PositionAt(last?.DistanceM ?? 0).Up);
 
     /// <param name="expectedM">Its forecast distance along the route, for the first search.</param>
     public void Update(double nowClockS, TargetEstimate? estimate, double expectedM)
@@ -70,8 +72,13 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         var step = (seen.Velocity * aheadS) + (seen.Acceleration * (aheadS * aheadS / 2));
         var onRoute = route.FrameAt(located.DistanceM + step.Dot(Flat.Towards(route.CourseRadAt(located.DistanceM))));
         return TargetFrame.Of(
-            (seen.Position + step).AtHeight(seen.UpM ?? onRoute.Position.Up), seen.CourseRad ?? onRoute.CourseRad, onRoute);
+            (seen.Position + step).AtHeight(NoLowerThan(onRoute.Position.Up)), seen.CourseRad ?? onRoute.CourseRad, onRoute);
     }
+
+    /// <summary>
+    /// An RTK height may raise the ground, but never lower it: it is only as good as the height given for the origin.
+    /// </summary>
+    private double NoLowerThan(double routeUpM) => Math.Max(routeUpM, Seen?.UpM ?? routeUpM);
 
     private double OffRouteM(TargetEstimate seen, double distanceM) => seen.Position.DistanceTo(route.PositionAt(distanceM).Flat);
 }

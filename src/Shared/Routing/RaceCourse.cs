@@ -7,17 +7,21 @@ namespace Cinefleet.Routing;
 /// <summary>
 /// Where people are: anywhere on a real target's route at any time, since most riders carry no receiver. Any thread may ask.
 /// </summary>
-internal sealed class RaceCourse(Target[] targets, Margins margins)
+internal sealed class RaceCourse(Route[] realRoutes, Margins margins)
 {
     private (LineIndex Line, double ReachM)[]? routes;
+
+    public RaceCourse(Target[] targets, Margins margins)
+        : this([.. RoutesOf(targets).Select(real => real.Route)], margins)
+    {
+    }
 
     /// <summary>The margins ask for no distance from people.</summary>
     public bool IsIgnored => margins.TargetDistanceM <= 0 || margins.TargetHeightM <= 0;
 
     private (LineIndex Line, double ReachM)[] Routes => routes ??=
     [
-        .. RoutesOf(targets).Select(real =>
-            (new LineIndex(real.Route.Points), HalfWidthM(real.Route, margins) + margins.TargetDistanceM)),
+        .. realRoutes.Select(route => (new LineIndex(route.Points), HalfWidthM(route, margins) + margins.TargetDistanceM)),
     ];
 
     /// <summary>One real target for each route.</summary>

@@ -3,6 +3,7 @@ using Cinefleet.Agent.Tests.Flight;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Terrain;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Agent.Tests.Safety;
@@ -20,9 +21,15 @@ internal sealed class Swarm
     private readonly Neighbours[] neighbours;
 
     public Swarm(Airspace airspace, params Enu[] starts)
+        : this(airspace, null, Field.Red, starts)
     {
-        fleet = [.. starts.Select((_, i) => Field.Red with { Id = $"drone-{i}" })];
-        Venues = Array.ConvertAll(fleet, drone => new Venue(Field.Briefing(default, airspace, fleet), drone));
+    }
+
+    public Swarm(Airspace airspace, TerrainGrid? terrain, Drone model, params Enu[] starts)
+    {
+        fleet = [.. starts.Select((_, i) => model with { Id = $"drone-{i}" })];
+        var briefing = Field.Briefing(default, airspace, fleet) with { Terrain = terrain };
+        Venues = Array.ConvertAll(fleet, drone => new Venue(briefing, drone));
         envelopes = Array.ConvertAll(Venues, venue => new SafetyEnvelope(venue.Drone));
         neighbours = Array.ConvertAll(fleet, drone => new Neighbours(fleet, drone.Id, Margins.Safe));
         History = [Array.ConvertAll(starts, MotionState.Still)];

@@ -105,13 +105,10 @@ internal sealed class WayOutSearch(
             return Plan(default, [over, ground], baseId);
         }
 
-        var (groundUpM, floorUpM) = (airspace.OnGround(entry.Flat).Up, airspace.Router.Heights.FloorM(entry.Flat, entry.Flat));
         foreach (var layer in layers)
         {
-            var layerUpM = Math.Max(entry.Up, floorUpM) + (layer * StepM);
-            var overGround = ground + (Enu.Skyward * (layerUpM - groundUpM));
-            if (layerUpM - groundUpM <= Margins.MaxHeightM && CanDescend(overGround, ground) && Climb(layerUpM) is { } top
-                && Cruise(top, overGround) is { } corners)
+            if (Terraces.Between(entry, ground.Flat, layer * StepM, airspace.Router.Heights) is { } terraces
+                && CanDescend(terraces[^1], ground) && Climb(terraces[0].Up) is { } top && Cruise(top, terraces) is { } corners)
             {
                 return Plan(top.Flat - entry.Flat, [.. corners, ground], baseId);
             }
@@ -126,7 +123,7 @@ internal sealed class WayOutSearch(
         {
             var foot = entry + aside.AtHeight(0);
             var top = foot with { Up = layerUpM };
-            if ((aside == default || foot.Up >= airspace.OnGround(foot.Flat).Up + SpareM) && CanClimb(foot, top))
+            if ((aside == default || foot.Up >= airspace.Terrain.SafeHeightAt(foot.Flat) + SpareM) && CanClimb(foot, top))
             {
                 return top;
             }
@@ -135,11 +132,19 @@ internal sealed class WayOutSearch(
         return null;
     }
 
-    private List<Enu>? Cruise(Enu from, Enu to)
+    private List<Enu>? Cruise(Enu from, List<Enu> terraces)
     {
-        var route = airspace.PermitsCruise(from, to) ? [from, to] : airspace.Router.Find(from, to);
         List<Enu> corners = [from];
-        return route is not null && route.Skip(1).All(next => Connect(corners, next, MostDodges)) ? corners : null;
+        foreach (var to in terraces)
+        {
+            var route = airspace.PermitsCruise(corners[^1], to) ? [corners[^1], to] : airspace.Router.Find(corners[^1], to);
+            if (route is null || !route.Skip(1).All(next => Connect(corners, next, MostDodges)))
+            {
+                return null;
+            }
+        }
+
+        return corners;
     }
 
     /// <summary>Carries the corners on to that point, round one side or the other of whatever is in the way.</summary>
