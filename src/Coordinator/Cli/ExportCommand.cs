@@ -113,5 +113,7 @@ internal static class ExportCommand
             Paths.Add(Path.Combine(folder, IFileSource.PathOf(name)));
             return file;
         }
+
+        public Stream OpenStream(string name) => new DiskFiles(folder).OpenStream(name);
     }
 }

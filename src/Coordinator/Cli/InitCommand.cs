@@ -39,6 +39,16 @@ internal static class InitCommand
             Description = "Which of the file's tracks, by name or by number from 1.",
             HelpName = "TRACK",
         };
+        var terrain = new Option<string[]>("--terrain")
+        {
+            Description = "An SRTM tile, a GeoTIFF or an ESRI ASCII grid of the ground. Repeat it for several.",
+            HelpName = "FILE",
+        };
+        var noFly = new Option<string[]>("--no-fly")
+        {
+            Description = "Zones or obstacles to keep out of, such as OpenStreetMap's GeoJSON. Repeat it for several.",
+            HelpName = "FILE",
+        };
         var output = new Option<string>("--output", "-o")
         {
             Description = "Write a new file, and not to standard output.",
@@ -46,7 +56,7 @@ internal static class InitCommand
         };
         var command = new Command("init", "Make a first, commented mission from a route file.")
         {
-            route, drones, droneSpeed, endurance, speed, track, output,
+            route, drones, droneSpeed, endurance, speed, track, terrain, noFly, output,
         };
         command.SetAction(parsed =>
         {
@@ -58,7 +68,12 @@ internal static class InitCommand
                 Value(droneSpeed, DroneKeys.Speed.Shape),
                 Value(endurance, DroneKeys.Endurance.Shape),
                 parsed.GetValue(speed) is null ? null : Value(speed, CourseKeys.Speed.Shape),
-                parsed.GetValue(track));
+                parsed.GetValue(track))
+            {
+                TerrainNames = Array.ConvertAll(parsed.GetValue(terrain) ?? [], path => NameFrom(outputPath, path)),
+                NoFlyNames = Array.ConvertAll(parsed.GetValue(noFly) ?? [], path => NameFrom(outputPath, path)),
+                Files = new DiskFiles(string.IsNullOrEmpty(outputPath) ? "." : FolderOf(outputPath)),
+            };
             Deliver(FirstMission.Write(NamedFile.Load(routePath), options, Console.Error), outputPath);
 
             T Value<T>(Option<string> option, ValueShape<T> shape)
@@ -76,11 +91,12 @@ internal static class InitCommand
         return command;
     }
 
-    // Standard output may be saved anywhere, so there the route is named in full.
-    private static string NameFrom(string? outputPath, string routePath) => string.IsNullOrEmpty(outputPath)
-        ? Path.GetFullPath(routePath.Length > 0 ? routePath : ".")
-        : Path.GetRelativePath(
-            Path.GetDirectoryName(Path.GetFullPath(outputPath)) ?? ".", routePath.Length > 0 ? routePath : ".");
+    // Standard output may be saved anywhere, so there a file is named in full.
+    private static string NameFrom(string? outputPath, string path) => string.IsNullOrEmpty(outputPath)
+        ? Path.GetFullPath(path.Length > 0 ? path : ".")
+        : Path.GetRelativePath(FolderOf(outputPath), path.Length > 0 ? path : ".");
+
+    private static string FolderOf(string outputPath) => Path.GetDirectoryName(Path.GetFullPath(outputPath)) ?? ".";
 
     private static void Deliver(string mission, string? path)
     {

@@ -5,7 +5,9 @@ internal sealed class DiskFiles(string folder) : IFileSource
 {
     private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive };
 
-    public NamedFile Open(string name) => NamedFile.Load(Respelled(Path.Combine(folder, IFileSource.PathOf(name))), name);
+    public NamedFile Open(string name) => NamedFile.Load(PathOf(name), name);
+
+    public Stream OpenStream(string name) => NamedFile.OpenStream(PathOf(name), name);
 
     private static string Respelled(string path)
     {
@@ -19,4 +21,6 @@ internal sealed class DiskFiles(string folder) : IFileSource
             ? only
             : path;
     }
+
+    private string PathOf(string name) => Respelled(Path.Combine(folder, IFileSource.PathOf(name)));
 }

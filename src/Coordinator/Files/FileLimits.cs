@@ -13,8 +13,16 @@ internal static class FileLimits
     public const int Zones = 50_000;
     public const int CsvColumns = 1000;
 
+    /// <summary>
+    /// A terrain file is streamed, so its size in bytes has no limit. These are of its sides, and of the part read.
+    /// </summary>
+    public const int RasterSide = 1_000_000, RasterPosts = 1_000_000_000;
+
     /// <summary>Beyond this, the flat local frame is no longer a fair map.</summary>
     public const double RangeM = 500_000;
+
+    /// <summary>Nothing that people build is higher or wider.</summary>
+    public const double ObstacleM = 2000;
 
     public const double RouteLengthM = 2_000_000;
 

@@ -12,28 +12,18 @@ internal sealed record NamedFile(string Name, byte[] Bytes)
     public static NamedFile OfText(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
     /// <exception cref="BadInputException">It cannot be read, or is too large.</exception>
-    public static NamedFile Load(string path, string? name = null)
+    public static NamedFile Load(string path, string? name = null) => Opened(path, name ?? path, stream =>
     {
-        name ??= path;
-        try
+        using (stream)
         {
-            if (Directory.Exists(path))
-            {
-                throw new BadInputException($"{name}: a folder, where a file is needed.");
-            }
+            return stream.CanSeek && stream.Length > FileLimits.Bytes
+                ? throw FileLimits.TooLarge(name ?? path)
+                : Read(name ?? path, stream);
+        }
+    });
 
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return stream.CanSeek && stream.Length > FileLimits.Bytes ? throw FileLimits.TooLarge(name) : Read(name, stream);
-        }
-        catch (Exception bad) when (bad is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
-        {
-            throw new BadInputException($"{name}: no such file.", bad);
-        }
-        catch (Exception bad) when (bad is IOException or UnauthorizedAccessException)
-        {
-            throw new BadInputException($"{name}: cannot be read: {bad.Message}", bad);
-        }
-    }
+    /// <exception cref="BadInputException">It cannot be read.</exception>
+    public static Stream OpenStream(string path, string name) => Opened(path, name, stream => stream);
 
     /// <summary>Counts what arrives, since pipes and archives do not tell their true length.</summary>
     public static NamedFile Read(string name, Stream stream, int maxBytes = FileLimits.Bytes)
@@ -51,4 +41,22 @@ internal sealed record NamedFile(string Name, byte[] Bytes)
     public BadInputException Fault(string cause) => new($"{Name}: {cause}");
 
     public BadInputException Fault(int line, string cause) => new($"{Name}:{line}: {cause}");
+
+    private static T Opened<T>(string path, string name, Func<FileStream, T> use)
+    {
+        try
+        {
+            return Directory.Exists(path)
+                ? throw new BadInputException($"{name}: a folder, where a file is needed.")
+                : use(new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        }
+        catch (Exception bad) when (bad is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
+        {
+            throw new BadInputException($"{name}: no such file.", bad);
+        }
+        catch (Exception bad) when (bad is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"{name}: cannot be read: {bad.Message}", bad);
+        }
+    }
 }

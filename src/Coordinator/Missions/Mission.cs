@@ -57,6 +57,9 @@ internal sealed record Mission(
 
     public LandingSpot[] LandingSpots { get; init; } = [];
 
+    /// <summary>What the crew should know of the ground before it flies: where it is unknown, or in doubt.</summary>
+    public string[] Warnings { get; init; } = [];
+
     public TerrainModel Terrain => terrain.Value ??= new(
         [
             .. Targets.Select(target => GroundLine.OfRoute(target.Route.Points, target.Virtual)),

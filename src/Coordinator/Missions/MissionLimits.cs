@@ -14,6 +14,7 @@ internal static class MissionLimits
     public const int Targets = 1_000;
     public const int Events = 1_000;
     public const int LandingSpots = 1_000;
+    public const int TerrainFiles = 500;
     public const int Shots = 10_000;
     public const int Zones = 20_000;
     public const int Points = 500_000;

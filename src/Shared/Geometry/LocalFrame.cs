@@ -6,8 +6,9 @@ namespace Cinefleet.Geometry;
 /// </summary>
 internal sealed class LocalFrame
 {
-    private const double EquatorM = 6378137;
-    private const double Flattening = 1 / 298.257223563;
+    public const double EquatorM = 6378137;
+    public const double Flattening = 1 / 298.257223563;
+
     private const double EccentricitySquared = Flattening * (2 - Flattening);
 
     private readonly Ecef centre;

@@ -51,6 +51,10 @@ internal sealed class GridSurface
         return HighestM;
     }
 
+    /// <summary>At the nearest place on the grid.</summary>
+    public GroundReading ReadingAt(Flat place) =>
+        new(HeightAt(place), HeightAt(grid.Clamp(place), GroundLevel.Safe) - HeightAt(place));
+
     /// <summary>Never less than the highest ground within reach of the leg.</summary>
     public double HighestNear(Flat from, Flat to, double reachM, GroundLevel level)
     {

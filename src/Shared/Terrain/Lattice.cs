@@ -70,45 +70,43 @@ internal sealed record Lattice(Flat Centre, Flat Half, double[] Columns, double[
     /// <summary>The side of a square as large as a cell.</summary>
     public double CellM() => 1 / Math.Sqrt(Math.Abs(ColumnsPerM().Cross(RowsPerM())));
 
-    /// <summary>Every tile that a rectangle on the map may touch.</summary>
-    public IEnumerable<TileKey> TilesOver(Flat southWest, Flat northEast)
+    /// <summary>The first and the last of the tiles that a rectangle on the map may touch.</summary>
+    public TileKey[] CornerTiles(Flat southWest, Flat northEast)
     {
-        // The middles of the sides count too, since a parallel bows.
-        var span = northEast - southWest;
-        LatticePoint[] rim = [.. Enumerable.Range(0, 9)
-            .Select(i => At(southWest + new Flat(span.East * (i % 3) / 2, span.North * (i / 3) / 2)))];
-        var first = TileKey.Of(new(rim.Min(point => point.Column) - 1, rim.Min(point => point.Row) - 1));
-        var last = TileKey.Of(new(rim.Max(point => point.Column) + 1, rim.Max(point => point.Row) + 1));
-        return Enumerable.Range(first.Row, last.Row - first.Row + 1).SelectMany(row =>
-            Enumerable.Range(first.Column, last.Column - first.Column + 1).Select(column => new TileKey(column, row)));
+        // Points along the sides count too, since a parallel bows.
+        const int Steps = 4;
+        var span = (northEast - southWest) * (1.0 / Steps);
+        LatticePoint[] rim = [.. Enumerable.Range(0, (Steps + 1) * (Steps + 1))
+            .Select(i => At(southWest + new Flat(span.East * (i % (Steps + 1)), span.North * (i / (Steps + 1)))))];
+        return
+        [
+            TileKey.Of(new(rim.Min(point => point.Column) - 1, rim.Min(point => point.Row) - 1)),
+            TileKey.Of(new(rim.Max(point => point.Column) + 1, rim.Max(point => point.Row) + 1)),
+        ];
     }
 
-    /// <summary>
-    /// Every tile within reach of the lines, and a few more. It stops once it has over <paramref name="most"/>.
-    /// </summary>
-    public HashSet<TileKey> TilesNear(IEnumerable<Enu[]> lines, double reachM, int most = int.MaxValue)
+    public IEnumerable<TileKey> TilesOver(Flat southWest, Flat northEast)
+    {
+        var corners = CornerTiles(southWest, northEast);
+        return TilesBetween(corners[0], corners[1]);
+    }
+
+    /// <summary>The wanted tiles within reach of the lines, and a few more.</summary>
+    /// <param name="most">It stops as soon as it has more.</param>
+    public HashSet<TileKey> TilesNear(
+        IEnumerable<Enu[]> lines, double reachM, Func<TileKey, bool> isWanted, int most = int.MaxValue)
     {
         var strideM = Math.Max(CellM() * TerrainTile.Cells, reachM) / 4;
         var across = (reachM + strideM) * ColumnsPerM().Length;
         var along = (reachM + strideM) * RowsPerM().Length;
-        HashSet<TileKey> tiles = [];
-        foreach (var point in lines.SelectMany(line => LineSamples.Every(line, strideM)).Select(sample => At(sample.Flat)))
-        {
-            var first = TileKey.Of(new(point.Column - across, point.Row - along));
-            var last = TileKey.Of(new(point.Column + across, point.Row + along));
-            for (var row = first.Row; row <= last.Row; row++)
-            {
-                for (var column = first.Column; column <= last.Column; column++)
-                {
-                    if (tiles.Add(new(column, row)) && tiles.Count > most)
-                    {
-                        return tiles;
-                    }
-                }
-            }
-        }
-
-        return tiles;
+        HashSet<TileKey> seen = [];
+        return [.. lines
+            .SelectMany(line => LineSamples.Every(line, strideM))
+            .Select(sample => At(sample.Flat))
+            .SelectMany(point => TilesBetween(
+                TileKey.Of(new(point.Column - across, point.Row - along)),
+                TileKey.Of(new(point.Column + across, point.Row + along))))
+            .Where(key => seen.Add(key) && isWanted(key)).TakeWhile((_, count) => count <= most)];
     }
 
     /// <summary>Whether it is close to even over that rectangle, as a map projection is.</summary>
@@ -121,6 +119,17 @@ internal sealed record Lattice(Flat Centre, Flat Half, double[] Columns, double[
 
         static bool IsEven(double[] factors) => Math.Abs(factors[0]) < int.MaxValue / 2
             && factors.Where((_, term) => term is not (0 or 1 or 4)).Sum(Math.Abs) < Math.Abs(factors[1]) + Math.Abs(factors[4]);
+    }
+
+    private static IEnumerable<TileKey> TilesBetween(TileKey first, TileKey last)
+    {
+        for (var row = first.Row; row <= last.Row; row++)
+        {
+            for (var column = first.Column; column <= last.Column; column++)
+            {
+                yield return new(column, row);
+            }
+        }
     }
 
     private static double Evaluate(ReadOnlySpan<double> factors, double x, double y)

@@ -29,7 +29,7 @@ internal sealed record TerrainGrid(Flat SouthWest, Flat NorthEast, TerrainLayer[
     {
         var fine = Layers[..^1].Select(layer =>
         {
-            var wanted = layer.Lattice.TilesNear(lines, reachM);
+            var wanted = layer.Lattice.TilesNear(lines, reachM, _ => true);
             return layer with { Tiles = Array.FindAll(layer.Tiles, tile => wanted.Contains(new(tile.Column, tile.Row))) };
         });
         return this with { Layers = [.. fine.Where(layer => layer.Tiles.Length > 0), Layers[^1]] };

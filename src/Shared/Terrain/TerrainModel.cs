@@ -52,6 +52,9 @@ internal sealed class TerrainModel
     /// <summary>Null for a mission with no terrain file.</summary>
     public TerrainGrid? Grid { get; }
 
+    /// <summary>The grid's own heights, whatever a base says of its surroundings. Null with no grid.</summary>
+    public GridSurface? Surface => surface;
+
     /// <summary>
     /// The most by which a base claims to stand above the grid. A drone counts its height from its pad, so if the grid is
     /// right the drone is this much lower than it believes, everywhere. Every safe height includes it.

@@ -180,8 +180,7 @@ public sealed class ZoneFileTests
     [Theory]
     [InlineData("<!DOCTYPE kml [<!ENTITY a 'aaaa'><!ENTITY b '&a;&a;&a;'>]><kml><name>&b;</name></kml>", "entit")]
     [InlineData("<!DOCTYPE kml [<!ENTITY a SYSTEM 'absent.txt'>]><kml><name>&a;</name></kml>", "entit")]
-    [InlineData(
-        "<kml><Placemark><name>pin</name><Point><coordinates>8,47</coordinates></Point></Placemark></kml>", "no zone in it")]
+    [InlineData("<kml><Placemark><name>pin</name></Placemark></kml>", "no zone in it")]
     [InlineData("{'type': 'Point', 'coordinates': [8, 47], 'extent': {'radius': -5}}", "radius is '-5'")]
     [InlineData(
         "{'type': 'Feature', 'properties': {'name': 'A'}, 'geometry': {'type': 'Polygon', 'coordinates': [[8, 47]]}}",

@@ -60,8 +60,8 @@ internal static partial class DroppedFiles
             return new("route", file.Name, Start: OriginCandidate.At(route.Start, route.HasHeights), Timed: route.IsTimed);
         }
 
-        return kind == FileKind.Zones && ZoneFile.Read(file).Zones is [var zone, ..]
-            ? new("zones", file.Name, Start: OriginCandidate.At(zone.Anchor, hasHeight: false))
+        return kind == FileKind.Zones && ZoneFile.Read(file).Anchor is { } anchor
+            ? new("zones", file.Name, Start: OriginCandidate.At(anchor, hasHeight: false))
             : throw file.Fault("not a mission, a route or a file of zones.");
     }
 

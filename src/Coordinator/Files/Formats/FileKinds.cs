@@ -18,7 +18,7 @@ internal static class FileKinds
             }
 
             var features = MapFeatures.Of(file);
-            return features.Areas.Count > 0 ? FileKind.Zones
+            return features.Areas.Count > 0 || HasObstacles(features) ? FileKind.Zones
                 : features.Lines.Count + features.Markers.Count > 0 ? FileKind.Route
                 : FileKind.Other;
         }
@@ -34,4 +34,8 @@ internal static class FileKinds
             };
         }
     }
+
+    private static bool HasObstacles(MapFeatures features) =>
+        features.Lines.Exists(line => line.Obstacle?.Kind is not null)
+        || features.Markers.Exists(marker => marker.Obstacle?.Kind is not null);
 }

@@ -51,8 +51,9 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
         if (UasZone.IsRestricted(properties, name, drawing.ZoneNotes) is var restricted
             && geometry is { ValueKind: JsonValueKind.Object } one)
         {
-            ReadGeometry(
-                one, UasZone.WithLayer(new(name) { Unrestricted = !restricted }, properties, drawing.ZoneNotes), properties);
+            var zone = UasZone.WithLayer(new(name) { Unrestricted = !restricted }, properties, drawing.ZoneNotes);
+            var obstacle = ObstacleTags.Of(properties, zone.Ceiling, name, drawing.ZoneNotes);
+            ReadGeometry(one, zone with { Obstacle = obstacle, Ceiling = zone.Ceiling ?? obstacle?.Top }, properties);
         }
         else if (geometry.Items() is [_, ..] volumes)
         {
@@ -96,19 +97,22 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
                 var timeS = Time(properties.Get("time") ?? properties.Get("timestamp"));
                 var point = Point(coordinates);
                 drawing.Markers.Add(
-                    new(zone.Name, point with { TimeS = timeS, AmslM = point.AmslM ?? properties.Get("ele")?.Number() }));
+                    new(
+                        zone.Name,
+                        point with { TimeS = timeS, AmslM = point.AmslM ?? properties.Get("ele")?.Number() },
+                        zone.Obstacle));
                 break;
             case "MULTIPOINT" when radius is not null:
                 Array.ForEach(List(coordinates), centre => AddCircle(zone, centre, radius, maybeFeet: false));
                 break;
             case "MULTIPOINT":
-                drawing.Markers.AddRange(List(coordinates).Select(each => new MapMarker(zone.Name, Point(each))));
+                drawing.Markers.AddRange(List(coordinates).Select(each => new MapMarker(zone.Name, Point(each), zone.Obstacle)));
                 break;
             case "LINESTRING":
-                AddLine(zone.Name, [[.. List(coordinates).Select(each => Point(each))]], properties);
+                AddLine(zone, [[.. List(coordinates).Select(each => Point(each))]], properties);
                 break;
             case "MULTILINESTRING":
-                AddLine(zone.Name, [.. List(coordinates).Select(Points)], properties);
+                AddLine(zone, [.. List(coordinates).Select(Points)], properties);
                 break;
             default:
                 drawing.Skip($"geometry of the unknown type {geometry.Get("type").Shown()}", zone.Name);
@@ -135,7 +139,7 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
     }
 
     // GeoJSON has no times of its own. These are the keys that the common converters put them under.
-    private void AddLine(string name, RoutePoint[][] segments, JsonElement properties)
+    private void AddLine(GeoZone zone, RoutePoint[][] segments, JsonElement properties)
     {
         var listed = properties.Get("coordinateProperties").Get("times")
             ?? properties.Get("coordTimes")
@@ -149,10 +153,10 @@ internal sealed class GeoJsonReader(MapFeatures drawing)
         }
         else if (times.Length > 0)
         {
-            drawing.RouteNotes.Add("ignored times that are not one for each point", name);
+            drawing.RouteNotes.Add("ignored times that are not one for each point", zone.Name);
         }
 
-        drawing.AddLine(name, segments);
+        drawing.AddLine(zone.Name, segments, obstacle: zone.Obstacle);
     }
 
     private static double? Time(JsonElement? time) => Timestamps.Counted(time?.Number()) ?? Timestamps.Iso(time?.Text());

@@ -40,5 +40,8 @@ internal sealed record GeoZone(string Name)
     /// <summary>Its authority lists it as a place where flight is free.</summary>
     public bool Unrestricted { get; init; }
 
+    /// <summary>Null for airspace, as against something that stands there.</summary>
+    public ObstacleTraits? Obstacle { get; init; }
+
     public GeoPoint Anchor => Circle?.Centre ?? Outline[0];
 }

@@ -9,12 +9,14 @@ internal sealed record MapLine(string Name, RoutePoint[][] Segments, bool Planne
 {
     public double LengthM { get; } = Segments.Sum(segment => segment.Zip(segment.Skip(1), RoutePoint.DistanceM).Sum());
 
+    public ObstacleTraits? Obstacle { get; init; }
+
     public RoutePoint First => Segments[0][0];
 
     public RoutePoint Last => Segments[^1][^1];
 }
 
-internal sealed record MapMarker(string Name, RoutePoint Point);
+internal sealed record MapMarker(string Name, RoutePoint Point, ObstacleTraits? Obstacle = null);
 
 /// <summary>All that a file draws on the map, whatever its format. Routes and zones are both picked from it.</summary>
 internal sealed class MapFeatures
@@ -89,11 +91,11 @@ internal sealed class MapFeatures
             ? $"more points than the limit of {FileLimits.Points}."
             : CoordinateChecks.Fault(latDeg, lonDeg);
 
-    public void AddLine(string name, IEnumerable<RoutePoint[]> segments, bool planned = false)
+    public void AddLine(string name, IEnumerable<RoutePoint[]> segments, bool planned = false, ObstacleTraits? obstacle = null)
     {
         if (segments.Where(segment => segment.Length > 0).ToArray() is [_, ..] filled)
         {
-            Lines.Add(new(name, filled, planned));
+            Lines.Add(new(name, filled, planned) { Obstacle = obstacle });
         }
         else
         {

@@ -28,7 +28,8 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
     public bool HasHeights => Points[0].AmslM is not null;
 
     /// <exception cref="BadInputException">The route lies too far from the origin, or is too long.</exception>
-    public LocalRoute ToLocal(LocalFrame frame)
+    /// <param name="heightOf">The height that a point is to have, if not the file's.</param>
+    public LocalRoute ToLocal(LocalFrame frame, Func<Enu, double>? heightOf = null)
     {
         var notes = new FileNotes(FileName);
         var places = Array.ConvertAll(Points, point => new GeoPoint(point.LatDeg, point.LonDeg));
@@ -54,16 +55,21 @@ internal sealed record GeoRoute(string Name, RoutePoint[] Points, string[] Remar
                 $"the route comes no nearer than {range} to the origin.{CoordinateChecks.SwapHint(nearest, frame)}".TrimEnd('.'));
         }
 
-        var local = places.Select((place, i) => frame.ToLocal(place) with { Up = Points[i].AmslM - frame.Origin.AmslM ?? 0 })
-            .ToArray();
-        if (local.MinBy(point => point.Flat.Length) is var beside
+        var local = AsRecorded(frame);
+        if (heightOf is null
+            && local.MinBy(point => point.Flat.Length) is var beside
             && Math.Abs(beside.Up) > HeightMismatchM + (beside.Flat.Length / 4))
         {
             notes.Add($"{beside.Flat.Length:0} m from the origin, "
                 + $"the route is {Math.Abs(beside.Up):0} m {(beside.Up > 0 ? "above" : "below")} it. Check the origin's amsl");
         }
 
-        var (points, pace) = RouteSmoothing.Of(local, IsTimed ? Array.ConvertAll(Points, point => point.TimeS!.Value) : null);
+        var (points, pace) =
+            RouteSmoothing.Of(local, IsTimed ? Array.ConvertAll(Points, point => point.TimeS!.Value) : null, heightOf);
         return new(points, pace, notes.ToLines());
     }
+
+    /// <summary>Not smoothed. With no heights, it lies at zero.</summary>
+    public Enu[] AsRecorded(LocalFrame frame) => Array.ConvertAll(
+        Points, point => frame.ToLocal(new(point.LatDeg, point.LonDeg, point.AmslM ?? frame.Origin.AmslM)));
 }

@@ -16,7 +16,8 @@ internal static class RouteSmoothing
     private const double ToleranceM = 0.04;
 
     /// <param name="times">One for each point, from zero and never falling. Null for a route with no timing.</param>
-    public static (Enu[] Points, Pace? Pace) Of(Enu[] points, double[]? times)
+    /// <param name="heightOf">The height that a point of the smoothed line is to have, if not its own.</param>
+    public static (Enu[] Points, Pace? Pace) Of(Enu[] points, double[]? times, Func<Enu, double>? heightOf = null)
     {
         var (line, passes) = times is null ? (points, 4) : (Averaged(points, times), 2);
         var along = Lengths(line);
@@ -39,6 +40,13 @@ internal static class RouteSmoothing
                 return Series.Blurred(
                     Array.ConvertAll(steps, distanceM => Series.At(along, values, distanceM)), sigmaM / steps[1]);
             }
+        }
+
+        if (heightOf is not null)
+        {
+            var heightsM = Array.ConvertAll(line, point => heightOf(point));
+            heightsM = along[^1] > StepM ? Series.Blurred(heightsM, SigmaM / StepM) : heightsM;
+            line = [.. line.Zip(heightsM, (point, upM) => point with { Up = upM })];
         }
 
         var kept = Thinned(along.Zip(line, (distanceM, point) => new TimedPoint(distanceM, point)));

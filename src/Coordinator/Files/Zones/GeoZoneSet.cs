@@ -16,6 +16,12 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
 
     public required string FileName { get; init; }
 
+    public GeoObstacle[] Obstacles { get; init; } = [];
+
+    /// <summary>Some place in it. Null if it is empty.</summary>
+    public GeoPoint? Anchor =>
+        Zones is [var zone, ..] ? zone.Anchor : Obstacles is [var obstacle, ..] ? obstacle.Points[0] : null;
+
     /// <param name="use">What a zone is for, where the file itself does not say.</param>
     /// <param name="originHasHeight">False if the origin's height above sea level is unknown.</param>
     /// <exception cref="BadInputException">The fence leaves nowhere to fly.</exception>
@@ -36,7 +42,8 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
             var near = ZoneOutlines.MayLieWithin(zone, frame, area.Centre.Length + area.RadiusM);
             var shapes =
                 Array.FindAll(near ? ZoneOutlines.Of(zone, frame, keepIn, notes) : [], shape => shape.Area > LeastAreaM2);
-            var inReach = Array.FindAll(shapes, shape => shape.IsWithinDistance(centre, area.RadiusM));
+            var inReach = Array.FindAll(shapes, shape => shape.IsWithinDistance(centre, area.RadiusM)
+                && (keepIn || zone.Obstacle?.Kind is null || Reaches(area, shape.EnvelopeInternal)));
             if (near && shapes.Length == 0 && frame.RangeM(zone.Anchor) < FileLimits.RangeM)
             {
                 notes.Add("skipped outlines with no area", zone.Name);
@@ -56,8 +63,12 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
             }
             else
             {
-                var id = zone.Name.Length > 0 ? zone.Name : Path.GetFileNameWithoutExtension(FileName);
-                (keepIn ? fence : noFly).AddRange(inReach.Select(shape => Layered(zone, names.Take(id), shape, keepIn, heights)));
+                var id = IdOf(zone.Name.Length > 0 ? zone.Name : zone.Obstacle?.Kind ?? "");
+                (keepIn ? fence : noFly).AddRange(inReach.Select(shape =>
+                    Layered(zone, names.Take(id), shape, keepIn, heights) with
+                    {
+                        IsSolid = !keepIn && zone.Obstacle?.IsSolid == true,
+                    }));
                 fenceShapes.AddRange(keepIn ? inReach : []);
             }
         }
@@ -77,8 +88,27 @@ internal sealed record GeoZoneSet(GeoZone[] Zones, GeoPoint[] Stations, string[]
         var summary = $"{FileName}: read {Wording.Count(Zones.Length, "zone")}: {noFly.Count} to keep out of, "
             + $"{fence.Count} to keep inside, "
             + $"{beyond.Count} out of reach, {skipped} skipped.{hint}";
-        return new([.. noFly], [.. fence], [summary, .. Remarks, .. notes.ToLines()]);
+        string[] summaries = Zones.Length > 0 || Obstacles.Length == 0 ? [summary] : [];
+        if (Obstacles.Length > 0)
+        {
+            Zone[] made = [.. new ObstacleZones(frame, area, heights, notes).Of(Obstacles)];
+            noFly.AddRange(made.Select(zone => zone with { Id = names.Take(IdOf(zone.Id)) }));
+            var lines = Obstacles.Count(obstacle => obstacle.Points.Length > 1);
+            summaries =
+            [
+                .. summaries,
+                $"{FileName}: read {Wording.Count(lines, "line")} and {Wording.Count(Obstacles.Length - lines, "point")}. "
+                    + $"Those within reach make {Wording.Count(made.Length, "zone")} to keep out of.",
+            ];
+        }
+
+        return new([.. noFly], [.. fence], [.. summaries, .. Remarks, .. notes.ToLines()]);
     }
+
+    private static bool Reaches(EventArea area, Envelope bounds) =>
+        new Flat(bounds.Centre.X, bounds.Centre.Y) is var middle && area.Reaches(middle, middle, bounds.Diameter / 2);
+
+    private string IdOf(string name) => name.Length > 0 ? name : Path.GetFileNameWithoutExtension(FileName);
 
     private Zone Layered(GeoZone zone, string id, Polygon shape, bool keepIn, ZoneHeights heights)
     {

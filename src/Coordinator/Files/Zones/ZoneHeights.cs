@@ -44,8 +44,10 @@ internal sealed class ZoneHeights(EventArea area, double? originAmslM, FileNotes
             : (double.NegativeInfinity, double.PositiveInfinity);
         if (height.Datum == HeightDatum.Ground)
         {
-            notes.Add("heights above ground count from the lowest or highest known ground nearby, whichever is safer. "
-                + "Ground away from routes and bases is unknown");
+            notes.Add(area.HasTerrain
+                ? "heights above ground count from the lowest or highest terrain under a zone, whichever is safer"
+                : "heights above ground count from the lowest or highest known ground nearby, whichever is safer. "
+                    + "Ground away from routes and bases is unknown");
         }
         else if (originAmslM is null)
         {

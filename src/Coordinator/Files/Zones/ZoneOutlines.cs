@@ -24,8 +24,11 @@ internal static class ZoneOutlines
         const double SagM = 0.25;
         var sides = (int)Math.Clamp(Math.Ceiling(Math.PI / Math.Acos(radiusM / (radiusM + SagM))), 24, 96);
         var cornerM = keepIn ? radiusM : (radiusM / double.CosPi(1.0 / sides)) + 0.01;
-        return [.. Enumerable.Range(0, sides).Select(side => centre + (Flat.Towards(Math.Tau * side / sides) * cornerM))];
+        return Regular(centre, cornerM, sides);
     }
+
+    public static Flat[] Regular(Flat centre, double cornerM, int sides) =>
+        [.. Enumerable.Range(0, sides).Select(side => centre + (Flat.Towards(Math.Tau * side / sides) * cornerM))];
 
     /// <summary>A quick test, by the zone's bounds, that rules out most of a national file. It errs towards yes.</summary>
     public static bool MayLieWithin(GeoZone zone, LocalFrame frame, double rangeM) => zone.Circle is { } circle

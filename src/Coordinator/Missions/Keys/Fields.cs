@@ -18,6 +18,8 @@ internal sealed class Fields(DocumentNode node, string path, ProblemList finding
 
     public ProblemList Findings => findings;
 
+    public IEnumerable<object?> Values => given.Values.Select(each => each.Value);
+
     public bool Has(Key key) => given.ContainsKey(key.Name);
 
     public T? Get<T>(Key<T> key) => given.GetValueOrDefault(key.Name).Value is T value ? value : key.Default;
@@ -53,6 +55,28 @@ internal sealed class Fields(DocumentNode node, string path, ProblemList finding
     public void GiveUp() => IsSound = false;
 
     public void Remark(Key? key, string text) => findings.Remark(NodeOf(key), PathOf(key?.Name), text);
+
+    /// <summary>A remark that is shown again with the plan and at preflight.</summary>
+    public void Warn(Key? key, string text)
+    {
+        Remark(key, text);
+        findings.Warnings.Add(text);
+    }
+
+    /// <summary>Null, with the problem reported at the key, if a file that it names is faulty.</summary>
+    public T? Attempt<T>(Key key, Func<T> read)
+        where T : class
+    {
+        try
+        {
+            return read();
+        }
+        catch (BadInputException bad)
+        {
+            Fail(key, bad.Message);
+            return null;
+        }
+    }
 
     /// <summary>The first given of keys that exclude each other. Any other is reported.</summary>
     public Key? OneOf(params Key[] keys)

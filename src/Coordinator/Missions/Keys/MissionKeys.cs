@@ -22,6 +22,11 @@ internal static class MissionKeys
     public static readonly Key<Fields?> Margins = OrNone<Fields?>(MarginKeys.All.One!, null)
         .Key("margins", "Safety margins, or `none` for the paper's ideal model, which cannot be flown.");
     public static readonly Key<Fields> Planner = PlannerKeys.All.One.Key("planner", "How shots may be cut.");
+    public static readonly Key<Fields[]> Terrain = TerrainKeys.OneOrMore
+        .Key("terrain", "The heights of the ground: one file or several. Where they overlap, the finest counts.") with
+    {
+        Guesses = "dem dtm dsm elevation ground srtm",
+    };
     public static readonly Key<Fields[]> Bases =
         BaseKeys.All.Many(MissionLimits.Bases).Key("bases", "Where drones take off, land and get a fresh battery.") with
         {
@@ -56,7 +61,7 @@ internal static class MissionKeys
     public static readonly Section All = new(
         "a mission",
         [Version, Bases, Drones],
-        [Name, Origin, Margins, Planner, NoFly, Fence, LandingSpots, Events, Targets, Shots, SchemaLink]);
+        [Name, Origin, Margins, Planner, Terrain, NoFly, Fence, LandingSpots, Events, Targets, Shots, SchemaLink]);
 }
 
 internal static class MarginKeys
@@ -127,6 +132,8 @@ internal static class PlannerKeys
     public static readonly Section All = new("the planner", [], [Step, StayToEnd]);
 }
 
+internal enum RouteHeights { Higher, Own, Terrain }
+
 /// <summary>Where a target or a base is over time.</summary>
 internal static class CourseKeys
 {
@@ -153,7 +160,11 @@ internal static class CourseKeys
     public static readonly Key<double> Start = Seconds(-MissionLimits.MissionS, MissionLimits.MissionS)
         .Key("start", "When it sets off. Negative if it is already on its way.");
 
-    public static readonly Key[] All = [Position, Path, Route, Track, Speed, Duration, Laps, Start];
+    public static readonly Key<RouteHeights> Heights = Choice<RouteHeights>().Key(
+        "heights",
+        "With terrain, the heights of a route file: the `higher` of the two (the default), its `own`, or the `terrain`.");
+
+    public static readonly Key[] All = [Position, Path, Route, Track, Heights, Speed, Duration, Laps, Start];
 }
 
 internal static class BaseKeys
@@ -214,11 +225,20 @@ internal static class ZoneKeys
         .Key("holes", "Polygons within it that are not part of it.");
     public static readonly Key<TypedPosition?> Center =
         PositionInput.One.Key("center", "The middle of a circle.") with { Guesses = "circle position" };
-    public static readonly Key<double> Radius = Metres(0.1, MissionLimits.RangeM).Key("radius", "The circle's radius.");
+    public static readonly Key<double> Radius = Metres(0.1, MissionLimits.RangeM)
+        .Key("radius", "The circle's radius, or that of the points in a file.");
+    public static readonly Key<TypedPosition[]> Line =
+        PositionInput.Line(2).Key("line", "The supports of a wire or the like, which runs straight between them.");
+    public static readonly Key<double> Width =
+        Metres(0.1, 10_000)
+            .Key("width", "The width of the corridor along a `line`, or along the lines in a file. By default 10 m.");
+    public static readonly Key<double> Height =
+        Metres(0.1, MissionLimits.HeightM).Key("height", "Its top, above the ground.") with { Guesses = "agl" };
+    public static readonly Key<bool> Solid = Flag.Key("solid", "A building or the like, which also hides what lies behind it.");
     public static readonly Key<double> Floor =
         PositionInput.Height.Key("floor", "Its bottom, above the origin. By default the ground.");
     public static readonly Key<double> Ceiling =
-        PositionInput.Height.Key("ceiling", "Its top, above the origin. By default it has none.") with { Guesses = "height top" };
+        PositionInput.Height.Key("ceiling", "Its top, above the origin. By default it has none.") with { Guesses = "top" };
     public static readonly Key<double> From = Seconds(0, MissionLimits.MissionS)
         .Key("from", "When a no-fly zone begins, in mission time. By default it holds from the start.") with
     {
@@ -228,7 +248,7 @@ internal static class ZoneKeys
         .Key("until", "When a no-fly zone ends, in mission time. By default it never does.") with { Guesses = "end to till" };
 
     public static readonly Section All =
-        new("a zone", [], [Id, Polygon, File, Holes, Center, Radius, Floor, Ceiling, From, Until]);
+        new("a zone", [], [Id, Polygon, File, Holes, Center, Radius, Line, Width, Floor, Ceiling, Height, Solid, From, Until]);
 }
 
 internal static class LandingSpotKeys

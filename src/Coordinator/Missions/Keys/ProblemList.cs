@@ -8,6 +8,9 @@ internal sealed class ProblemList
     private readonly List<Problem> problems = [];
     private readonly List<Problem> remarks = [];
 
+    /// <summary>The remarks that bear on safety, which stay with the mission.</summary>
+    public List<string> Warnings { get; } = [];
+
     public int ProblemCount { get; private set; }
 
     /// <summary>Nobody reads more, so a reader may stop.</summary>

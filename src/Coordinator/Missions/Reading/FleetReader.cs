@@ -92,6 +92,7 @@ internal static class FleetReader
             return null;
         }
 
+        resolver.CompareWithTerrain(fields, course.Points, isBase: true);
         var path = fields.Get(CourseKeys.Path) is { } typed
             ? typed.Delayed(course.Pace.Milestones[0].T - typed.StartS)
             : new Target("", new(course.Points, 0), course.Pace).ForecastPath().Simplified(RoadToleranceM);

@@ -1,7 +1,10 @@
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Elevation;
 using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Syntax;
+using Cinefleet.Geometry;
+using Cinefleet.Terrain;
 using Cinefleet.Zones;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
@@ -64,10 +67,11 @@ internal static class MissionLoader
     public static Zone ReadZone(string text, Mission mission)
     {
         var findings = new ProblemList();
-        var reader = new ZoneReader(ResolverFor(mission), area: null);
+        var reader = new ZoneReader(ResolverFor(mission), MissionReader.SurroundingsOf(mission), mayNameFiles: false);
         var fields = Attempt(text, findings, root => ZoneKeys.All.Read(root, "", findings));
         if (fields is not null)
         {
+            fields.Refuse("One zone is added at a time, and a line makes several. Give a 'polygon'.", ZoneKeys.Line);
             reader.Read(fields, ZoneUse.NoFly);
         }
 
@@ -76,9 +80,35 @@ internal static class MissionLoader
         return fields!.Has(ZoneKeys.Id) ? zone : zone with { Id = ids.Coin("zone", 1) };
     }
 
+    /// <summary>
+    /// Reads another terrain file round a mission, as a simulator's truth. Beyond the file, its edge goes on level.
+    /// </summary>
+    /// <exception cref="BadInputException">The file is faulty, or does not reach the site.</exception>
+    public static TerrainGrid ReadGround(string path, Mission mission)
+    {
+        var frame =
+            new LocalFrame(mission.Origin ?? throw new BadInputException($"{path}: the mission needs an 'origin' to place it."));
+        var mosaics = Mosaic.Of([TerrainFile.Open(new(path), new DiskFiles("."))], frame);
+        Enu[][] lines =
+        [
+            .. mission.Bases.Select(home => GroundLine.OfBase(home.Path).Points),
+            .. mission.Targets.Select(target => target.Route.Points),
+            .. mission.Shots.Select(request => request.Shot.Track)
+                .OfType<Trajectory>().Select(track => Array.ConvertAll(track.Points, point => point.Position)),
+        ];
+        return lines.Any(line => line.Any(point => mosaics[0].Covers(point.Flat)))
+            && new TerrainCut(mosaics, frame, lines).Grid is { } grid
+            ? grid
+            : throw new BadInputException($"{path}: the site, at {Wording.Place(frame.Origin)}, is off this file.");
+    }
+
     private static PositionResolver ResolverFor(Mission mission)
     {
-        var resolver = new PositionResolver(new MemoryFiles([])) { Frame = mission.Origin is { } origin ? new(origin) : null };
+        var resolver = new PositionResolver(new MemoryFiles([]))
+        {
+            Frame = mission.Origin is { } origin ? new(origin) : null,
+            Surface = mission.Grid is null ? null : mission.Terrain.Surface,
+        };
         resolver.Survey(mission.Targets, mission.Bases);
         return resolver;
     }

@@ -29,10 +29,19 @@ internal static class MissionReader
             [.. new[] { MissionKeys.Bases, MissionKeys.Drones }.Where(key => fields.Get(key) is [])]);
 
         var resolver = new PositionResolver(files);
+        var terrain = new TerrainReader(Entries(MissionKeys.Terrain), files);
+        Fields[] travellers = [.. targetEntries, .. baseEntries];
         if (fields.Get(MissionKeys.Origin) is { } origin)
         {
-            resolver.ReadOrigin(origin, [.. targetEntries, .. baseEntries]);
+            resolver.ReadOrigin(origin, travellers, terrain.AmslAt);
         }
+
+        var grid = terrain.Read(resolver, () =>
+        [
+            .. travellers.SelectMany(entry => resolver.Sketch(entry, travels: true)),
+            .. shotEntries.Concat(Entries(MissionKeys.LandingSpots)).SelectMany(entry => resolver.Sketch(entry, travels: false)),
+        ]);
+        resolver.Surface = grid is null ? null : new(grid);
 
         var timing = new ShotTiming(
             IdRegistry.Of("shot", shotEntries, ShotKeys.Id),
@@ -48,12 +57,15 @@ internal static class MissionReader
         var bases = Array.ConvertAll(baseEntries, entry => FleetReader.ReadBase(entry, resolver, drones));
         var mission = new Mission(
             fields.Get(MissionKeys.Name)!, resolver.Frame?.Origin, margins, ReadPlanner(fields), [.. bases.OfType<Base>()],
-            drones, Airspace.Open, events, targets, []);
+            drones, Airspace.Open, events, targets, [])
+        {
+            Grid = grid,
+        };
 
         resolver.Survey(targets, mission.Bases);
         mission = mission with { Shots = new ShotReader(mission, resolver, timing, Conditions.AsForecast).Read(shotEntries) };
 
-        var zones = new ZoneReader(resolver, SurroundingsOf(mission));
+        var zones = new ZoneReader(resolver, SurroundingsOf(mission), mayNameFiles: true);
         Array.ForEach(Entries(MissionKeys.NoFly), entry => zones.Read(entry, ZoneUse.NoFly));
         Array.ForEach(Entries(MissionKeys.Fence), entry => zones.Read(entry, ZoneUse.Fence));
         mission = mission with { Airspace = zones.Airspace };
@@ -64,7 +76,7 @@ internal static class MissionReader
             MissionAdvice.OnBase(entry, home!, mission);
         }
 
-        return mission;
+        return mission with { Warnings = [.. TerrainAdvice.OnMissingTerrain(mission), .. findings.Warnings.Distinct()] };
 
         Fields[] Entries(Key<Fields[]> key) => fields.Get(key) ?? [];
     }
@@ -88,9 +100,10 @@ internal static class MissionReader
             ? new(fields.Get(PlannerKeys.Step), fields.Get(PlannerKeys.StayToEnd))
             : new();
 
-    private static EventArea SurroundingsOf(Mission mission) => EventArea.Of(
+    public static EventArea SurroundingsOf(Mission mission) => EventArea.Of(
         mission.Targets.SelectMany(target => target.Route.Points)
             .Concat(mission.Bases.SelectMany(home => home.Path.Points.Select(point => point.Position))).DefaultIfEmpty(),
         mission.Shots.SelectMany(request => request.Shot.Track?.Points ?? []).Select(point => point.Position),
-        mission.Drones.Select(drone => drone.SpeedMps * drone.EnduranceS / 2).DefaultIfEmpty().Max());
+        mission.Drones.Select(drone => drone.SpeedMps * drone.EnduranceS / 2).DefaultIfEmpty().Max(),
+        mission.Terrain);
 }

@@ -29,6 +29,11 @@ internal static class TargetReader
             return null;
         }
 
+        if (!fields.Get(TargetKeys.Virtual))
+        {
+            resolver.CompareWithTerrain(fields, course.Points, isBase: false);
+        }
+
         var turnM = fields.Find(TargetKeys.TurnDistance)
             ?? Math.Round(Math.Clamp(TurnS * course.SpeedMps, ShortestTurnM, LongestTurnM), 1);
         return new(fields.Get(TargetKeys.Id)!, new(course.Points, turnM), course.Pace, fields.Get(TargetKeys.Virtual), eventId);

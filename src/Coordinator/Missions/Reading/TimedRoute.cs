@@ -31,7 +31,7 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
         }
         else if (form is not null && !fields.Has(CourseKeys.Route))
         {
-            fields.Refuse($"This goes with a 'route', not with a '{form.Name}'.", Track, Speed, Duration, Laps);
+            fields.Refuse($"This goes with a 'route', not with a '{form.Name}'.", Track, Heights, Speed, Duration, Laps);
         }
 
         var course = fields.Has(CourseKeys.Route) ? AlongRoute(fields, resolver)
@@ -68,11 +68,11 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
 
         if (route.Value is not null)
         {
-            fields.Refuse("This goes with a route file.", Track);
+            fields.Refuse("This goes with a route file.", Track, Heights);
         }
 
         var file = resolver.ReadRoute(fields);
-        if ((route.Value is { } positions ? resolver.Place(positions, fields, CourseKeys.Route) : file?.Points) is not { } lap
+        if ((route.Value is { } positions ? resolver.PlaceRoute(positions, fields) : file?.Points) is not { } lap
             || !fields.IsSound)
         {
             return null;

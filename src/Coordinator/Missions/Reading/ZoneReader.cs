@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Missions.Keys;
@@ -8,8 +9,7 @@ using static Cinefleet.Coordinator.Missions.Keys.ZoneKeys;
 
 namespace Cinefleet.Coordinator.Missions.Reading;
 
-/// <param name="area">Where the event takes place. Null where no file may be named.</param>
-internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
+internal sealed class ZoneReader(PositionResolver resolver, EventArea area, bool mayNameFiles)
 {
     private readonly List<Zone> noFly = [];
     private readonly List<Zone> fence = [];
@@ -18,7 +18,8 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
 
     public void Read(Fields fields, ZoneUse use)
     {
-        var form = fields.OneOf(ZoneKeys.Polygon, Center, ZoneKeys.File);
+        var form = fields.OneOf(ZoneKeys.Polygon, Center, Line, ZoneKeys.File);
+        fields.OneOf(Ceiling, Height);
         if (fields.Find(Ceiling) <= fields.Find(Floor))
         {
             fields.Fail(Ceiling, "The ceiling must be above the floor.");
@@ -27,6 +28,7 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
         if (use == ZoneUse.Fence)
         {
             fields.Refuse("A fence holds all the time. Only a no-fly zone can have a window.", From, Until);
+            fields.Refuse("This goes with a no-fly zone, not with a fence.", Line, Width, Solid);
         }
         else if (fields.Find(Until) <= fields.Find(From))
         {
@@ -37,7 +39,7 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
         {
             fields.Fail(null, "Give it a 'polygon', a 'center' and a 'radius', or a 'file'.");
         }
-        else if (form is not null && fields.Has(Center) != fields.Has(Radius))
+        else if (form is not null && !fields.Has(ZoneKeys.File) && fields.Has(Center) != fields.Has(Radius))
         {
             fields.Fail(Radius, "A circle needs both 'center' and 'radius'.");
         }
@@ -47,17 +49,45 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
             fields.Refuse("This goes with a 'polygon' or a circle, not with a 'file'.", Holes);
             ReadFile(fields, use);
         }
+        else if (fields.Has(Line))
+        {
+            fields.Refuse("This goes with a 'polygon' or a circle, not with a 'line'.", Holes, Floor);
+            ReadLine(fields);
+        }
         else if (fields.IsSound)
         {
+            fields.Refuse("This goes with a 'line' or a 'file'.", Width);
             ReadShape(fields, use);
         }
     }
 
-    private static Zone Timed(Zone zone, Fields fields) => zone with { FromS = fields.Find(From), UntilS = fields.Find(Until) };
+    private static Zone Marked(Zone zone, Fields fields) =>
+        zone with { FromS = fields.Find(From), UntilS = fields.Find(Until), IsSolid = fields.Find(Solid) ?? zone.IsSolid };
+
+    private void ReadLine(Fields fields)
+    {
+        if (!fields.IsSound || resolver.Place(fields.Get(Line)!, fields, Line) is not { } supports)
+        {
+            return;
+        }
+
+        var id = fields.Get(Id) ?? $"zone-{noFly.Count + 1}";
+        var names = new UniqueIds();
+        var widthM = fields.Find(Width) ?? ObstacleZones.UsualWidthM;
+        var heightM = fields.Find(Height);
+        var pieces = supports.Zip(supports.Skip(1), (a, b) => ObstacleZones.Span(a.Flat, b.Flat, widthM, heightM, heightM, area))
+            .SelectMany(span => span).ToList();
+        noFly.AddRange(pieces.Select(piece =>
+            Marked(new(names.Take(id), piece.Outline, [], null, piece.CeilingM ?? fields.Find(Ceiling)), fields)));
+        if (heightM is not null && pieces.Exists(piece => piece.CeilingM is null))
+        {
+            fields.Remark(Height, "The ground under some of this line is unknown, so there it holds at every height.");
+        }
+    }
 
     private void ReadFile(Fields fields, ZoneUse use)
     {
-        if (area is null)
+        if (!mayNameFiles)
         {
             fields.Fail(ZoneKeys.File, "No file can be read here. Give a 'polygon', or a 'center' and a 'radius'.");
             return;
@@ -85,7 +115,7 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
                     $"With the height given here, '{Spelling.Clip(zone.Id)}' has its ceiling at or below its floor.");
             }
 
-            return listed ? Timed(filled, fields) : zone;
+            return listed ? Marked(filled, fields) : zone;
         }
     }
 
@@ -100,9 +130,21 @@ internal sealed class ZoneReader(PositionResolver resolver, EventArea? area)
         if (outline is not null)
         {
             var id = fields.Get(Id) ?? $"{stem}-{list.Count + 1}";
-            list.Add(Timed(new(id, outline, holes, fields.Find(Floor), fields.Find(Ceiling)), fields));
+            var ceilingM = fields.Find(Height) is { } heightM ? OverGround(outline, heightM, use) : fields.Find(Ceiling);
+            if (fields.Has(Height) && ceilingM <= fields.Find(Floor))
+            {
+                fields.Fail(Height, $"This puts its top at {ceilingM:0.#} m, which is not above its floor.");
+            }
+
+            list.Add(Marked(new(id, outline, holes, fields.Find(Floor), ceilingM), fields));
         }
     }
+
+    // A fence wholly off the terrain leaves no air over it anyway.
+    private double? OverGround(Flat[] outline, double heightM, ZoneUse use) =>
+        area.GroundAt(outline) is var (lowM, highM) && double.IsFinite(highM)
+            ? heightM + (use == ZoneUse.Fence ? lowM : highM)
+            : null;
 
     private Flat[]? Ring(Fields fields, Key key, TypedPosition[] positions)
     {

@@ -1,7 +1,7 @@
+using Cinefleet.Coordinator.Files.Zones;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using Cinefleet.Targets;
 using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
@@ -13,14 +13,15 @@ internal static class BaseSites
 {
     private const int MostBases = 3;
     private const int Samples = 200;
+    private const int Directions = 16;
     private const double FromRouteM = 25;
 
     /// <summary>A base must bring this share of the route within reach to be worth its crew.</summary>
     private const double WorthwhileShare = 0.15;
 
-    public static Enu[] Along(Target target, int drones, double reachM)
+    public static Enu[] Along(Mission mission, int drones, double reachM)
     {
-        var route = target.Route;
+        var route = mission.Targets[0].Route;
         double[] distances = [.. Enumerable.Range(0, Samples + 1).Select(i => route.LengthM * i / Samples)];
         var unreached = distances.Select(distanceM => route.PositionAt(distanceM).Flat).ToList();
         List<double> chosen = [];
@@ -36,8 +37,10 @@ internal static class BaseSites
             chosen.Add(best);
         }
 
-        var asideM = FromRouteM + PadLayout.Lay(new Flat?[drones], Margins.Safe.SeparationM).Max(pad => pad.Length);
-        return [.. chosen.Order().Select(distanceM => Beside(route, distanceM, asideM))];
+        var padsM = PadLayout.Lay(new Flat?[drones], Margins.Safe.SeparationM).Max(pad => pad.Length);
+        return [.. chosen.Order().Select(distanceM => mission.Terrain.Surface is { } ground
+            ? OnLevelGround(mission, ground, distanceM, padsM)
+            : Beside(mission, distanceM, padsM))];
 
         // Points within reach, and among equals the more central.
         double Merit(double distanceM)
@@ -48,14 +51,49 @@ internal static class BaseSites
         }
     }
 
-    /// <summary>Of the places round that point, the one farthest from every part of the route.</summary>
-    private static Enu Beside(Route route, double distanceM, double asideM)
+    /// <summary>Of the places round that point, the one farthest from every part of the route, and clear of the zones.</summary>
+    private static Enu Beside(Mission mission, double distanceM, double padsM)
     {
-        const int Directions = 16;
-        var centre = route.PositionAt(distanceM).Flat;
-        var place = Enumerable.Range(0, Directions)
-            .Select(i => centre + (Flat.Towards(Math.Tau * i / Directions) * asideM))
-            .MaxBy(spot => spot.DistanceTo(route.PositionAt(route.Locate(spot, distanceM, route.LengthM)).Flat));
-        return place.AtHeight(new TerrainModel([route.Points]).HeightAt(place));
+        var route = mission.Targets[0].Route;
+        var place = Round(route.PositionAt(distanceM).Flat, FromRouteM + padsM).MaxBy(spot => (
+            IsClearOfZones(mission, spot, padsM),
+            spot.DistanceTo(route.PositionAt(route.Locate(spot, distanceM, route.LengthM)).Flat)));
+        return place.AtHeight(new KnownGround([route.Points]).HeightAt(place));
     }
+
+    /// <summary>The most level place near that part of the route. Among equals, the nearest to the road, for the crew.</summary>
+    private static Enu OnLevelGround(Mission mission, GridSurface ground, double distanceM, double padsM)
+    {
+        const double AlongM = 600, AlongStepM = 40;
+        const int Rings = 4;
+
+        // What a slope of one in a hundred is worth, in metres along the road and away from it.
+        const double AlongPerPercentM = 120, AsidePerPercentM = 20;
+        var route = mission.Targets[0].Route;
+        var place = (
+            from step in Enumerable.Range(-(int)(AlongM / AlongStepM), (2 * (int)(AlongM / AlongStepM)) + 1)
+            from ring in Enumerable.Range(1, Rings)
+            from spot in Round(
+                route.PositionAt(Math.Clamp(distanceM + (step * AlongStepM), 0, route.LengthM)).Flat, (ring * FromRouteM) + padsM)
+            where mission.Terrain.DistanceToRouteM(spot) >= FromRouteM + padsM - 1
+            orderby SlopePercent(spot) + (Math.Abs(step) * AlongStepM / AlongPerPercentM) + (ring * FromRouteM / AsidePerPercentM)
+            select (Flat?)spot)
+            .FirstOrDefault(spot => IsClearOfZones(mission, spot!.Value, padsM))
+            ?? Beside(mission, distanceM, padsM).Flat;
+        return place.AtHeight(ground.HeightAt(place));
+
+        // Up to the safe height, so that a void, a roof's edge and the end of the file all count as steep.
+        double SlopePercent(Flat spot)
+        {
+            var radiusM = padsM + FromRouteM;
+            var lowestM = Round(spot, radiusM).Min(rim => ground.HeightAt(rim));
+            return 100 * (ground.HighestNear(spot, spot, radiusM, GroundLevel.Safe) - lowestM) / (2 * radiusM);
+        }
+    }
+
+    private static Flat[] Round(Flat centre, double radiusM) => ZoneOutlines.Regular(centre, radiusM, Directions);
+
+    // Of the outlines, since a drone climbs straight up from its pad.
+    private static bool IsClearOfZones(Mission mission, Flat spot, double padsM) =>
+        Array.TrueForAll(mission.Airspace.NoFly, zone => zone.OutsideOutlineM(spot) > padsM + (2 * mission.Margins.ClearanceM));
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Elevation;
 using Cinefleet.Coordinator.Files.Routes;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Reading;
@@ -15,7 +16,16 @@ namespace Cinefleet.Coordinator.Missions.Starter;
 /// <param name="TargetSpeedMps">Null for the file's own timing.</param>
 internal sealed record StarterOptions(
     string RouteName, int Drones, double DroneSpeedMps = 10, double EnduranceS = 900, double? TargetSpeedMps = null,
-    string? Track = null);
+    string? Track = null)
+{
+    /// <summary>As the mission is to name them.</summary>
+    public string[] TerrainNames { get; init; } = [];
+
+    public string[] NoFlyNames { get; init; } = [];
+
+    /// <summary>Where those names are found.</summary>
+    public IFileSource Files { get; init; } = new MemoryFiles([]);
+}
 
 /// <summary>
 /// Writes a commented mission round a route. Each part is chosen against the parts before it as the loader reads them.
@@ -39,26 +49,38 @@ internal static class FirstMission
             options = options with { TargetSpeedMps = UntimedMps };
         }
 
-        var files = new OneFile(file);
-        var bare = Load(WithStandInFleet(Heading(file, route, options)), TextWriter.Null);
+        // Terrain knows the start's height better than a GPS does.
+        var files = new RouteAndOthers(file, options);
+        var hasTerrain = options.TerrainNames.Length > 0;
+        var amslM = hasTerrain ? null : route.Points[0].AmslM;
+        var bare = Load(WithStandInFleet(Heading(file, route, amslM, options), options), TextWriter.Null);
         var reachM = StarterShots.ReachM(options.DroneSpeedMps, options.EnduranceS);
-        var yaml = Heading(file, route, options);
-        AddFleet(yaml, BaseSites.Along(bare.Targets[0], options.Drones, reachM), new(bare.Origin!.Value), options);
+        var yaml = Heading(file, route, hasTerrain ? bare.Origin!.Value.AmslM : amslM, options);
+        AddFleet(yaml, BaseSites.Along(bare, options.Drones, reachM), new(bare.Origin!.Value), options);
         AddShots(yaml, StarterShots.Of(Load(yaml, TextWriter.Null)), file);
         Load(yaml, remarks);
+        if (!hasTerrain)
+        {
+            remarks.WriteLine("There is no terrain, so nothing is known of the ground beside the route. "
+                + $"Download the SRTM tiles that it needs ({TilesOf(route)}), and give each with --terrain.");
+        }
+
         return yaml.ToString();
 
         Mission Load(YamlText text, TextWriter notes) =>
             MissionLoader.Load(NamedFile.OfText("mission", text.ToString()), files, notes);
     }
 
-    private static YamlText Heading(NamedFile file, GeoRoute route, StarterOptions options)
+    private static string TilesOf(GeoRoute route) =>
+        TerrainReader.TilesFor(route.Points.Select(point => new GeoPoint(point.LatDeg, point.LonDeg)));
+
+    private static YamlText Heading(NamedFile file, GeoRoute route, double? amslM, StarterOptions options)
     {
         var origin = new MappingBuilder
         {
             [PositionInput.Lat] = Number(route.Start.LatDeg, digits: 7),
             [PositionInput.Lon] = Number(route.Start.LonDeg, digits: 7),
-            [PositionInput.Amsl] = route.HasHeights ? Number(route.Start.AmslM, digits: 1) : null,
+            [PositionInput.Amsl] = Number(amslM, digits: 1),
         };
         var margins = new MappingBuilder
         {
@@ -74,9 +96,9 @@ internal static class FirstMission
             [CourseKeys.Start] = SetsOffS,
             [CourseKeys.Speed] = Number(options.TargetSpeedMps, digits: 3),
         };
-        var checkOrAdd = route.HasHeights ? "Check" : "Add";
+        var checkOrAdd = amslM is null ? "Add" : "Check";
         var speedNote = options.TargetSpeedMps is null ? "speed: 8   # without it, the file's own timing" : "or as in 30km/h";
-        return new YamlText()
+        var yaml = new YamlText()
             .Comment(
                 "A first mission. Metres and seconds; a time may also be typed as 1:30.",
                 "  cinefleet plan FILE     what can be filmed",
@@ -89,18 +111,36 @@ internal static class FirstMission
             .BlankLine()
             .Comment("The battery share that no plan uses, and the least distances between drones and from zones.")
             .Add(MissionKeys.Margins, margins.Json)
-            .BlankLine()
-            .Comment(
-                "Nothing is known of trees, wires, buildings, crowds or airspace rules. Add them before you fly.",
-                "no_fly:",
-                "  - {file: zones.kml}",
-                "  - {id: mast, center: [200, 50], radius: 15, ceiling: 40}")
-            .BlankLine()
+            .BlankLine();
+        AddSurroundings(yaml, route, options);
+        return yaml.BlankLine()
             .AddBlock(
                 MissionKeys.Targets,
                 target,
                 (TargetKeys.Id, "the name that its beacon or phone sends"),
                 (CourseKeys.Speed, speedNote));
+    }
+
+    private static void AddSurroundings(YamlText yaml, GeoRoute route, StarterOptions options)
+    {
+        string[] terrainNotes = options.TerrainNames.Length > 0
+            ? ["The ground. Drones keep clear of it by their margins and its error."]
+            : ["Nothing is known of hills beside the route. "
+                + $"Its SRTM tiles: {TilesOf(route)}.", $"terrain: {{file: {SrtmRaster.TileOf(route.Start)}.hgt.zip}}"];
+        string[] zoneNotes = options.NoFlyNames.Length > 0
+            ? ["A map lacks things. Add the trees, wires, crowds and airspace rules that these files do not hold."]
+            :
+            [
+                "Nothing is known of trees, wires, buildings, crowds or airspace rules. Add them before you fly.",
+                "no_fly:",
+                "  - {file: zones.kml}",
+                "  - {id: mast, center: [200, 50], radius: 15, height: 40}",
+            ];
+        yaml.Comment(terrainNotes)
+            .AddList(MissionKeys.Terrain, options.TerrainNames.Select(name => new MappingBuilder { [TerrainKeys.File] = name }))
+            .BlankLine()
+            .Comment(zoneNotes)
+            .AddList(MissionKeys.NoFly, options.NoFlyNames.Select(name => new MappingBuilder { [ZoneKeys.File] = name }));
     }
 
     private static string NameOf(NamedFile file, GeoRoute route)
@@ -111,12 +151,14 @@ internal static class FirstMission
     }
 
     // The loader takes no mission without a fleet, and the real one is placed by the route as the loader reads it.
-    private static YamlText WithStandInFleet(YamlText yaml) => yaml
-        .AddList(MissionKeys.Bases, [new() { [BaseKeys.Id] = "base", [CourseKeys.Position] = Of(Enu.Zero) }])
-        .AddList(MissionKeys.Drones, [new() { [DroneKeys.Id] = "drone", [DroneKeys.Endurance] = 1 }]);
+    private static YamlText WithStandInFleet(YamlText yaml, StarterOptions options) => yaml
+        .AddList(MissionKeys.Bases, [new() { [BaseKeys.Id] = "base", [CourseKeys.Position] = Of(default(Flat)) }])
+        .AddList(MissionKeys.Drones, [new() { [DroneKeys.Id] = "drone", [DroneKeys.Endurance] = options.EnduranceS }]);
 
     private static void AddFleet(YamlText yaml, Enu[] sites, LocalFrame frame, StarterOptions options)
     {
+        // On terrain a base is given no height, so that it stays on the ground when it is moved.
+        var hasTerrain = options.TerrainNames.Length > 0;
         var bases = sites.Select((site, i) => new MappingBuilder
         {
             [BaseKeys.Id] = $"base-{i + 1}",
@@ -124,7 +166,7 @@ internal static class FirstMission
             {
                 [PositionInput.Lat] = Number(frame.ToGeo(site).LatDeg, digits: 6),
                 [PositionInput.Lon] = Number(frame.ToGeo(site).LonDeg, digits: 6),
-                [PositionInput.Up] = Number(site.Up, digits: 1),
+                [PositionInput.Up] = hasTerrain ? null : Number(site.Up, digits: 1),
             }.Json,
             [BaseKeys.SwapTime] = BaseKeys.SwapTime.Default,
         });
@@ -136,7 +178,9 @@ internal static class FirstMission
             [DroneKeys.Endurance] = Number(options.EnduranceS, digits: 3),
         });
         yaml.BlankLine()
-            .Comment("Beside the route, picked from the map alone. Move each to open, level ground.")
+            .Comment(hasTerrain
+                ? "Beside the route, where the terrain is most level. Check that each is open ground that the crew can reach."
+                : "Beside the route, picked from the map alone. Move each to open, level ground.")
             .AddList(MissionKeys.Bases, bases)
             .BlankLine()
             .Comment("`endurance` is seconds in the air on a full battery. Put in what you have measured.")
@@ -159,8 +203,14 @@ internal static class FirstMission
             .AddList(MissionKeys.Shots, shots);
     }
 
-    private sealed class OneFile(NamedFile file) : IFileSource
+    private sealed class RouteAndOthers(NamedFile route, StarterOptions options) : IFileSource
     {
-        public NamedFile Open(string name) => file;
+        public NamedFile Open(string name) => IsOther(name) ? options.Files.Open(name) : route;
+
+        public Stream OpenStream(string name) => options.Files.OpenStream(name);
+
+        // The route is not looked for by its name, which the mission may have had to tidy.
+        private bool IsOther(string name) =>
+            options.NoFlyNames.Contains(name) || name.EndsWith(".prj", StringComparison.Ordinal);
     }
 }

@@ -5,7 +5,6 @@ using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
-using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Missions.Starter;
 
@@ -21,6 +20,7 @@ internal sealed class StarterShots(Mission mission)
     private const double TryEveryS = 5;
     private const double ApartM = 10;
     private const double OverGroundM = 7;
+    private const double SubjectM = 1;
 
     /// <summary>
     /// How much of a drone's speed, climb and acceleration a shot may use.
@@ -45,12 +45,13 @@ internal sealed class StarterShots(Mission mission)
         new(ShotType.Elevator, HeightM: new(14, 24), LeftM: Ramp.Steady(-25)),
     ];
 
-    /// <summary>On a hillside a shot is raised until it clears the slope.</summary>
-    private static readonly double[] Lifts = [0, 6, 12];
+    /// <summary>
+    /// On a hillside a shot is raised until it clears the slope. One that stands still may go higher, and zoom.
+    /// </summary>
+    private static readonly double[] MovingLifts = [0, 6, 12, 18], StandingLifts = [0, 6, 12, 18, 26, 34];
 
     private readonly Target target = mission.Targets[0];
     private readonly Drone drone = mission.Drones[0];
-    private readonly TerrainModel ground = new([mission.Targets[0].Route.Points]);
     private readonly Dictionary<ShotType, int> used = [];
     private readonly List<MappingBuilder> shots = [];
 
@@ -127,7 +128,7 @@ internal sealed class StarterShots(Mission mission)
         var startS = target.Pace.TimeAt(atM);
         foreach (var choice in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type)))
         {
-            foreach (var liftM in Lifts)
+            foreach (var liftM in choices == Moving ? MovingLifts : StandingLifts)
             {
                 var entry = EntryOf(choice, atM, durationS, liftM);
                 var path = MissionLoader.ReadShot(entry.Json.ToJsonString(), mission).Shot.ForecastPath(startS, target);
@@ -175,7 +176,9 @@ internal sealed class StarterShots(Mission mission)
             && motion.Velocity.Up <= Effort * drone.Agility.ClimbMps
             && -motion.Velocity.Up <= Effort * drone.Agility.DescentMps
             && motion.Acceleration.Length <= Effort * drone.Agility.AccelerationMps2
-            && camera.Up - ground.HighestNear(camera.Flat, camera.Flat) >= OverGroundM
+            && camera.Up - mission.Terrain.HighestNear(camera.Flat, camera.Flat) >= OverGroundM
+            && mission.Terrain.FirstGroundOn(camera, target.FrameAt(t).Position + (Enu.Skyward * SubjectM)) is null
+            && mission.Airspace.RoomM(camera) >= 2 * mission.Margins.ClearanceM
             && taken.All(other => other.At(t).DistanceTo(camera) >= ApartM);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Cinefleet.Coordinator.Files.Elevation;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Fleet;
@@ -37,6 +38,8 @@ internal static class MissionWriter
 
         // Left out when empty, since a journal knows its mission by this text and release 1.0 wrote no such key.
         [MissionKeys.LandingSpots] = mission.LandingSpots is [] ? null : List(mission.LandingSpots, Write),
+        [MissionKeys.Terrain] =
+            mission.Grid is { } grid ? new MappingBuilder { [TerrainKeys.Grid] = PackedGrid.Pack(grid) }.Json : null,
         [MissionKeys.Events] =
             List(mission.Events, e => new MappingBuilder { [EventKeys.Id] = e.Id, [EventKeys.Time] = Number(e.PlannedS) }.Json),
         [MissionKeys.Targets] = List(schedule.Targets, Write),
@@ -98,6 +101,7 @@ internal static class MissionWriter
         [ZoneKeys.Id] = zone.Id,
         [ZoneKeys.Floor] = Number(zone.FloorM),
         [ZoneKeys.Ceiling] = Number(zone.CeilingM),
+        [ZoneKeys.Solid] = zone.IsSolid ? true : null,
         [ZoneKeys.From] = Number(zone.FromS),
         [ZoneKeys.Until] = Number(zone.UntilS),
         [ZoneKeys.Polygon] = List(zone.Polygon, corner => Of(corner)),
