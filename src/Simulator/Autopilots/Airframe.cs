@@ -14,6 +14,13 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     private const double GustS = 2;
     private const double GustShare = 0.08;
 
+    /// <summary>It tips over or breaks if it meets the ground faster than this.</summary>
+    private const double HardestSlideMps = 2.5;
+    private const double HardestSinkMps = 5.5;
+
+    /// <summary>Ground that it meets further above it than this is a wall.</summary>
+    private const double HighestStepM = 1;
+
     // The ground may be costly to look up, so from higher than this it is looked at only now and then.
     private const double NearGroundM = 6;
     private const double GroundEveryS = 0.3;
@@ -42,11 +49,17 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     /// <summary>The highest speed, relative to the surface, at which it has met the ground.</summary>
     public double HardestTouchdownMps { get; private set; }
 
+    /// <summary>It has struck the ground, and lies there for good.</summary>
+    public bool Wrecked { get; private set; }
+
     public Flat Wind { get; set; }
 
     public double ClimbMps { get; } = tuning["WPNAV_SPEED_UP"] / 100;
 
     public double DescentMps { get; } = tuning["WPNAV_SPEED_DN"] / 100;
+
+    /// <summary>Whether it can meet the ground at that velocity, relative to the surface, and fly again.</summary>
+    public static bool Survives(Enu impact) => impact.Flat.Length <= HardestSlideMps && -impact.Up <= HardestSinkMps;
 
     /// <summary>The velocity that closes a gap in position without overshooting.</summary>
     public Enu Closing(Enu gap)
@@ -150,8 +163,9 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
         else
         {
             HardestTouchdownMps = Math.Max(HardestTouchdownMps, Touching ? 0 : Velocity.DistanceTo(carried));
-            Position = Position with { Up = upM };
-            Velocity = carried;
+            Wrecked = !Touching && (!Survives(Velocity - carried) || upM - Position.Up > HighestStepM);
+            Position = Wrecked ? Position : Position with { Up = upM };
+            Velocity = Wrecked ? Enu.Zero : carried;
             acceleration = Enu.Zero;
             Touching = true;
         }

@@ -112,6 +112,14 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
 
     public void Step(double nowS, double stepS)
     {
+        // As ArduCopter's crash check does.
+        if (airframe.Wrecked)
+        {
+            landed = true;
+            Disarm();
+            return;
+        }
+
         if (landed && takeOff is var (top, liftS) && nowS >= liftS)
         {
             landed = false;

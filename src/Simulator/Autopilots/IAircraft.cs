@@ -13,6 +13,12 @@ internal readonly record struct AircraftTruth(
 {
     /// <summary>The latest failsafe that has changed the mode since the aircraft was last armed.</summary>
     public FailsafeKind Failsafe { get; init; }
+
+    /// <inheritdoc cref="Airframe.Wrecked"/>
+    public bool Wrecked { get; init; }
+
+    /// <summary>From 0, the widest, to 1.</summary>
+    public double Zoom { get; init; }
 }
 
 /// <summary>An aircraft in a rehearsal: ours, or ArduPilot's SITL. Use it from one thread at a time.</summary>

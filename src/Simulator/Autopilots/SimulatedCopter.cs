@@ -63,6 +63,8 @@ internal sealed partial class SimulatedCopter : IAircraft
         camera.Recording, VehicleMode.ControlModeOf(controller.Mode))
     {
         Failsafe = failsafes.Acted,
+        Wrecked = airframe.Wrecked,
+        Zoom = camera.ZoomPercent / 100,
     };
 
     public CopterMode Mode => controller.Mode;

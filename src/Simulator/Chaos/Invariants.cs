@@ -9,6 +9,12 @@ internal enum BreakKind
     Zone,
     Battery,
 
+    /// <summary>A touch of the ground that was no landing.</summary>
+    Ground,
+
+    /// <summary>A drone within the margins of a real target.</summary>
+    Person,
+
     /// <summary>An agent commanded an aircraft that its pilot had taken.</summary>
     Pilot,
     Landing,
@@ -52,6 +58,16 @@ internal static class Invariants
         if (safety.FirstEmpty is { } empty)
         {
             yield return new(BreakKind.Battery, SafetyWording.Of(empty, "was empty in the air", mission));
+        }
+
+        if (safety.Ground.FirstStrike is { } strike)
+        {
+            yield return new(BreakKind.Ground, SafetyWording.OfStrike(strike, mission));
+        }
+
+        if (safety.People.Worst is { } intrusion)
+        {
+            yield return new(BreakKind.Person, SafetyWording.Of(intrusion, mission));
         }
 
         if (Array.Find(flight.Drones, drone => drone.Copter.PilotOverrides > 0) is { } overridden)

@@ -11,6 +11,12 @@ internal sealed record ScenarioResult(
     Break[] Breaks, Fault[] Faults, double ClosestM, double ClosestCountedM, double FilmedS, double PlannedS, int Replans,
     double VirtualS)
 {
+    /// <inheritdoc cref="Scoring.GroundScore.LeastHeightM"/>
+    public required double LeastHeightM { get; init; }
+
+    /// <inheritdoc cref="Scoring.PeopleScore.NearestM"/>
+    public required double NearestTargetM { get; init; }
+
     public bool IsBroken => Array.Exists(Breaks, broken => broken.Counts);
 
     public override string ToString()
@@ -83,7 +89,11 @@ internal sealed class ScenarioFlight
             world.FilmedS(),
             world.FirstPlannedS,
             Flight.View?.Replans ?? 0,
-            Flight.NowS);
+            Flight.NowS)
+        {
+            LeastHeightM = safety.Ground.LeastHeightM,
+            NearestTargetM = safety.People.NearestM,
+        };
     }
 
     private Break? RunToEnd()

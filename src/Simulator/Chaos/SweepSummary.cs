@@ -13,6 +13,8 @@ internal static class SweepSummary
         yield return $"Set apart, as a pilot's break of separation during an outage: {Count(BreakKind.SetApart)}.";
         yield return $"Closest approach {Closest(result => result.ClosestM)}, "
             + $"and {Closest(result => result.ClosestCountedM)} without those set apart.";
+        yield return $"Least height {Closest(result => result.LeastHeightM)}, "
+            + $"and nearest to a rider {Closest(result => result.NearestTargetM)}.";
         var plannedS = results.Sum(result => result.PlannedS);
         yield return $"Filmed {(plannedS > 0 ? results.Sum(result => result.FilmedS) / plannedS : 1):0.0%} "
             + "of what was first planned.";

@@ -25,6 +25,9 @@ internal sealed record VirtualSettings
     /// <summary>False leaves the start and the events to the caller.</summary>
     public bool Directs { get; init; } = true;
 
+    /// <summary>Null takes the mission's word for the ground.</summary>
+    public Land? Land { get; init; }
+
     public Safeguard Disabled { get; init; }
 
     public ControlSettings Control { get; init; } = new("virtual", 1_800_000_000)
@@ -51,7 +54,7 @@ internal sealed class VirtualFlight : ISystemUnderTest
     public VirtualFlight(Mission mission, VirtualSettings settings)
     {
         this.settings = settings;
-        var surface = new Surface(mission);
+        var surface = new Surface(mission, settings.Land ?? Land.Of(mission));
         Network = new([.. mission.Drones.Select(drone => drone.Id)], settings.Link, new(settings.Seed));
         fromGround = Network.OutboxOf(VirtualNetwork.Ground);
         Coordinator = new(mission, settings.Control, fromGround);

@@ -15,6 +15,17 @@ internal sealed record RehearsalResult(RehearsalReport Report, string[] Failures
                 + $"The separation is {mission.Margins.SeparationM} m, and {safety.PassMarkM} m passes.";
         }
 
+        if (safety.Ground.FirstStrike is { } strike)
+        {
+            yield return $"{SafetyWording.OfStrike(strike, mission)}.";
+        }
+
+        if (safety.People.Worst is { } intrusion)
+        {
+            yield return $"{SafetyWording.Of(intrusion, mission)}. "
+                + $"{safety.People.PassDistanceM} m away or {safety.People.PassHeightM} m above passes.";
+        }
+
         if (safety.FirstBreach is { } breach)
         {
             yield return $"Drones spent {safety.NoFlyS:0.##} s in a no-fly zone or outside the fence. "

@@ -12,6 +12,9 @@ internal sealed record RehearsalSettings
 
     public Fault[] Faults { get; init; } = [];
 
+    /// <summary>Null takes the mission's word for the ground.</summary>
+    public Land? Land { get; init; }
+
     /// <summary>False leaves the start and the events to a person.</summary>
     public bool Directs { get; init; } = true;
 

@@ -23,8 +23,11 @@ internal static class RehearsalSummary
                 + $"The first plan held {report.Planned:0.0} s. Re-plans: {report.Replans}.",
             (report.MinSeparation is { } apartM ? $"Closest approach {apartM:0.0} m. " : "No two drones flew at once. ")
                 + $"Time in forbidden air: {report.NoFlySeconds:0.#} s.",
+            $"Least height {Metres(report.LeastHeight)}. Nearest to a target {Metres(report.NearestTarget)}.",
             $"Simulated {outcome.SimulatedS:0} s in {outcome.Wall.TotalSeconds:0.0} s "
                 + $"({outcome.SimulatedS / outcome.Wall.TotalSeconds:0.0}x).",
         ];
     }
+
+    private static string Metres(double? measuredM) => measuredM is { } metres ? $"{metres:0.0} m" : "not measured";
 }

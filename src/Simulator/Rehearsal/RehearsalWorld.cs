@@ -53,7 +53,7 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
         this.air = air;
         thrown = new(settings.Faults);
         Speed = settings.Speed;
-        var surface = new Surface(mission);
+        var surface = new Surface(mission, settings.Land ?? Land.Of(mission));
         try
         {
             foreach (var (i, drone) in mission.Drones.Index())

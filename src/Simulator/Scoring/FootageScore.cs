@@ -14,20 +14,21 @@ internal static class FootageScore
     private const double WithinM = 3;
     private const double WithinDeg = 5;
 
-    public static ShotScore[] Of(
+    /// <summary>A shot that waits for a target to get somewhere was due when the target really got there.</summary>
+    public static Schedule AsDue(
         Mission mission, ImmutableDictionary<string, double> eventTimes, IReadOnlyList<TruthSnapshot> record)
     {
-        // A shot that waits for a target to get somewhere was due when the target really got there.
         var paces = mission.Targets.Select((target, i) => KeyValuePair.Create(target.Id, TruePace(target, i, record)))
             .ToImmutableDictionary();
-        return Array.ConvertAll(Schedule.Of(mission, new(eventTimes, paces, [])).Shots, timed =>
-        {
-            var shot = timed.Shot;
-            var startS = timed.StartS;
-            return new ShotScore(
-                shot.Id, Math.Round(startS, 2), shot.DurationS, Math.Round(FilmedS(mission, shot, startS, record), 2));
-        });
+        return Schedule.Of(mission, new(eventTimes, paces, []));
     }
+
+    public static ShotScore[] Of(Schedule due, IReadOnlyList<TruthSnapshot> record) =>
+        Array.ConvertAll(due.Shots, timed => new ShotScore(
+            timed.Shot.Id,
+            Math.Round(timed.StartS, 2),
+            timed.Shot.DurationS,
+            Math.Round(FilmedS(due.Mission, timed.Shot, timed.StartS, record), 2)));
 
     private static Pace TruePace(Target target, int index, IReadOnlyList<TruthSnapshot> record)
     {

@@ -8,6 +8,8 @@ namespace Cinefleet.Simulator.Scoring;
 /// What really happened. Only <paramref name="Planned"/> and <paramref name="Replans"/> are the coordinator's word.
 /// </summary>
 /// <param name="MinSeparation">Null if no two drones were ever in the air together.</param>
+/// <param name="LeastHeight">Null if there was nothing but take-offs and landings.</param>
+/// <param name="NearestTarget">Null if no drone flew, or no target is real.</param>
 internal sealed record RehearsalReport(
     double Requested,
     double Planned,
@@ -15,6 +17,8 @@ internal sealed record RehearsalReport(
     double? MinSeparation,
     double NoFlySeconds,
     int Replans,
+    double? LeastHeight,
+    double? NearestTarget,
     ShotScore[] Shots,
     DroneScore[] Drones)
 {
@@ -29,7 +33,10 @@ internal sealed record ShotScore(string Id, double Start, double Requested, doub
 
 /// <param name="Battery">The share left at its last landing, before any swap.</param>
 /// <param name="LowestBattery">The least that it ever had in the air.</param>
-internal sealed record DroneScore(string Id, bool Landed, double Battery, double LowestBattery, int Sorties, Trajectory Track);
+internal sealed record DroneScore(string Id, bool Landed, double Battery, double LowestBattery, int Sorties, Trajectory Track)
+{
+    public CameraInstant[] Camera { get; init; } = [];
+}
 
 [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
 [JsonSerializable(typeof(RehearsalReport))]

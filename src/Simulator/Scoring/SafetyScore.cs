@@ -12,7 +12,9 @@ internal sealed record Approach(double DistanceM, double T, int One, int Other, 
 /// <summary>When and where something first happened to a drone.</summary>
 internal sealed record Occurrence(double T, int Drone, Enu Place);
 
-/// <summary>The closest that two airborne drones have come, the time spent in forbidden air, and empty batteries.</summary>
+/// <summary>
+/// How near drones have come to each other, the ground and people, the time spent in forbidden air, and empty batteries.
+/// </summary>
 internal sealed class SafetyScore(Margins margins)
 {
     /// <summary>The pairs that are under the pass mark now, and whether each such break is set apart.</summary>
@@ -30,6 +32,10 @@ internal sealed class SafetyScore(Margins margins)
     /// <summary>The worst break that began while a pilot flew one of the pair and either had an outage.</summary>
     public Approach? SetApart { get; private set; }
 
+    public GroundScore Ground { get; } = new();
+
+    public PeopleScore People { get; } = new(margins);
+
     public double NoFlyS { get; private set; }
 
     public Occurrence? FirstBreach { get; private set; }
@@ -40,6 +46,8 @@ internal sealed class SafetyScore(Margins margins)
     public void Add(TruthSnapshot now, Airspace airspace)
     {
         var before = previous ?? now;
+        Ground.Add(before, now);
+        People.Add(before, now);
         for (var one = 0; one < now.Drones.Length; one++)
         {
             ref readonly var drone = ref now.Drones[one];

@@ -28,7 +28,8 @@ internal sealed class Scorer(Margins margins)
     /// <param name="mission">With the shots as the Director last left them.</param>
     public RehearsalReport Report(Mission mission, ImmutableDictionary<string, double> eventTimes, double plannedS, int replans)
     {
-        var shots = FootageScore.Of(mission, eventTimes, record);
+        var due = FootageScore.AsDue(mission, eventTimes, record);
+        var shots = FootageScore.Of(due, record);
         return new(
             Math.Round(shots.Sum(shot => shot.Requested), 2),
             Math.Round(plannedS, 2),
@@ -36,9 +37,13 @@ internal sealed class Scorer(Margins margins)
             Safety.Closest is { } closest ? Math.Round(closest.DistanceM, 2) : null,
             Math.Round(Safety.NoFlyS, 2),
             replans,
+            Measured(Safety.Ground.LeastHeightM),
+            Measured(Safety.People.NearestM),
             shots,
-            [.. mission.Drones.Select((drone, i) => Score(drone.Id, i))]);
+            [.. mission.Drones.Select((drone, i) => Score(drone.Id, i) with { Camera = CameraLog.Of(i, due, record) })]);
     }
+
+    private static double? Measured(double leastM) => double.IsFinite(leastM) ? Math.Round(leastM, 2) : null;
 
     private DroneScore Score(string id, int drone)
     {
@@ -53,7 +58,8 @@ internal sealed class Scorer(Margins margins)
             wasAirborne = sample.Airborne;
         }
 
-        return new(id, !wasAirborne, Math.Round(battery, 3), Math.Round(Math.Min(lowest, battery), 3), sorties, Track(drone));
+        var landed = !wasAirborne && !record[^1].Drones[drone].Wrecked;
+        return new(id, landed, Math.Round(battery, 3), Math.Round(Math.Min(lowest, battery), 3), sorties, Track(drone));
     }
 
     /// <summary>A point every half second, and more wherever the flight bends.</summary>

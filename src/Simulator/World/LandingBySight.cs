@@ -5,10 +5,11 @@ using Cinefleet.Zones;
 namespace Cinefleet.Simulator.World;
 
 /// <summary>
-/// How a pilot brings a drone down: steps clear of zones and of drones that hover below or near, and waits for one that is
-/// passing. The pilot does not dodge a drone that comes at a hovering one.
+/// How a pilot brings a drone down: steps clear of the course, of zones and of drones that hover below or near, and waits for
+/// one that is passing. The pilot does not dodge a drone that comes at a hovering one.
 /// </summary>
-internal sealed class LandingBySight(IAircraft own, IReadOnlyList<IAircraft> fleet, Surface surface, double separationM)
+internal sealed class LandingBySight(
+    IAircraft own, IReadOnlyList<IAircraft> fleet, Surface surface, CourseInSight course, double separationM)
 {
     private const double LevelMps = 3;
     private const double ClosingPerS = 0.6;
@@ -17,6 +18,7 @@ internal sealed class LandingBySight(IAircraft own, IReadOnlyList<IAircraft> fle
     private const double LowM = 3;
     private const double OverSpotM = 1;
     private const double ZoneRoomM = 2.5;
+    private const double GroundRoomM = 2;
     private const double ExtraRoomM = 1;
     private const double UnnoticedM = 0.2;
     private const double HoveringMps = 1;
@@ -47,7 +49,8 @@ internal sealed class LandingBySight(IAircraft own, IReadOnlyList<IAircraft> fle
             ? []
             : [.. fleet.Where(other => other != own).Select(other => other.Truth).Where(other => other.Armed)];
         Enu[] hovering = [.. others.Where(other => other.Velocity.Length < HoveringMps).Select(other => other.Position)];
-        spot = Candidates(here.Flat).Where(place => IsClear(here, place, airspace, hovering)).Cast<Flat?>().FirstOrDefault();
+        var places = Candidates(here.Flat);
+        spot = FirstClear(places.Where(course.IsClear)) ?? FirstClear(places);
         if (spot is not { } chosen)
         {
             return Enu.Zero;
@@ -59,6 +62,9 @@ internal sealed class LandingBySight(IAircraft own, IReadOnlyList<IAircraft> fle
         return Array.Exists(others, other => other.Velocity.Length >= HoveringMps && CutsAcross(here, wanted, other))
             ? Enu.Zero
             : wanted;
+
+        Flat? FirstClear(IEnumerable<Flat> among) =>
+            among.Where(place => IsClear(here, place, airspace, hovering)).Cast<Flat?>().FirstOrDefault();
     }
 
     private static bool HasRoom(Enu from, Enu to, Airspace airspace, double roomM)
@@ -92,13 +98,23 @@ internal sealed class LandingBySight(IAircraft own, IReadOnlyList<IAircraft> fle
         var ground = place.AtHeight(surface.At(place).UpM);
         var roomM = airspace.RoomM(here);
         var wayRoomM = roomM < 0 ? double.NegativeInfinity : Math.Min(ZoneRoomM, roomM) - UnnoticedM;
-        return ground.Up < here.Up + UnnoticedM
+        return ClearsGround(here, place)
             && Array.TrueForAll(hovering, other => Passes(here, top, other) && Passes(top, ground, other))
             && HasRoom(top, ground, airspace, ZoneRoomM)
             && HasRoom(here, top, airspace, wayRoomM);
 
         bool Passes(Enu from, Enu to, Enu other) =>
             other.NearestOn(from, to).DistanceTo(other) >= Math.Min(KeepM, here.DistanceTo(other) - UnnoticedM);
+    }
+
+    /// <summary>The way there is level. A drone that is already lower than it should be need only get no lower.</summary>
+    private bool ClearsGround(Enu here, Flat place)
+    {
+        var highestM = Math.Max(here.Up - GroundRoomM, Math.Min(here.Up, surface.At(here.Flat).UpM + UnnoticedM));
+        var awayM = here.Flat.DistanceTo(place);
+        var strides = awayM > OverSpotM ? (int)Math.Ceiling(awayM / StrideM) : 0;
+        return Enumerable.Range(1, strides)
+            .All(i => surface.At(here.Flat + ((place - here.Flat) * ((double)i / strides))).UpM <= highestM);
     }
 
     private bool CutsAcross(Enu here, Enu wanted, in AircraftTruth other)

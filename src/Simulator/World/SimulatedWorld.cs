@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using Cinefleet.Agent.Camera;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Geometry;
@@ -47,7 +48,11 @@ internal sealed class SimulatedWorld
         director = new(mission, production);
         riders = Array.ConvertAll(mission.Targets, target => new SimulatedTarget(target));
         crews = [.. mission.Drones.Select((drone, i) => new SimulatedCrew(drone.Id, aircraft[i], surface, production))];
-        pilots = [.. aircraft.Select(one => new SimulatedPilot(one, new(one, aircraft, surface, mission.Margins.SeparationM)))];
+        var course = new CourseInSight(riders);
+        pilots =
+        [
+            .. aircraft.Select(one => new SimulatedPilot(one, new(one, aircraft, surface, course, mission.Margins.SeparationM))),
+        ];
         operators = [.. mission.Drones.Select((drone, i) => new SimulatedOperator(drone.Id, aircraft[i], production))];
         beacons = mission.Targets.Where(t => !t.Virtual).Select(t => t.Id)
             .Union(mission.Bases.Where(b => b.Path.Points.Length > 1).Select(b => b.Id))
@@ -134,7 +139,8 @@ internal sealed class SimulatedWorld
         }
     }
 
-    public double FilmedS() => FootageScore.Of(mission, eventTimes, Scorer.Record).Sum(shot => shot.Filmed);
+    public double FilmedS() =>
+        FootageScore.Of(FootageScore.AsDue(mission, eventTimes, Scorer.Record), Scorer.Record).Sum(shot => shot.Filmed);
 
     public RehearsalReport Report()
     {
@@ -234,12 +240,21 @@ internal sealed class SimulatedWorld
             var truth = aircraft[i].Truth;
             drones[i] = new(truth.Position, truth.Airborne, truth.Battery, truth.Camera, truth.Recording)
             {
+                Velocity = truth.Velocity,
+                HeightM = truth.Airborne ? truth.Position.Up - surface.At(truth.Position.Flat).UpM : 0,
+                OverBase = surface.BaseUnder(truth.Position.Flat) is not null,
+                Armed = truth.Armed,
+                Wrecked = truth.Wrecked,
+                WidthDeg = 2 * double.RadiansToDegrees(Math.Atan(Lens.Usual.HalfWidthAt(truth.Zoom))),
                 Piloted = pilots[i].IsFlying,
                 InOutage = production.OutageOf(i) != Outage.None,
             };
         }
 
-        var targets = Array.ConvertAll(riders, rider => new TargetSample(rider.Frame, rider.DistanceM));
+        var targets = Array.ConvertAll(riders, rider => new TargetSample(rider.Frame, rider.DistanceM)
+        {
+            Feet = rider.Forecast.Virtual ? null : surface.FeetOf(rider),
+        });
         Scorer.Add(new(missionS, drones, targets), zones.At(missionS));
     }
 }
