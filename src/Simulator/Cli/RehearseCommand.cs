@@ -44,6 +44,12 @@ internal sealed class RehearseCommand : RootCommand
         HelpName = "KIND:ID@T",
     };
 
+    private readonly Option<string> ground = new("--ground")
+    {
+        Description = "The true ground, as a terrain file of which the fleet knows nothing.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<bool> noReplan = new("--no-replan") { Description = "Keep the first plan, whatever happens." };
     private readonly Option<bool> manual = new("--manual")
     {
@@ -94,7 +100,7 @@ internal sealed class RehearseCommand : RootCommand
         : base("Rehearses a mission on this machine: the real coordinator and agents, with simulated aircraft and targets.")
     {
         Arguments.Add(mission);
-        Array.ForEach<Option>([headless, speed, report, faults, noReplan, manual, seed,
+        Array.ForEach<Option>([headless, speed, report, faults, ground, noReplan, manual, seed,
             agent, sitl, journal, tlog, verbose, httpPort, mqttPort], Options.Add);
         SetAction(RunAsync);
     }
@@ -197,6 +203,7 @@ internal sealed class RehearseCommand : RootCommand
                 : throw new BadInputException($"--speed must be from {SlowestSpeed} to {fastest}."),
             Seed = parsed.GetValue(seed),
             Faults = Array.ConvertAll(parsed.GetValue(faults) ?? [], text => Fault.Parse(text, loaded)),
+            Land = parsed.GetValue(ground) is { } path ? Land.Of(MissionLoader.ReadGround(path, loaded)) : null,
             Directs = !parsed.GetValue(manual),
             AgentCommand = command?.Trim() is "" ? throw new BadInputException("--agent needs a program.") : command,
             FreeRunning = command is not null,
