@@ -168,8 +168,7 @@ public sealed class LiveTests(Chromium chromium) : BrowserTest(chromium)
             {
                 page.Button(control),
                 page.Button("Hold all"),
-                page.Button("Recall all"),
-                page.Locator(".scale"),
+                page.Button("Recall all"), page.Button("Clear the sky"), page.Locator(".scale"),
             })
             {
                 await Expect(thing).ToBeInViewportAsync(new() { Ratio = 0.99f });

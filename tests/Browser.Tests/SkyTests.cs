@@ -25,7 +25,7 @@ public sealed class SkyTests(Chromium chromium) : BrowserTest(chromium)
         await page.EnterAsync("Name", "podium");
         await page.EnterAsync("From", "50:00");
         await page.PushAsync("Close this air");
-        await Expect(zones).ToContainTextAsync("No-fly from 50:00");
+        await Expect(zones).ToContainTextAsync("podiumBegins in 4");
         await page.PushAsync("Lift zone-1", "Lift the zone");
         await Expect(zones).ToContainTextAsync("zone-1Lifted at");
 
@@ -49,7 +49,7 @@ public sealed class SkyTests(Chromium chromium) : BrowserTest(chromium)
         await page.PushAsync($"Faults for {lost}", "Agent dies for good");
         await Expect(page.Card(lost)).ToContainTextAsync("Lost");
         await page.PushAsync("Clear the sky", "Land every drone");
-        await Expect(Sky(page)).ToContainTextAsync($"The sky is not clear: {lost}");
+        await Expect(Sky(page)).ToContainTextAsync($"Sky not clear: {lost} may be up");
         await page.PushAsync($"Confirm it is down: {lost}", "It is down");
 
         await Expect(page.Card(lost)).ToContainTextAsync("Confirmed down");

@@ -11,7 +11,7 @@ public sealed class ClearSkyTests
     private const double SeparationM = 5;
 
     /// <summary>A breakaway at race speed, with the bunch half a minute behind it on the same road.</summary>
-    private const string Race = """
+    internal const string Race = """
         cinefleet: 1
         origin: {lat: 48.1, lon: 11.5, amsl: 500}
         bases: [{id: pit, position: [140, -45, 0], swap_time: 20}]

@@ -49,6 +49,29 @@ public sealed class NoFlyZoneTests
         Assert.InRange(report.Filmed, 0.95 * report.Planned, 130);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(70)]
+    public void ZoneAddedAtRaceSpeed_RoundOrAheadOfTheDrones_IsLeftAndTheRaceIsPickedUpBeyondIt(double aheadM)
+    {
+        var show = new Show(ClearSkyTests.Race).To(80);
+        var leader = show.Control.ViewTargets(show.Flight.Coordinator.OwnS)[0].Position;
+        var centre = leader.Flat + new Flat(aheadM, 0);
+
+        Assert.True(Add(show, $$"""{"center": [{{centre.East:0}}, 0], "radius": 50}""").Accepted);
+
+        var lastInsideS = 80.0;
+        show.Until(() =>
+        {
+            var isInside = show.Flight.Drones.Any(drone => drone.Copter.Truth.Position.Flat.DistanceTo(centre) < 50);
+            lastInsideS = isInside ? show.View.MissionS!.Value : lastInsideS;
+            return show.View.MissionS >= 150;
+        });
+        TestContext.Current.TestOutputHelper?.WriteLine($"The last left after {lastInsideS - 80:0.0} s.");
+        show.Check(lastInsideS < 80 + 15, $"A drone was inside at {lastInsideS:0.0} s.");
+        show.On("face");
+    }
+
     [Fact]
     public void Reply_NamesWhoCannotBeTold_AndACoveredBase()
     {

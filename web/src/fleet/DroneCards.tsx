@@ -18,7 +18,7 @@ const statusNotes: Partial<Record<StatusName, string>> = {
 };
 
 function headingOf(drone: DroneView): string {
-  if (drone.status === "down") return "Confirmed down";
+  if (drone.status === "down") return "Down";
   if (drone.status === "lost") return isSilent(drone) ? "Lost: no link" : "Lost";
   if (drone.link_age_s === undefined) return "Not heard yet";
   return isSilent(drone) ? "No link" : flightPhases[drone.phase];
@@ -70,7 +70,13 @@ function DroneCard({ drone, colour, children }: { drone: DroneView; colour: stri
         </span>
       </header>
       <p class="doing">
-        <span>{silent && ageS !== undefined ? `Last heard: ${flightPhases[drone.phase].toLowerCase()}` : doing(drone)}</span>
+        <span>
+          {drone.status === "down"
+            ? "Confirmed down"
+            : silent && ageS !== undefined
+              ? `Last heard: ${flightPhases[drone.phase].toLowerCase()}`
+              : doing(drone)}
+        </span>
         {airborne && position && (
           <span class="figures">
             {Math.round(position[2])} m · {Math.hypot(...drone.velocity).toFixed(0)} m/s

@@ -86,8 +86,8 @@ function Emergencies({ fleet }: { fleet: Fleet }) {
         pen.fill(area, colours(id), 0.12);
         pen.stroke(area, { colour: colours(id), width: 1.5, dash: [3, 3] });
       }
-      const top = parts.flat().toSorted((a, b) => b[1] - a[1])[0];
-      if (top) pen.label(top, `Air kept for ${id}`, colours(id), 10);
+      const foot = parts.flat().toSorted((a, b) => a[1] - b[1])[0];
+      if (foot) pen.label(foot, `Air kept for ${id}`, colours(id), -16);
     }
     for (const { drone, spot } of descents) {
       const from = fleet.telemetry.value.get(drone)?.position;
@@ -106,7 +106,7 @@ function Everyone({ fleet, venue }: { fleet: Fleet; venue: Mission }) {
 
 function droneMark(drone: DroneView): DroneMark[] {
   const { id, position, airborne, recording, camera } = drone;
-  const doubt = isSilent(drone) ? `silent ${clock(drone.link_age_s ?? 0)}` : undefined;
+  const doubt = drone.status === "down" ? "down" : isSilent(drone) ? `silent ${clock(drone.link_age_s ?? 0)}` : undefined;
   return position ? [{ id, position, airborne, recording, yawDeg: camera.yaw_deg, doubt }] : [];
 }
 

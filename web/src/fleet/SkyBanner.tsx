@@ -10,7 +10,7 @@ export function SkyBanner({ fleet }: { fleet: Fleet }) {
   const headline = sky.clear
     ? "The sky is clear"
     : sky.still_up.length > 0
-      ? `The sky is not clear: ${sky.still_up.join(", ")}`
+      ? `Sky not clear: ${sky.still_up.join(", ")} may be up`
       : `Sky clear in ${countdown ?? "a moment"}`;
   return (
     <div

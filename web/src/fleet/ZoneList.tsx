@@ -1,7 +1,7 @@
 import { useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { clock, sentence } from "../model/words";
-import { hasWindow, windowOf, zoneStateAt } from "../model/zones";
+import { clock } from "../model/words";
+import { hasWindow, zoneStateAt } from "../model/zones";
 import { Icon } from "../shell/Icon";
 import { Panel } from "../shell/Parts";
 import type { Fleet } from "./Fleet";
@@ -26,7 +26,8 @@ export function ZoneList({ fleet, controls }: { fleet: Fleet; controls?: (zoneId
               <span>
                 <b>{zone.id}</b>
                 <small>
-                  {isActive ? "Active" : `In ${clock((zone.from ?? 0) - t)}`} · {sentence(windowOf(zone, t))}
+                  {isActive ? "Active" : `Begins in ${clock((zone.from ?? 0) - t)}`}
+                  {zone.until !== undefined && `, until ${clock(zone.until)}`}
                 </small>
               </span>
               {controls?.(zone.id)}

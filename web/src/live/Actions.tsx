@@ -3,7 +3,7 @@ import { Button, Menu } from "../shell/Button";
 import { closeDialog, Dialog, openDialog } from "../shell/Dialog";
 import { order, request } from "./commands";
 import { editShot } from "./ShotDialog";
-import { live } from "./status";
+import { isSkyKeptClear, live } from "./status";
 
 export function Actions() {
   const phase = useComputed(() => live.state.value?.phase).value;
@@ -21,8 +21,7 @@ export function Actions() {
       Trigger {event}
     </Button>
   );
-  const clearing = useComputed(() => live.state.value?.sky !== undefined).value;
-  const stopped = phase === "holding" || phase === "recalled" || clearing;
+  const stopped = phase === "holding" || phase === "recalled" || isSkyKeptClear.value;
   return phase === "finished" ? null : (
     <div class="actions">
       {!started && (

@@ -2,6 +2,7 @@ import type { DroneView } from "../model/generated";
 import { Button, Menu } from "../shell/Button";
 import type { IconName } from "../shell/Icon";
 import { request, type Request } from "./commands";
+import { isSkyKeptClear } from "./status";
 
 export function DroneControls({
   id,
@@ -16,6 +17,7 @@ export function DroneControls({
   inService: boolean;
   lost: boolean;
 }) {
+  const mayResume = !isSkyKeptClear.value;
   const button = (action: Request["action"], text: string, icon: IconName, kind?: "primary") => (
     <Button icon={icon} kind={kind} label={`${text}: ${id}`} onClick={() => request({ action, drone: id })}>
       {text}
@@ -26,7 +28,7 @@ export function DroneControls({
       {button("hold", "Hold", "hold")}
       {button("recall", "Recall", "home")}
       <Menu label={`More for ${id}`} title="More">
-        {!restrained && button("resume", "Resume", "play")}
+        {mayResume && !restrained && button("resume", "Resume", "play")}
         {button("preflight", "Run preflight", "check")}
         {inService ? button("out_of_service", "Take out of service", "cross") : button("in_service", "Put in service", "plus")}
         {button("land_now", "Land now", "land")}
@@ -37,7 +39,7 @@ export function DroneControls({
           ? button("confirm_swap", "Confirm battery swap", "battery", "primary")
           : phase === "manual"
             ? button("hand_back", "Take back from pilot", "hand", "primary")
-            : restrained && button("resume", "Resume", "play", "primary")}
+            : mayResume && restrained && button("resume", "Resume", "play", "primary")}
     </footer>
   );
 }

@@ -40,9 +40,10 @@ function finishPolygon() {
 /** Where zones overlap, the newest is meant. */
 function liftAt(point: Flat) {
   const zone = live.mission.value?.no_fly.findLast(({ polygon }) => encloses(polygon, point));
-  if (!zone) return complain("There is no no-fly zone there.");
-  choose(undefined);
-  request({ action: "lift_zone", zone_id: zone.id });
+  if (zone) {
+    choose(undefined);
+    request({ action: "lift_zone", zone_id: zone.id });
+  } else complain("There is no no-fly zone there.");
 }
 
 /** What a click on the Live map does. With no tool in hand, nothing. */

@@ -19,3 +19,4 @@ export const isOperator = computed(
   () => session.value.root !== undefined && login.value?.user === "operator" && socket.value !== "refused",
 );
 export const isRehearsal = computed(() => live.state.value?.rehearsal ?? session.value.rehearsal ?? false);
+export const isSkyKeptClear = computed(() => live.state.value?.sky !== undefined);

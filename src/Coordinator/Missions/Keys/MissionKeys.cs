@@ -245,7 +245,8 @@ internal static class ZoneKeys
         Guesses = "start begin since",
     };
     public static readonly Key<double> Until = Seconds(0.1, MissionLimits.MissionS)
-        .Key("until", "When a no-fly zone ends, in mission time. By default it never does.") with { Guesses = "end to till" };
+        .Key("until", "When a no-fly zone ends, in mission time. By default it never does.") with
+    { Guesses = "end to till" };
 
     public static readonly Section All =
         new("a zone", [], [Id, Polygon, File, Holes, Center, Radius, Line, Width, Floor, Ceiling, Height, Solid, From, Until]);
