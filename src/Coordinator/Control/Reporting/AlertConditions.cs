@@ -34,6 +34,11 @@ internal sealed class AlertConditions(RunState run)
             yield return Of(Severity.Warning, "resuming", null, "The coordinator has restarted, and waits to hear from a drone.");
         }
 
+        if (!run.Started && run.Mission.Warnings is not [])
+        {
+            yield return Of(Severity.Warning, "mission_warning", null, string.Join(' ', run.Mission.Warnings));
+        }
+
         foreach (var alert in run.Fleet.SelectMany(member => new DroneAlerts(run, member).Now()))
         {
             yield return alert;

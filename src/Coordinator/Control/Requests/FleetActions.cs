@@ -63,9 +63,10 @@ internal sealed class FleetActions(RunState run, Replanner replanner)
     {
         var asked = Array.FindAll(members, member => member.Heard is { Online: true, Airborne: false });
         Array.ForEach(asked, member => member.Orders.Passing ??= (CommandKind.Preflight, run.NowS + PassingS));
+        var running = $"Preflight is running on {CrewWording.List(asked.Select(member => member.Id))}.";
         return asked is []
             ? RequestResult.No("Preflight needs a drone that is online and on the ground.")
-            : RequestResult.Done($"Preflight is running on {CrewWording.List(asked.Select(member => member.Id))}.");
+            : RequestResult.Done(string.Join(' ', [running, .. run.Mission.Warnings]));
     }
 
     private RequestResult Restrain(FleetMember[] members, Diversion how, string text)
