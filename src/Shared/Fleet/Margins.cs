@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Nerdbank.MessagePack;
 
 namespace Cinefleet.Fleet;
@@ -29,6 +30,7 @@ internal sealed record Margins(
     public const double UsualCourseWidthM = 8;
 
     /// <summary>People may be anywhere within half of this from a real target's route. Release 1.0 sends none.</summary>
+    [DefaultValue(UsualCourseWidthM)]
     public double CourseWidthM { get; init; } = UsualCourseWidthM;
 
     public static Margins Safe { get; } = new(
