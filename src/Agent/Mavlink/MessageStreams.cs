@@ -29,18 +29,15 @@ internal sealed class MessageStreams(Action<MavCommandRequest> ask)
         }
     }
 
-    /// <returns>True if this message's stream has just been found slow. A ground station on the same port does that.</returns>
-    public bool Heard(double nowS, MessageId id)
+    public void Heard(double nowS, MessageId id)
     {
         foreach (var stream in streams)
         {
             if (stream.Id == id && stream.Granted)
             {
-                return stream.Heard(nowS);
+                stream.Heard(nowS);
             }
         }
-
-        return false;
     }
 
     public void Answered(double nowS, MavCommandRequest request, MavResult? result)
@@ -83,7 +80,7 @@ internal sealed class MessageStreams(Action<MavCommandRequest> ask)
             AskS = nowS;
         }
 
-        public bool Heard(double nowS)
+        public void Heard(double nowS)
         {
             lateInARow = nowS - heardS > (2 * periodS) + JitterS ? lateInARow + 1 : 0;
             heardS = nowS;
@@ -92,8 +89,6 @@ internal sealed class MessageStreams(Action<MavCommandRequest> ask)
             {
                 Revoke(nowS);
             }
-
-            return !Granted;
         }
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Navigation : IVehicleProtocol
     private const double FarthestM = 1e6;
     private const double FastestMps = 200;
     private const double StatusStaleAfterS = 5;
+    private const uint SlowPositionMs = 220;
 
     // ArduPilot sets its clock by a fix as it arrives, and reckons that receivers take 0.12 to 0.22 s to send one.
     // Left in, that would make every target's fix seem fresher than it is, and the drone trail by as long.
@@ -32,6 +33,7 @@ internal sealed class Navigation : IVehicleProtocol
     private (GpsRawInt Report, double HeardS)? gps;
     private Attitude attitude;
     private double? bootUtcS;
+    private bool cameSlowly;
 
     public Navigation(VehicleLink link, double staleAfterS)
     {
@@ -100,6 +102,7 @@ internal sealed class Navigation : IVehicleProtocol
                     && Within(report.Position, FarthestM)
                     && Within(report.Velocity, FastestMps)
                     && !(report.BootMs < local?.Report.BootMs):
+                WatchRate(report);
                 local = (report, link.NowS);
                 break;
             case MessageId.Attitude
@@ -171,6 +174,19 @@ internal sealed class Navigation : IVehicleProtocol
 
     private T? Fresh<T>((T Report, double HeardS)? status)
         where T : struct => link.NowS - status?.HeardS < StatusStaleAfterS + staleAfterS ? status?.Report : null;
+
+    // By the autopilot's own clock, so that a busy companion is not taken for a slow stream.
+    private void WatchRate(LocalPositionNed report)
+    {
+        var comesSlowly = report.BootMs - local?.Report.BootMs > SlowPositionMs;
+        if (comesSlowly && cameSlowly)
+        {
+            link.Remarks.Add(link.NowS, Severity.Warning,
+                "The autopilot's positions slowed down and were asked for again. Keep ground stations off the agent's port");
+        }
+
+        cameSlowly = comesSlowly;
+    }
 
     private double AgeS(uint bootMs) => Math.Clamp((link.Clock.UptimeAt(link.NowS) ?? 0) - (bootMs * 1e-3), 0, staleAfterS);
 

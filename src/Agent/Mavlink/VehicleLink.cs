@@ -1,5 +1,4 @@
 using Cinefleet.Agent.Mavlink.Codec;
-using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Mavlink;
 
@@ -177,6 +176,7 @@ internal sealed class VehicleLink
             awaitsHeartbeat = frame.Id != MessageId.Heartbeat && !KnowsMode;
             heardS = NowS;
             HearAutopilot(frame);
+            streams.Heard(NowS, frame.Id);
         }
 
         if (frame.Id == MessageId.CommandAck
@@ -184,12 +184,6 @@ internal sealed class VehicleLink
             && IsForUs(ack.TargetSystem, ack.TargetComponent))
         {
             Commands.Receive(NowS, frame.Component, ack);
-        }
-
-        if (frame.Component == Components.Autopilot && streams.Heard(NowS, frame.Id) && frame.Id == MessageId.LocalPositionNed)
-        {
-            Remarks.Add(NowS, Severity.Warning,
-                "The autopilot's positions slowed down and were asked for again. Keep ground stations off the agent's port");
         }
 
         foreach (var protocol in protocols)

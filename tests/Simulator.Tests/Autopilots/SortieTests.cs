@@ -122,6 +122,24 @@ public sealed class SortieTests
     }
 
     [Fact]
+    public void PositionsThatWaitedForABusyCompanion_AreNotBlamedOnAGroundStation()
+    {
+        var bench = new Bench().Ready();
+        List<byte[]> waiting = [];
+        bench.LosesReply = frame =>
+        {
+            waiting.Add(frame.Bytes.ToArray());
+            return true;
+        };
+
+        bench.Run(1);
+        var lateS = bench.NowS;
+        waiting.ForEach(bytes => bench.Driver.Receive(lateS += 0.3, bytes));
+
+        Assert.Empty(bench.Remarks);
+    }
+
+    [Fact]
     public void WithAThirdOfAllFramesLost_ItStillFliesASortie()
     {
         var random = new Random(7);
