@@ -194,4 +194,36 @@ public sealed class TerrainFileTests
     [Fact]
     public void TileCutShort_IsRefused() =>
         Assert.Contains("cut short", Problem(Text("N47E008.hgt"), new NamedFile("N47E008.hgt", new byte[100_000])));
+
+    [Theory]
+    [InlineData("tiled-float-point.tif")]
+    [InlineData("strips-int16-scaled-big-endian.tif")]
+    [InlineData("bigtiff-double.tif")]
+    [InlineData("utm.asc")]
+    public void DamagedFile_GivesAMissionOrAProblem_InBoundedMemory(string name)
+    {
+        var random = new Random(name.Length);
+        var whole = Fixture(name).Bytes;
+        var refused = 0;
+        for (var round = 0; round < 250; round++)
+        {
+            var bytes = whole[..(round % 10 == 0 ? random.Next(1, whole.Length) : whole.Length)];
+            for (var change = random.Next(3); change >= 0; change--)
+            {
+                // Mostly in the header, where the counts and offsets are.
+                bytes[random.Next(round % 4 == 0 ? bytes.Length : Math.Min(bytes.Length, 600))] = (byte)random.Next(256);
+            }
+
+            var allocated = GC.GetAllocatedBytesForCurrentThread();
+
+            var reading = Read(Text(name), new(name, bytes), Fixture("utm.prj"));
+
+            Assert.True(GC.GetAllocatedBytesForCurrentThread() - allocated < 2L * FileLimits.Bytes, $"memory in round {round}");
+            Assert.True(
+                reading.Mission is null ? reading.Problems.Length > 0 : reading.Mission.Grid!.IsSound(), $"round {round}");
+            refused += reading.Mission is null ? 1 : 0;
+        }
+
+        Assert.InRange(refused, 25, 249);
+    }
 }

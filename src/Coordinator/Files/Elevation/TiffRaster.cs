@@ -99,7 +99,8 @@ internal sealed class TiffRaster : HeightRaster
     }
 
     private Tiff OpenTiff(Stream file) =>
-        Guarded(() => Tiff.ClientOpen(Source.Name, "r", file, new TiffStream())) ?? throw Damaged();
+        Guarded(() => TiffDirectory.IsPlausible(file) ? Tiff.ClientOpen(Source.Name, "r", file, new TiffStream()) : null)
+        ?? throw Damaged();
 
     /// <summary>False for a block that a sparse file leaves out.</summary>
     private bool Decode(Tiff tiff, int left, int top, byte[] bytes, long fileBytes) => Guarded(() =>
