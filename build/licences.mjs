@@ -25,7 +25,19 @@ const dotnetFolder = () =>
   );
 
 // Packages that name their licence only by a file or a link.
-const unnamed = { MQTTnet: "MIT", "MQTTnet.AspNetCore": "MIT", "MQTTnet.Server": "MIT" };
+const unnamed = {
+  "BitMiracle.LibTiff.NET": "BSD-3-Clause",
+  MQTTnet: "MIT",
+  "MQTTnet.AspNetCore": "MIT",
+  "MQTTnet.Server": "MIT",
+};
+
+// Holders that a package's licence names and its record does not.
+const moreHolders = {
+  "BitMiracle.LibTiff.NET":
+    "Copyright (c) 1988-1997 Sam Leffler, 1991-1997 Silicon Graphics, Inc. and 2006 ComponentAce. " +
+    "Based in part on the work of the Independent JPEG Group, copyright (C) 1991-1998 Thomas G. Lane.",
+};
 
 function nuget() {
   const assets = JSON.parse(read(assetsFile));
@@ -46,7 +58,7 @@ function nuget() {
         version,
         licence,
         source: "NuGet",
-        holder: tag("copyright") ?? tag("authors"),
+        holder: [tag("copyright") ?? tag("authors"), moreHolders[name]].filter(Boolean).join(". "),
         texts: () => noticesIn(folder),
       };
     });
