@@ -52,7 +52,8 @@ internal sealed class ReplanBenchmark : Benchmark
         Array.ForEach(Kinds, kind => Add($"{kind}", reactions.FindAll(reaction => reaction.Kind == kind)));
         Add("All", reactions);
         Console.WriteLine(table);
-        return reactions.Select(reaction => reaction.FromWordMs).Percentile(99) <= TargetMs;
+        var allAnswered = reactions.TrueForAll(reaction => double.IsFinite(reaction.FromWordMs));
+        return allAnswered && reactions.Select(reaction => reaction.FromWordMs).Percentile(99) <= TargetMs;
 
         void Add(string name, List<Reaction> some)
         {

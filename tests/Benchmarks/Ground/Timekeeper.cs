@@ -17,24 +17,30 @@ internal sealed class Timekeeper(Fault fault, double battery)
 
     private readonly Lock gate = new();
     private readonly MessageCodec codec = new(new());
-    private readonly Dictionary<string, long> unanswered = [];
+    private readonly Dictionary<string, FlightPlan> unanswered = [];
     private readonly long struckAt = Stopwatch.GetTimestamp();
     private readonly TimeSpan usedWhenStruck = Environment.CpuUsage.TotalTime;
     private TimeSpan usedWhenAnswered;
     private long? toldAt;
     private long? answeredAt;
     private int plans;
+    private long takenRevision;
+    private long refusedRevision;
 
-    /// <summary>Null until every new plan has been acknowledged.</summary>
+    /// <summary>
+    /// Null until every new plan has been acknowledged. A drone that has turned home meanwhile refuses its part and is sent no
+    /// other, so the time then runs on until the rest have acknowledged a later plan.
+    /// </summary>
     public Reaction? Result
     {
         get
         {
             lock (gate)
             {
-                return unanswered.Count == 0 && ToldAt is { } told && answeredAt is { } answered
-                    ? new(fault.Kind, Ms(struckAt, answered), Ms(
-                        told, answered), (usedWhenAnswered - usedWhenStruck).TotalMilliseconds, plans)
+                var isSettled = unanswered.Count == 0 && takenRevision > refusedRevision;
+                var processorMs = (usedWhenAnswered - usedWhenStruck).TotalMilliseconds;
+                return isSettled && ToldAt is { } told && answeredAt is { } answered
+                    ? new(fault.Kind, Ms(struckAt, answered), Ms(told, answered), processorMs, plans)
                     : null;
             }
         }
@@ -55,7 +61,7 @@ internal sealed class Timekeeper(Fault fault, double battery)
                     break;
                 case FlightPlan plan when ToldAt is not null:
                     plans++;
-                    unanswered[plan.DroneId] = plan.Stamp.Sequence;
+                    unanswered[plan.DroneId] = plan;
                     break;
             }
         }
@@ -66,11 +72,14 @@ internal sealed class Timekeeper(Fault fault, double battery)
         lock (gate)
         {
             if (envelope.Topic.EndsWith("/ack", StringComparison.Ordinal)
-                && codec.Decode(envelope) is Acknowledgement { Refusal: null } ack
-                && unanswered.GetValueOrDefault(ack.DroneId, -1) == ack.Sequence)
+                && codec.Decode(envelope) is Acknowledgement ack
+                && unanswered.TryGetValue(ack.DroneId, out var plan) && plan.Stamp.Sequence == ack.Sequence)
             {
                 unanswered.Remove(ack.DroneId);
-                (answeredAt, usedWhenAnswered) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
+                takenRevision = Math.Max(takenRevision, ack.Refusal is null ? plan.Revision : 0);
+                refusedRevision = Math.Max(refusedRevision, ack.Refusal is null ? 0 : plan.Revision);
+                answeredAt = Stopwatch.GetTimestamp();
+                usedWhenAnswered = Environment.CpuUsage.TotalTime;
             }
         }
     }
