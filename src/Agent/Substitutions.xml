@@ -13,8 +13,17 @@
       <method signature="System.Void .cctor()" body="stub" />
     </type>
   </assembly>
+  <!-- A whole HTTP client, only to fetch certificates that a peer left out. A broker must send its intermediate certificates. -->
+  <assembly fullname="System.Net.Security">
+    <type fullname="System.Net.Http.X509ResourceClient"><method signature="System.Void .cctor()" body="stub" /></type>
+  </assembly>
+  <assembly fullname="System.Security.Cryptography">
+    <type fullname="System.Net.Http.X509ResourceClient"><method signature="System.Void .cctor()" body="stub" /></type>
+  </assembly>
   <!-- The asynchronous twin of each converter, compiled again for each type. Messages and state are packed whole, in memory. -->
   <assembly fullname="Nerdbank.MessagePack">
+    <!-- Keyed hashing for dictionaries and sets, of which no message has any. -->
+    <type fullname="Nerdbank.MessagePack.SecureComparerProvider"><method signature="System.Void .cctor()" body="stub" /></type>
     <type fullname="Nerdbank.MessagePack.Converters.ArrayConverter`1/&lt;ReadAsync&gt;d__7"><method signature="System.Void MoveNext()" body="remove" /></type>
     <type fullname="Nerdbank.MessagePack.Converters.ArrayConverter`1/&lt;WriteAsync&gt;d__6"><method signature="System.Void MoveNext()" body="remove" /></type>
     <type fullname="Nerdbank.MessagePack.Converters.EnumerableConverter`2/&lt;WriteAsync&gt;d__8"><method signature="System.Void MoveNext()" body="remove" /></type>

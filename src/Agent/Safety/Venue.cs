@@ -32,7 +32,7 @@ internal sealed class Venue
         var kept = before is not null && HasSameTargets(before.Briefing) ? before : null;
         Trackers = kept?.Trackers ?? new(Site.Frame, TrackedIds(briefing));
         Targets = kept?.Targets
-            ?? [.. briefing.Routes.Select(r => new FollowedTarget(r.Id, new Route(r.Points, r.TurnDistanceM), r.Virtual))];
+            ?? [.. briefing.Routes.Select(r => new FollowedTarget(r.Id, new Route(r.Unrolled(), r.TurnDistanceM), r.Virtual))];
         Route[] peopled = [.. Targets.Where(target => !target.IsVirtual).Select(target => target.Route)];
         Heights = new(Terrain, Margins, new(peopled, Margins), drone.Agility);
         Close(briefing.Airspace);

@@ -16,6 +16,9 @@ internal static class MessageValidation
     /// <summary>Rounding may leave a time or distance this much behind the one before.</summary>
     private const double Slack = 1e-6;
 
+    /// <summary>A count of laps must not ask for more memory than an agent has.</summary>
+    private const int MostPoints = 2_000_000;
+
     public static bool Of(Message message) => message switch
     {
         Telemetry m => IsId(m.DroneId) && m.Battery is null or (>= 0 and <= 1)
@@ -50,7 +53,7 @@ internal static class MessageValidation
         && All(m.Airspace.NoFly, IsZone) && All(m.Airspace.Fence, IsZone)
         && m.Terrain?.IsSound() != false
         && All(m.LandingSpots, spot => spot.RadiusM >= 0)
-        && All(m.Routes, r => r is { Points.Length: > 0, TurnDistanceM: >= 0 }) && AreIds(m.Routes, r => r.Id);
+        && All(m.Routes, IsRoute) && AreIds(m.Routes, r => r.Id);
 
     private static bool IsPlan(FlightPlan m) =>
         All(m.Shots, cue => IsShot(cue.Shot)) && AreIds(m.Shots, cue => cue.Shot.Id)
@@ -73,6 +76,10 @@ internal static class MessageValidation
     private static bool IsDrone(Drone d) =>
         d is { SpeedMps: > 0, EnduranceS: > 0, Charge: >= 0 and <= 1 }
         && d.Agility is { AccelerationMps2: > 0, ClimbMps: > 0, DescentMps: > 0 };
+
+    private static bool IsRoute(TargetRoute r) =>
+        r is { Points.Length: > 0, TurnDistanceM: >= 0, Laps: > 0 }
+        && (r.Laps == 1 || (long)r.Laps * r.Points.Length <= MostPoints);
 
     private static bool IsZone(Zone z) => z.Polygon.Length >= 3 && All(z.Holes, ring => ring.Length >= 3);
 

@@ -18,5 +18,8 @@ internal static class AgentFeatures
     /// <summary>It flies a shot with its correction, such as a lift over the ground.</summary>
     public const string FittedShots = "fitted_shots";
 
-    public static string[] All { get; } = [Clearance, TimedZones, NextSorties, LandingSpots, FittedShots];
+    /// <summary>It takes a route as one lap and a count.</summary>
+    public const string Laps = "laps";
+
+    public static string[] All { get; } = [Clearance, TimedZones, NextSorties, LandingSpots, FittedShots, Laps];
 }

@@ -18,8 +18,6 @@ internal readonly record struct OrderStamp(string RunId, long Sequence, double D
 
 internal abstract record Order(string DroneId, OrderStamp Stamp) : Message;
 
-internal sealed record TargetRoute(string Id, Enu[] Points, double TurnDistanceM, bool Virtual);
-
 /// <summary>What does not change from plan to plan.</summary>
 /// <param name="Fleet">Every drone, this one included. Those listed later give way.</param>
 internal sealed record Briefing(

@@ -14,7 +14,9 @@ internal sealed class Route
     /// <param name="turnDistanceM">How far before and after a corner a shot's frame is turning.</param>
     public Route(Enu[] points, double turnDistanceM)
     {
-        Points = [.. points.Where((p, i) => i == 0 || p.Flat.DistanceTo(points[i - 1].Flat) > SamePlaceM)];
+        // A long route is much of an agent's memory, so it is copied only if it has to be.
+        var kept = points.Where((p, i) => i == 0 || p.Flat.DistanceTo(points[i - 1].Flat) > SamePlaceM);
+        Points = kept.Count() == points.Length ? points : [.. kept];
         TurnDistanceM = turnDistanceM;
         distances = new double[Points.Length];
         courses = new double[Math.Max(1, Points.Length - 1)];
