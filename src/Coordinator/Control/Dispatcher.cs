@@ -95,7 +95,7 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         }
 
         // The diversions are listed from the mildest to the most final.
-        var restraint = member.Status.InTouch is DroneStatus.Stranded ? Diversion.Recall : member.Restraint;
+        var restraint = member.Status.InTouch is DroneStatus.Stranded ? member.OrderIfStranded(run) : member.Restraint;
         if (heard.Airborne && heard.Report.Phase is not (FlightPhase.Manual or FlightPhase.Landing)
             && heard.Report.Diversion < restraint)
         {
@@ -147,7 +147,7 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
             mission.Drones,
             mission.Bases,
             mission.Airspace,
-            routes)
+            member.Heard.Lacks(AgentFeatures.Laps) ? routes : Array.ConvertAll(routes, route => route.Rolled()))
         {
             GivesClearances = true,
             LandingSpots = mission.LandingSpots,

@@ -75,6 +75,10 @@ internal sealed class MessageRouter(
             case Preflight preflight:
                 member.Heard.Hear(preflight);
                 break;
+
+            // Passing gaps raise this all the time, and its standing alert waits to see if it lasts.
+            case Notice { Code: FaultCodes.GroundUnheard }:
+                break;
             case Notice notice:
                 run.Alerts.Flash(notice.Severity, notice.Code, member.Id, $"{member.Id}: {notice.Text}");
                 break;

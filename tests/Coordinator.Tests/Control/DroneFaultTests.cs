@@ -3,6 +3,7 @@ using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Geometry;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Coordinator.Tests.Control;
@@ -116,6 +117,40 @@ public sealed class DroneFaultTests
         var start = bench.Jobs[^1].Problem.Starts.OfType<DroneStart.InAir>().Single();
         Assert.Equal((place, 0), (start.Position, start.Velocity.Length));
         Assert.InRange(bench.To(60).Control.Replans, 2, 4);
+    }
+
+    [Theory]
+    [InlineData(2, 0)]
+    [InlineData(10, 3)]
+    public void DroneThatIsStoppedBrieflyOrOnlySlowed_CostsNoNewPlan(double forS, double speedMps)
+    {
+        var bench = new Bench().To(35);
+        var flying = bench.On("chase");
+        flying.Says = report => report with
+        {
+            Position = report.Position - new Enu(20, 0, 0),
+            Velocity = new(speedMps, 0, 0),
+            OnShot = false,
+            Guard = "clearance",
+        };
+
+        bench.Run(forS);
+        flying.Says = report => report;
+
+        Assert.Equal(0, bench.Run(5).Control.Replans);
+    }
+
+    [Fact]
+    public void DroneThatBrieflyDoesNotHearTheCoordinator_IsNeitherLostNorAnAlert()
+    {
+        var bench = new Bench().To(35);
+        var flying = bench.On("chase");
+
+        flying.Says = report => report with { Faults = [FaultCodes.GroundUnheard] };
+
+        Assert.Empty(bench.Run(2).AlertsOf(flying));
+        Assert.Equal((StatusName.Planned, 0), (bench.Drone(flying).Status, bench.Control.Replans));
+        Assert.Equal(StatusName.Lost, bench.Run(1).Drone(flying).Status);
     }
 
     [Fact]

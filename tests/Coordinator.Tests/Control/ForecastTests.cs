@@ -38,6 +38,20 @@ public sealed class ForecastTests
         Assert.Equal(0, Ride(t => 60 - Math.Abs((3 * t) - 60), untilS: 50, yaml: yaml).Control.Replans);
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(30, true)]
+    public void TargetFarFromWhereItWasExpected_IsOffItsRouteOnlyIfItIsNearNoPartOfIt(double northM, bool offRoute)
+    {
+        var route = string.Join(", ", Enumerable.Range(0, 10).Select(i => $"[{100 * i}, {i % 2}]"));
+        var bench = Ride(t => 3 * t, untilS: 5, yaml: Yaml.Replace("[0, 0], [900, 0]", route));
+        var place = new LocalFrame(bench.Control.Schedule.Mission.Origin!.Value).ToGeo(new(500, northM, 0));
+
+        bench.To(5.3).Hear(new TargetFix("rider", bench.Control.EpochS!.Value + 5, place.LatDeg, place.LonDeg));
+
+        Assert.Equal(offRoute, bench.Control.ViewTargets(bench.NowS)[0].OffRoute);
+    }
+
     [Fact]
     public void TargetThatStops_IsNotReplannedForAtEveryFix()
     {

@@ -53,6 +53,26 @@ public sealed class OlderAgentTests
     }
 
     [Fact]
+    public void OlderAgentWithNoWayRoundALostDrone_IsHeldUntilThatAirIsFree()
+    {
+        var bench = new Bench(TwoUp).Run(1);
+        var old = bench.On("wide");
+        old.Features = null;
+        var lost = bench.To(40).Other(old);
+        lost.Silent = true;
+        bench.Hear(new Presence(lost.Id, Online: false, "2.0.0"));
+        var job = bench.TakeJob();
+        var plan = job.Run(TestContext.Current.CancellationToken);
+
+        bench.Control.Complete(bench.NowS, job, plan with { Drones = [new(old.Id, [])] });
+
+        Assert.Contains(bench.Run(0.5).AlertsOf(old), alert => alert is { Code: "stranded", Severity: Severity.Alarm });
+        Assert.Equal(CommandKind.Hold, Assert.IsType<DroneCommand>(old.Obeyed[^1]).Kind);
+        bench.Ask(OperatorAction.ConfirmDown, lost.Id);
+        Assert.Equal(StatusName.Planned, bench.Run(2).Drone(old).Status);
+    }
+
+    [Fact]
     public void OlderAgentOnTheGround_IsToldToStayDownAsSoonAsADroneIsLost()
     {
         var bench = new Bench(Bench.Yaml + "  - {id: wide, type: lateral, target: rider, start: 70, duration: 20, right: 70}")

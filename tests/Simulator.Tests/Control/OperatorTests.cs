@@ -102,7 +102,7 @@ public sealed class OperatorTests
     }
 
     [Fact]
-    public void LandNow_LandsOnTheSpotAndStaysThere()
+    public void LandNow_LandsBesideTheRoadAndStaysThere()
     {
         var show = new Show(Alone).To(50);
         var over = show.Drone("red").Position!.Value.Flat;
@@ -113,7 +113,8 @@ public sealed class OperatorTests
         show.Do(OperatorAction.ConfirmSwap, "red");
 
         Assert.False(show.Flight.RunUntil(() => show.IsArmed("red"), 25), show.Story);
-        Assert.InRange(show.Drone("red").Position!.Value.Flat.DistanceTo(over), 0, 5);
+        Assert.InRange(show.Drone("red").Position!.Value.Flat.DistanceTo(over), 0, 15);
+        Assert.InRange(Math.Abs(show.Drone("red").Position!.Value.North), 9, 15);
         Assert.Contains(show.View.Alerts, alert => alert is { Code: "preflight_failed", Subject: "red" });
     }
 

@@ -44,7 +44,7 @@ public sealed class ReplanningTests
     }
 
     [Fact]
-    public void SilentDrone_KeepsItsAirAndLosesItsLaterFlights()
+    public void SilentDroneWithTheAirToItself_FilmsOnAndKeepsItsAirUntilItIsConfirmedDown()
     {
         var show = new Show(Show.Road + Show.Rider + Show.TwoDrones + Show.LongChase).To(40);
         var silent = show.On("chase");
@@ -53,12 +53,10 @@ public sealed class ReplanningTests
         show.To(45)
             .Edit(OperatorAction.AddShot, """{"id": "twin", "type": "chase", "target": "rider", "start": 75, "duration": 45}""");
 
-        var takes = show.To(50).View.Shots[1].Planned;
-        show.Check(
-            takes is [{ FromS: >= 100 } take] && take.Drone != silent,
-            "The twin shot must wait until the silent drone has left it.");
+        show.Check(show.To(110).View.Shots[1].Planned is [], "The silent drone may be hovering anywhere along the twin shot.");
         Assert.Contains(show.View.Alerts, alert => alert.Code == "link_lost" && alert.Subject == silent);
         Assert.InRange(show.ToEnd().Shots[0].Filmed, 60, 70.1);
+        Assert.Contains(show.Journal, entry => entry.Text == $"{silent} is down, by the operator's word.");
     }
 
     [Fact]

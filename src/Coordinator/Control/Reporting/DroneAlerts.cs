@@ -18,6 +18,8 @@ internal sealed class DroneAlerts(RunState run, FleetMember member)
     /// <summary>The run counts on it, and it is not switched off for a battery swap.</summary>
     private bool IsOnDuty => run is { Started: true, Finished: false } && member.InService && run.NowS >= Heard.RebootsUntilS;
 
+    private string LandingPlace => member.LandingSpot is { } spot ? $"at {CrewWording.Place(spot)}" : "near where it is";
+
     public IEnumerable<Alert> Now()
     {
         if (OfStatus() is { } alert)
@@ -27,8 +29,8 @@ internal sealed class DroneAlerts(RunState run, FleetMember member)
 
         if (member.Status.IsLost && run.Air.Unaccounted.Contains(Id))
         {
-            var text = $"{Id} has not been heard since the coordinator restarted, and could be anywhere. No drone is cleared "
-                + "to fly on or to take off until it is heard, or you confirm that it is down.";
+            var text = $"{Id} has not told what air it holds since the coordinator restarted. No drone is cleared "
+                + "to fly on or to take off until it does, or you confirm that it is down.";
             yield return Of(Severity.Alarm, "air_unknown", text);
         }
 
@@ -57,7 +59,9 @@ internal sealed class DroneAlerts(RunState run, FleetMember member)
             yield return Of(Severity.Alarm, "limits_unmet", $"{Id} cannot keep all its safety limits.{guard} Pilot, watch it.");
         }
 
-        foreach (var code in report.Faults.Where(code => !(code == FaultCodes.GroundUnheard && member.Status.IsLost)))
+        // A lost drone's own alert says that it takes no orders.
+        var tellsOfUnhearing = !member.Status.IsLost && ContactWatch.IsUnhearing(member);
+        foreach (var code in report.Faults.Where(code => code != FaultCodes.GroundUnheard || tellsOfUnhearing))
         {
             var (severity, text) = FaultCodes.Describe(code);
             yield return Of(severity, code, $"{Id}: {text}");
@@ -95,8 +99,13 @@ internal sealed class DroneAlerts(RunState run, FleetMember member)
                 Of(Severity.Warning, "orders_lost", $"{Id} is on the ground, and does not answer orders."),
             { Diversion: Diversion.Battery } when !Heard.Has(FaultCodes.BatteryUnknown) =>
                 Of(Severity.Warning, FaultCodes.BatteryLow, $"{Id} is coming home for its battery, with {Heard.Charge:0%}."),
-            { Diversion: Diversion.LandNow } =>
-                Of(Severity.Alarm, "landing_out", $"{Id} is landing where it is. Keep people clear."),
+            { Diversion: Diversion.LandNow } when member.LandingSpot is null || report.BaseId is null =>
+                Of(Severity.Alarm, "landing_out", $"{Id} is landing {LandingPlace}. Keep people clear."),
+            _ when member.Status is DroneStatus.Stranded && member.OrderIfStranded(run) == Diversion.Hold => Of(
+                Severity.Alarm,
+                "stranded",
+                $"No way home for {Id} is clear of a lost drone's air, so it is held. "
+                    + "Pilot: land it before its battery sends it home."),
             _ when member.Status is DroneStatus.Stranded =>
                 Of(Severity.Warning, "stranded", $"No plan brings {Id} home, so it has been recalled."),
             _ when member.Status is DroneStatus.Restrained && !run.Finishing =>

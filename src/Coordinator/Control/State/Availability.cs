@@ -11,11 +11,16 @@ internal static class Availability
     /// <summary>A plan must not take effect this near to a launch or a descent.</summary>
     private const double BrinkS = 0.5;
 
-    /// <summary>A drone this far from where its plan puts it will not catch up by itself in time to matter.</summary>
+    /// <summary>How far behind its plan a drone that has been brought to a stop may fall.</summary>
     private const double FarBehindM = 15;
 
-    /// <summary>A clearance that holds a drone back does so by fits and starts.</summary>
-    private const double HeldBackForS = 2;
+    /// <summary>One that is only slowed catches up by itself, unless it is this many seconds of its top speed behind.</summary>
+    private const double FarBehindS = 5;
+
+    private const double StoppedMps = 1.5;
+
+    /// <summary>A shorter wait for another drone to pass costs less than a new plan would.</summary>
+    private const double LongHeldS = 4;
 
     /// <returns>Why no plan may count on it, in words that follow its name, or null.</returns>
     public static string? Hindrance(this FleetMember member, RunState run)
@@ -43,7 +48,7 @@ internal static class Availability
             { Orders.Deaf: true } => "does not answer orders",
             _ when heard.Report.Diversion == Diversion.Battery => "is coming home for its battery",
             _ when heard.Report.Diversion == Diversion.LandNow => "is landing where it is",
-            { Status: DroneStatus.Stranded } => "is finding its own way home",
+            { Status: DroneStatus.Stranded } => "has no planned way home",
             _ when heard.Airborne && heard.Has(FaultCodes.WayBlocked) => "is blocked, and takes its way out",
             _ when heard.Airborne && heard.Has(FaultCodes.NoClearance) => "holds no clearance",
             _ when heard.Airborne && (heard.Has(FaultCodes.NoWayHome) || heard.Has(FaultCodes.ClimbFailed)) => "has to land",
@@ -75,16 +80,25 @@ internal static class Availability
 
     /// <summary>Its clearance has held it back until its plan no longer says where it is.</summary>
     public static bool IsHeldFarBehind(this FleetMember member, RunState run) =>
-        run.NowS - member.Heard.HeldBackS < HeldBackForS
-        && member.Heard is { Airborne: true, Report: { OnShot: false, Position: { } position } }
+        member.Heard.HeldBackForS >= LongHeldS
+        && member.Heard is { Airborne: true, Report: { OnShot: false, Position: { } position } report }
         && member.Assignment?.FromS <= run.MissionS
         && Array.FindLast(member.Timeline.Flights, flight => flight.StartS <= run.MissionS) is { } due
-        && due.Path.At(run.MissionS).DistanceTo(position) > FarBehindM;
+        && due.Path.At(run.MissionS).DistanceTo(position)
+            > (report.Velocity.Length < StoppedMps ? FarBehindM : FarBehindS * member.Drone.SpeedMps);
 
     /// <summary>The first plan is made before any drone is heard, for all that nothing is known against.</summary>
     public static bool MayStart(this FleetMember member, RunState run) =>
         member.Status is { InService: true, Restraint: Diversion.None, IsLost: false, IsDown: false }
         && member.Shortfall(run) is null;
+
+    /// <summary>
+    /// What a stranded drone is told. With no clearance to stop it, its own way home may cross a lost one's air.
+    /// </summary>
+    public static Diversion OrderIfStranded(this FleetMember member, RunState run) =>
+        member.Heard.Lacks(AgentFeatures.Clearance) && Array.Exists(run.Fleet, other => other.Status.IsLost)
+            ? Diversion.Hold
+            : Diversion.Recall;
 
     public static bool IsFreeAt(this FleetMember member, RunState run, double t) =>
         member.Hindrance(run) is null && !member.IsBusyAt(run, t);

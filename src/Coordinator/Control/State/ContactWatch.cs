@@ -16,9 +16,14 @@ internal sealed class ContactWatch(RunState run)
         { Online: false } => ContactFault.Silent,
         { Report.Position: null } heard when member.Status.IsLost || heard.PositionAgeS >= SafetyContract.LinkLostS =>
             ContactFault.NoPosition,
-        var heard when member.Orders.Deaf || heard.Has(FaultCodes.GroundUnheard) => ContactFault.TakesNoOrders,
+        _ when member.Orders.Deaf || IsUnhearing(member) => ContactFault.TakesNoOrders,
         _ => ContactFault.None,
     };
+
+    /// <summary>After any gap, the coordinator's own restart included, a drone says so until its next ping is answered.</summary>
+    public static bool IsUnhearing(FleetMember member) =>
+        member.Heard.Has(FaultCodes.GroundUnheard)
+        && (member.Status.IsLost || member.Heard.UnhearingForS >= SafetyContract.LinkLostS);
 
     /// <summary>It was last heard flying, or it may have launched unheard.</summary>
     public static bool MayBeUp(FleetMember member, RunState run) =>

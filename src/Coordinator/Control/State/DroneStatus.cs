@@ -117,7 +117,7 @@ internal abstract record DroneStatus
     /// <summary>It could not take the newest plan, and flies the one before.</summary>
     internal sealed record OnOlderPlan : DroneStatus;
 
-    /// <summary>The planner found it no way home, so it is recalled and finds its own.</summary>
+    /// <summary>The planner found it no way home, so it is recalled to find its own, or is held.</summary>
     internal sealed record Stranded : DroneStatus;
 
     internal sealed record Restrained(Diversion How) : DroneStatus;

@@ -17,8 +17,14 @@ internal sealed class ReportedState(Drone drone, RunState run)
     private const double FullCharge = 0.985;
     private const double RebootS = 10;
 
+    /// <summary>A clearance that holds a drone back does so by fits and starts, with gaps shorter than this.</summary>
+    private const double HeldBackGapS = 1;
+
     private double heardS = double.NegativeInfinity;
     private double placedS = double.NegativeInfinity;
+    private double heldBackS = double.NegativeInfinity;
+    private double heldBackSinceS;
+    private double? unhearingSinceS;
     private double? charge;
     private bool gone;
     private bool takenAsDown;
@@ -56,8 +62,11 @@ internal sealed class ReportedState(Drone drone, RunState run)
     /// <summary>The last report of this flight in which its battery fell at a stroke.</summary>
     public Telemetry? Plunge { get; private set; }
 
-    /// <summary>On the steady clock: when its clearance last held it back.</summary>
-    public double HeldBackS { get; private set; } = double.NegativeInfinity;
+    /// <summary>For how long its clearance has been holding it back, or 0.</summary>
+    public double HeldBackForS => run.NowS - heldBackS < HeldBackGapS ? heldBackS - heldBackSinceS : 0;
+
+    /// <summary>For how long it has been saying that it does not hear the coordinator, or 0.</summary>
+    public double UnhearingForS => (heardS - unhearingSinceS) ?? 0;
 
     public string? BaseId { get; private set; } = drone.BaseId;
 
@@ -112,7 +121,13 @@ internal sealed class ReportedState(Drone drone, RunState run)
         Airborne = airborne;
         Plunge = !Airborne ? null : charge - report.Battery > SafetyContract.SuddenChargeChange ? report : Plunge;
         charge = report.Battery ?? charge;
-        HeldBackS = report.Guard == ClearanceGuard ? run.NowS : HeldBackS;
+        unhearingSinceS = Has(FaultCodes.GroundUnheard) ? unhearingSinceS ?? run.NowS : null;
+        if (report.Guard == ClearanceGuard)
+        {
+            heldBackSinceS = run.NowS - heldBackS < HeldBackGapS ? heldBackSinceS : run.NowS;
+            heldBackS = run.NowS;
+        }
+
         if (report.Position is { } position)
         {
             placedS = run.NowS;

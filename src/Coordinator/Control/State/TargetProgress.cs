@@ -64,8 +64,11 @@ internal sealed class TargetProgress(Target target)
         HeardS = run.NowS;
         AccuracyM = fix.AccuracyM ?? UsualAccuracyM;
         Position = place.AtHeight(onRoute.Up);
-        OffRoute = place.DistanceTo(onRoute.Flat) > OffRouteM;
-        if (OffRoute || Math.Abs(distanceM - expectedM) > reachM || sinceS <= 0 || !run.Started || !run.Clock.IsSettled)
+
+        // In a hairpin the search may have gone up the wrong leg. That spoils the fix, but does not put the target off its route.
+        var isMisplaced = place.DistanceTo(onRoute.Flat) > OffRouteM;
+        OffRoute = isMisplaced && !IsOnRoute(place);
+        if (isMisplaced || Math.Abs(distanceM - expectedM) > reachM || sinceS <= 0 || !run.Started || !run.Clock.IsSettled)
         {
             return false;
         }
@@ -74,6 +77,9 @@ internal sealed class TargetProgress(Target target)
         passed.Add(new(t, distanceM));
         return true;
     }
+
+    private bool IsOnRoute(Flat place) => target.Route.Points.Zip(target.Route.Points.Skip(1))
+        .Any(leg => place.DistanceTo(place.NearestOn(leg.First.Flat, leg.Second.Flat)) <= OffRouteM);
 
     /// <summary>
     /// Where the route doubles back a fix fits either leg, so a target that is where its forecast says is taken to be there.
