@@ -6,6 +6,7 @@ namespace Cinefleet.Simulator.Chaos;
 /// <summary>
 /// Writes a short mission from a seed, as a user would: two to four drones round one or two riders, slow and crowded or at race
 /// speed, with zones beside the road, sometimes a fence and a moving base, and batteries that may need a swap.
+/// The site is flat, or slopes with no map, or lies in mapped hills.
 /// </summary>
 internal sealed class RandomMission
 {
@@ -15,6 +16,9 @@ internal sealed class RandomMission
     /// <summary>A base's pads, and the clearance round them.</summary>
     private const double BaseRoomM = 15;
     private const double Reserve = 0.2;
+    private const double HillyShare = 0.5;
+    private const double VanDrivesS = 400;
+    private const int VanLegsInHills = 40;
 
     private readonly StringBuilder text = new();
     private readonly Random random;
@@ -29,12 +33,21 @@ internal sealed class RandomMission
         random = new(seed);
         isRace = random.Chance(0.5);
         topMps = isRace ? Math.Min(FastestMps, random.Between(8, 21)) : random.Between(1.5, 6);
-        var slope = random.Chance(0.3) ? random.Between(-0.04, 0.04) : 0;
+        var isHilly = random.Chance(HillyShare);
+        var slope = !isHilly && random.Chance(0.4) ? random.Between(-0.08, 0.08) : 0;
         ride = RandomRoad.Ride(random, topMps, slope, RideS);
         Line("cinefleet: 1");
         Line($"name: Seed {seed}");
         Line($"origin: {{lat: {Draw(-60, 60)}, lon: {Draw(-179, 179)}, amsl: {Draw(0, 800)}}}");
-        WriteBases();
+        var fartherM = isHilly && random.Chance(0.5) ? random.Between(RandomHills.RidgeRoomM, 130) : 0;
+        var pit = OffRoad(isRace ? 25 : 10, 55, side: 1, fartherM);
+        if (isHilly)
+        {
+            Hills = RandomHills.Round(random, ride, pit.Flat);
+            ride = RandomHills.Logged(random, ride, Hills);
+        }
+
+        WriteBases(OnGround(pit));
         WriteDrones();
         WriteZones();
         var riders = random.Next(1, 3);
@@ -44,6 +57,9 @@ internal sealed class RandomMission
     }
 
     public string Yaml { get; }
+
+    /// <summary>Null where the road and the bases tell all that there is to know of the ground.</summary>
+    public Hills? Hills { get; }
 
     private static string Place(Enu place) => $"{Place(place.Flat)}, {place.Up:0.0}";
 
@@ -61,16 +77,17 @@ internal sealed class RandomMission
     private Enu Beside(double atS, double leftM)
     {
         var ahead = Flat.Towards(ride.VelocityAt(atS).Flat.CourseRad);
-        return ride.At(atS) + (ahead.TurnedLeft() * leftM).AtHeight(0);
+        return OnGround(ride.At(atS) + (ahead.TurnedLeft() * leftM).AtHeight(0));
     }
 
-    private void WriteBases()
+    private Enu OnGround(Enu place) => place with { Up = Hills?.HeightAt(place.Flat) ?? place.Up };
+
+    private void WriteBases(Enu pit)
     {
-        var pit = OffRoad(isRace ? 25 : 10, 55, side: 1);
         bases.Add((pit, pit));
         Line("bases:");
         Line($"  - {{id: base-1, position: [{Place(pit)}], swap_time: {SwapS()}}}");
-        var van = OffRoad(55, 85, side: -1);
+        var van = OffRoad(55, 85, side: -1, fartherM: 0);
         if (random.Chance(0.5) || van.DistanceTo(pit) < 2 * BaseRoomM)
         {
             return;
@@ -78,16 +95,23 @@ internal sealed class RandomMission
 
         var end = random.Chance(0.4) ? van + (((van - pit) with { Up = 0 }).Capped(1) * random.Between(200, 800)) : van;
         bases.Add((van, end));
-        var where = end == van ? $"position: [{Place(van)}]" : $"path: [[0, {Place(van)}], [400, {Place(end)}]]";
+        var where = end == van ? $"position: [{Place(van)}]" : $"path: [{Drive(van, end)}]";
         Line($"  - {{id: base-2, {where}, swap_time: {SwapS()}}}");
     }
 
+    private string Drive(Enu from, Enu to)
+    {
+        var legs = Hills is null ? 1 : VanLegsInHills;
+        return string.Join(", ", Enumerable.Range(0, legs + 1)
+            .Select(i => $"[{VanDrivesS * i / legs}, {Place(OnGround(Enu.Lerp(from, to, (double)i / legs)))}]"));
+    }
+
     /// <summary>Beside the road, and further out wherever another stretch of it comes by.</summary>
-    private Enu OffRoad(double fromS, double toS, int side)
+    private Enu OffRoad(double fromS, double toS, int side, double fartherM)
     {
         for (var furthestM = 50.0; ; furthestM += 10)
         {
-            var place = Beside(random.Between(fromS, toS), side * random.Between(25, furthestM));
+            var place = Beside(random.Between(fromS, toS), side * (fartherM + random.Between(25, furthestM)));
             var legs = ride.Points.Zip(ride.Points.Skip(1), (a, b) => place.Flat.NearestOn(a.Position.Flat, b.Position.Flat));
             if (legs.All(nearest => nearest.DistanceTo(place.Flat) > BaseRoomM))
             {

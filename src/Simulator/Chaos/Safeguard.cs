@@ -1,4 +1,5 @@
 using Cinefleet.Agent.Autopilot;
+using Cinefleet.Coordinator.Missions;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
 using Cinefleet.Safety;
@@ -8,7 +9,7 @@ using Cinefleet.Zones;
 namespace Cinefleet.Simulator.Chaos;
 
 /// <summary>A safeguard that the simulation can put out of action, to show that the invariants would notice.</summary>
-internal enum Safeguard { None, Zones, Separation, Battery, Pilot }
+internal enum Safeguard { None, Zones, Separation, Battery, Pilot, Terrain }
 
 /// <summary>Disables a safeguard from outside, by hiding what it needs. The flight code has no switch for it.</summary>
 internal static class SafeguardOverride
@@ -24,6 +25,10 @@ internal static class SafeguardOverride
             reply with { Granted = new(reply.AskedS, AllAir, reply.Granted?.WayOut, IsSole: true), Cautions = [] },
         _ => message,
     };
+
+    /// <summary>What the coordinator gets to know of a mission.</summary>
+    public static Mission Censor(this Safeguard disabled, Mission mission) =>
+        disabled == Safeguard.Terrain ? mission with { Grid = null } : mission;
 
     public static CopterSetup Weaken(this Safeguard disabled, CopterSetup setup) =>
         disabled == Safeguard.Battery ? setup with { FailsafeCharge = 0 } : setup;

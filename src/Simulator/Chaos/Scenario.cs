@@ -37,4 +37,11 @@ internal sealed record Scenario(Mission Mission)
     public double AwaitsEncounterS { get; init; }
 
     public Fault[] Faults { get; init; } = [];
+
+    /// <summary>Null takes the mission's word for the ground.</summary>
+    public Hills? Hills { get; private init; }
+
+    /// <summary>With those hills as the truth, and their map as the mission's terrain.</summary>
+    public Scenario In(Hills? hills) =>
+        hills is null ? this : this with { Hills = hills, Mission = Mission with { Grid = hills.MapFor(Mission) } };
 }

@@ -34,7 +34,19 @@ internal static class ScenarioFile
           save_time: {{scenario.SaveS}}
           faults: [{{string.Join(", ", scenario.Faults.Select(fault => $"'{fault}'"))}}]
 
+        """ + (scenario.Hills is { } hills ? Write(hills) : "");
+
+    private static string Write(Hills hills) => $"""
+          hills:
+            slope: [{hills.Slope.East}, {hills.Slope.North}]
+            ridges: [{string.Join(", ", hills.Ridges.Select(Write))}]
+            cell: {hills.CellM}
+            error: {hills.SurveyErrorM}
+
         """;
+
+    private static string Write(Ridge ridge) =>
+        $"[{ridge.Centre.East}, {ridge.Centre.North}, {ridge.AxisRad}, {ridge.HeightM}, {ridge.WidthM}, {ridge.LengthM}]";
 
     private static Scenario Read(NamedFile file, Mission mission)
     {
@@ -70,11 +82,35 @@ internal static class ScenarioFile
         "clock_step" => scenario with { ClockStepS = Number(value, -1e9, 1e9) },
         "save_time" => scenario with { SaveS = Number(value, 0, 60) },
         "faults" => scenario with { Faults = [.. Items(value).Select(item => FaultAt(item, scenario.Mission))] },
+        "hills" => scenario.In(
+            Entries(value)
+                .Aggregate(new Hills(default, [], CellM: 30, 0), (hills, entry) => With(hills, entry.Key, entry.Value))),
         _ => throw new UnexpectedNodeException(
             key,
             $"'{key.Text}' is not one of seed, loss, delay, duplication, gaps, wind, drains, receivers, "
-                + "clock_step, save_time, faults."),
+                + "clock_step, save_time, faults, hills."),
     };
+
+    private static Hills With(Hills hills, ScalarNode key, DocumentNode value) => key.Text switch
+    {
+        "slope" => Items(value) is [var east, var north]
+            ? hills with { Slope = new(Number(east, -2, 2), Number(north, -2, 2)) }
+            : throw new UnexpectedNodeException(value, "Write the slope as [east, north], in metres of rise for each metre."),
+        "ridges" => hills with { Ridges = [.. Items(value).Select(RidgeAt)] },
+        "cell" => hills with { CellM = Number(value, 5, 100) },
+        "error" => hills with { SurveyErrorM = Number(value, 0, 100) },
+        _ => throw new UnexpectedNodeException(key, $"'{key.Text}' is not one of slope, ridges, cell, error."),
+    };
+
+    private static Ridge RidgeAt(DocumentNode node) =>
+        Items(node) is [var east, var north, var axis, var up, var width, var length]
+            ? new(
+                new(Number(east, -1e5, 1e5), Number(north, -1e5, 1e5)),
+                Number(axis, -Math.Tau, Math.Tau),
+                Number(up, -2000, 2000),
+                Number(width, 1, 1e5),
+                Number(length, 1, 1e5))
+            : throw new UnexpectedNodeException(node, "Write a ridge as [east, north, axis in radians, height, width, length].");
 
     private static LinkGaps? Gaps(DocumentNode node) => Items(node) switch
     {

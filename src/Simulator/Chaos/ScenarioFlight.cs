@@ -56,6 +56,7 @@ internal sealed class ScenarioFlight
             LookEveryS = 1,
             Link = scenario.Link,
             ClockStepS = scenario.ClockStepS,
+            Land = scenario.Hills is { } hills ? new(hills.HeightAt, OverrulesBases: true) : null,
             Disabled = disabled,
         });
         foreach (var drone in Flight.Drones)

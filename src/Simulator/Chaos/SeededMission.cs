@@ -10,8 +10,9 @@ internal sealed class SeededMission
     public SeededMission(int seed, Safeguard disabled = Safeguard.None)
     {
         this.disabled = disabled;
-        MissionYaml = new RandomMission(seed).Yaml;
-        Scenario = RandomFaults.For(MissionLoader.Parse(MissionYaml), seed);
+        var drawn = new RandomMission(seed);
+        MissionYaml = drawn.Yaml;
+        Scenario = RandomFaults.For(MissionLoader.Parse(MissionYaml), seed).In(drawn.Hills);
     }
 
     public string MissionYaml { get; }

@@ -57,7 +57,7 @@ internal sealed class VirtualFlight : ISystemUnderTest
         var surface = new Surface(mission, settings.Land ?? Land.Of(mission));
         Network = new([.. mission.Drones.Select(drone => drone.Id)], settings.Link, new(settings.Seed));
         fromGround = Network.OutboxOf(VirtualNetwork.Ground);
-        Coordinator = new(mission, settings.Control, fromGround);
+        Coordinator = new(settings.Disabled.Censor(mission), settings.Control, fromGround);
         Drones = [.. mission.Drones.Select((_, i) =>
             new VirtualDrone(
                 surface.CopterFor(i, settings.Seed, settings.Control.UtcAtZeroS), Network.OutboxOf(i), settings.Disabled))];

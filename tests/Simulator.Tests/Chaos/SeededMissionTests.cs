@@ -1,5 +1,7 @@
+using Cinefleet.Geometry;
 using Cinefleet.Simulator.Chaos;
 using Cinefleet.Simulator.World;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Simulator.Tests.Chaos;
 
@@ -41,6 +43,36 @@ public sealed class SeededMissionTests
     }
 
     [Fact]
+    public void HalfTheSeeds_LieInHills_WhoseMapIsWrongWithinItsStatedError_AndWhoseRoutesAreWrongToo()
+    {
+        var hilly = Seeds.Take(100).Select(seed => new SeededMission(seed).Scenario).Where(one => one.Hills is not null).ToList();
+        var mapErrorsM = hilly.ConvertAll(scenario =>
+        {
+            var map = new GridSurface(scenario.Mission.Grid!);
+            var pit = scenario.Mission.Bases[0].Path.At(0);
+            return scenario.Mission.Targets[0].Route.Points
+                .SelectMany(road => Enumerable.Range(0, 20).Select(i => Enu.Lerp(road, pit, i / 20.0).Flat))
+                .Max(place => Math.Abs(map.HeightAt(place) - scenario.Hills!.HeightAt(place)));
+        });
+
+        Assert.InRange(hilly.Count, 35, 65);
+        Assert.All(hilly.Zip(mapErrorsM), pair => Assert.InRange(pair.Second, 0.2, pair.First.Hills!.StatedErrorM));
+        Assert.Contains(
+            hilly, scenario => Array.Exists(scenario.Hills!.Ridges, ridge => ridge is { HeightM: > 20, WidthM: < 40 }));
+        Assert.Contains(hilly, scenario =>
+            Array.Exists(scenario.Mission.Targets[0].Route.Points, road => road.Up < scenario.Hills!.HeightAt(road.Flat) - 4));
+    }
+
+    [Fact]
+    public void APinnedSeed_KeepsItsHills()
+    {
+        var seeded = Seeds.Select(seed => new SeededMission(seed)).First(one => one.Scenario.Hills is not null);
+        var asFlown = seeded.AsFlown(seeded.Fly());
+
+        Assert.Equal(TraceOf(asFlown), TraceOf(ScenarioFile.Parse(seeded.MissionYaml + ScenarioFile.Write(asFlown))));
+    }
+
+    [Fact]
     public void OneSeed_AlwaysGivesTheSameFlight() =>
         Assert.Equal(TraceOf(new SeededMission(7).Scenario), TraceOf(new SeededMission(7).Scenario));
 
@@ -76,6 +108,7 @@ public sealed class SeededMissionTests
     [InlineData("Separation", "Separation")]
     [InlineData("Battery", "Battery")]
     [InlineData("Pilot", "Pilot")]
+    [InlineData("Terrain", "Ground")]
     public void ADisabledSafeguard_IsCaught(string safeguard, string invariant) => Assert.Contains(
         Seeds.SelectMany(seed => new SeededMission(seed, Enum.Parse<Safeguard>(safeguard)).Fly().Breaks),
         broken => broken.Kind == Enum.Parse<BreakKind>(invariant));
