@@ -39,6 +39,7 @@ public sealed class CommandTests : IAsyncDisposable
     [InlineData("It has: red, blue", "mission.yaml", "--fault", "battery:green@5")]
     [InlineData("the mission itself", "mission.yaml", "--report", "./mission.yaml")]
     [InlineData("cannot be written", "mission.yaml", "--report", "mission.yaml/report.json")]
+    [InlineData("absent.asc", "mission.yaml", "--ground", "absent.asc")]
     [InlineData("cannot be run", "mission.yaml", "--agent", "./absent")]
     public async Task BadInput_ExitsWith2AndTheCause(string cause, params string[] arguments)
     {
@@ -47,6 +48,23 @@ public sealed class CommandTests : IAsyncDisposable
         Assert.Equal(2, await sim.ExitAsync());
         Assert.Contains(cause, sim.Errors);
         Assert.Equal(Production.MissionText, await File.ReadAllTextAsync(production.MissionPath, Eventually.Stop));
+    }
+
+    [Fact]
+    public async Task ACliffThatOnlyTheTrueGroundHas_IsStruck_AndFailsTheRehearsal()
+    {
+        // The cliff runs east through the origin, between the pit and the road.
+        var rows = Enumerable.Range(0, 100).Select(row => string.Join(' ', Enumerable.Repeat(row < 50 ? 70 : 30, 100)));
+        await File.WriteAllLinesAsync(
+            Path.Combine(production.Folder, "cliff.asc"),
+            ["ncols 100", "nrows 100", "xllcorner -5.8819", "yllcorner 37.1994", "cellsize 0.00002", .. rows],
+            Eventually.Stop);
+
+        using var sim = Sim("mission.yaml", "--headless", "--speed", "200", "--ground", "cliff.asc", "--report", "report.json");
+
+        Assert.Equal(1, await sim.ExitAsync());
+        Assert.Matches(@"Failed: (red|blue) struck the ground at \d+\.\d s, at \[", sim.Errors);
+        Assert.Equal(0, (double)Report["least_height"]!);
     }
 
     [Fact]
