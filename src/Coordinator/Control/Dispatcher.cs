@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Messages;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Control;
 
@@ -8,6 +9,13 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
 {
     private const double OrderLifeS = 3;
     private const double BriefingLifeS = 30;
+
+    /// <summary>
+    /// Further than this from where it is planned to work, an agent has only the coarse ground, which is higher.
+    /// </summary>
+    private const double FineGroundM = 200;
+
+    private TerrainGrid? agentsTerrain;
 
     public void Serve(FleetMember member)
     {
@@ -151,6 +159,18 @@ internal sealed class Dispatcher(RunState run, IOutbox outbox)
         {
             GivesClearances = true,
             LandingSpots = mission.LandingSpots,
+            Terrain = member.Heard.Lacks(AgentFeatures.Terrain) ? null : agentsTerrain ??= CutTerrain(),
         };
+    }
+
+    private TerrainGrid? CutTerrain()
+    {
+        var paths = run.Mission.Bases.Select(home => home.Path).Concat(run.Order.Schedule.Shots.Select(shot => shot.Path));
+        return run.Mission.Grid?.CutTo(
+            [
+                .. run.Mission.Targets.Select(target => target.Route.Points),
+                .. paths.Select(path => Array.ConvertAll(path.Points, point => point.Position)),
+            ],
+            FineGroundM);
     }
 }

@@ -21,5 +21,8 @@ internal static class AgentFeatures
     /// <summary>It takes a route as one lap and a count.</summary>
     public const string Laps = "laps";
 
-    public static string[] All { get; } = [Clearance, TimedZones, NextSorties, LandingSpots, FittedShots, Laps];
+    /// <summary>It keeps clear of the ground of a terrain file.</summary>
+    public const string Terrain = "terrain";
+
+    public static string[] All { get; } = [Clearance, TimedZones, NextSorties, LandingSpots, FittedShots, Laps, Terrain];
 }

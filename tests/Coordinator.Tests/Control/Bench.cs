@@ -9,6 +9,7 @@ using Cinefleet.Coordinator.Journal;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Messages;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Tests.Control;
 
@@ -40,9 +41,10 @@ internal sealed class Bench : IOutbox
     private double bootS;
     private long sequence;
 
-    public Bench(string yaml = Yaml, IJournal? journal = null, ControlSettings? settings = null)
+    public Bench(string yaml = Yaml, IJournal? journal = null, ControlSettings? settings = null, TerrainGrid? grid = null)
     {
         mission = MissionLoader.Parse(yaml);
+        mission = grid is null ? mission : mission with { Grid = grid };
         Journal = journal ?? new MemoryJournal();
         Puppets = mission.Drones.ToDictionary(drone => drone.Id, drone => new Puppet(drone, mission.Bases[0]));
         Control = new(mission, settings ?? Settings, this, Journal);

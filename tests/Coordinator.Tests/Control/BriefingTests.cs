@@ -3,6 +3,7 @@ using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Journal;
 using Cinefleet.Link;
 using Cinefleet.Messages;
+using Cinefleet.Terrain;
 
 namespace Cinefleet.Coordinator.Tests.Control;
 
@@ -42,6 +43,31 @@ public sealed class BriefingTests
         var bench = new Bench(Bench.Yaml + "landing_spots: [{id: meadow, position: [300, 60, 0]}]").Run(1);
 
         Assert.Equal("meadow", Assert.Single(bench.Sent.OfType<Briefing>().First().LandingSpots).Id);
+    }
+
+    [Fact]
+    public void Terrain_ReachesAnAgentThatCanUseItAndAnOlderAgentIsNotLaunchedOverIt()
+    {
+        var grid = TerrainGrid.Of(new(-300, -300), new(1200, 300), 20, place => Math.Max(0, place.North - 100) / 2, errorM: 1);
+        var bench = new Bench(grid: grid);
+        bench.Puppets["red"].Features = null;
+        var codec = new MessageCodec(new());
+
+        var start = bench.Run(1).Ask(OperatorAction.Start);
+
+        var briefing = Assert.IsType<Briefing>(codec.Decode(codec.Encode(bench.Puppets["blue"].Obeyed[0])));
+        Assert.Equal(50, new GridSurface(briefing.Terrain!).HeightAt(new(400, 200)), tolerance: 0.1);
+        Assert.False(start.Accepted);
+        Assert.Contains("red lacks 'terrain'", start.Text);
+    }
+
+    [Fact]
+    public void HillsWithNoTerrainFile_AreWarnedOfBeforeTheStartAndAtPreflight()
+    {
+        var bench = new Bench(Bench.Yaml.Replace("[[0, 0], [900, 0]]", "[[0, 0, 0], [900, 0, 60]]")).Run(1);
+
+        Assert.Contains("no terrain file", Assert.Single(bench.View.Alerts, alert => alert.Code == "mission_warning").Text);
+        Assert.Contains("no terrain file", bench.Ask(OperatorAction.Preflight).Text);
     }
 
     [Fact]

@@ -13,6 +13,7 @@ internal static class PlanNeeds
             run => Array.Exists(run.Mission.Airspace.NoFly, zone => zone.HasWindow())),
         (AgentFeatures.FittedShots, "for a lifted shot",
             run => Array.Exists(run.Order.Schedule.Shots, shot => shot.Shot.Correction is not null)),
+        (AgentFeatures.Terrain, "over a terrain file", run => run.Mission.Grid is not null),
     ];
 
     /// <returns>What its agent lacks for a plan just now, in words that follow the drone's name, or null.</returns>
