@@ -150,7 +150,8 @@ internal sealed class WebServer : IAsyncDisposable
     private static DashboardSettings DashboardSettingsOf(HostSettings settings, CoordinatorHost host) => new(
         settings.MissionPath is { } path ? new(path, writable: false) : null,
         (settings.Journal as SqliteJournal)?.Path,
-        () => !settings.Rehearsal && host.Control.Look().Mission is { EpochS: not null, Phase: not MissionPhase.Finished });
+        () => !settings.Rehearsal && host.Control.Look().Mission is { EpochS: not null, Phase: not MissionPhase.Finished },
+        () => host.Control.Read((control, _) => control.Schedule.Mission).Terrain);
 
     /// <summary>Leaves signals to whoever owns the process.</summary>
     private sealed class EmbeddedLifetime : IHostLifetime

@@ -1,5 +1,6 @@
 using Cinefleet.Coordinator.Control.Protocol;
 using Cinefleet.Coordinator.Dashboard.Design;
+using Cinefleet.Coordinator.Dashboard.Ground;
 using Cinefleet.Coordinator.Dashboard.Review;
 using Cinefleet.Coordinator.Tests.Missions;
 
@@ -14,6 +15,6 @@ public sealed class GeneratedTypesTests
         // The JSON that the coordinator reads and writes. Do not edit: change the C# type, and run build/generate.
         import type * as geometry from "./geometry";
 
-        {TypeScriptWriter.Declare(ControlJson.Default, DesignJson.Default, ReviewJson.Default)}
+        {TypeScriptWriter.Declare(ControlJson.Default, DesignJson.Default, ReviewJson.Default, GroundJson.Default)}
         """);
 }

@@ -45,6 +45,8 @@ export interface DescentView {
 export interface DesignScene {
   mission: object;
   aims: Record<string, geometry.Path | undefined>;
+  ground: DraftGround;
+  warnings: string[];
 }
 
 export interface DesignStep {
@@ -58,6 +60,11 @@ export interface DesignStep {
 }
 
 export type Diversion = "none" | "hold" | "recall" | "battery" | "land_now";
+
+export interface DraftGround {
+  id: string;
+  is_level: boolean;
+}
 
 export interface DroneView {
   id: string;
@@ -127,6 +134,13 @@ export type FlightPhase =
 export type GapReason = "no_free_drone" | "battery" | "too_fast" | "in_zone" | "too_close" | "out_of_reach" | "hand_over";
 
 export type Grade = "pass" | "warning" | "fail";
+
+export interface GroundHeight {
+  ground_m: number;
+  safe_m: number;
+  foot_m: number;
+  beyond_grid: boolean;
+}
 
 export interface JournalEntry {
   clock_s: number;
@@ -287,6 +301,14 @@ export interface Problem {
   key: string;
   cause: string;
   key_and_cause: string;
+}
+
+export interface Relief {
+  south_west: geometry.Flat;
+  pixel_m: number;
+  columns: number;
+  rows: number;
+  shades: string;
 }
 
 export interface RunSummary {

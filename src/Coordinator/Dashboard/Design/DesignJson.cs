@@ -9,6 +9,7 @@ namespace Cinefleet.Coordinator.Dashboard.Design;
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(MissionDraft))]
 [JsonSerializable(typeof(DesignStep))]
+[JsonSerializable(typeof(DraftGround))]
 [JsonSerializable(typeof(DroppedFileInfo[]))]
 [JsonSerializable(typeof(MissionSource))]
 internal sealed partial class DesignJson : JsonSerializerContext;

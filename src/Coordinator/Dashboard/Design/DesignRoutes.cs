@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using Cinefleet.Coordinator.Broker;
+using Cinefleet.Coordinator.Dashboard.Ground;
 using Cinefleet.Coordinator.Dashboard.Http;
 using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Files;
@@ -15,11 +16,17 @@ internal static class DesignRoutes
 {
     public static void Map(ApiRouter api, MissionFile? missionFile, Func<bool> isFlying)
     {
+        var terrains = new RecentTerrains();
         api.Get("design/source", Role.Operator, context =>
             ApiRouter.SendAsync(context, missionFile?.Read(), DesignJson.Default.MissionSource!));
         Post("design/open", (context, draft) =>
             ApiRouter.SendAsync(context, DroppedFiles.Examine(draft.NamedFiles()), DesignJson.Default.DroppedFileInfoArray));
-        Post("design/plan", (context, draft) => PlanAsync(context, draft, isFlying));
+        Post("design/plan", (context, draft) => PlanAsync(context, draft, terrains, isFlying));
+        Post("design/ground", (context, draft) =>
+            ApiRouter.SendAsync(context, DraftGround.Keep(draft.Load().Terrain, terrains), DesignJson.Default.DraftGround));
+        GroundRoutes.Map(api, "design/ground/{id}", Role.Operator, context =>
+            terrains.Find($"{context.Request.RouteValues["id"]}")
+                ?? throw new BadInputException("The ground of this draft is no longer in memory. Reload the page."));
         Post("design/export/{format}", (context, draft) => ExportAsync(context, draft, isFlying));
         Post("design/save", (_, draft) =>
         {
@@ -33,10 +40,10 @@ internal static class DesignRoutes
     }
 
     /// <summary>One line of JSON for each step, as soon as it is known. The page's next edit cancels the request.</summary>
-    private static async Task PlanAsync(HttpContext context, MissionDraft draft, Func<bool> isFlying)
+    private static async Task PlanAsync(HttpContext context, MissionDraft draft, RecentTerrains terrains, Func<bool> isFlying)
     {
         context.Response.ContentType = "application/x-ndjson";
-        await foreach (var step in DesignSteps.OfAsync(draft, isFlying, context.RequestAborted))
+        await foreach (var step in DesignSteps.OfAsync(draft, terrains, isFlying, context.RequestAborted))
         {
             byte[] line = [.. JsonSerializer.SerializeToUtf8Bytes(step, DesignJson.Default.DesignStep), (byte)'\n'];
             await context.Response.Body.WriteAsync(line, context.RequestAborted);

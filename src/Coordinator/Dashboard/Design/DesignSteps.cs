@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
+using Cinefleet.Coordinator.Dashboard.Ground;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Coordinator.Planning;
@@ -10,7 +11,8 @@ using Cinefleet.Shots;
 namespace Cinefleet.Coordinator.Dashboard.Design;
 
 /// <param name="Aims">By shot: the direction in which its camera looks, over time.</param>
-internal sealed record DesignScene(JsonObject Mission, Dictionary<string, Trajectory> Aims);
+internal sealed record DesignScene(
+    JsonObject Mission, Dictionary<string, Trajectory> Aims, DraftGround Ground, string[] Warnings);
 
 /// <param name="Step"><c>read</c>, <c>quick</c>, <c>best</c> and <c>spare</c> in turn, or <c>failed</c>.</param>
 /// <param name="Filmed">Seconds, with one more drone.</param>
@@ -32,11 +34,11 @@ internal static class DesignSteps
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(0.3);
 
     public static async IAsyncEnumerable<DesignStep> OfAsync(
-        MissionDraft draft, Func<bool> isFlying, [EnumeratorCancellation] CancellationToken stop)
+        MissionDraft draft, RecentTerrains terrains, Func<bool> isFlying, [EnumeratorCancellation] CancellationToken stop)
     {
         var reading = draft.Read();
         var schedule = reading.Mission is null ? null : Schedule.Of(reading.Mission);
-        yield return new("read", reading.Problems, reading.Remarks, schedule is null ? null : SceneOf(schedule));
+        yield return new("read", reading.Problems, reading.Remarks, schedule is null ? null : SceneOf(schedule, terrains));
         if (schedule is null)
         {
             yield break;
@@ -79,8 +81,11 @@ internal static class DesignSteps
         }
     }
 
-    private static DesignScene SceneOf(Schedule schedule) =>
-        new(MissionWriter.Tree(schedule.Mission), schedule.Shots.ToDictionary(shot => shot.Id, shot => AimOf(shot, schedule)));
+    private static DesignScene SceneOf(Schedule schedule, RecentTerrains terrains) => new(
+        MissionWriter.Tree(schedule.Mission),
+        schedule.Shots.ToDictionary(shot => shot.Id, shot => AimOf(shot, schedule)),
+        DraftGround.Keep(schedule.Mission.Terrain, terrains),
+        schedule.Mission.Warnings);
 
     private static Trajectory AimOf(TimedShot timed, Schedule schedule)
     {

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Cinefleet.Coordinator.Files;
+using Cinefleet.Coordinator.Files.Elevation;
 using Cinefleet.Coordinator.Files.Formats;
 using Cinefleet.Coordinator.Files.Routes;
 using Cinefleet.Coordinator.Files.Zones;
@@ -15,7 +16,7 @@ internal sealed record OriginCandidate(double Lat, double Lon, double? Amsl)
         new(Math.Round(point.LatDeg, 7), Math.Round(point.LonDeg, 7), hasHeight ? Math.Round(point.AmslM, 1) : null);
 }
 
-/// <param name="Kind"><c>mission</c>, <c>route</c> or <c>zones</c>.</param>
+/// <param name="Kind"><c>mission</c>, <c>route</c>, <c>zones</c> or <c>terrain</c>.</param>
 /// <param name="Imported">The mission was made from Director files, and is in no file yet.</param>
 internal sealed record DroppedFileInfo(
     string Kind, string Name, string? Text = null, bool Imported = false, string[]? Remarks = null, OriginCandidate? Start = null,
@@ -36,7 +37,7 @@ internal static partial class DroppedFiles
                 throw new BadInputException($"{first.Name} and {second.Name} are both missions. Open one at a time.");
         }
 
-        var kinds = Array.ConvertAll(files, FileKinds.Of);
+        var kinds = Array.ConvertAll(files, file => IsTerrain(file) ? FileKind.Other : FileKinds.Of(file));
         if (!kinds.Contains(FileKind.Director))
         {
             return [.. files.Zip(kinds, Examine)];
@@ -54,6 +55,11 @@ internal static partial class DroppedFiles
 
     private static DroppedFileInfo Examine(NamedFile file, FileKind kind)
     {
+        if (IsTerrain(file))
+        {
+            return new("terrain", file.Name);
+        }
+
         if (kind == FileKind.Route)
         {
             var route = RouteFile.Read(file);
@@ -64,6 +70,10 @@ internal static partial class DroppedFiles
             ? new("zones", file.Name, Start: OriginCandidate.At(anchor, hasHeight: false))
             : throw file.Fault("not a mission, a route or a file of zones.");
     }
+
+    /// <summary>An ESRI grid's projection comes in a file of its own.</summary>
+    private static bool IsTerrain(NamedFile file) =>
+        TerrainFile.Is(file) || file.Name.EndsWith(".prj", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsMission(NamedFile file) =>
         Path.GetExtension(file.Name).ToUpperInvariant() is ".YAML" or ".YML"

@@ -22,9 +22,9 @@ internal sealed class ApiRouter(WebApplication app, Authenticator authenticator)
     public static Task SendAsync<T>(HttpContext context, T value, JsonTypeInfo<T> type) =>
         context.Response.WriteAsJsonAsync(value, type, cancellationToken: context.RequestAborted);
 
-    public static async Task<T> ReadAsync<T>(HttpContext context, JsonTypeInfo<T> type)
+    public static async Task<T> ReadAsync<T>(HttpContext context, JsonTypeInfo<T> type, long largestBytes = LargestJsonBytes)
     {
-        Allow(context, LargestJsonBytes);
+        Allow(context, largestBytes);
         try
         {
             return await JsonSerializer.DeserializeAsync(context.Request.Body, type, context.RequestAborted)

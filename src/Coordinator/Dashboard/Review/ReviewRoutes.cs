@@ -5,9 +5,12 @@ using System.Text.Json.Serialization;
 using Cinefleet.Coordinator.Broker;
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
+using Cinefleet.Coordinator.Dashboard.Ground;
 using Cinefleet.Coordinator.Dashboard.Http;
 using Cinefleet.Coordinator.Export;
 using Cinefleet.Coordinator.Journal;
+using Cinefleet.Coordinator.Missions.Reading;
+using Cinefleet.Terrain;
 using Microsoft.AspNetCore.Http;
 
 namespace Cinefleet.Coordinator.Dashboard.Review;
@@ -41,6 +44,12 @@ internal static class ReviewRoutes
             context.Response.ContentType = "text/csv; charset=utf-8";
             return context.Response.WriteAsync(csv.ToString(), context.RequestAborted);
         });
+        var terrains = new RecentTerrains();
+        GroundRoutes.Map(api, "review/{journal}/{run}", Role.Viewer, context =>
+        {
+            var id = $"{Part(context, "journal")}/{Part(context, "run")}";
+            return terrains.Find(id) ?? terrains.Keep(id, ReadTerrain(journals, Part(context, "journal"), Part(context, "run")));
+        });
 
         async Task DescribeAsync(HttpContext context, string id)
         {
@@ -54,6 +63,14 @@ internal static class ReviewRoutes
                 using var journal = journals.Open(Part(context, "journal"));
                 await serve(context, journal, journal.Run(Part(context, "run")).RunId);
             });
+    }
+
+    private static TerrainModel ReadTerrain(ReviewJournals journals, string journalId, string runId)
+    {
+        using var journal = journals.Open(journalId);
+        return journal.Frames(journal.Run(runId).RunId, ReplayFrameKind.Mission).FirstOrDefault() is { Json: not null } first
+            ? MissionLoader.Parse(first.Json).Terrain
+            : throw new BadInputException("This run has recorded no mission yet.");
     }
 
     private static string Part(HttpContext context, string name) => $"{context.Request.RouteValues[name]}";
