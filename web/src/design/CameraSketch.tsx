@@ -1,18 +1,24 @@
 import { signal } from "@preact/signals";
-import { between, clamp, distance, endOf, type Enu, type Path, positionAt, startOf } from "../model/geometry";
+import { useMemo } from "preact/hooks";
+import { type Ground, useSurvey } from "../ground/Ground";
+import { between, clamp, distance, endOf, type Enu, type Flat, type Path, positionAt, startOf } from "../model/geometry";
 import type { Mission, Shot, Zone } from "../model/mission";
 import { clock, sentence } from "../model/words";
 import { dronesNow, targetsNow } from "./forecast";
 import { Perspective, picture } from "./perspective";
-import { colours, scene } from "./planning";
+import { colours, ground, scene } from "./planning";
 import { selectedShot, time } from "./selection";
 
 /** A drone's id, or empty for the selected shot. */
 const chosen = signal("");
 
-const gridStepM = 5;
-const gridLines = 24;
+const netStepM = 10;
+const netPosts = 25;
+
+/** The net follows the camera in jumps, since each asks the coordinator. */
+const netJumpM = 2 * netStepM;
 const zoneRangeM = 600;
+const openCageM = 30;
 const personM = 1.8;
 
 /** A sketch of what the chosen camera sees at the scrubber's time. */
@@ -39,8 +45,8 @@ export function CameraSketch() {
           ))}
         </select>
       </header>
-      {now && shot && aim ? (
-        <Picture mission={now.mission} shot={shot} aim={aim} t={t} />
+      {now && ground.value && shot && aim ? (
+        <Picture mission={now.mission} ground={ground.value} shot={shot} aim={aim} t={t} />
       ) : (
         <p>
           {drone ? `${drone.id} is not filming` : "No shot"} at {clock(t)}. Scrub the timeline.
@@ -50,7 +56,17 @@ export function CameraSketch() {
   );
 }
 
-function Picture({ mission, shot, aim, t }: { mission: Mission; shot: Shot; aim: Path; t: number }) {
+/** The ground round the camera, as rows of points. */
+function useNet(ground: Ground, eye: Enu): Enu[][] {
+  const [east, north] = [Math.round(eye[0] / netJumpM) * netJumpM, Math.round(eye[1] / netJumpM) * netJumpM];
+  const offsetsM = Array.from({ length: netPosts }, (_, index) => (index - (netPosts - 1) / 2) * netStepM);
+  const posts = useMemo(() => offsetsM.flatMap((y) => offsetsM.map((x): Flat => [east + x, north + y])), [east, north]);
+  const { places, heights } = useSurvey(ground, posts, (post) => post);
+  const points = places.map(([x, y], index): Enu => [x, y, heights[index]?.ground_m ?? 0]);
+  return Array.from({ length: points.length / netPosts }, (_, row) => points.slice(row * netPosts, (row + 1) * netPosts));
+}
+
+function Picture({ mission, ground, shot, aim, t }: { mission: Mission; ground: Ground; shot: Shot; aim: Path; t: number }) {
   const [eye, targets, drones] = [positionAt(shot.path, t), targetsNow(mission), dronesNow()];
   const subject =
     targets.find(({ id }) => id === shot["look_at"])?.position ??
@@ -61,23 +77,13 @@ function Picture({ mission, shot, aim, t }: { mission: Mission; shot: Shot; aim:
     shot.framing,
     subject && Math.hypot(distance(subject, eye), subject[2] - eye[2]),
   );
-  const groundM =
-    (subject ?? targets.toSorted((a, b) => distance(a.position, eye) - distance(b.position, eye))[0]?.position)?.[2] ?? 0;
-
-  const [east, north] = [Math.round(eye[0] / gridStepM) * gridStepM, Math.round(eye[1] / gridStepM) * gridStepM];
-  const reachM = gridLines * gridStepM;
-  const grid = Array.from({ length: 2 * gridLines + 1 }, (_, index) => index * gridStepM - reachM).map(
-    (byM) =>
-      camera.line([
-        [east + byM, north - reachM, groundM],
-        [east + byM, north + reachM, groundM],
-      ]) +
-      camera.line([
-        [east - reachM, north + byM, groundM],
-        [east + reachM, north + byM, groundM],
-      ]),
+  const net = useNet(ground, eye);
+  const grid = [...net, ...net.map((_, column) => net.flatMap((row) => row.slice(column, column + 1)))].map((line) =>
+    camera.line(line),
   );
-  const cage = ({ polygon, floor = groundM, ceiling = groundM + 30 }: Zone) => {
+  const groundNear = ([corner = eye]: Flat[]) =>
+    net.flat().reduce((best, post) => (distance(post, corner) < distance(best, corner) ? post : best))[2];
+  const cage = ({ polygon, floor = groundNear(polygon), ceiling = floor + openCageM }: Zone) => {
     const ring = (up: number) => camera.line([...polygon, ...polygon.slice(0, 1)].map(([x, y]) => [x, y, up]));
     return (
       ring(floor) +
@@ -93,7 +99,7 @@ function Picture({ mission, shot, aim, t }: { mission: Mission; shot: Shot; aim:
     );
   };
   const zones = mission.no_fly.filter(
-    ({ polygon }) => polygon.length < 100 && polygon.some((corner) => distance(corner, eye) < zoneRangeM),
+    ({ polygon }) => net.length > 0 && polygon.length < 100 && polygon.some((corner) => distance(corner, eye) < zoneRangeM),
   );
   const real = mission.targets.filter((target) => !target.virtual);
   const filmer = drones.find((drone) => drone.shot === shot.id);

@@ -1,5 +1,6 @@
 import { useComputed } from "@preact/signals";
 import { useMemo } from "preact/hooks";
+import { ReliefLayer } from "../ground/ReliefLayer";
 import { Layer, MapView } from "../map/MapView";
 import { extentOf, nameShots, paintGaps, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
 import type { Pen } from "../map/Pen";
@@ -9,7 +10,7 @@ import type { Mission } from "../model/mission";
 import { lastZoneChangeS } from "../model/zones";
 import { dronesNow, targetsNow } from "./forecast";
 import { Handles } from "./Handles";
-import { colours, plan, scene } from "./planning";
+import { colours, ground, plan, scene } from "./planning";
 import { corners, filledAt, openings, selected, time, tool } from "./selection";
 import { applyTool, Tools } from "./tools";
 
@@ -32,6 +33,7 @@ export function DesignMap() {
     <MapView
       origin={mission?.origin}
       subject={subject}
+      backdrop={mission && ground.value && <ReliefLayer mission={mission} ground={ground.value} />}
       extent={() => (mission ? extentOf(mission) : [])}
       followed={action}
       drawing={tool.value !== "select"}

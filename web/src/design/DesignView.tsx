@@ -20,7 +20,7 @@ import { FileBar } from "./FileBar";
 import { openFiles, openFirstDraft, save } from "./files";
 import { Inspector } from "./Inspector";
 import { Outline } from "./Outline";
-import { colours, plan, scene, startPlanning } from "./planning";
+import { colours, ground, plan, scene, startPlanning } from "./planning";
 import { chooseTool, corners, placeOfShot, select, selected, selectedShot, time, tool } from "./selection";
 import { showsText, TextPane } from "./TextPane";
 
@@ -130,7 +130,7 @@ function DesignTimeline() {
       controls={<Transport time={time} endS={endS} />}
     >
       <ShotRows bars={bars} lengthS={lengthS} colours={colours.value} selected={selectedShot()?.id} actions={shotActions} />
-      <DroneRows plan={plan.value} lengthS={lengthS} colours={colours.value} />
+      <DroneRows plan={plan.value} ground={ground.value} lengthS={lengthS} colours={colours.value} />
     </Timeline>
   );
 }

@@ -4,9 +4,13 @@ import { Pin } from "../map/Pins";
 import { Frame } from "../model/frame";
 import { type Flat, lerp } from "../model/geometry";
 import { baseAt, isEntry, isList, type Mission, type Value } from "../model/mission";
-import { edit } from "./draft";
-import { moved, patch, tidy } from "./edits";
+import { complain } from "../shell/Toasts";
+import { draft, edit, parsed } from "./draft";
+import { changesOf } from "./edits";
+import { heightOf, moved, raised, riseM, tidy } from "./moving";
+import { ground, groundOfDraft, scene } from "./planning";
 import { entriesOf, filledAt, givenAt, nameAt, type Place, select, selected } from "./selection";
+import type { Change } from "./text/MissionText";
 
 const mostHandles = 200;
 
@@ -14,7 +18,9 @@ interface Grip {
   label: string;
   at: Flat;
   kind?: string;
-  move: (to: Flat) => void;
+  /** The place whose height over the ground the move keeps. None if the mission gives it no height. */
+  over?: Flat;
+  changes: (to: Flat, riseM: number) => Change[];
   press?: () => void;
   remove?: () => void;
 }
@@ -40,7 +46,8 @@ export function Handles({ mission }: { mission: Mission }) {
 function gripsOf(place: Place, key: string, frame: Frame): Grip[] {
   const [given, filled, name] = [givenAt(place)?.[key], filledAt(place), nameAt(place)];
   const path = [place.section, place.index, key];
-  const shift = (from: Value | undefined, to: Flat) => moved(from, to, (point) => frame.toGeo(point));
+  const shift = (from: Value | undefined, to: Flat, byM: number) => moved(from, to, byM, (point) => frame.toGeo(point));
+  const overOf = (position: Value | undefined) => (heightOf(position) === undefined ? undefined : localOf(position));
   const localOf = (position: Value | undefined): Flat | undefined => {
     const point = isEntry(position)
       ? frame.toLocal({ lat: Number(position["lat"]), lon: Number(position["lon"]) })
@@ -63,9 +70,8 @@ function gripsOf(place: Place, key: string, frame: Frame): Grip[] {
       };
     const at = localOf(from);
     const label = key === "look_at" ? `Move what ${name} looks at` : `Move ${name}`;
-    return at
-      ? [{ label, at, press: () => select(place), move: (to) => patch(place, { ...pinned, [key]: shift(from, to) }) }]
-      : [];
+    const changes = (to: Flat, byM: number) => changesOf(place, { ...pinned, [key]: shift(from, to, byM) });
+    return at ? [{ label, at, over: overOf(from), press: () => select(place), changes }] : [];
   }
 
   if (
@@ -78,27 +84,32 @@ function gripsOf(place: Place, key: string, frame: Frame): Grip[] {
   return given.flatMap((point, index): Grip[] => {
     const label = `Move point ${index + 1} of ${name}`;
     if (key === "path") {
-      const at = isList(point) ? localOf(point.slice(1)) : undefined;
-      return at ? [{ label, at, move: (to) => edit(tidy(to).map((value, axis) => [[...path, index, axis + 1], value])) }] : [];
+      const position = isList(point) ? point.slice(1) : undefined;
+      const at = localOf(position);
+      const changes = (to: Flat, byM: number) =>
+        [...tidy(to), ...(byM === 0 ? [] : [raised(heightOf(position) ?? 0, byM)])].map((value, axis): Change => [
+          [...path, index, axis + 1],
+          value,
+        ]);
+      return at ? [{ label, at, over: at, changes }] : [];
     }
 
     const [at, next] = [localOf(point), localOf(given[index + 1] ?? (key === "polygon" ? given[0] : undefined))];
     if (!at) return [];
     const remove = given.length > (key === "polygon" ? 3 : 2) ? () => edit([[[...path, index], undefined]]) : undefined;
-    const corner = { label, at, remove, move: (to: Flat) => edit([[[...path, index], shift(point, to)]]) };
+    const over = overOf(point);
+    const corner: Grip = { label, at, over, remove, changes: (to, byM) => [[[...path, index], shift(point, to, byM)]] };
     if (!next) return [corner];
     const middle: Flat = [lerp(at[0], next[0], 0.5), lerp(at[1], next[1], 0.5)];
-    const insert = (to: Flat) => edit([[path, given.toSpliced(index + 1, 0, shift(point, to))]]);
-    return [
-      corner,
-      {
-        label: `Add a point after point ${index + 1} of ${name}`,
-        at: middle,
-        kind: "faint",
-        move: insert,
-        press: () => insert(middle),
-      },
-    ];
+    const insert: Grip = {
+      label: `Add a point after point ${index + 1} of ${name}`,
+      at: middle,
+      kind: "faint",
+      over,
+      changes: (to, byM) => [[path, given.toSpliced(index + 1, 0, shift(point, to, byM))]],
+      press: () => void move(insert, middle).catch(complain),
+    };
+    return [corner, insert];
   });
 }
 
@@ -111,17 +122,40 @@ function padGrip(place: Place, mission: Mission): Grip[] {
     {
       label: `Move the pad of ${drone.id}`,
       at: [east + pad[0], north + pad[1]],
-      move: (to) => patch(place, { pad: tidy([to[0] - east, to[1] - north]) }),
+      changes: (to) => changesOf(place, { pad: tidy([to[0] - east, to[1] - north]) }),
     },
   ];
 }
 
+let newestMove: object | undefined;
+
+/** Whatever has a height keeps it over the ground. A later move or edit that overtakes the answer calls this one off. */
+async function move(grip: Grip, to: Flat) {
+  const [known, before, thisMove] = [ground.value, draft.value, (newestMove = {})];
+  if (!grip.over || !known || scene.value?.ground.is_level) {
+    edit(grip.changes(to, 0));
+    return;
+  }
+
+  const widened = () => groundOfDraft({ ...before, text: parsed.value.edited(grip.changes(to, 0)).text });
+  const byM = await riseM(grip.over, to, known, widened);
+  if (newestMove === thisMove && draft.value === before) edit(grip.changes(to, byM));
+}
+
 function Handle({ grip }: { grip: Grip }) {
   const view = useViewport();
+  const bound = useSignal<Flat | undefined>(undefined);
   const drag = useSignal<{ x: number; y: number; to?: Flat } | undefined>(undefined);
   if (!view) return null;
 
-  const [x, y] = view.toScreen(grip.at);
+  const at = bound.value ?? grip.at;
+  const moveTo = (to: Flat) => {
+    bound.value = to;
+    void move(grip, to)
+      .catch(complain)
+      .finally(() => bound.value === to && (bound.value = undefined));
+  };
+  const [x, y] = view.toScreen(at);
   const onPointerMove = ({ clientX, clientY }: PointerEvent) => {
     const from = drag.value;
     if (from && (from.to || Math.hypot(clientX - from.x, clientY - from.y) > 3)) {
@@ -129,21 +163,21 @@ function Handle({ grip }: { grip: Grip }) {
     }
   };
   const onPointerUp = () => {
-    if (drag.value?.to) grip.move(drag.value.to);
+    if (drag.value?.to) moveTo(drag.value.to);
     else if (drag.value) grip.press?.();
     drag.value = undefined;
   };
   const onKeyDown = (event: KeyboardEvent) => {
     const [east, north] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key] ?? [];
     const stepM = event.shiftKey ? 10 : 1;
-    if (east !== undefined && north !== undefined) grip.move([grip.at[0] + east * stepM, grip.at[1] + north * stepM]);
+    if (east !== undefined && north !== undefined) moveTo([at[0] + east * stepM, at[1] + north * stepM]);
     else if (event.key === "Delete" || event.key === "Backspace") grip.remove?.();
     else if (event.key === "Enter") grip.press?.();
     else return;
     event.preventDefault();
   };
   return (
-    <Pin at={drag.value?.to ?? grip.at} kind="handle">
+    <Pin at={drag.value?.to ?? at} kind="handle">
       <button
         type="button"
         class={grip.kind}

@@ -29,16 +29,16 @@ const mostGapsListed = 100;
 
 export function Inspector() {
   const chosen = selected.value;
+  const distinct = remarks.value.filter(({ cause }, index, all) => all.findIndex((other) => other.cause === cause) === index);
+  const warned = scene.value?.warnings ?? [];
+  const warnings = warned.map((cause) => distinct.find((remark) => remark.cause === cause) ?? { line: 0, key: "", cause });
   return (
     <aside class="right" aria-label="Inspector">
       <Notes title="Problems" kind="alarm" notes={problems.value} />
       {chosen === "mission" ? <MissionForm /> : chosen && <EntryForm key={`${chosen.section} ${chosen.index}`} place={chosen} />}
+      <Notes title="Warnings" kind="warning" notes={warnings} />
       <Gaps />
-      <Notes
-        title="Remarks"
-        kind="info"
-        notes={remarks.value.filter(({ cause }, index, all) => all.findIndex((other) => other.cause === cause) === index)}
-      />
+      <Notes title="Remarks" kind="info" notes={distinct.filter(({ cause }) => !warned.includes(cause))} />
     </aside>
   );
 }
@@ -165,7 +165,7 @@ function GapList({ shotId }: { shotId?: string }) {
   );
 }
 
-function Notes({ title, kind, notes }: { title: string; kind: "alarm" | "info"; notes: Problem[] }) {
+function Notes({ title, kind, notes }: { title: string; kind: "alarm" | "warning" | "info"; notes: Problem[] }) {
   const show = ({ key, line }: Problem) => {
     const [, name, index] = /^(\w+)\[(\d+)\]/.exec(key) ?? [];
     const section = sections.find((each) => each === name);

@@ -1,9 +1,10 @@
-import { distance, type Flat, rounded } from "../model/geometry";
-import { baseAt, type Entry, isList, type Shot, type Value } from "../model/mission";
+import { distance, type Flat } from "../model/geometry";
+import { baseAt, type Entry, type Shot } from "../model/mission";
 import { count } from "../model/words";
 import { complain } from "../shell/Toasts";
 import { freeId, recued, retimed } from "../shots/shotEdits";
 import { draft, edit } from "./draft";
+import { tidy } from "./moving";
 import { scene } from "./planning";
 import { chooseTool, entriesOf, filledAt, givenAt, nameAt, type Place, placeOfShot, type Section, selected } from "./selection";
 import type { Change } from "./text/MissionText";
@@ -30,14 +31,13 @@ const references: Partial<Record<Section, [Section, string][]>> = {
   ],
 };
 
-export const tidy = ([east, north]: Flat) => [rounded(east), rounded(north)];
 export const freeIdIn = (section: Section, stem: string) =>
   freeId(
     stem,
     entriesOf(section).map((entry) => entry["id"]),
   );
 
-const changesOf = ({ section, index }: Place, patch: Entry) =>
+export const changesOf = ({ section, index }: Place, patch: Entry) =>
   Object.entries(patch).map(([key, value]): Change => [[section, index, key], value]);
 
 function mentionsOf(place: Place) {
@@ -138,10 +138,3 @@ export function addDrawn(kind: "route" | "no_fly" | "fence", points: readonly Fl
 export const addLandingSpot = (at: Flat) => add("landing_spots", { id: freeIdIn("landing_spots", "spot"), position: tidy(at) });
 
 export const addEvent = (t: number) => add("events", { id: freeIdIn("events", "go"), time: Math.round(t) || usualStartS });
-
-/** A position, moved on the map. It keeps its height, and stays in latitude and longitude if it was. */
-export function moved(position: Value | undefined, to: Flat, toGeo: (point: Flat) => { lat: number; lon: number }): Value {
-  if (position === undefined || isList(position)) return [...tidy(to), ...(position?.slice(2) ?? [])];
-  const { lat, lon } = toGeo(to);
-  return { ...(position as Entry), lat: rounded(lat, 7), lon: rounded(lon, 7) };
-}

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import type { Attachment, DroppedFileInfo, MissionSource } from "../model/generated";
+import { isEntry } from "../model/mission";
 import { ask, call, download, Refusal, toBase64 } from "../shell/api";
 import { confirmFirst } from "../shell/Dialog";
 import { complain, tell } from "../shell/Toasts";
@@ -13,7 +14,8 @@ type With<Key extends keyof DroppedFileInfo> = Required<Pick<DroppedFileInfo, "n
 type Finding =
   | ({ kind: "mission" } & With<"text" | "imported" | "remarks">)
   | ({ kind: "route" } & With<"start" | "timed">)
-  | ({ kind: "zones" } & With<"start">);
+  | ({ kind: "zones" } & With<"start">)
+  | ({ kind: "terrain" } & With<never>);
 
 const largestBytes = 40 * 1024 * 1024;
 const usualSpeedMps = 8;
@@ -66,7 +68,7 @@ function replaceDraft(next: Draft) {
 export const startAfresh = () => replaceDraft(blankDraft);
 export const openServed = () => void servedDraft().then((served) => served && replaceDraft(served), complain);
 
-/** A mission is opened with the files that came with it. Routes and zones alone join the draft. */
+/** A mission is opened with the files that came with it. Routes, zones and terrain alone join the draft. */
 export const openFiles = (chosen: File[]) => void takeIn(chosen).catch(complain);
 
 async function takeIn(chosen: File[]) {
@@ -100,6 +102,15 @@ async function takeIn(chosen: File[]) {
 function attach(finding: Exclude<Finding, { kind: "mission" }>, file: Attachment) {
   const ownName = (path: unknown) => (typeof path === "string" ? path.split(/[/\\]/).at(-1)?.toLowerCase() : undefined);
   const files = [...draft.value.files.filter(({ name }) => ownName(name) !== ownName(file.name)), file];
+  if (finding.kind === "terrain") {
+    const given = [parsed.value.data?.["terrain"] ?? []].flat();
+    const isNamed = given.some((entry) => ownName(isEntry(entry) ? entry["file"] : entry) === ownName(file.name));
+    const isProjection = /\.prj$/i.test(file.name);
+    const entry = { file: file.name };
+    edit(isNamed || isProjection ? [] : [[["terrain"], given.length > 0 ? [...given, entry] : entry]], files);
+    return;
+  }
+
   const named = (["targets", "bases", "shots", "no_fly", "fence"] as const)
     .flatMap(entriesOf)
     .some((entry) => ownName(entry["route"] ?? entry["file"]) === ownName(file.name));

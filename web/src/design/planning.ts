@@ -1,9 +1,10 @@
 import { batch, computed, signal } from "@preact/signals";
+import { Ground } from "../ground/Ground";
 import { coloursOf } from "../model/colours";
-import type { DesignScene, DesignStep, PlanFile, Problem as SentProblem } from "../model/generated";
+import type { DesignScene, DesignStep, DraftGround, PlanFile, Problem as SentProblem } from "../model/generated";
 import type { Mission } from "../model/mission";
 import { messageOf } from "../model/words";
-import { call, silence } from "../shell/api";
+import { ask, call, silence } from "../shell/api";
 import type { Draft } from "./draft";
 
 export type Problem = Pick<SentProblem, "line" | "key" | "cause">;
@@ -23,6 +24,10 @@ export const scene = signal<Scene | undefined>(undefined);
 export const plan = signal<PlanFile | undefined>(undefined);
 export const problems = signal<Problem[]>([]);
 export const remarks = signal<Problem[]>([]);
+
+const groundAt = ({ id }: DraftGround) => new Ground(`design/ground/${id}`);
+export const ground = computed(() => scene.value && groundAt(scene.value.ground));
+export const groundOfDraft = async ({ name, text, files }: Draft) => groundAt(await ask("design/ground", { name, text, files }));
 
 /** What would be filmed with one more drone. */
 export const withSpareS = signal<number | undefined>(undefined);

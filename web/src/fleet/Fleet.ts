@@ -1,4 +1,5 @@
 import { computed, signal } from "@preact/signals";
+import type { Ground } from "../ground/Ground";
 import { coloursOf } from "../model/colours";
 import type { DroneView, MissionView, PlanFile, TargetView } from "../model/generated";
 import type { Mission } from "../model/mission";
@@ -25,4 +26,6 @@ export class Fleet {
   /** The same list from state to state, until a zone is lifted or forgotten. */
   readonly liftedZones = computed(() => (this.liftedNames.value && this.state.peek()?.lifted_zones) || []);
   readonly colours = computed(() => coloursOf(this.mission.value?.drones ?? []));
+
+  constructor(readonly ground: Ground) {}
 }

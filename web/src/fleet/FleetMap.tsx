@@ -1,6 +1,7 @@
 import { useComputed } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useMemo } from "preact/hooks";
+import { ReliefLayer } from "../ground/ReliefLayer";
 import { Layer, MapView } from "../map/MapView";
 import { extentOf, nameZone, paintOpenZone, paintPlan, paintShots, paintVenue, shotsNear } from "../map/painting";
 import type { Pen } from "../map/Pen";
@@ -46,6 +47,7 @@ export function FleetMap({ fleet, venue, drawing, onPick, children }: FleetMapPr
     <MapView
       origin={venue.origin}
       subject={venue.name}
+      backdrop={<ReliefLayer mission={venue} ground={fleet.ground} />}
       extent={() => extentOf(venue)}
       followed={action}
       drawing={drawing}

@@ -34,7 +34,7 @@ export function FleetTimeline({ fleet, time, endS = 0, onScrub, controls, action
   return (
     <Timeline {...{ lengthS, time, onScrub, controls, legend }} events={JSON.parse(events) as Mission["events"]}>
       <Shots {...{ fleet, lengthS, actions }} />
-      <DroneRows plan={fleet.plan.value} lengthS={lengthS} colours={fleet.colours.value} />
+      <DroneRows plan={fleet.plan.value} ground={fleet.ground} lengthS={lengthS} colours={fleet.colours.value} />
     </Timeline>
   );
 }

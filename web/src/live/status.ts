@@ -1,9 +1,10 @@
 // What the coordinator last said, and how far it can be trusted.
 import { computed, signal } from "@preact/signals";
 import { Fleet, staleAfterS } from "../fleet/Fleet";
+import { Ground } from "../ground/Ground";
 import { login, session } from "../shell/session";
 
-export const live = new Fleet();
+export const live = new Fleet(new Ground("live"));
 export const socket = signal<"opening" | "open" | "closed" | "refused">("opening");
 
 /** Since the last state that did not come from the broker's store. */

@@ -24,13 +24,15 @@ interface MapProps {
   followed?: () => Flat[];
   drawing?: boolean;
   onPick?: (point: Flat, view: Viewport) => void;
+  /** A layer under the grid. */
+  backdrop?: ComponentChildren;
   /** Layers and pins. */
   children: ComponentChildren;
 }
 
 /** Leaflet pans, zooms and fetches tiles. Everything of ours is drawn over it, in the mission's metres. */
 export function MapView(props: MapProps) {
-  const { origin, subject, followed, drawing, children } = props;
+  const { origin, subject, followed, drawing, backdrop, children } = props;
   const [holder, root, map, latest] = [
     useRef<HTMLDivElement>(null),
     useRef<HTMLDivElement>(null),
@@ -122,6 +124,7 @@ export function MapView(props: MapProps) {
       <div ref={holder} role="application" aria-label="Map" onKeyDown={pickCentre} />
       <ViewContext.Provider value={view}>
         <div class="overlay">
+          {backdrop}
           <Layer paint={grid} />
           {children}
           <Scale credit={tiled ? tiles.credit : ""} />
@@ -145,7 +148,7 @@ export function MapView(props: MapProps) {
 }
 
 /** A canvas that is painted again when the map moves or `paint` is a new function. */
-export function Layer({ paint }: { paint: (pen: Pen) => void }) {
+export function Layer({ paint, name }: { paint: (pen: Pen) => void; name?: string }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const view = useViewport();
   const inks = useMemo(readInks, [theme.value]);
@@ -158,7 +161,7 @@ export function Layer({ paint }: { paint: (pen: Pen) => void }) {
     context.clearRect(0, 0, view.width, view.height);
     paint(new Pen(context, view, inks));
   }, [view, paint, inks]);
-  return <canvas ref={canvas} />;
+  return <canvas ref={canvas} class={name} />;
 }
 
 function Scale({ credit }: { credit: string }) {

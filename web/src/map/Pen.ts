@@ -4,6 +4,8 @@ import type { Viewport } from "./viewport";
 
 const inkNames = [
   "ground",
+  "relief-shadow",
+  "relief-light",
   "grid",
   "grid-major",
   "text",

@@ -91,6 +91,10 @@ export function paintVenue(pen: Pen, mission: Mission, t: number) {
   for (const { path } of mission.bases) {
     if (path) pen.line(path.map(placeOf), { colour: pen.inks.muted, width: 1.5, dash: [2, 4] });
   }
+  // A pale edge sets a route off from the shading.
+  for (const { path } of mission.terrain ? mission.targets.filter((target) => !target.virtual) : []) {
+    pen.line(path.map(placeOf), { colour: pen.inks.ground, width: 11 });
+  }
   for (const target of mission.targets) {
     pen.line(
       target.path.map(placeOf),

@@ -30,6 +30,8 @@ export type Zone = Entry & {
 export interface Mission {
   name: string;
   origin?: Geo;
+  /** Only the coordinator can read the grid. */
+  terrain?: { grid: string };
   margins: Entry | "none";
   planner: Entry;
   bases: Base[];

@@ -1,5 +1,6 @@
 import { batch, effect, signal } from "@preact/signals";
 import { Fleet } from "../fleet/Fleet";
+import { Ground } from "../ground/Ground";
 import type { DroneView, MissionView, OpenJournal, PlanFile, RunSummary, TargetView } from "../model/generated";
 import type { Mission } from "../model/mission";
 import { ask } from "../shell/api";
@@ -22,7 +23,7 @@ const leastGapMs = 60;
 
 /** One run, at the scrubber's time. */
 export class Replay {
-  readonly fleet = new Fleet();
+  readonly fleet: Fleet;
   readonly time = signal(0);
   readonly path: string;
 
@@ -39,6 +40,7 @@ export class Replay {
     readonly run: RunSummary,
   ) {
     this.path = `review/${journal.id}/${encodeURIComponent(run.run_id)}`;
+    this.fleet = new Fleet(new Ground(this.path));
     this.zeroS = run.epoch_s ?? run.from_clock_s;
   }
 

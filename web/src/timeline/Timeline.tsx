@@ -1,4 +1,4 @@
-import { type ReadonlySignal, useSignal, useSignalEffect } from "@preact/signals";
+import { type ReadonlySignal, signal, useSignal, useSignalEffect } from "@preact/signals";
 import { type ComponentChildren, createContext } from "preact";
 import { useContext, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { clamp } from "../model/geometry";
@@ -6,6 +6,9 @@ import { clock } from "../model/words";
 import { Button } from "../shell/Button";
 
 const tickStepsS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400];
+
+/** Whether each drone's row has its height profiles under it. */
+export const showsHeights = signal(false);
 
 const NearContext = createContext<(fromS: number, toS: number) => boolean>(() => true);
 
@@ -91,11 +94,17 @@ export function Timeline({ lengthS, time, onScrub, events, legend, controls, chi
   };
 
   return (
-    <section class="timeline" aria-label="Timeline">
+    <section class={`timeline ${showsHeights.value ? "with-heights" : ""}`} aria-label="Timeline">
       <header>
         <h2>Timeline</h2>
         {controls}
-        <div class="legend">{legend}</div>
+        <div class="legend">
+          {legend}
+          {showsHeights.value && [<Key kind="earth">Ground</Key>, <Key kind="safe-ground">Safe ground</Key>]}
+        </div>
+        <Button icon="hills" kind="quiet" pressed={showsHeights.value} onClick={() => (showsHeights.value = !showsHeights.value)}>
+          Heights
+        </Button>
         <Button
           icon="minus"
           kind="quiet"
