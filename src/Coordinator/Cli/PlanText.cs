@@ -24,7 +24,9 @@ internal static class PlanText
         }
 
         AppendShots(text, schedule, plan);
+        AppendLifts(text, plan);
         AppendGaps(text, plan);
+        Array.ForEach(plan.Warnings, warning => text.Append(TextTable.Printable($"Warning: {warning}")).Append("\n\n"));
         return text
             .Append(Verdict(plan))
             .Append(plan.PlanningMs < 1000
@@ -94,6 +96,24 @@ internal static class PlanText
         }
 
         text.Append(table).Append('\n');
+    }
+
+    private static void AppendLifts(StringBuilder text, Plan plan)
+    {
+        if (plan.Lifts is [])
+        {
+            return;
+        }
+
+        var table = new TextTable { RightAligned = ..2, Indent = Indent };
+        foreach (var lift in plan.Lifts)
+        {
+            table.Add(
+                TimeText.WithTenths(lift.FromS), TimeText.WithTenths(lift.ToS), lift.ShotId,
+                $"by up to {lift.MostM:0.0} m, {lift.Cause.Purpose()}");
+        }
+
+        text.Append("Lifted:\n").Append(table).Append('\n');
     }
 
     /// <summary>Gaps that call for the same advice stand together under it.</summary>

@@ -42,7 +42,11 @@ internal static class Planner
             CoverageOf(solution.BoundS, clips => clips.Sum(clip => clip.ToS - clip.FromS)),
             CoverageOf(solution.WeightedBound, clips => WorthOf(problem, clips)),
             gaps,
-            Stopwatch.GetElapsedTime(started).TotalMilliseconds);
+            Stopwatch.GetElapsedTime(started).TotalMilliseconds)
+        {
+            Lifts = PlanRemarks.LiftsOf(problem.Schedule, problem.FromS),
+            Warnings = PlanRemarks.WarningsOf(problem.Schedule.Mission, trajectories.Drones),
+        };
 
         Coverage CoverageOf(double bound, Func<IEnumerable<Clip>, double> measure)
         {

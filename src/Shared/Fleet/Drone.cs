@@ -11,6 +11,9 @@ internal sealed record Agility(double AccelerationMps2, double ClimbMps, double 
     /// <summary>The paper's point that flies at full speed in any direction at once.</summary>
     public static Agility Ideal { get; } = new(double.PositiveInfinity, double.PositiveInfinity, double.PositiveInfinity);
 
+    /// <summary>The same velocity, climbing or sinking no faster than it may.</summary>
+    public Enu WithinClimb(Enu velocity) => velocity with { Up = Math.Clamp(velocity.Up, -DescentMps, ClimbMps) };
+
     /// <summary>What the autopilot must allow: its stock 5 m/s³, or more for a brisker drone.</summary>
     public double JerkMps3() => 2 * Math.Max(AccelerationMps2, Stock.AccelerationMps2);
 }

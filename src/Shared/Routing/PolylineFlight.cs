@@ -12,7 +12,8 @@ internal sealed class PolylineFlight
     private readonly TrapezoidalMove[] legs;
 
     /// <param name="velocity">It begins with as much of this as leads along the first leg and can be shed in time.</param>
-    public PolylineFlight(Drone drone, Enu[] corners, Enu velocity = default)
+    /// <param name="lastDescentMps">It sinks no faster on the last leg.</param>
+    public PolylineFlight(Drone drone, Enu[] corners, Enu velocity = default, double lastDescentMps = double.PositiveInfinity)
     {
         var agility = drone.Agility;
         var count = corners.Length - 1;
@@ -24,8 +25,9 @@ internal sealed class PolylineFlight
         {
             lengthM[i] = Math.Max(corners[i + 1].DistanceTo(corners[i]), 1e-9);
             directions[i] = (corners[i + 1] - corners[i]) / lengthM[i];
+            var descentMps = i == count - 1 ? Math.Min(agility.DescentMps, lastDescentMps) : agility.DescentMps;
             topMps[i] = Math.Min(
-                drone.SpeedMps, (directions[i].Up > 0 ? agility.ClimbMps : agility.DescentMps) / Math.Abs(directions[i].Up));
+                drone.SpeedMps, (directions[i].Up > 0 ? agility.ClimbMps : descentMps) / Math.Abs(directions[i].Up));
             if (i == 0)
             {
                 cornerMps[0] = Math.Clamp(velocity.Dot(directions[0]), 0, topMps[0]);

@@ -224,8 +224,9 @@ internal static class PlanRules
                 yield return $"accelerates too hard after {path.StartS:0.0}";
             }
 
+            // Mapped ground is judged by GroundRules, against the truth.
             var leastM = Math.Min(mission.Margins.MinHeightM, Math.Min(Height(path.First), Height(path.Last)));
-            if (Instants(path, 0.5).Select(path.At).Any(point =>
+            if (mission.Grid is null && Instants(path, 0.5).Select(path.At).Any(point =>
                 Height(point) < leastM - (terrain.IsLevel ? 0.6 : 2) && IsOverKnownGround(point.Flat)))
             {
                 yield return $"is too near the ground after {path.StartS:0.0}";

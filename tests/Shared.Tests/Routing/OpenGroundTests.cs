@@ -12,6 +12,16 @@ public sealed class OpenGroundTests
     private static readonly TerrainModel Road = new([[new(0, 0, 0), new(1000, 0, 0)], [new(100, -40, 0)]]);
 
     [Fact]
+    public void OnASlope_ItStepsToTheLevelGroundNearby()
+    {
+        var grid = TerrainGrid.Of(new(-200, -200), new(200, 200), 2, place => 0.6 * Math.Max(0, place.East), 1);
+
+        var place = OpenGround.Near(new(15, 0, 30), Airspace.Open, new([], grid), ClearanceM);
+
+        Assert.InRange(place.East, -6, 0);
+    }
+
+    [Fact]
     public void OverARoad_ItStepsOff()
     {
         var place = OpenGround.Near(new(500, 1, 10), Airspace.Open, Road, ClearanceM);

@@ -131,7 +131,15 @@ export type FlightPhase =
   | "landing"
   | "manual";
 
-export type GapReason = "no_free_drone" | "battery" | "too_fast" | "in_zone" | "too_close" | "out_of_reach" | "hand_over";
+export type GapReason =
+  | "no_free_drone"
+  | "battery"
+  | "too_fast"
+  | "in_zone"
+  | "too_close"
+  | "out_of_reach"
+  | "hand_over"
+  | "hidden";
 
 export type Grade = "pass" | "warning" | "fail";
 
@@ -150,6 +158,8 @@ export interface JournalEntry {
 }
 
 export type JournalEntryKind = "run" | "request" | "order" | "refusal" | "plan" | "launch" | "landing" | "alert";
+
+export type LiftCause = "ground" | "people" | "sight";
 
 export interface LiftedZoneView {
   id: string;
@@ -267,6 +277,8 @@ export interface PlanFile {
   planning_ms: number;
   gaps: PlanFileGap[];
   drones: PlanFileDrone[];
+  lifts?: PlanFileLift[];
+  warnings?: string[];
 }
 
 export interface PlanFileDrone {
@@ -280,6 +292,14 @@ export interface PlanFileGap {
   to: number;
   reason: GapReason;
   advice: string;
+}
+
+export interface PlanFileLift {
+  shot: string;
+  from: number;
+  to: number;
+  by: number;
+  cause: LiftCause;
 }
 
 export interface PlanFileSegment {

@@ -84,7 +84,7 @@ internal static class MarginKeys
             Default = Margins.Safe.MinHeightM,
         };
     public static readonly Key<double> MaxHeight = OrNone(Metres(1, MissionLimits.HeightM), double.PositiveInfinity)
-        .Key("max_height", "The greatest height over known ground, or `none`.") with
+        .Key("max_height", "The greatest height, from the nearest ground, or `none`.") with
     {
         Default = Margins.Safe.MaxHeightM,
         Guesses = "ceiling max_altitude",
@@ -99,6 +99,14 @@ internal static class MarginKeys
         {
             Default = Margins.Safe.TargetHeightM,
         };
+    public static readonly Key<double> CourseWidth = Metres(0, 1000)
+        .Key("course_width", "People may be anywhere on a strip this wide along each real target's route.") with
+    {
+        Default = Margins.UsualCourseWidthM,
+        Guesses = "road_width",
+    };
+    public static readonly Key<bool> OverCourse =
+        Flag.Key("over_course", "Whether drones may fly over the course. If not, it is a no-fly zone.") with { Default = true };
     public static readonly Key<double> TakeoffTime =
         Seconds(0, 600).Key("takeoff_time", "From arming to leaving the pad.") with { Default = Margins.Safe.TakeoffS };
     public static readonly Key<double> LandingTime =
@@ -115,7 +123,10 @@ internal static class MarginKeys
     public static readonly Section All = new(
         "the margins",
         [],
-        [Reserve, Separation, Clearance, MinHeight, MaxHeight, TargetDistance, TargetHeight, TakeoffTime, LandingTime, MinClip]);
+        [
+            Reserve, Separation, Clearance, MinHeight, MaxHeight, TargetDistance, TargetHeight, CourseWidth, OverCourse,
+            TakeoffTime, LandingTime, MinClip,
+        ]);
 }
 
 internal static class PlannerKeys
@@ -178,8 +189,13 @@ internal static class BaseKeys
         };
     public static readonly Key<double> Radius = Metres(0, 10_000)
         .Key("radius", "Every pad lies within it. By default, as wide as the pads need.");
+    public static readonly Key<double> Range = Metres(1, 100_000)
+        .Key("range", "How far on the map its pilots may let a drone go. Drones stay within range of some base.") with
+    {
+        Guesses = "max_range max_distance",
+    };
 
-    public static readonly Section All = new("a base", [Id], [.. CourseKeys.All, SwapTime, Radius]);
+    public static readonly Section All = new("a base", [Id], [.. CourseKeys.All, SwapTime, Radius, Range]);
 }
 
 internal static class DroneKeys

@@ -27,7 +27,10 @@ internal static class FleetReader
             fields.Get(MarginKeys.TargetHeight),
             fields.Get(MarginKeys.TakeoffTime),
             fields.Get(MarginKeys.LandingTime),
-            fields.Get(MarginKeys.MinClip));
+            fields.Get(MarginKeys.MinClip))
+        {
+            CourseWidthM = fields.Get(MarginKeys.CourseWidth),
+        };
         if (margins.MaxHeightM <= margins.MinHeightM)
         {
             fields.Fail(

@@ -69,6 +69,7 @@ internal static class MissionReader
         Array.ForEach(Entries(MissionKeys.NoFly), entry => zones.Read(entry, ZoneUse.NoFly));
         Array.ForEach(Entries(MissionKeys.Fence), entry => zones.Read(entry, ZoneUse.Fence));
         mission = mission with { Airspace = zones.Airspace };
+        mission = mission with { Airspace = PeopleLimits.AddTo(mission, fields.Get(MissionKeys.Margins), baseEntries) };
         mission =
             mission with { LandingSpots = new LandingSpotReader(mission, resolver).Read(Entries(MissionKeys.LandingSpots)) };
         foreach (var (entry, home) in baseEntries.Zip(bases).Where(pair => pair.Second is not null))

@@ -69,6 +69,9 @@ internal static class MissionWriter
         [MarginKeys.MaxHeight] = Number(margins.MaxHeightM) ?? "none",
         [MarginKeys.TargetDistance] = Number(margins.TargetDistanceM),
         [MarginKeys.TargetHeight] = Number(margins.TargetHeightM),
+
+        // Left out where it is the usual one, as the landing spots are.
+        [MarginKeys.CourseWidth] = margins.CourseWidthM == Margins.UsualCourseWidthM ? null : Number(margins.CourseWidthM),
         [MarginKeys.TakeoffTime] = Number(margins.TakeoffS),
         [MarginKeys.LandingTime] = Number(margins.LandingS),
         [MarginKeys.MinClip] = Number(margins.MinClipS),

@@ -10,12 +10,12 @@ internal enum GapCauseKind
 {
     NoDrones, NoRoute, NoRoom, TooFar, TooSoon, Busy, Swapping,
     Delayed, Relay, CloseDrone, Reserved,
-    CloseShot, Zone, Fence, TooHigh, Speed, Climb, Descent,
+    CloseShot, Zone, Fence, TooHigh, Hidden, Speed, Climb, Descent,
 }
 
 /// <summary>Why a stretch is not filmed, in more detail than its <see cref="GapReason"/>.</summary>
 /// <param name="Name">Of the zone, shot or drone that is in the way.</param>
-/// <param name="Amount">The metres a second that the shot asks for.</param>
+/// <param name="Amount">The metres a second that the shot asks for, or the metres by which it is lifted.</param>
 internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null, double Amount = 0)
 {
     /// <summary>No larger fleet would help.</summary>
@@ -32,6 +32,7 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
         GapCauseKind.Relay => GapReason.HandOver,
         GapCauseKind.CloseDrone or GapCauseKind.Reserved or GapCauseKind.CloseShot => GapReason.TooClose,
         GapCauseKind.NoRoom or GapCauseKind.Zone or GapCauseKind.Fence or GapCauseKind.TooHigh => GapReason.InZone,
+        GapCauseKind.Hidden => GapReason.Hidden,
         _ => GapReason.TooFast,
     };
 
@@ -43,7 +44,8 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
         GapCauseKind.NoRoute =>
             "No route leads there and back within the zones and the fence. Move the shot, or put a base on its side of them.",
         GapCauseKind.NoRoom =>
-            "A drone has no room to run up or to brake beside a zone or the fence. Move the shot away from it, or slow it down.",
+            "A drone has no room to run up or to brake beside a zone, the fence or a slope. "
+            + "Move the shot away from it, or slow it down.",
         GapCauseKind.TooFar => "No battery lasts there and back. Put a base nearer, or use a drone with more endurance.",
         GapCauseKind.TooSoon => "No drone can be there so soon. Start the shot later, or start a drone nearer to it.",
         GapCauseKind.Busy =>
@@ -70,6 +72,13 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
         GapCauseKind.Fence =>
             $"It is outside fence '{Name}', or within {margins.ClearanceM:0.#} m of it. "
             + "Move the shot inwards, or widen the fence.",
+        GapCauseKind.Hidden when Name is null =>
+            "The ground hides its subject, and no modest lift clears the view. Film from the other side, or from nearer.",
+        GapCauseKind.Hidden =>
+            $"'{Name}' hides its subject, and no modest lift clears the view. Film from the other side, or along the road.",
+        GapCauseKind.TooHigh when Amount > 0 =>
+            $"Lifted {Amount:0} m to clear the slope, it is more than {margins.MaxHeightM:0.#} m from the ground. "
+            + "Move it to the valley's side, nearer its subject, or use a drone that climbs and descends faster.",
         GapCauseKind.TooHigh => $"It is more than {margins.MaxHeightM:0.#} m over the ground. Lower the shot.",
         GapCauseKind.Speed => $"It needs {AmountUp:0.0} m/s, which no drone has. Use a faster drone, or a slower or closer move.",
         GapCauseKind.Climb => $"It climbs at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",

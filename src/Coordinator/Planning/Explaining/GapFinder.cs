@@ -55,6 +55,12 @@ internal sealed class GapFinder(
         return byShot;
     }
 
+    private static double MostLiftM(TimedShot shot, Clip piece) => shot.Lifted
+        .Where(stretch => stretch.FromS < piece.ToS && stretch.ToS > piece.FromS)
+        .Select(stretch => stretch.MostM)
+        .DefaultIfEmpty()
+        .Max();
+
     private void Explain(List<Gap> gaps, Clip hole)
     {
         if (hole.ToS - hole.FromS < SliverS)
@@ -136,7 +142,12 @@ internal sealed class GapFinder(
         {
             return demand.Blocker is { } blocker
                 ? new(blocker.IsFence ? GapCauseKind.Fence : GapCauseKind.Zone, blocker.Zone.Id)
-                : new(GapCauseKind.TooHigh);
+                : new(GapCauseKind.TooHigh, Amount: MostLiftM(shot, piece));
+        }
+
+        if (shot.HiddenBetween(piece.FromS, piece.ToS) is { } block)
+        {
+            return new(GapCauseKind.Hidden, block.BuildingId);
         }
 
         var fastestMps = 0.0;

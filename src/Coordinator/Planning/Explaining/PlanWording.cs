@@ -1,4 +1,5 @@
 using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Fitting;
 
 namespace Cinefleet.Coordinator.Planning.Explaining;
 
@@ -17,7 +18,15 @@ internal static class PlanWording
         GapReason.InZone => "in a zone",
         GapReason.TooClose => "too close",
         GapReason.OutOfReach => "out of reach",
+        GapReason.Hidden => "hidden",
         _ => "hand-over",
+    };
+
+    public static string Purpose(this LiftCause cause) => cause switch
+    {
+        LiftCause.Ground => "to clear the ground",
+        LiftCause.People => "to clear people, should the drone stop",
+        _ => "to see its subject",
     };
 
     public static string Verdict(Plan plan)

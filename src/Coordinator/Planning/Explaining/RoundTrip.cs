@@ -62,7 +62,7 @@ internal readonly record struct RoundTrip(bool IsFilmable, double LaunchS, doubl
 
     private static GapCause FarOrShut(Base[] bases, MotionModel model, Waypoint at, double lastsS) =>
         Array.TrueForAll(bases, home => 2 * home.Path.At(at.T).DistanceTo(at.Position) > lastsS * model.SpeedMps)
-        || model.Airspace.Air.Obstacles.Length == 0
+        || (model.Airspace.Air.Obstacles.Length == 0 && model.Transits.HasRoomAt(at))
             ? new(GapCauseKind.TooFar)
             : new(model.Transits.HasRoomAt(at) ? GapCauseKind.NoRoute : GapCauseKind.NoRoom);
 }

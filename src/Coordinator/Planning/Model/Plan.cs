@@ -1,3 +1,4 @@
+using Cinefleet.Fitting;
 using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Planning.Model;
@@ -6,6 +7,11 @@ namespace Cinefleet.Coordinator.Planning.Model;
 /// <param name="Weighted">The same, with each second worth its shot's priority.</param>
 internal sealed record Plan(DronePlan[] Drones, Coverage Seconds, Coverage Weighted, Gap[] Gaps, double PlanningMs)
 {
+    public PlanLift[] Lifts { get; init; } = [];
+
+    /// <summary>What the crew should know before it flies.</summary>
+    public string[] Warnings { get; init; } = [];
+
     /// <summary>No plan on the same step is worth more.</summary>
     public bool IsOptimal => Weighted.Bound - Weighted.Filmed < 0.005;
 }
@@ -18,7 +24,10 @@ internal readonly record struct Coverage(double Requested, double Filmed, double
 /// </summary>
 internal sealed record DronePlan(string DroneId, Segment[] Segments);
 
-internal enum GapReason { NoFreeDrone, Battery, TooFast, InZone, TooClose, OutOfReach, HandOver }
+internal enum GapReason { NoFreeDrone, Battery, TooFast, InZone, TooClose, OutOfReach, HandOver, Hidden }
+
+/// <summary>A stretch of a shot that is flown higher than it was asked for, by up to <paramref name="MostM"/>.</summary>
+internal sealed record PlanLift(string ShotId, double FromS, double ToS, double MostM, LiftCause Cause);
 
 /// <summary>A stretch of a shot that nobody films, and what the Director can do about it.</summary>
 internal sealed record Gap(string ShotId, double FromS, double ToS, GapReason Reason, string Advice);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Cinefleet.Fitting;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 
@@ -13,6 +14,14 @@ internal sealed record PlanFile(
 {
     public const int Version = 1;
 
+    /// <summary>Absent where no shot is lifted, as in every plan of release 1.0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlanFileLift[]? Lifts { get; init; }
+
+    /// <summary>Absent where there is none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string[]? Warnings { get; init; }
+
     public static PlanFile Of(Plan plan) => new(
         Version,
         Rounded(plan.Seconds.Requested),
@@ -23,7 +32,12 @@ internal sealed record PlanFile(
         Rounded(plan.PlanningMs),
         [.. plan.Gaps.Select(gap => new PlanFileGap(gap.ShotId, Rounded(gap.FromS), Rounded(gap.ToS), gap.Reason, gap.Advice))],
         [.. plan.Drones.Select(drone => new PlanFileDrone(
-            drone.DroneId, [.. drone.Segments.Select(s => new PlanFileSegment(s.Kind, s.Path, s.ShotId, s.BaseId))]))]);
+            drone.DroneId, [.. drone.Segments.Select(s => new PlanFileSegment(s.Kind, s.Path, s.ShotId, s.BaseId))]))])
+    {
+        Lifts = plan.Lifts is [] ? null : Array.ConvertAll(plan.Lifts, lift =>
+            new PlanFileLift(lift.ShotId, Rounded(lift.FromS), Rounded(lift.ToS), Rounded(lift.MostM), lift.Cause)),
+        Warnings = plan.Warnings is [] ? null : plan.Warnings,
+    };
 
     /// <param name="name">What to call the text in an error.</param>
     /// <exception cref="BadInputException">It is not a plan file that this version can read.</exception>
@@ -51,7 +65,11 @@ internal sealed record PlanFile(
         new(Requested, Filmed, Bound),
         Weighted,
         [.. Gaps.Select(gap => new Gap(gap.Shot, gap.From, gap.To, gap.Reason, gap.Advice))],
-        PlanningMs);
+        PlanningMs)
+    {
+        Lifts = Array.ConvertAll(Lifts ?? [], lift => new PlanLift(lift.Shot, lift.From, lift.To, lift.By, lift.Cause)),
+        Warnings = Warnings ?? [],
+    };
 
     private static double Rounded(double value) => Math.Round(value, 4);
 }
@@ -72,6 +90,13 @@ internal sealed record PlanFileGap(
     double To,
     [property: JsonConverter(typeof(SnakeCaseNames<GapReason>))] GapReason Reason,
     string Advice);
+
+internal sealed record PlanFileLift(
+    string Shot,
+    double From,
+    double To,
+    double By,
+    [property: JsonConverter(typeof(SnakeCaseNames<LiftCause>))] LiftCause Cause);
 
 internal sealed class SnakeCaseNames<T>() : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
     where T : struct, Enum;

@@ -25,8 +25,10 @@ internal readonly record struct DirectTransit(
         var agility = drone.Agility;
         var totalS = to.T - from.T;
         var topMps = drone.SpeedMps + RoundingMps;
-        var first = from.Velocity.Capped(drone.SpeedMps);
-        var last = to.Velocity.Capped(drone.SpeedMps);
+
+        // For a moment a shot may climb or sink faster than a drone, as a steep hairpin does.
+        var first = agility.WithinClimb(from.Velocity.Capped(drone.SpeedMps));
+        var last = agility.WithinClimb(to.Velocity.Capped(drone.SpeedMps));
         var way = (to.Position - from.Position) with { Up = 0 };
         if (totalS <= 0
             || TrapezoidalMove.Timed(way, first with { Up = 0 }, last with { Up = 0 }, totalS, agility.AccelerationMps2)

@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Routing;
@@ -11,11 +12,12 @@ namespace Cinefleet.Coordinator.Planning.Motion;
 internal readonly struct GlideHeights
 {
     /// <summary>The finest and the coarsest steps at which it is looked at. The coarse ones are for a straight cruise.</summary>
-    private const double StepS = 0.5;
+    public const double StepS = 0.5;
     private const double LongestStrideM = 80;
 
     private const double SlackM = 1;
     private const double StopSlackM = 0.5;
+    public const double LeastRoomM = HeightLimits.LeastStopRoomM - StopSlackM;
     private const double GraceS = 1.5;
     private const double RecoveryMps = 0.7;
 
@@ -37,9 +39,14 @@ internal readonly struct GlideHeights
     public static bool AreKept(in DirectTransit glide, HeightLimits heights, Agility agility) =>
         new GlideHeights(glide, heights, agility).AreKept();
 
-    /// <summary>Whether the stop is clear of the ground, or at least no nearer to it than at the waypoint beside it.</summary>
-    public static bool IsStopClear(double roomM, double besideM) =>
-        roomM >= Math.Min(HeightLimits.LeastStopRoomM, besideM) - StopSlackM;
+    /// <summary>
+    /// The least room that a stop must have next to a waypoint. Only one that is itself too low, such as a pad's, is allowed
+    /// less than any other place.
+    /// </summary>
+    public static double LeastRoomBesideM(in Waypoint end, HeightLimits heights, Agility agility) =>
+        heights.StopRoomM(end.Position, Enu.Zero, agility) < LeastRoomM
+            ? heights.StopRoomM(end.Position, end.Velocity, agility) - StopSlackM
+            : LeastRoomM;
 
     private bool AreKept()
     {
@@ -90,10 +97,10 @@ internal readonly struct GlideHeights
     {
         var (sinceS, untilS) = (t - glide.From.T, glide.To.T - t);
         var here = StandingOf(position, VelocityAt(t));
-        var besideM = Math.Min(
-            sinceS <= GraceS ? first.StopRoomM : double.PositiveInfinity,
-            untilS <= GraceS ? last.StopRoomM : double.PositiveInfinity);
-        return IsStopClear(here.StopRoomM, besideM)
+        var leastM = Math.Min(
+            sinceS <= GraceS ? LeastRoomBesideM(glide.From, heights, agility) : LeastRoomM,
+            untilS <= GraceS ? LeastRoomBesideM(glide.To, heights, agility) : LeastRoomM);
+        return here.StopRoomM >= leastM
             && here.ShortfallM <= SlackM + Math.Max(first.ForgivenM(sinceS), last.ForgivenM(untilS));
     }
 

@@ -10,9 +10,11 @@ namespace Cinefleet.Coordinator.Planning.Motion;
 internal sealed class PlanningAirspace
 {
     private readonly BoundedCache<(Router Router, Enu From, Enu To, double HeightCost, Drone? Drone), Enu[]?> ways = new();
+    private readonly Base[] bases;
 
     public PlanningAirspace(Mission mission)
     {
+        bases = mission.Bases;
         Margins = mission.Margins;
         Terrain = mission.Terrain;
         Zones = new(mission.Airspace, Terrain, Margins);
@@ -75,6 +77,25 @@ internal sealed class PlanningAirspace
 
     /// <summary>Over the safe ground.</summary>
     public double HeightOf(Enu point) => point.Up - Terrain.SafeHeightAt(point.Flat);
+
+    /// <summary>Whether that place is among the pads of a base, wherever on its way the base may be.</summary>
+    public bool IsOverABase(Flat place)
+    {
+        foreach (var home in bases)
+        {
+            var points = home.Path.Points;
+            for (var i = 0; i < points.Length; i++)
+            {
+                var nearest = place.NearestOn(points[Math.Max(i - 1, 0)].Position.Flat, points[i].Position.Flat);
+                if (place.DistanceTo(nearest) <= home.RadiusM + 1)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Whether a drone that hovers there is in no rider's way.</summary>
     public bool MayWaitAt(Enu point) => HeightOf(point) >= Margins.TargetHeightM || !Course.IsNear(point.Flat, point.Flat);

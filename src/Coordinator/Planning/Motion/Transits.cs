@@ -101,7 +101,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     {
         var seconds = Math.Sqrt(2 * aside.Length / AccelerationMps2);
         var kick = seconds > 0 ? (aside * (2 / seconds)).AtHeight(0) : Enu.Zero;
-        return TrapezoidalMove.Change(from.Velocity, from.Velocity + kick, seconds);
+        var velocity = drone.Agility.WithinClimb(from.Velocity);
+        return TrapezoidalMove.Change(velocity, velocity + kick, seconds);
     }
 
     public TrapezoidalMove Entry(in Waypoint to, in SwerveIn swerve)
@@ -111,12 +112,13 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
             return TrapezoidalMove.Change(to.Velocity, to.Velocity, 0);
         }
 
-        var closing = to.Velocity - (swerve.Aside * (swerve.ClosingMps / swerve.Aside.Length)).AtHeight(0);
+        var velocity = drone.Agility.WithinClimb(to.Velocity);
+        var closing = velocity - (swerve.Aside * (swerve.ClosingMps / swerve.Aside.Length)).AtHeight(0);
         var brakingS = swerve.ClosingMps / AccelerationMps2;
 
         // What comes before has a stop of its own, which the steady part keeps away from the line.
         var steadyS = Math.Clamp(3 * ((swerve.Aside.Length / swerve.ClosingMps) - (brakingS / 2)), 0, LongestClosingS);
-        return new(closing, closing, to.Velocity, 0, steadyS + brakingS, brakingS);
+        return new(closing, closing, velocity, 0, steadyS + brakingS, brakingS);
     }
 
     private Trajectory? Swerving(in Waypoint from, in Waypoint to, in TransitVariant variant)
@@ -148,7 +150,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         && airspace.Margins.MinHeightM > 0
         && airspace.HeightOf(to) < Math.Min(airspace.Margins.MinHeightM, airspace.HeightOf(from)) - SwerveSinkM;
 
-    /// <summary>Over hills a way round may be quicker than a glide over the top, so there only one with no floor tells.</summary>
+    /// <summary>Over hills a way round may beat a glide over the top, so there only one with no floor tells.</summary>
     private bool HasTime(in Waypoint from, in Waypoint to, double liftM) =>
         (airspace.IsFlat ? OverTheTop(from, to, liftM) : DirectTransit.Fit(drone, from, to, double.NegativeInfinity)) is not null;
 
@@ -219,7 +221,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         }
 
         var up = new PolylineFlight(drone, [stop, perch]);
-        var down = new PolylineFlight(drone, [lastPerch, start]);
+        var down = new PolylineFlight(drone, [lastPerch, start], lastDescentMps: DescentOntoMps(start));
         var spareS = to.T - from.T - brake.TotalS - up.TotalS - course.TotalS - down.TotalS - runUp.TotalS;
         if (spareS < -InstantS)
         {
@@ -264,10 +266,34 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     private PolylineFlight? Rolling(Router router, in Waypoint from, Enu to) =>
         from.T <= nowS + InstantS
         && airspace.Way(router, from.Position, to, heightCost, drone) is { } corners
-        && new PolylineFlight(drone, corners, from.Velocity) is var course
+        && new PolylineFlight(drone, corners, from.Velocity, DescentOntoMps(to)) is var course
         && course.FirstVelocity.DistanceTo(from.Velocity) <= AccelerationMps2 * PolylineFlight.JoltS
+        && ClearsGround(course, from)
             ? course
             : null;
+
+    /// <summary>A route allows for the stop of a drone that sets off from rest. One that rolls on has a longer one.</summary>
+    private bool ClearsGround(PolylineFlight course, in Waypoint from)
+    {
+        if (airspace.IsFlat)
+        {
+            return true;
+        }
+
+        List<TimedPoint> points = [new(0, from.Position)];
+        course.Extend(points, course.TotalS);
+        var path = new Trajectory([.. points]);
+        var leastM = GlideHeights.LeastRoomBesideM(from, airspace.Heights, drone.Agility);
+        for (var t = 0.0; t < drone.SpeedMps / AccelerationMps2; t += GlideHeights.StepS)
+        {
+            if (airspace.Heights.StopRoomM(path.At(t), path.VelocityAt(t), drone.Agility) < leastM)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     private static Trajectory Joined(List<TimedPoint> path, in TrapezoidalMove runUp, in Waypoint to)
     {
@@ -293,11 +319,32 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     }
 
     private PolylineFlight? Route(Router router, Enu from, Enu to) =>
-        airspace.Way(router, from, to, heightCost, drone) is { } corners ? new(drone, corners) : null;
+        airspace.Way(router, from, to, heightCost, drone) is { } corners
+            ? new(drone, corners, lastDescentMps: DescentOntoMps(to))
+            : null;
+
+    /// <summary>
+    /// A stop sinks on past the end of a descent, so a low shot is come down onto gently. At a base the true ground is
+    /// known, and counts in place of the safe ground.
+    /// </summary>
+    private double DescentOntoMps(Enu end)
+    {
+        const double OvershootS = 1.3;
+        const double GentlestMps = 0.5;
+        if (airspace.IsFlat)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var roomM = airspace.IsOverABase(end.Flat)
+            ? end.Up - airspace.Terrain.HeightAt(end.Flat)
+            : airspace.Heights.StopRoomM(end, Enu.Zero, drone.Agility);
+        return Math.Max(GentlestMps, (roomM - GlideHeights.LeastRoomM) / OvershootS);
+    }
 
     private TrapezoidalMove? Brake(in Waypoint from)
     {
-        var (velocity, seconds) = ToRest(from.Position, from.Velocity);
+        var (velocity, seconds) = ToRest(from.Position, from.Velocity, drone.Agility);
         for (var tries = from.T <= nowS + InstantS ? 4 : 1; tries > 0; tries--, seconds /= 2)
         {
             if (airspace.Zones.At(from.T).Air.Contains(from.Position, from.Position + (velocity * (seconds / 2))))
@@ -312,7 +359,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
 
     private TrapezoidalMove? RunUp(in Waypoint to)
     {
-        var (back, seconds) = ToRest(to.Position, -to.Velocity);
+        var backwards = drone.Agility with { ClimbMps = drone.Agility.DescentMps, DescentMps = drone.Agility.ClimbMps };
+        var (back, seconds) = ToRest(to.Position, -to.Velocity, backwards);
         var start = to.Position + (back * (seconds / 2));
         var runUp = TrapezoidalMove.Change(Enu.Zero, -back, seconds);
         return airspace.Zones.At(to.T).Air.Contains(start, to.Position) && ClearsGround(start, runUp, to) ? runUp : null;
@@ -321,19 +369,18 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     /// <summary>Whether the stop is clear of the ground all through a short move that begins or ends at the waypoint.</summary>
     private bool ClearsGround(Enu start, in TrapezoidalMove move, in Waypoint beside)
     {
-        const double StepS = 1;
         if (airspace.IsFlat || move.TotalS <= 0)
         {
             return true;
         }
 
-        var besideM = airspace.Heights.StopRoomM(beside.Position, beside.Velocity, drone.Agility);
-        var steps = Math.Ceiling(move.TotalS / StepS);
+        var leastM = GlideHeights.LeastRoomBesideM(beside, airspace.Heights, drone.Agility);
+        var steps = Math.Ceiling(move.TotalS / GlideHeights.StepS);
         for (var i = 0; i <= steps; i++)
         {
             var elapsedS = move.TotalS * i / steps;
             var roomM = airspace.Heights.StopRoomM(start + move.At(elapsedS), move.VelocityAt(elapsedS), drone.Agility);
-            if (!GlideHeights.IsStopClear(roomM, besideM))
+            if (roomM < leastM)
             {
                 return false;
             }
@@ -343,7 +390,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     }
 
     /// <summary>A straight stop, tilted where it would lead towards the ground or above the greatest height.</summary>
-    private (Enu Velocity, double Seconds) ToRest(Enu position, Enu velocity)
+    /// <param name="limits">Of its climb and descent, which change places where time runs backwards.</param>
+    private (Enu Velocity, double Seconds) ToRest(Enu position, Enu velocity, Agility limits)
     {
         velocity = velocity.Capped(drone.SpeedMps);
         var seconds = velocity.Length / AccelerationMps2;
@@ -353,8 +401,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
             var thenM = airspace.HeightOf(position + (velocity * (seconds / 2)));
             var wantedM =
                 Math.Clamp(thenM, Math.Min(nowM, airspace.Margins.MinHeightM), Math.Max(nowM, airspace.Margins.MaxHeightM));
-            var upMps =
-                Math.Clamp(velocity.Up + ((wantedM - thenM) * 2 / seconds), -drone.Agility.DescentMps, drone.Agility.ClimbMps);
+            var upMps = Math.Clamp(velocity.Up + ((wantedM - thenM) * 2 / seconds), -limits.DescentMps, limits.ClimbMps);
             velocity = (velocity with { Up = upMps }).Capped(drone.SpeedMps);
         }
 
