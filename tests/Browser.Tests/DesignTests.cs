@@ -19,14 +19,16 @@ public sealed class DesignTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(page.Panel("No-fly zones")).ToContainTextAsync("zones.geojson");
         await page.PlannedAsync();
 
-        // Three shots at one place, for two drones.
+        // Three shots at one place, for two drones. Their heights keep their stops apart.
         var ((_, routeY), (middleX, _)) = (await page.Locator(".pin.target > svg").CentreAsync(), await page.Map().CentreAsync());
-        foreach (var type in new[] { "Chase", "Lateral", "Lead" })
+        foreach (var (type, height) in new[] { ("Chase", "8"), ("Lateral", "20"), ("Lead", "32") })
         {
             await page.PushAsync("Shot");
             await page.Mouse.ClickAsync(middleX, routeY);
             await page.GetByRole(AriaRole.Dialog).GetByText(type, new() { Exact = true }).ClickAsync();
             await Expect(page.Bar(type.ToLowerInvariant())).ToBeVisibleAsync();
+            await page.EnterAsync("Height", height);
+            await page.PlannedAsync();
         }
 
         await Expect(page.Panel("Not filmed")).ToContainTextAsync("No free drone");
