@@ -1,7 +1,7 @@
 using Cinefleet.Geometry;
 using Cinefleet.Terrain;
 
-namespace Cinefleet.Shared.Tests.Terrain;
+namespace Cinefleet.Tests.Terrain;
 
 public sealed class TerrainGridTests
 {
