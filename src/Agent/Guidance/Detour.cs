@@ -31,7 +31,11 @@ internal sealed class Detour
         wanted = wanted with { Position = wanted.Position + (Enu.Skyward * liftM) };
         if (awayM > FarM && nowS - routedS >= 1)
         {
-            way = venue.Diversions.Router.Find(position, wanted.Position, drone: venue.Drone);
+            // The envelope clears the ground by itself. A way's last corner stands still, so a moving mark would never be caught.
+            var router = venue.Diversions.Router;
+            way = router.Air.Contains(position, wanted.Position)
+                ? null
+                : router.Find(position, wanted.Position, drone: venue.Drone);
             corner = 1;
             routedS = nowS;
         }

@@ -83,6 +83,12 @@ public sealed class ScenarioTests
         Assert.InRange(gapped.FilmedS, 0.98 * whole.FilmedS, whole.PlannedS + 1);
     }
 
+    [Theory]
+    [InlineData("", 38)]
+    [InlineData("restart:red@75", 20)]
+    public void AShotThatIsLiftedOverTheRoadAbove_IsFilmed_AndIsCaughtUpWithAfterAStop(string faults, double leastS) =>
+        Assert.InRange(Of($"{Folder}/switchback.yaml", faults).Fly().FilmedS, leastS, 41);
+
     [Fact]
     public void ARunThatBreaks_GoesOn_SoItsClosestApproachIsTrue()
     {
