@@ -53,6 +53,20 @@ public sealed class PlannerTests
     }
 
     [Fact]
+    public void RelayExample_HasARollingCameraNearTheMarkForAllButHalfASecond()
+    {
+        const double RollS = 2;
+        var (problem, plan) = Of(MissionLoader.Load(Repository.PathOf("examples/relay.yaml"), TextWriter.Null));
+        var (gap, mark) = (plan.Gaps.Single(), problem.Schedule.Shots[0].Path);
+
+        var missed = Enumerable.Range(0, (int)((gap.ToS - gap.FromS) * 100)).Select(i => gap.FromS + (i / 100.0)).Count(t =>
+            (t > gap.FromS + RollS && t < gap.ToS - RollS)
+            || plan.Drones.All(drone => drone.Segments.Last(s => s.Path.StartS <= t).Path.At(t).DistanceTo(mark.At(t)) > 3));
+
+        Assert.InRange(missed / 100.0, 0, 0.55);
+    }
+
+    [Fact]
     public void SameMission_GivesTheSamePlan()
     {
         var problem = PlanningProblem.Of(Schedule.Of(SeededEvents.Of(19)));

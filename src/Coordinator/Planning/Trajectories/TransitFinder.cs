@@ -144,7 +144,10 @@ internal sealed class TransitFinder(
     private static bool IsGoodEnough(TransitPath? link, int tried) =>
         link is not null && (link.Fault <= 0 || (tried > 3 && link.Fault < 1));
 
-    private static bool Splits(Period clash, OccupiedPath who) => clash.FromS > who.Path.StartS && clash.ToS < who.Path.EndS;
+    /// <summary>Whether it leaves a piece on both sides. A drone that drops back has been in the way since it left.</summary>
+    private bool Splits(Period clash, OccupiedPath who) =>
+        clash.FromS - (clash.FromS == droppedBackTo?.T ? DropBack.LastsS + 1e-3 : 0) > who.Path.StartS
+        && clash.ToS < who.Path.EndS;
 
     /// <summary>Null unless another drone takes the shot over, and leaving it in that way costs nothing.</summary>
     private TransitPath? DroppingBack(Waypoint from, Base home, double latestS)

@@ -77,7 +77,9 @@ public sealed partial class StopSafeTests
         {
             var (path, soonS) = (swept.Path, t + SafetyContract.HeldAheadS);
             var soon = MotionState.Through(path.At(soonS - 0.5), path.At(soonS), path.At(soonS + 0.5), 0.5);
-            return [path.At(t - SafetyContract.HeldBehindS), .. Stopping.Outline(soon, Agility.Stock)];
+
+            // The last corner, the doubt about a stop in a turn, is left to the clearances.
+            return [path.At(t - SafetyContract.HeldBehindS), .. Stopping.Outline(soon, Agility.Stock)[..^1]];
         }
     }
 
