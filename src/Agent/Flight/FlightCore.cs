@@ -114,6 +114,11 @@ internal sealed class FlightCore(Aircraft aircraft, HeldPlan plan, AgentState st
             plan.Drop();
         }
 
+        if (refusal is null && happening == FlightEvent.Hold)
+        {
+            aircraft.Faults.ClearThoseOfTheWayDown();
+        }
+
         return refusal;
     }
 

@@ -150,6 +150,11 @@ internal sealed class Launcher(Aircraft aircraft, FlightCore core, HeldPlan plan
         }
 
         var (venue, _, neighbours, _) = aircraft.Briefed!;
+        if (venue.IsAboutToBePassed(Pad()))
+        {
+            return "Someone on the course is about to pass its pad.";
+        }
+
         var watch = aircraft.NeedsClearances ? Neighbours.Watch.Uncleared : Neighbours.Watch.All;
         return neighbours.Around(position, FlightPhase.TakingOff, aircraft.ClockS, watch)
             .Exists(other => other.Position.DistanceTo(position) < venue.Margins.SeparationM)

@@ -49,7 +49,10 @@ internal readonly struct ApproachGuidance(FlightInstant at)
 
     private double HighestGroundM => Math.Max(Pad.Position.Up, at.Venue.Terrain.SafeHeightAt(Pad.Position.Flat));
 
-    private bool MaySink => Offness < 1 || IsCommitted;
+    private bool MaySink => (Offness < 1 && !WaitsForPeople) || IsCommitted;
+
+    /// <summary>Once it is among their heads, it is soonest out of their way by going on down.</summary>
+    private bool WaitsForPeople => HeightM > at.Venue.Margins.TargetHeightM && at.Venue.IsAboutToBePassed(Pad);
 
     /// <summary>How far it is from straight over the pad, in widths of the funnel at its height.</summary>
     private double Offness => at.Position.Flat.DistanceTo(Pad.Position.Flat)

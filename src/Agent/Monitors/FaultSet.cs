@@ -49,6 +49,10 @@ internal sealed class FaultSet(string droneId, IOutbox outbox, string[] restored
         }
     }
 
+    /// <summary>Each tells the ground that the drone is coming down by itself, which a held one no longer is.</summary>
+    public void ClearThoseOfTheWayDown() =>
+        Array.ForEach([FaultCodes.WayBlocked, FaultCodes.NoWayHome, FaultCodes.ClimbFailed], code => Set(code, stands: false));
+
     public void ClearThoseOfTheFlight() => Codes = [.. Codes.Except(OfTheFlight)];
 
     public void ClearLasting() => Codes = [.. Codes.Except(Lasting)];

@@ -100,6 +100,16 @@ internal sealed class Venue
             : forecast;
     }
 
+    /// <summary>Whether someone may ride past that pad before a take-off or a landing there is over.</summary>
+    public bool IsAboutToBePassed(in MotionState pad)
+    {
+        const double WithinS = 12;
+        const double StrayM = 2;
+        var (place, drift) = (pad.Position.Flat, pad.Velocity.Flat * WithinS);
+        return Margins.TargetDistanceM > 0
+            && Array.Exists(Targets, target => target.MayPass(place, drift, Margins.TargetDistanceM + StrayM, WithinS));
+    }
+
     private static bool Moves(Base home) => home.Path.Points.Length > 1;
 
     private static IEnumerable<string> TrackedIds(Briefing briefing) => briefing.Routes

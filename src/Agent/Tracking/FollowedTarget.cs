@@ -11,7 +11,7 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     private const double StrayM = 10;
     private const double AbandonM = 150;
 
-    private (double DistanceM, double ClockS)? last;
+    private (double DistanceM, double SpeedMps, double ClockS)? last;
     private double searchedS = double.NegativeInfinity;
     private double clockS;
 
@@ -51,8 +51,35 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         if (OffRouteM(seen, distanceM) < AbandonM)
         {
             Seen = seen;
-            last = (distanceM, clockS);
+            last = (distanceM, seen.Velocity.Length, clockS);
         }
+    }
+
+    /// <summary>
+    /// Whether its route takes it that near to a place in the next seconds, at any pace up to half as much again as its last.
+    /// Someone who stands still passes nothing.
+    /// </summary>
+    /// <param name="drift">How far the place itself moves meanwhile.</param>
+    public bool MayPass(Flat place, Flat drift, double nearM, double withinS)
+    {
+        const double WalkingMps = 0.8;
+        const double SpurtShare = 1.5;
+        if (last is not { SpeedMps: > WalkingMps } heard || clockS - heard.ClockS > ForgetS)
+        {
+            return false;
+        }
+
+        var endM = Math.Min(route.LengthM, heard.DistanceM + (SpurtShare * heard.SpeedMps * (clockS - heard.ClockS + withinS)));
+        for (var atM = heard.DistanceM; atM < endM; atM += Math.Max(1, nearM / 2))
+        {
+            var there = route.PositionAt(atM).Flat;
+            if (there.NearestOn(place, place + drift).DistanceTo(there) < nearM)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Its frame a moment before or after the last update.</summary>
