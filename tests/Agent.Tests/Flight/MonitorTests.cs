@@ -55,6 +55,20 @@ public sealed class MonitorTests
     }
 
     [Fact]
+    public void HeldOnItsOwnWayDown_ItNoLongerSaysThatItHasToLand()
+    {
+        var bench = new FlightBench { Aircraft = { CeilingM = 3 } }.Started();
+        for (var t = 1.0; t < 25 && bench.Telemetry.Faults?.Contains("climb_failed") != true; t += 0.1)
+        {
+            bench.RunTo(t);
+        }
+
+        Assert.Contains("climb_failed", bench.Telemetry.Faults!);
+        Assert.Null(bench.Command(CommandKind.Hold));
+        Assert.DoesNotContain("climb_failed", bench.RunTo(26).Telemetry.Faults ?? []);
+    }
+
+    [Fact]
     public void ABatteryThatFallsInTheClimb_EndsTheClimb()
     {
         var bench = new FlightBench { Aircraft = { CeilingM = 3 } }.Started().RunTo(5);

@@ -46,8 +46,8 @@ public sealed class DirectorImportTests : IDisposable
                 Assert.Equal(
                     expected.GetProperty("start_offset_s").GetDouble(), shot.StartS - schedule.Mission.Events[0].PlannedS, 0.01);
                 Assert.Equal(expected.GetProperty("duration_s").GetDouble(), shot.Path.DurationS, 0.01);
-                Assert.InRange(shot.Path.First.DistanceTo(Point(expected.GetProperty("camera_start"))), 0, 0.5);
-                Assert.InRange(shot.Path.Last.DistanceTo(Point(expected.GetProperty("camera_end"))), 0, 0.5);
+                Assert.InRange(AsAsked(schedule, shot).First.DistanceTo(Point(expected.GetProperty("camera_start"))), 0, 0.5);
+                Assert.InRange(AsAsked(schedule, shot).Last.DistanceTo(Point(expected.GetProperty("camera_end"))), 0, 0.5);
             }
 
             var plan = Planner.Plan(PlanningProblem.Of(schedule), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
@@ -81,10 +81,12 @@ public sealed class DirectorImportTests : IDisposable
     public void EachShotType_StartsAndEndsWhereItsFormulaSays(
         string type, string values, int x0, int y0, int z0, int x1, int y1, int z1)
     {
-        var shot = Imported(new(), Mission(Sequence(Action(20, "0 0/0 0/0 100,0", Camera(type, values, aimValues: "'ID': 3")))))
-            .Shots.Single();
+        var schedule =
+            Imported(new(), Mission(Sequence(Action(20, "0 0/0 0/0 100,0", Camera(type, values, aimValues: "'ID': 3")))));
 
-        Assert.InRange(shot.Path.First.DistanceTo(new(x0, y0, z0)) + shot.Path.Last.DistanceTo(new(x1, y1, z1)), 0, 0.02);
+        var shot = schedule.Shots.Single();
+        var path = AsAsked(schedule, shot);
+        Assert.InRange(path.First.DistanceTo(new(x0, y0, z0)) + path.Last.DistanceTo(new(x1, y1, z1)), 0, 0.02);
         Assert.Equal(("boat-3", Framing.Medium), (shot.Shot.LookAtTarget, shot.Shot.Framing));
     }
 
@@ -247,6 +249,10 @@ public sealed class DirectorImportTests : IDisposable
     [InlineData("37,5, -5,25")]
     [InlineData("37°30'N 5°15'W")]
     public void TypedOrigin_IsRead(string text) => Assert.Equal(new(37.5, -5.25), ImportCommand.ParseOrigin(text));
+
+    /// <summary>A schedule lifts a low shot clear of people, which is no part of importing it.</summary>
+    private static Trajectory AsAsked(Schedule schedule, TimedShot shot) => (shot.Shot with { Correction = null })
+        .ForecastPath(shot.StartS, Array.Find(schedule.Targets, target => target.Id == shot.Shot.TargetId));
 
     private static string Station(double east) =>
         Given.Placemark("1", $"<Point>{Given.Coordinates([Given.At(east, 0)])}</Point>");
