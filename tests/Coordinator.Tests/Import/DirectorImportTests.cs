@@ -51,7 +51,10 @@ public sealed class DirectorImportTests : IDisposable
             }
 
             var plan = Planner.Plan(PlanningProblem.Of(schedule), new(SolverKind.Greedy), TestContext.Current.CancellationToken);
-            Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, number is "24" or "25" ? 0.999 : 0.75, 1.001);
+
+            // Two of the shots in 11 lie within each other's stops, so only one of them may be flown at a time.
+            var leastShare = number switch { "24" or "25" => 0.999, "11" => 0.65, _ => 0.75 };
+            Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, leastShare, 1.001);
         }
 
         static Enu Point(JsonElement point) => new(point[0].GetDouble(), point[1].GetDouble(), point[2].GetDouble());
