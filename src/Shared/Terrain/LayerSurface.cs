@@ -67,15 +67,15 @@ internal sealed class LayerSurface
     /// <returns>Whether the layer covers all of it.</returns>
     public bool Raise(Flat from, Flat to, double reachM, GroundLevel level, ref double highestM)
     {
-        var sweep = new Sweep(lattice.At(from), lattice.At(to), columnsPerM * reachM, rowsPerM * reachM);
-        var whole = sweep.Bounds;
+        var swath = new Swath(lattice.At(from), lattice.At(to), columnsPerM * reachM, rowsPerM * reachM);
+        var whole = swath.Bounds;
         var isCovered = true;
         for (var row = TileKey.IndexOf(whole.FirstRow); row <= TileKey.IndexOf(whole.LastRow); row++)
         {
             for (var column = TileKey.IndexOf(whole.FirstColumn); column <= TileKey.IndexOf(whole.LastColumn); column++)
             {
                 var square = Patch.Square(column * TerrainTile.Cells, row * TerrainTile.Cells, TerrainTile.Cells);
-                if (!sweep.Touches(square, out var part, out _))
+                if (!swath.Touches(square, out var part, out _))
                 {
                     continue;
                 }
@@ -86,7 +86,7 @@ internal sealed class LayerSurface
                 }
                 else if (tile.TopM > highestM)
                 {
-                    RaiseInTile(tile, square, part, sweep, level, ref highestM);
+                    RaiseInTile(tile, square, part, swath, level, ref highestM);
                 }
             }
         }
@@ -95,7 +95,7 @@ internal sealed class LayerSurface
     }
 
     private static void RaiseInTile(
-        IndexedTile tile, in Patch square, in Patch part, in Sweep sweep, GroundLevel level, ref double highestM)
+        IndexedTile tile, in Patch square, in Patch part, in Swath swath, GroundLevel level, ref double highestM)
     {
         for (var row = (int)Math.Floor(part.FirstRow); row <= part.LastRow && row < square.LastRow; row++)
         {
@@ -105,16 +105,16 @@ internal sealed class LayerSurface
             {
                 if (tile.CellAt(column, row, level) is var cell && cell.TopM > highestM)
                 {
-                    RaiseInCell(cell, Patch.Square(column, row, 1), sweep, ref highestM);
+                    RaiseInCell(cell, Patch.Square(column, row, 1), swath, ref highestM);
                 }
             }
         }
     }
 
     // Two bounds hold: the highest corner of what is touched, and the highest reach of the tangent plane plus the twist.
-    private static void RaiseInCell(in Cell cell, in Patch patch, in Sweep sweep, ref double highestM)
+    private static void RaiseInCell(in Cell cell, in Patch patch, in Swath swath, ref double highestM)
     {
-        if (!sweep.Touches(patch, out var part, out var leg))
+        if (!swath.Touches(patch, out var part, out var leg))
         {
             return;
         }
@@ -124,7 +124,7 @@ internal sealed class LayerSurface
             Math.Max(cell.At(part.FirstColumn, part.LastRow), cell.At(part.LastColumn, part.LastRow)));
         var middle = new LatticePoint((part.FirstColumn + part.LastColumn) / 2, (part.FirstRow + part.LastRow) / 2);
         var twistM = Math.Abs(cell.TwistM) * (middle.Column - part.FirstColumn) * (middle.Row - part.FirstRow);
-        var planeM = cell.At(middle.Column, middle.Row) + sweep.GreatestRise(leg, middle, cell.SlopeAt(middle));
+        var planeM = cell.At(middle.Column, middle.Row) + swath.GreatestRise(leg, middle, cell.SlopeAt(middle));
         var boundM = Math.Min(cornerM, planeM + twistM);
         if (boundM <= highestM || twistM <= SlackM)
         {
@@ -132,10 +132,10 @@ internal sealed class LayerSurface
             return;
         }
 
-        RaiseInCell(cell, part with { LastColumn = middle.Column, LastRow = middle.Row }, sweep, ref highestM);
-        RaiseInCell(cell, part with { FirstColumn = middle.Column, LastRow = middle.Row }, sweep, ref highestM);
-        RaiseInCell(cell, part with { LastColumn = middle.Column, FirstRow = middle.Row }, sweep, ref highestM);
-        RaiseInCell(cell, part with { FirstColumn = middle.Column, FirstRow = middle.Row }, sweep, ref highestM);
+        RaiseInCell(cell, part with { LastColumn = middle.Column, LastRow = middle.Row }, swath, ref highestM);
+        RaiseInCell(cell, part with { FirstColumn = middle.Column, LastRow = middle.Row }, swath, ref highestM);
+        RaiseInCell(cell, part with { LastColumn = middle.Column, FirstRow = middle.Row }, swath, ref highestM);
+        RaiseInCell(cell, part with { FirstColumn = middle.Column, FirstRow = middle.Row }, swath, ref highestM);
     }
 
     private void LiftTo(IEnumerable<Enu[]> knownLines, double liftM)

@@ -10,7 +10,7 @@ internal readonly record struct Patch(double FirstColumn, double FirstRow, doubl
 
 /// <summary>What a disc covers as it moves along a leg, seen in a lattice, where the disc is an ellipse.</summary>
 /// <param name="columnReach">The gradient of the column on the map, times the disc's radius.</param>
-internal readonly struct Sweep(LatticePoint from, LatticePoint to, Flat columnReach, Flat rowReach)
+internal readonly struct Swath(LatticePoint from, LatticePoint to, Flat columnReach, Flat rowReach)
 {
     /// <summary>So that a leg along an edge touches what lies on both sides.</summary>
     private const double Hair = 1e-6;
