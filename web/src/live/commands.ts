@@ -67,7 +67,9 @@ function questionFor({ action, drone, force, zone_id }: Request): Question | und
     case "clear_sky":
       return {
         title: "Clear the sky?",
-        text: "Every drone comes down by the quickest safe way: on its pad, a landing spot or open ground. Nothing takes off until you resume.",
+        text:
+          "Every drone comes down by the quickest safe way: on its pad, a landing spot or open ground. " +
+          "Nothing takes off until you resume.",
         verb: "Land every drone",
         danger: true,
       };
@@ -80,14 +82,18 @@ function questionFor({ action, drone, force, zone_id }: Request): Question | und
     case "confirm_down":
       return {
         title: `Is ${who} on the ground?`,
-        text: "Confirm only when somebody has seen it down and disarmed. The other drones will then fly through the air that is kept for it.",
+        text:
+          "Confirm only when somebody has seen it down and disarmed. " +
+          "The other drones will then fly through the air that is kept for it.",
         verb: "It is down",
         danger: true,
       };
     case "resume":
       return {
         title: `Resume ${who}?`,
-        text: `${live.state.value?.sky ? "Resume only when the helicopter has left. " : ""}Flying goes on under a new plan, and a drone on the ground may take off. ${padsClear}`,
+        text:
+          (live.state.value?.sky ? "Resume only when the helicopter has left. " : "") +
+          `Flying goes on under a new plan, and a drone on the ground may take off. ${padsClear}`,
         verb: "Resume flying",
       };
     case "confirm_swap":

@@ -15,7 +15,8 @@ internal static class TerrainKeys
             Guesses = "path name dem",
         };
     public static readonly Key<MapProjection> Crs = new ValueShape<MapProjection>(ReadProjection, Text.Schema)
-        .Key("crs", "Its projection, as in EPSG:32630, where the file names none.") with { Guesses = "epsg srs projection" };
+        .Key("crs", "Its projection, as in EPSG:32630, where the file names none.") with
+    { Guesses = "epsg srs projection" };
     public static readonly Key<double> Error = Metres(0, 500)
         .Key("error", "How much higher the ground may be. By default, from the size and slope of its cells.") with
     {
