@@ -51,8 +51,6 @@ internal sealed class DroneAir(Drone drone)
     /// <summary>The clearance that it last said that it flies by.</summary>
     public Clearance? Held => Request is { Held: [var id, ..] } ? Find(id) : null;
 
-    public Clearance? Newest => granted is [.., var last] ? last.Clearance : null;
-
     /// <summary>Its clearances and their ways out, which nobody else may be given.</summary>
     public List<BoundedVolume> Exclusive { get; } = [];
 
