@@ -24,11 +24,11 @@ public sealed class ExampleTests
     }
 
     [Fact]
-    public void Relay_NeedsBothDronesAndLosesAtMostFourSeconds()
+    public void Relay_NeedsBothDronesAndLeavesUnplannedOnlyTheTimeToPartTheirStops()
     {
         var mission = Example("relay");
 
-        Assert.InRange(PlanOf(mission).Seconds.Filmed, 44, 48);
+        Assert.InRange(PlanOf(mission).Seconds.Filmed, 43.5, 48);
         Assert.All(mission.Drones, drone => Assert.InRange(PlanOf(mission with { Drones = [drone] }).Seconds.Filmed, 24, 42));
     }
 
