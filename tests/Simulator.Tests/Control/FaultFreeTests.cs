@@ -18,7 +18,9 @@ public sealed class FaultFreeTests
 
         Assert.Equal(0, report.Replans);
         Assert.InRange(report.Filmed, 0.95 * report.Planned, report.Requested);
-        Assert.Equal(report.Filmed, show.View.FilmedS, tolerance: 0.08 * report.Requested);
+
+        // Mission control counts planned clips alone. The truth also holds what a camera caught as it rolled in and out.
+        Assert.Equal(Math.Min(report.Filmed, report.Planned), show.View.FilmedS, tolerance: 0.02 * report.Requested);
         Assert.DoesNotContain(show.Journal, entry => entry.Kind is JournalEntryKind.Alert or JournalEntryKind.Refusal);
     }
 
