@@ -63,6 +63,10 @@ public sealed class TerrainTests(Chromium chromium) : BrowserTest(chromium)
     public async Task EveryView_ShadesTheMap_AndProfilesTheFlight()
     {
         var page = await OpenAsync(await ServeAsync("cinefleet-sim", WriteClimb(Terrain), "--journal", "climb.db"));
+
+        // Review shows the journal as it stands when it is opened, so that must hold the plan by then.
+        await Expect(page.Phase()).ToHaveTextAsync("Running");
+        await Expect(page.The(AriaRole.Group, "Mission time")).ToContainTextAsync(new Regex(@"0:0[4-9]|0:[1-5]\d|[1-9]:"));
         await page.PushAsync("Heights");
         foreach (var view in new[] { "Live", "Design", "Review" })
         {
