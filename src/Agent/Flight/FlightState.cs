@@ -1,8 +1,10 @@
+using Cinefleet.Link;
 using Cinefleet.Messages;
 
 namespace Cinefleet.Agent.Flight;
 
 /// <summary>Stored by name, so a name is never changed.</summary>
+[KeepsNames]
 internal enum FlightState
 {
     Ground,

@@ -11,14 +11,14 @@ internal static class StateReader
         fault = null;
         try
         {
-            if (stored is not null && MessagePackFormat.Serializer.Deserialize<AgentState>(stored) is var state)
+            if (stored is not null && MessagePackFormat.Unpack<AgentState, AgentState>(stored) is var state)
             {
                 if (state is { Format: >= 1 and <= AgentState.CurrentFormat })
                 {
                     return state;
                 }
 
-                fault = $"it is format {state?.Format}, and this agent reads up to format {AgentState.CurrentFormat}";
+                fault = $"it is format {state.Format}, and this agent reads up to format {AgentState.CurrentFormat}";
             }
         }
         catch (MessagePackSerializationException damaged)

@@ -11,38 +11,37 @@ namespace Cinefleet.Agent.Flight;
 /// Encodes the agent's state. Its three large parts seldom change, so their bytes are kept from one time to the next.
 /// </summary>
 [GenerateShapeFor<SortiePath>]
+[GenerateShapeFor<string>]
 internal sealed partial class StateWriter
 {
-    private readonly ArrayBufferWriter<byte> buffer = new();
-    private readonly (string Key, object? Value, byte[] Bytes)[] parts =
+    private readonly ArrayBufferWriter<byte> head = new();
+    private readonly (string Key, object? Value, byte[] Entry)[] parts =
         [("briefing", null, []), ("plan", null, []), ("sortie", null, [])];
 
     public byte[] Write(AgentState state)
     {
-        var serializer = MessagePackFormat.Serializer;
-        Renew(ref parts[0], state.Briefing, briefing => serializer.Serialize<Briefing, MessagePackFormat>(briefing));
-        Renew(ref parts[1], state.Plan, plan => serializer.Serialize<FlightPlan, MessagePackFormat>(plan));
-        Renew(ref parts[2], state.Sortie, sortie => serializer.Serialize<SortiePath, StateWriter>(sortie));
+        Renew(ref parts[0], state.Briefing, MessagePackFormat.Pack<Briefing, MessagePackFormat>);
+        Renew(ref parts[1], state.Plan, MessagePackFormat.Pack<FlightPlan, MessagePackFormat>);
+        Renew(ref parts[2], state.Sortie, MessagePackFormat.Pack<SortiePath, StateWriter>);
 
         // A key whose value is null is left out, so the parts can follow the rest in the same map.
-        var rest = serializer.Serialize(state with { Briefing = null, Plan = null, Sortie = null });
+        var rest = MessagePackFormat.Pack<AgentState, AgentState>(state with { Briefing = null, Plan = null, Sortie = null });
         var reader = new MessagePackReader(rest);
-        var present = Array.FindAll(parts, part => part.Value is not null);
-        buffer.ResetWrittenCount();
-        var writer = new MessagePackWriter(buffer);
-        writer.WriteMapHeader(reader.ReadMapHeader() + present.Length);
+        head.ResetWrittenCount();
+        var writer = new MessagePackWriter(head);
+        writer.WriteMapHeader(reader.ReadMapHeader() + parts.Count(part => part.Value is not null));
         writer.WriteRaw(rest.AsSpan((int)reader.Consumed));
-        foreach (var (key, _, bytes) in present)
-        {
-            writer.Write(key);
-            writer.WriteRaw(bytes);
-        }
-
         writer.Flush();
-        return buffer.WrittenSpan.ToArray();
+        return [.. head.WrittenSpan, .. parts[0].Entry, .. parts[1].Entry, .. parts[2].Entry];
     }
 
-    private static void Renew<T>(ref (string Key, object? Value, byte[] Bytes) part, T? value, Func<T, byte[]> encode)
-        where T : class =>
-        part = ReferenceEquals(part.Value, value) ? part : (part.Key, value, value is null ? [] : encode(value));
+    private static void Renew<T>(ref (string Key, object? Value, byte[] Entry) part, T? value, Func<T, byte[]> encode)
+        where T : class
+    {
+        if (!ReferenceEquals(part.Value, value))
+        {
+            part.Value = value;
+            part.Entry = value is null ? [] : [.. MessagePackFormat.Pack<string, StateWriter>(part.Key), .. encode(value)];
+        }
+    }
 }

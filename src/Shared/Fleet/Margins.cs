@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using Nerdbank.MessagePack;
 
 namespace Cinefleet.Fleet;
 
@@ -20,7 +19,7 @@ internal sealed record Margins(
     double SeparationM,
     double ClearanceM,
     double MinHeightM,
-    [MessagePackConverter(typeof(LimitConverter))][property: MessagePackConverter(typeof(LimitConverter))] double MaxHeightM,
+    [UpperLimit] double MaxHeightM,
     double TargetDistanceM,
     double TargetHeightM,
     double TakeoffS,

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Cinefleet.Messages;
 using Nerdbank.MessagePack;
-using PolyType;
 
 namespace Cinefleet.Link;
 
@@ -56,55 +55,46 @@ internal sealed class MessageCodec(Topics topics)
 
     private static byte[] Pack(Message message) => message switch
     {
-        Presence m => MessagePackFormat.Serializer.Serialize<Presence, MessagePackFormat>(m),
-        Telemetry m => MessagePackFormat.Serializer.Serialize<Telemetry, MessagePackFormat>(m),
-        Intent m => MessagePackFormat.Serializer.Serialize<Intent, MessagePackFormat>(m),
-        Acknowledgement m => MessagePackFormat.Serializer.Serialize<Acknowledgement, MessagePackFormat>(m),
-        Notice m => MessagePackFormat.Serializer.Serialize<Notice, MessagePackFormat>(m),
-        Preflight m => MessagePackFormat.Serializer.Serialize<Preflight, MessagePackFormat>(m),
-        ClockPing m => MessagePackFormat.Serializer.Serialize<ClockPing, MessagePackFormat>(m),
-        ClockPong m => MessagePackFormat.Serializer.Serialize<ClockPong, MessagePackFormat>(m),
-        ClearanceRequest m => MessagePackFormat.Serializer.Serialize<ClearanceRequest, MessagePackFormat>(m),
-        ClearanceReply m => MessagePackFormat.Serializer.Serialize<ClearanceReply, MessagePackFormat>(m),
-        Briefing m => MessagePackFormat.Serializer.Serialize<Briefing, MessagePackFormat>(m),
-        FlightPlan m => MessagePackFormat.Serializer.Serialize<FlightPlan, MessagePackFormat>(m),
-        DroneCommand m => MessagePackFormat.Serializer.Serialize<DroneCommand, MessagePackFormat>(m),
-        TargetFix m => MessagePackFormat.Serializer.Serialize<TargetFix, MessagePackFormat>(m),
-        ImageOffset m => MessagePackFormat.Serializer.Serialize<ImageOffset, MessagePackFormat>(m),
+        Presence m => MessagePackFormat.Pack<Presence, MessagePackFormat>(m),
+        Telemetry m => MessagePackFormat.Pack<Telemetry, MessagePackFormat>(m),
+        Intent m => MessagePackFormat.Pack<Intent, MessagePackFormat>(m),
+        Acknowledgement m => MessagePackFormat.Pack<Acknowledgement, MessagePackFormat>(m),
+        Notice m => MessagePackFormat.Pack<Notice, MessagePackFormat>(m),
+        Preflight m => MessagePackFormat.Pack<Preflight, MessagePackFormat>(m),
+        ClockPing m => MessagePackFormat.Pack<ClockPing, MessagePackFormat>(m),
+        ClockPong m => MessagePackFormat.Pack<ClockPong, MessagePackFormat>(m),
+        ClearanceRequest m => MessagePackFormat.Pack<ClearanceRequest, MessagePackFormat>(m),
+        ClearanceReply m => MessagePackFormat.Pack<ClearanceReply, MessagePackFormat>(m),
+        Briefing m => MessagePackFormat.Pack<Briefing, MessagePackFormat>(m),
+        FlightPlan m => MessagePackFormat.Pack<FlightPlan, MessagePackFormat>(m),
+        DroneCommand m => MessagePackFormat.Pack<DroneCommand, MessagePackFormat>(m),
+        TargetFix m => MessagePackFormat.Pack<TargetFix, MessagePackFormat>(m),
+        ImageOffset m => MessagePackFormat.Pack<ImageOffset, MessagePackFormat>(m),
         _ => throw new ArgumentOutOfRangeException(nameof(message)),
     };
 
     private static Message? Unpack(string[] levels, ReadOnlyMemory<byte> payload) => levels switch
     {
-        ["drone", _, "presence"] => Unpack<Presence, MessagePackFormat>(payload),
-        ["drone", _, "telemetry"] => Unpack<Telemetry, MessagePackFormat>(payload),
-        ["drone", _, "intent"] => Unpack<Intent, MessagePackFormat>(payload),
-        ["drone", _, "ack"] => Unpack<Acknowledgement, MessagePackFormat>(payload),
-        ["drone", _, "notice"] => Unpack<Notice, MessagePackFormat>(payload),
-        ["drone", _, "preflight"] => Unpack<Preflight, MessagePackFormat>(payload),
-        ["drone", _, "ping"] => Unpack<ClockPing, MessagePackFormat>(payload),
-        ["order", _, "pong"] => Unpack<ClockPong, MessagePackFormat>(payload),
-        ["drone", _, "clearance"] => Unpack<ClearanceRequest, MessagePackFormat>(payload),
-        ["order", _, "clearance"] => Unpack<ClearanceReply, MessagePackFormat>(payload),
-        ["order", _, "briefing"] => Unpack<Briefing, MessagePackFormat>(payload),
-        ["order", _, "plan"] => Unpack<FlightPlan, MessagePackFormat>(payload),
-        ["order", _, "command"] => Unpack<DroneCommand, MessagePackFormat>(payload),
+        ["drone", _, "presence"] => MessagePackFormat.Unpack<Presence, MessagePackFormat>(payload),
+        ["drone", _, "telemetry"] => MessagePackFormat.Unpack<Telemetry, MessagePackFormat>(payload),
+        ["drone", _, "intent"] => MessagePackFormat.Unpack<Intent, MessagePackFormat>(payload),
+        ["drone", _, "ack"] => MessagePackFormat.Unpack<Acknowledgement, MessagePackFormat>(payload),
+        ["drone", _, "notice"] => MessagePackFormat.Unpack<Notice, MessagePackFormat>(payload),
+        ["drone", _, "preflight"] => MessagePackFormat.Unpack<Preflight, MessagePackFormat>(payload),
+        ["drone", _, "ping"] => MessagePackFormat.Unpack<ClockPing, MessagePackFormat>(payload),
+        ["order", _, "pong"] => MessagePackFormat.Unpack<ClockPong, MessagePackFormat>(payload),
+        ["drone", _, "clearance"] => MessagePackFormat.Unpack<ClearanceRequest, MessagePackFormat>(payload),
+        ["order", _, "clearance"] => MessagePackFormat.Unpack<ClearanceReply, MessagePackFormat>(payload),
+        ["order", _, "briefing"] => MessagePackFormat.Unpack<Briefing, MessagePackFormat>(payload),
+        ["order", _, "plan"] => MessagePackFormat.Unpack<FlightPlan, MessagePackFormat>(payload),
+        ["order", _, "command"] => MessagePackFormat.Unpack<DroneCommand, MessagePackFormat>(payload),
         ["fix", var id] when JsonSightings.IsJson(payload.Span) => JsonSightings.ReadFix(Uri.UnescapeDataString(id), payload),
-        ["fix", _] => Unpack<TargetFix, MessagePackFormat>(payload),
+        ["fix", _] => MessagePackFormat.Unpack<TargetFix, MessagePackFormat>(payload),
         ["offset", var id] when JsonSightings.IsJson(payload.Span) =>
             JsonSightings.ReadOffset(Uri.UnescapeDataString(id), payload),
-        ["offset", _] => Unpack<ImageOffset, MessagePackFormat>(payload),
+        ["offset", _] => MessagePackFormat.Unpack<ImageOffset, MessagePackFormat>(payload),
         _ => null,
     };
-
-    private static T Unpack<T, TShapes>(ReadOnlyMemory<byte> payload)
-        where TShapes : IShapeable<T>
-    {
-        var reader = new MessagePackReader(payload);
-        return MessagePackFormat.Serializer.Deserialize<T, TShapes>(ref reader) is { } message && reader.End
-            ? message
-            : throw new MessagePackSerializationException("Not exactly one message.");
-    }
 
     private string TopicOf(Message message) => message switch
     {

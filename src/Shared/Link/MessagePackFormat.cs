@@ -1,14 +1,14 @@
-using System.Text.Json;
-using Cinefleet.Fleet;
+using System.Buffers;
 using Cinefleet.Messages;
-using Cinefleet.Shots;
-using Cinefleet.Targets;
 using Nerdbank.MessagePack;
 using PolyType;
 
 namespace Cinefleet.Link;
 
-/// <summary>MessagePack as we speak it: snake_case keys and enum names, and only numbers that arithmetic can bear.</summary>
+/// <summary>
+/// MessagePack as we speak it: snake_case keys and enum names, and only numbers that arithmetic can bear. The library reads and
+/// writes each value. Its serializer is not used: the types that it builds at run time would be a third of an agent's memory.
+/// </summary>
 [GenerateShapeFor<Presence>]
 [GenerateShapeFor<Telemetry>]
 [GenerateShapeFor<Intent>]
@@ -26,70 +26,43 @@ namespace Cinefleet.Link;
 [GenerateShapeFor<ImageOffset>]
 internal sealed partial class MessagePackFormat
 {
-    public static MessagePackSerializer Serializer { get; } = new()
-    {
-        PropertyNamingPolicy = MessagePackNamingPolicy.SnakeLowerCase,
-        SerializeEnumValuesByName = true,
-        SerializeDefaultValues = SerializeDefaultValuesPolicy.Required,
-        Converters =
-        [
-            new BoundedNumber(),
-            new MilestoneRow(),
-            new EnumName<FlightPhase>(),
-            new EnumName<Diversion>(),
-            new EnumName<AirNeed>(),
-            new EnumName<Severity>(),
-            new EnumName<Grade>(),
-            new EnumName<CommandKind>(),
-            new EnumName<SegmentKind>(),
-            new EnumName<ShotType>(),
-            new EnumName<Framing>(),
-        ],
-    };
+    private const int UsualBytes = 512;
 
     /// <summary>False for NaN, and for a number whose square or sum could overflow.</summary>
     public static bool IsBounded(double value) => Math.Abs(value) <= 1e12;
 
-    private sealed class BoundedNumber : MessagePackConverter<double>
+    public static byte[] Pack<T, TShapes>(T value)
+        where TShapes : IShapeable<T>
     {
-        public override double Read(ref MessagePackReader reader, SerializationContext context) =>
-            reader.ReadDouble() is var value && IsBounded(
-                value) ? value : throw new MessagePackSerializationException("Not a finite number.");
-
-        public override void Write(ref MessagePackWriter writer, in double value, SerializationContext context) =>
-            writer.Write(value);
+        var buffer = new ArrayBufferWriter<byte>(UsualBytes);
+        var writer = new MessagePackWriter(buffer);
+        PackerFor<T, TShapes>.Instance.Write(ref writer, value);
+        writer.Flush();
+        return buffer.WrittenSpan.ToArray();
     }
 
-    /// <summary>The serializer cannot match a two-word key of a row to its constructor under a naming policy.</summary>
-    private sealed class MilestoneRow : MessagePackConverter<Milestone>
+    /// <exception cref="MessagePackSerializationException">The bytes are anything but exactly one such value.</exception>
+    public static T Unpack<T, TShapes>(ReadOnlyMemory<byte> bytes)
+        where TShapes : IShapeable<T>
     {
-        private readonly BoundedNumber number = new();
-
-        public override Milestone Read(ref MessagePackReader reader, SerializationContext context) =>
-            reader.ReadArrayHeader() == 2
-            ? new(number.Read(ref reader, context), number.Read(ref reader, context))
-            : throw new MessagePackSerializationException("Not a time and a distance.");
-
-        public override void Write(ref MessagePackWriter writer, in Milestone value, SerializationContext context)
+        var packer = PackerFor<T, TShapes>.Instance;
+        var reader = new MessagePackReader(bytes);
+        try
         {
-            writer.WriteArrayHeader(2);
-            writer.Write(value.T);
-            writer.Write(value.DistanceM);
+            return packer.Read(ref reader) is { } value && reader.End
+                ? value
+                : throw new MessagePackSerializationException("Not exactly one value.");
+        }
+        catch (Exception fault) when (fault is not MessagePackSerializationException)
+        {
+            // Bytes that end early, a number too large for its field, or an array too large for the heap.
+            throw new MessagePackSerializationException(fault.Message, fault);
         }
     }
 
-    private sealed class EnumName<T> : MessagePackConverter<T>
-        where T : struct, Enum
+    private static class PackerFor<T, TShapes>
+        where TShapes : IShapeable<T>
     {
-        private readonly T[] values = Enum.GetValues<T>();
-        private readonly string[] names = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.SnakeCaseLower.ConvertName);
-
-        public override T Read(ref MessagePackReader reader, SerializationContext context) =>
-            Array.IndexOf(names, reader.ReadString()) is >= 0 and var index
-                ? values[index]
-                : throw new MessagePackSerializationException("Not a known name.");
-
-        public override void Write(ref MessagePackWriter writer, in T value, SerializationContext context) =>
-            writer.Write(Array.IndexOf(values, value) is >= 0 and var index ? names[index] : null);
+        public static readonly ValuePacker<T> Instance = PackerBuilder.Build(TShapes.GetTypeShape());
     }
 }

@@ -4,12 +4,15 @@ using Cinefleet.Geometry;
 using Cinefleet.Link;
 using Cinefleet.Messages;
 using CsCheck;
+using Nerdbank.MessagePack;
 using static Cinefleet.Tests.Link.SampleMessages;
 
 namespace Cinefleet.Tests.Link;
 
 public sealed class MessageCodecTests
 {
+    private static readonly MessagePackSerializer Library = new();
+
     private readonly MessageCodec codec = new(new());
 
     public static TheoryData<string> Names => [.. ByName.Keys];
@@ -49,7 +52,7 @@ public sealed class MessageCodecTests
     [Fact]
     public void Path_HasNoComputedPropertiesOnTheWire() => Assert.Equal(
         """{"clock_s":100,"path":{"points":[[0,[0,0,0]],[10,[5,-2.5,12]]]},"drone_id":"red"}""",
-        MessagePackFormat.Serializer.ConvertToJson(codec.Encode(ByName["intent"]).Payload));
+        Library.ConvertToJson(codec.Encode(ByName["intent"]).Payload));
 
     [Fact]
     public void NewerField_IsIgnored()
@@ -182,7 +185,7 @@ public sealed class MessageCodecTests
             if (codec.Decode(seed with { Payload = bytes }) is { } message)
             {
                 accepted++;
-                var json = MessagePackFormat.Serializer.ConvertToJson(codec.Encode(message).Payload);
+                var json = Library.ConvertToJson(codec.Encode(message).Payload);
                 Assert.DoesNotMatch(@"[:,\[]NaN|[,\[]null|""points"":\[\]", json);
             }
         }
