@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 using System.CommandLine;
 using System.Diagnostics;
 using System.IO.Compression;
+using Cinefleet.Benchmarks.Onboard;
 using Cinefleet.Benchmarks.Planning;
+using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Geometry;
 using Cinefleet.Printing;
 
@@ -15,49 +17,85 @@ internal sealed class TerrainBenchmark : Benchmark
     private const int Runs = 5;
     private const double MostS = 2;
     private const double MostMb = 300;
+    private const double MostAgentMb = 35;
+
+    private readonly Option<double> speed = new("--speed")
+    {
+        Description = "How much faster than real time the agents fly it. 0 leaves the flight out.",
+        DefaultValueFactory = _ => 10,
+    };
 
     public TerrainBenchmark()
-        : base("terrain", "The time and memory for `cinefleet plan` to load a full 1\" tile and give a first plan of 60 shots.")
-    {
-    }
+        : base("terrain", "The time and memory of a first plan of 60 shots on a full 1\" tile, and the memory of its agents.") =>
+        Add(speed);
 
     protected override async Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
     {
         var folder = Directory.CreateTempSubdirectory("cinefleet-benchmark-");
-        var table = new TextTable("Tile", "Size", "Median time", "Peak memory", "Filmed");
-        var met = true;
         try
         {
-            foreach (var tile in WriteTiles(folder.FullName))
+            var tiles = WriteTiles(folder.FullName);
+            var mission = Path.Combine(folder.FullName, "mission.yaml");
+            var met = await PlanAsync(mission, tiles, stop);
+            if (arguments.GetValue(speed) is > 0 and var rate)
             {
-                var mission = Path.Combine(folder.FullName, "mission.yaml");
-                await File.WriteAllTextAsync(mission, Mission(tile.Name), stop);
-                List<double> seconds = [];
-                List<PlanRun> runs = [];
-                while (runs.Count < Runs)
-                {
-                    var wall = Stopwatch.StartNew();
-                    runs.Add(await PlanRun.OfAsync(mission, "greedy", repeats: 1, stop));
-                    seconds.Add(wall.Elapsed.TotalSeconds);
-                }
-
-                var peakMb = runs.Max(run => run.PeakMb);
-                var plan = runs[0].Plan;
-                table.Add(
-                    tile.Name, $"{tile.Length / 1e6:0.0} MB", $"{seconds.Percentile(50):0.00} s", $"{peakMb:0} MB",
-                    $"{plan.Filmed:0} of {plan.Requested:0} s");
-
-                // A plan that films little would be quick for the wrong reason.
-                met &= seconds.Percentile(50) < MostS && peakMb < MostMb && plan.Filmed > plan.Requested / 2;
+                met &= await FlyAsync(mission, rate, stop);
             }
+
+            return met;
         }
         finally
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    private static async Task<bool> PlanAsync(string mission, FileInfo[] tiles, CancellationToken stop)
+    {
+        var table = new TextTable("Tile", "Size", "Median time", "Peak memory", "Filmed");
+        var met = true;
+        foreach (var tile in tiles)
+        {
+            await File.WriteAllTextAsync(mission, Mission(tile.Name), stop);
+            List<double> seconds = [];
+            List<PlanRun> runs = [];
+            while (runs.Count < Runs)
+            {
+                var wall = Stopwatch.StartNew();
+                runs.Add(await PlanRun.OfAsync(mission, "greedy", repeats: 1, stop));
+                seconds.Add(wall.Elapsed.TotalSeconds);
+            }
+
+            var peakMb = runs.Max(run => run.PeakMb);
+            var plan = runs[0].Plan;
+            table.Add(
+                tile.Name, $"{tile.Length / 1e6:0.0} MB", $"{seconds.Percentile(50):0.00} s", $"{peakMb:0} MB",
+                $"{plan.Filmed:0} of {plan.Requested:0} s");
+
+            // A plan that films little would be quick for the wrong reason.
+            met &= seconds.Percentile(50) < MostS && peakMb < MostMb && plan.Filmed > plan.Requested / 2;
+        }
 
         Console.WriteLine(table);
         Console.WriteLine($"Target: under {MostS} s and {MostMb} MB, from start to exit. {(met ? "Met." : "Missed.")}");
+        return met;
+    }
+
+    private static async Task<bool> FlyAsync(string path, double rate, CancellationToken stop)
+    {
+        var mission = MissionLoader.Load(path, TextWriter.Null);
+        await Console.Error.WriteLineAsync($"Flying it at {rate} times real time.");
+        var flight = await WatchedFlight.FlyAsync(Checkout.Native("cinefleet-agent"), mission, rate, stop);
+        var (report, failures) = (flight.Outcome.Report, flight.Outcome.Failures);
+        Array.ForEach(failures, Console.Error.WriteLine);
+        var peaksMb = flight.Agents.Select(agent => agent[^1].PeakMb).Order().ToArray();
+
+        // Agents that refused their briefing, or flew little, would be small for the wrong reason.
+        var met = peaksMb.Length == mission.Drones.Length && peaksMb[^1] < MostAgentMb
+            && report.Filmed > report.Requested / 2 && failures.Length == 0;
+        Console.WriteLine($"Peak resident size of each agent: {string.Join(", ", peaksMb.Select(mb => $"{mb:0.0}"))} MB.");
+        Console.WriteLine($"They filmed {report.Filmed:0} of {report.Requested:0} s.");
+        Console.WriteLine($"Target: under {MostAgentMb} MB, with over half filmed, safely. {(met ? "Met." : "Missed.")}");
         return met;
     }
 

@@ -19,8 +19,11 @@ internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
     private const double BytesPerMb = 1e6;
 
     /// <param name="cameras">How many shots run at once.</param>
-    public static async Task<WatchedFlight> FlyAsync(
-        string program, int drones, int cameras, double filmS, double speed, CancellationToken stop)
+    public static Task<WatchedFlight> FlyAsync(
+        string program, int drones, int cameras, double filmS, double speed, CancellationToken stop) =>
+        FlyAsync(program, Circuit(drones, cameras, filmS), speed, stop);
+
+    public static async Task<WatchedFlight> FlyAsync(string program, Mission mission, double speed, CancellationToken stop)
     {
         var logs = Directory.CreateTempSubdirectory("cinefleet-benchmark-");
         var settings =
@@ -28,7 +31,7 @@ internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
         var (wall, usage) = (Stopwatch.StartNew(), new Dictionary<int, List<Usage>>());
         try
         {
-            await using var run = await RehearsalRun.StartAsync(Circuit(drones, cameras, filmS), settings, new(), _ => { });
+            await using var run = await RehearsalRun.StartAsync(mission, settings, new(), _ => { });
             var dueS = 0.0;
             await run.StepUntilAsync(
                 () =>
@@ -52,7 +55,7 @@ internal sealed record WatchedFlight(Usage[][] Agents, RehearsalResult Outcome)
 
         void Look(double nowS)
         {
-            foreach (var id in usage.Count == drones ? [.. usage.Keys] : Children())
+            foreach (var id in usage.Count == mission.Drones.Length ? [.. usage.Keys] : Children())
             {
                 using var agent = Process.GetProcessById(id);
                 usage.TryAdd(id, []);
