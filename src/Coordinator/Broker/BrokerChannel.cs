@@ -28,6 +28,7 @@ internal sealed class BrokerChannel(
 
     private readonly SemaphoreSlim writing = new(1);
     private bool lingering;
+    private volatile bool closed;
 
     public ListenerKind ListenerKind => listenerKind;
 
@@ -96,6 +97,7 @@ internal sealed class BrokerChannel(
         await writing.WaitAsync(cancellationToken);
         try
         {
+            ThrowIfClosed();
             var buffer = PacketFormatterAdapter.Encode(packet);
             output.Write(buffer.Packet);
             foreach (var part in buffer.Payload)
@@ -124,7 +126,12 @@ internal sealed class BrokerChannel(
     public Task ConnectAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     /// <summary>Kestrel closes the connection once the broker has done with it. Nothing may be written after that.</summary>
-    public Task DisconnectAsync(CancellationToken cancellationToken) => writing.WaitAsync(cancellationToken);
+    public async Task DisconnectAsync(CancellationToken cancellationToken)
+    {
+        closed = true;
+        await writing.WaitAsync(cancellationToken);
+        writing.Release();
+    }
 
     public void ResetStatistics()
     {
@@ -132,19 +139,32 @@ internal sealed class BrokerChannel(
         BytesSent = 0;
     }
 
-    public void Dispose() => writing.Dispose();
+    /// <summary>
+    /// The semaphore is left alone: disposing it strands its waiters for ever, whatever their tokens say. One of them may be
+    /// the broker's goodbye, which it awaits before it stops or admits anyone else.
+    /// </summary>
+    public void Dispose() => closed = true;
+
+    private void ThrowIfClosed()
+    {
+        if (closed)
+        {
+            throw new MqttCommunicationException("The connection is closed.");
+        }
+    }
 
     /// <summary>It holds the writer while it waits, so a client that does not read still backs up into its own queue.</summary>
-    private async Task FlushSoonAsync(CancellationToken closed)
+    private async Task FlushSoonAsync(CancellationToken stop)
     {
         try
         {
-            await Task.Delay(Linger, closed);
-            await writing.WaitAsync(closed);
+            await Task.Delay(Linger, stop);
+            await writing.WaitAsync(stop);
             try
             {
                 lingering = false;
-                await output.FlushAsync(closed);
+                ThrowIfClosed();
+                await output.FlushAsync(stop);
             }
             finally
             {

@@ -93,7 +93,8 @@ internal sealed class MqttSession : IDisposable
                 await client.PublishAsync(MessageOf(will), end.Token);
             }
 
-            await client.DisconnectAsync(new MqttClientDisconnectOptions(), end.Token);
+            // The library heeds the token only while it writes, and then waits for its own tasks without limit.
+            await client.DisconnectAsync(new MqttClientDisconnectOptions(), end.Token).WaitAsync(end.Token);
         }
         finally
         {
