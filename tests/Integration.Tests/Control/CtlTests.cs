@@ -114,7 +114,7 @@ public sealed class CtlTests : IAsyncDisposable
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             },
-            Eventually.Stop);
+            Eventually.Stop).InTime();
         return (status, text.ToString().Trim());
     }
 }

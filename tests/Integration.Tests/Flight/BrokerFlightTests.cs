@@ -8,15 +8,22 @@ namespace Cinefleet.Integration.Tests.Flight;
 public sealed class BrokerFlightTests : IAsyncDisposable
 {
     private readonly Production production = new();
+    private RehearsalRun? rehearsal;
 
-    public ValueTask DisposeAsync() => production.DisposeAsync();
+    public async ValueTask DisposeAsync()
+    {
+        await using (production)
+        {
+            await (rehearsal is null ? Task.CompletedTask : rehearsal.DisposeAsync().InTime());
+        }
+    }
 
     [Theory]
     [InlineData(BrokerKind.Embedded)]
     [InlineData(BrokerKind.Mosquitto)]
     public async Task Flight_FilmsItsShotWithNothingRefusedOrDropped(BrokerKind broker)
     {
-        await using var run = await StartAsync(broker);
+        var run = await StartAsync(broker);
 
         await StepUntilAsync(run, () => run.Stage.IsOver);
 
@@ -28,7 +35,7 @@ public sealed class BrokerFlightTests : IAsyncDisposable
     [Fact]
     public async Task MosquittoRestartedInFlight_LosesNeitherTheShotNorTheFleet()
     {
-        await using var run = await StartAsync(BrokerKind.Mosquitto);
+        var run = await StartAsync(BrokerKind.Mosquitto);
         await StepUntilAsync(run, () => run.Stage.Scene.MissionS > 23);
 
         production.KillMosquitto();
@@ -50,7 +57,7 @@ public sealed class BrokerFlightTests : IAsyncDisposable
     }
 
     private static Task StepUntilAsync(RehearsalRun run, Func<bool> done) =>
-        run.StepUntilAsync(done, unattended: true, Eventually.Stop);
+        run.StepUntilAsync(done, unattended: true, Eventually.LateStop);
 
     private async Task<RehearsalRun> StartAsync(BrokerKind broker)
     {
@@ -59,6 +66,8 @@ public sealed class BrokerFlightTests : IAsyncDisposable
             await production.RestartMosquittoAsync();
         }
 
-        return await RehearsalRun.StartAsync(production.Mission, new() { Speed = 1000 }, production.HostingOn(broker), _ => { });
+        rehearsal = await RehearsalRun
+            .StartAsync(production.Mission, new() { Speed = 1000 }, production.HostingOn(broker), _ => { }).InTime();
+        return rehearsal;
     }
 }

@@ -47,7 +47,7 @@ public abstract class CoordinatorKillTests(BrokerKind broker)
     }
 
     private static Task StepUntilAsync(RehearsalWorld stage, Func<bool> done) =>
-        stage.StepUntilAsync(done, Eventually.Patience.TotalSeconds, Eventually.Stop);
+        stage.StepUntilAsync(done, Eventually.Patience.TotalSeconds, Eventually.LateStop);
 
     public sealed class OnTheEmbeddedBroker() : CoordinatorKillTests(BrokerKind.Embedded);
 

@@ -98,8 +98,7 @@ public sealed class FuzzTests : IAsyncDisposable
         {
             var input = PipeReader.Create(new MemoryStream(Damage([.. session])));
             await production.Host.Broker.ServeAsync(ListenerKind.Mqtt, input, PipeWriter.Create(Stream.Null), () => { })
-                .WaitAsync(
-                    Eventually.Patience, Eventually.Stop);
+                .InTime();
         }
 
         await red.ReachesCoordinatorAsync();

@@ -85,7 +85,7 @@ public sealed class LinkTests : IAsyncDisposable
         await first.ReceiveAsync(new byte[1024], Eventually.Stop);
         byte[] connectionAccepted = [0x20, 3, 0, 0, 0];
         await first.SendAsync(connectionAccepted, Eventually.Stop);
-        await beacon.Connection.Ready.WaitAsync(Eventually.Patience, Eventually.Stop);
+        await beacon.Connection.Ready.InTime();
 
         await Eventually.TrueAsync(() =>
         {
@@ -94,7 +94,7 @@ public sealed class LinkTests : IAsyncDisposable
         });
         Assert.Equal("it does not answer", beacon.Connection.Trouble);
         await stop.CancelAsync();
-        await running;
+        await running.InTime();
     }
 
     [Fact]

@@ -109,7 +109,7 @@ public sealed class FaultTests
             Aircraft = (setup, _) => new SimulatedCopter(setup, _ => { }),
         };
 
-        var outcome = await RehearsalRun.FlyAsync(WithASpare, settings, _ => { }, Eventually.Stop);
+        var outcome = await RehearsalRun.FlyAsync(WithASpare, settings, _ => { }, Eventually.Stop).InTime();
 
         Assert.Matches("never became ready.*red", Assert.Single(outcome.Failures));
     }
@@ -123,14 +123,21 @@ public sealed class FaultTests
     private static async Task<(RehearsalReport Report, T Seen)> FlyAsync<T>(
         Mission mission, Fault fault, Func<RehearsalRun, T> look, bool replanning = true)
     {
-        await using var run = await RehearsalRun.StartAsync(
-            mission, new() { Speed = 1000, Faults = [fault] }, new HostSettings { Replanning = replanning }, _ => { });
-        await run.StepUntilAsync(() => run.Stage.IsOver, unattended: true, Eventually.Stop);
-        var outcome = run.Judge();
-        TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', RehearsalSummary.Lines(outcome)));
-        Assert.Empty(outcome.Failures);
-        Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed));
-        Assert.False(outcome.Report.MinSeparation < mission.Margins.SeparationM);
-        return (outcome.Report, look(run));
+        var run = await RehearsalRun.StartAsync(
+            mission, new() { Speed = 1000, Faults = [fault] }, new HostSettings { Replanning = replanning }, _ => { }).InTime();
+        try
+        {
+            await run.StepUntilAsync(() => run.Stage.IsOver, unattended: true, Eventually.LateStop);
+            var outcome = run.Judge();
+            TestContext.Current.TestOutputHelper!.WriteLine(string.Join('\n', RehearsalSummary.Lines(outcome)));
+            Assert.Empty(outcome.Failures);
+            Assert.All(outcome.Report.Drones, drone => Assert.True(drone.Landed));
+            Assert.False(outcome.Report.MinSeparation < mission.Margins.SeparationM);
+            return (outcome.Report, look(run));
+        }
+        finally
+        {
+            await run.DisposeAsync().InTime();
+        }
     }
 }

@@ -64,11 +64,17 @@ internal sealed class Child : IDisposable
     }
 
     /// <summary>As systemd stops a service.</summary>
-    public void Terminate() => Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]).WaitForExit();
+    public void Terminate()
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        Assert.True(kill.WaitForExit(Eventually.Patience), "The signal was never sent.");
+    }
 
     public async Task<int> ExitAsync()
     {
-        await process.WaitForExitAsync(Eventually.Stop).WaitAsync(Eventually.Patience * 2, Eventually.Stop);
+        var exit = process.WaitForExitAsync(Eventually.LateStop);
+        await exit.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        Assert.True(exit.IsCompletedSuccessfully, $"{process.StartInfo.FileName} never ended. It said:\n{Errors}");
         return process.ExitCode;
     }
 
@@ -76,6 +82,6 @@ internal sealed class Child : IDisposable
     public void Dispose()
     {
         process.Kill(entireProcessTree: true);
-        process.WaitForExit();
+        Assert.True(process.WaitForExit(Eventually.Patience), $"{process.StartInfo.FileName} outlived its kill.");
     }
 }

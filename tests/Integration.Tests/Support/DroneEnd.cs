@@ -36,7 +36,7 @@ internal sealed class DroneEnd : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await stop.CancelAsync();
-        await running;
+        await stop.CancelAsync().InTime();
+        await running.InTime();
     }
 }

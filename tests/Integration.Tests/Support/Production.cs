@@ -76,9 +76,10 @@ internal sealed class Production : IAsyncDisposable
 
     public async Task StartAsync(HostSettings settings)
     {
-        await (host?.DisposeAsync() ?? ValueTask.CompletedTask);
-        host = await CoordinatorHost.StartAsync(Mission, settings, TimeProvider.System, new LineLogger(Console.Error.WriteLine));
-        await host.Ready.WaitAsync(Eventually.Patience, Eventually.Stop);
+        await StopCoordinatorAsync();
+        host = await CoordinatorHost.StartAsync(Mission, settings, TimeProvider.System, new LineLogger(Console.Error.WriteLine))
+            .InTime();
+        await host.Ready.InTime();
     }
 
     public void KillMosquitto() => mosquitto?.Dispose();
@@ -93,8 +94,16 @@ internal sealed class Production : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await (host?.DisposeAsync() ?? ValueTask.CompletedTask);
-        KillMosquitto();
-        Directory.Delete(Folder, recursive: true);
+        try
+        {
+            await StopCoordinatorAsync();
+        }
+        finally
+        {
+            KillMosquitto();
+            Directory.Delete(Folder, recursive: true);
+        }
     }
+
+    private Task StopCoordinatorAsync() => host is null ? Task.CompletedTask : host.DisposeAsync().InTime();
 }

@@ -12,6 +12,8 @@ namespace Cinefleet.Integration.Tests.Support;
 /// <summary>A <c>cinefleet serve</c> in another process, known only through its documented topics.</summary>
 internal sealed class RemoteGroundStation : IGroundStation, IDisposable
 {
+    private static readonly TimeSpan ClosingPatience = TimeSpan.FromMinutes(1);
+
     private readonly CancellationTokenSource stop = new();
     private readonly Mission mission;
     private readonly Func<Account, LinkSettings> linkOf;
@@ -52,7 +54,11 @@ internal sealed class RemoteGroundStation : IGroundStation, IDisposable
     public void Dispose()
     {
         stop.Cancel();
-        running.Wait();
+        if (!running.Wait(ClosingPatience))
+        {
+            throw new TimeoutException("The link to the coordinator never closed.");
+        }
+
         stop.Dispose();
     }
 
