@@ -25,6 +25,9 @@ internal sealed class FlightCore(Aircraft aircraft, HeldPlan plan, AgentState st
     /// <summary>When the present state began. Long ago, for one that was restored.</summary>
     public double SinceS { get; private set; } = double.NegativeInfinity;
 
+    /// <summary>The state is the one that the agent found stored when it started.</summary>
+    public bool IsAsRestored => double.IsNegativeInfinity(SinceS);
+
     /// <summary>The flight under way, up to its landing.</summary>
     public SortiePath? Sortie { get; private set; } = stored.Sortie;
 

@@ -1,5 +1,6 @@
 using Cinefleet.Agent.Guidance;
 using Cinefleet.Agent.Monitors;
+using Cinefleet.Agent.Safety;
 using Cinefleet.Messages;
 using Cinefleet.Safety;
 
@@ -35,7 +36,8 @@ internal sealed class FlightMonitors(Aircraft aircraft, FlightCore core, HeldPla
         {
             // What it was doing may be what crashes it.
             Faults.Set(FaultCodes.CrashLoop);
-            core.Raise(FlightEvent.Recall);
+            var givesUp = crashLoop.IsHopeless && core.Status is { IsSteered: true, Diversion: not Diversion.LandNow };
+            core.Raise(givesUp && core.State != FlightState.WayOut ? FlightEvent.LandNow : FlightEvent.Recall);
         }
     }
 
@@ -112,14 +114,22 @@ internal sealed class FlightMonitors(Aircraft aircraft, FlightCore core, HeldPla
             Diversion.Hold => false,
             _ => true,
         };
-        if (isStale && givesUp && !IsLandingInItsOwnAir())
+        if (isStale && IsSettlingOnDeck())
+        {
+            // The deck will carry it out of its air, and setpoints that kept to that would drag it off.
+            core.Raise(FlightEvent.NearGround);
+        }
+        else if (isStale && givesUp && !IsLandingInItsOwnAir())
         {
             TakeWayOut(FaultCodes.ClearanceLost);
         }
     }
 
+    private bool IsSettlingOnDeck() => core.State == FlightState.Descending && core.Instant is { } at
+        && new ApproachGuidance(at) is { IsCommitted: true, Pad: var pad } && Venue.IsMoving(pad);
+
     private bool IsLandingInItsOwnAir() => core.State == FlightState.Descending && core.Instant is { } at
-        && aircraft.Clearance.Covers([at.Position, new ApproachGuidance(at).Pad.Position]);
+        && aircraft.Clearance.Covers([at.Position, new ApproachGuidance(at).SettlesAt]);
 
     private void WatchProgress()
     {

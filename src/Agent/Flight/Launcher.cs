@@ -96,6 +96,17 @@ internal sealed class Launcher(Aircraft aircraft, FlightCore core, HeldPlan plan
             return;
         }
 
+        if (core.IsAsRestored && (!vehicle.Connected || vehicle.Armed))
+        {
+            // The stored state may be seconds behind, so the take-off may have been ordered, and be under way.
+            if (vehicle.Armed)
+            {
+                core.Raise(FlightEvent.Armed);
+            }
+
+            return;
+        }
+
         sawGuided = guided;
         var result = vehicle.Armed ? CommandResult.Done : guided ? Autopilot.Arm() : Autopilot.EnterGuided();
         if (aircraft.NowS - core.SinceS > ArmingS)

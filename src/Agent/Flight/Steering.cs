@@ -132,12 +132,13 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
                 return Climb(at).Demand();
             case FlightState.Descending:
                 var approach = new ApproachGuidance(at);
-                ColumnEnd = approach.Pad.Position;
-                return approach.Demand();
+                ColumnEnd = approach.AsksUpTo;
+                return approach.Demand(!aircraft.NeedsClearances || aircraft.Clearance.Covers([approach.SettlesAt]));
             case FlightState.WayOut when aircraft.Clearance.Current?.WayOut is { } way:
                 aircraft.Clearance.JoinWayOut(
                     Stopping.Outline(aircraft.Briefed!.Envelope.Setpoint ?? at.Motion, at.Venue.Drone.Agility));
-                return WayOutGuidance.Demand(way, aircraft.Clearance.LegIndex, Point(at), at.Venue.Drone);
+                return WayOutGuidance.Demand(
+                    way, aircraft.Clearance.LegIndex, Point(at), at.Venue.Drone, new ApproachGuidance(at).WaitsForPeople);
             case FlightState.Cruising when !(aircraft.NeedsClearances && aircraft.Clearance.IsStale(at.NowS)):
                 var wanted = IsTimeToLand(at) ? new ApproachGuidance(at).Overhead : shot.Wanted();
                 mark = wanted.Position;

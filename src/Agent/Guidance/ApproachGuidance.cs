@@ -6,7 +6,7 @@ namespace Cinefleet.Agent.Guidance;
 /// <summary>Down a funnel over the place where the sortie lands. Off its centre the drone keeps its height.</summary>
 internal readonly struct ApproachGuidance(FlightInstant at)
 {
-    private const double TouchMps = 0.5;
+    public const double TouchMps = 0.5;
 
     /// <summary>The autopilot lands the last metres: a few over a pad, more over ground whose height is a guess.</summary>
     private const double FinalOverPadM = 2;
@@ -15,6 +15,9 @@ internal readonly struct ApproachGuidance(FlightInstant at)
 
     /// <summary>This low it may be touching, and only a steady sink lets the autopilot see that it has landed.</summary>
     private const double CommittedM = 0.7;
+
+    /// <summary>From <see cref="FinalOverPadM"/> over a moving deck to standing on it, with a second to spare.</summary>
+    private const double SettlingS = 5;
 
     private const double FunnelFootM = 1;
     private const double FunnelSlope = 0.15;
@@ -45,22 +48,33 @@ internal readonly struct ApproachGuidance(FlightInstant at)
         }
     }
 
+    /// <summary>As far as a moving deck can carry the pad during the last metres of the descent.</summary>
+    public Enu SettlesAt => Pad.Position + (Pad.Velocity * (SettlingS * Math.Clamp(HeightM / FinalOverPadM, 0, 1)));
+
+    /// <summary>The air that the rest of the descent needs, with a little more for a clearance to be ready in time.</summary>
+    public Enu AsksUpTo => HeightM < 2 * FinalOverPadM ? SettlesAt + Pad.Velocity : Pad.Position;
+
     public bool IsCommitted => HeightM < CommittedM && !HasLostPad;
+
+    /// <summary>Once it is among their heads, it is soonest out of their way by going on down.</summary>
+    public bool WaitsForPeople => HeightM > at.Venue.Margins.TargetHeightM && at.Venue.IsAboutToBePassed(Pad);
 
     private double HighestGroundM => Math.Max(Pad.Position.Up, at.Venue.Terrain.SafeHeightAt(Pad.Position.Flat));
 
     private bool MaySink => (Offness < 1 && !WaitsForPeople) || IsCommitted;
 
-    /// <summary>Once it is among their heads, it is soonest out of their way by going on down.</summary>
-    private bool WaitsForPeople => HeightM > at.Venue.Margins.TargetHeightM && at.Venue.IsAboutToBePassed(Pad);
-
     /// <summary>How far it is from straight over the pad, in widths of the funnel at its height.</summary>
     private double Offness => at.Position.Flat.DistanceTo(Pad.Position.Flat)
         / (FunnelFootM + (FunnelSlope * Math.Max(0, HeightM)) + (FunnelPerSpeedS * Pad.Velocity.Length));
 
-    public Demand Demand()
+    /// <param name="isClearedToSettle">
+    /// If not, it keeps over a moving deck, since a drone that had to stop just above one would be left skimming the ground.
+    /// </param>
+    public Demand Demand(bool isClearedToSettle)
     {
-        var sinkMps = MaySink ? Math.Min(Math.Max(HeightM / 2, TouchMps), at.Venue.Drone.Agility.DescentMps) : 0;
+        var maySettle = isClearedToSettle || IsCommitted || !Venue.IsMoving(Pad);
+        var sinkMps = maySettle ? Math.Max(HeightM / 2, TouchMps) : (HeightM - FinalOverPadM) / 2;
+        sinkMps = Math.Min(sinkMps, MaySink ? at.Venue.Drone.Agility.DescentMps : 0);
         return new(
             new(Pad.Position with { Up = at.Position.Up }, Pad.Velocity - (Enu.Skyward * sinkMps), Enu.Zero), OverPad: true);
     }

@@ -12,13 +12,13 @@ internal static class WayOutGuidance
     private const double SettlingS = 0.6;
 
     private const double CruiseShare = 0.9;
-    private const double TouchMps = 0.5;
 
     /// <summary>Nearer than this to the start of the way, nothing need be flown round.</summary>
     private const double NearEntryM = 3;
 
     /// <param name="point">The envelope's own point, which the legs are measured against.</param>
-    public static Demand Demand(WayOut way, int? legIndex, Enu point, Drone drone)
+    /// <param name="waits">It is not to begin or go on with the last leg, the descent.</param>
+    public static Demand Demand(WayOut way, int? legIndex, Enu point, Drone drone, bool waits = false)
     {
         if (legIndex is not { } index)
         {
@@ -32,8 +32,8 @@ internal static class WayOutGuidance
         var along = isLast ? -Enu.Skyward : (to - from) / to.DistanceTo(from);
         var leftM = (to - point).Dot(along);
         var speedMps = Math.Min(TopMps(along, drone), StoppingMps(leftM, drone.Agility));
-        var velocity = along * (isLast ? Math.Max(speedMps, TouchMps) : speedMps);
-        return new(new(to - (along * leftM), velocity, Enu.Zero), OverPad: true, Rail: along);
+        var velocity = along * (isLast ? Math.Max(speedMps, ApproachGuidance.TouchMps) : speedMps);
+        return new(new(to - (along * leftM), isLast && waits ? Enu.Zero : velocity, Enu.Zero), OverPad: true, Rail: along);
     }
 
     private static double TopMps(Enu along, Drone drone) => Math.Min(

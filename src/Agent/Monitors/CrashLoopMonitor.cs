@@ -6,6 +6,7 @@ namespace Cinefleet.Agent.Monitors;
 internal sealed class CrashLoopMonitor(int shortLivesBefore)
 {
     private const int MostShortLives = 2;
+    private const int HopelessLives = 12;
     private const double ShortLifeS = 10;
 
     private double? startedS;
@@ -14,6 +15,9 @@ internal sealed class CrashLoopMonitor(int shortLivesBefore)
     public int ShortLives { get; private set; } = shortLivesBefore + 1;
 
     public bool IsLooping => ShortLives > MostShortLives;
+
+    /// <summary>The loop has gone on for so long that a flight home in fits and starts is no longer worth it.</summary>
+    public bool IsHopeless => ShortLives >= HopelessLives;
 
     public void Tick(double nowS)
     {

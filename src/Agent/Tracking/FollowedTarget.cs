@@ -8,10 +8,11 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
 {
     private const double SearchM = 30;
     private const double ForgetS = 10;
+    private const double OnRouteM = 3;
     private const double StrayM = 10;
     private const double AbandonM = 150;
 
-    private (double DistanceM, double SpeedMps, double ClockS)? last;
+    private Progress? last;
     private double searchedS = double.NegativeInfinity;
     private double clockS;
 
@@ -51,12 +52,13 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         if (OffRouteM(seen, distanceM) < AbandonM)
         {
             Seen = seen;
-            last = (distanceM, seen.Velocity.Length, clockS);
+            last = ProgressOf(seen, distanceM);
         }
     }
 
     /// <summary>
-    /// Whether its route takes it that near to a place in the next seconds, at any pace up to half as much again as its last.
+    /// Whether it may come that near to a place in the next seconds, at any pace up to half as much again as its last.
+    /// One that has left its route may be as far to either side of it, and further if it is still leaving.
     /// Someone who stands still passes nothing.
     /// </summary>
     /// <param name="drift">How far the place itself moves meanwhile.</param>
@@ -69,11 +71,13 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
             return false;
         }
 
-        var endM = Math.Min(route.LengthM, heard.DistanceM + (SpurtShare * heard.SpeedMps * (clockS - heard.ClockS + withinS)));
-        for (var atM = heard.DistanceM; atM < endM; atM += Math.Max(1, nearM / 2))
+        var untilS = clockS - heard.ClockS + withinS;
+        var aheadM = Math.Min(route.LengthM - heard.DistanceM, SpurtShare * heard.SpeedMps * untilS);
+        for (var onM = 0.0; onM < aheadM; onM += Math.Max(1, nearM / 2))
         {
-            var there = route.PositionAt(atM).Flat;
-            if (there.NearestOn(place, place + drift).DistanceTo(there) < nearM)
+            var there = route.PositionAt(heard.DistanceM + onM).Flat;
+            var asideM = heard.AsideM + (heard.LeavingMps * Math.Min(untilS, onM / heard.SpeedMps));
+            if (there.NearestOn(place, place + drift).DistanceTo(there) < nearM + asideM)
             {
                 return true;
             }
@@ -108,4 +112,18 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     private double NoLowerThan(double routeUpM) => Math.Max(routeUpM, Seen?.UpM ?? routeUpM);
 
     private double OffRouteM(TargetEstimate seen, double distanceM) => seen.Position.DistanceTo(route.PositionAt(distanceM).Flat);
+
+    private Progress ProgressOf(TargetEstimate seen, double distanceM)
+    {
+        var aside = seen.Position - route.PositionAt(distanceM).Flat;
+        var onRoute = new Progress(distanceM, seen.Velocity.Length, clockS);
+        return aside.Length <= OnRouteM
+            ? onRoute
+            : onRoute with { AsideM = aside.Length, LeavingMps = Math.Max(0, seen.Velocity.Dot(aside) / aside.Length) };
+    }
+
+    /// <param name="AsideM">How far it is from its route, if it has left it.</param>
+    /// <param name="LeavingMps">How fast that grows.</param>
+    private readonly record struct Progress(
+        double DistanceM, double SpeedMps, double ClockS, double AsideM = 0, double LeavingMps = 0);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cinefleet.Geometry;
 
 /// <summary>A rectangle on the map, and the height of the highest thing in it.</summary>
@@ -11,15 +13,17 @@ internal readonly record struct Box(double West, double South, double East, doub
         Math.Min(West, other.West), Math.Min(South, other.South), Math.Max(East, other.East), Math.Max(North, other.North),
         Math.Max(Top, other.Top));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SquaredDistanceTo(Flat point)
     {
         var gap = new Flat(
-            Math.Max(0, Math.Max(West - point.East, point.East - East)),
-            Math.Max(0, Math.Max(South - point.North, point.North - North)));
+            double.MaxNative(0, double.MaxNative(West - point.East, point.East - East)),
+            double.MaxNative(0, double.MaxNative(South - point.North, point.North - North)));
         return gap.Dot(gap);
     }
 
     /// <summary>False only if the leg is sure to stay farther away than <paramref name="reachM"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MayBeNear(Flat a, Flat b, double reachM)
     {
         var west = West - reachM;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cinefleet.Geometry;
 
 /// <summary>A part of a leg, in shares of its length.</summary>
@@ -34,6 +36,7 @@ internal readonly record struct LegPart(double From, double To)
     }
 
     /// <summary>The part in which a value that changes evenly along the leg lies strictly between two others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LegPart Where(double atStart, double change, double low, double high)
     {
         if (change == 0)
@@ -43,9 +46,10 @@ internal readonly record struct LegPart(double From, double To)
 
         var one = (low - atStart) / change;
         var other = (high - atStart) / change;
-        return change > 0 ? Within(one, other) : Within(other, one);
+        return Within(double.MinNative(one, other), double.MaxNative(one, other));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static LegPart InCircle(Flat start, Flat leg, double radiusM)
     {
         var squared = leg.Dot(leg);
@@ -60,8 +64,8 @@ internal readonly record struct LegPart(double From, double To)
         return root <= 0 ? None : Whole.Within((-along - Math.Sqrt(root)) / squared, (-along + Math.Sqrt(root)) / squared);
     }
 
-    private LegPart Within(double from, double to) => new(from > From ? from : From, to < To ? to : To);
+    private LegPart Within(double from, double to) => new(double.MaxNative(from, From), double.MinNative(to, To));
 
     private LegPart Hull(LegPart other) =>
-        other.IsEmpty ? this : IsEmpty ? other : new(Math.Min(From, other.From), Math.Max(To, other.To));
+        other.IsEmpty ? this : IsEmpty ? other : new(double.MinNative(From, other.From), double.MaxNative(To, other.To));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 
@@ -71,6 +72,7 @@ internal static class Stopping
         return left * (acceleration.Dot(left) / agility.AccelerationMps2 * (SwingM + (SwingS * speedMps)));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Enu Overshoot(Enu velocity, Enu acceleration, double brakingMps2, double jerkMps3)
     {
         var way = (velocity * RunOnS) + (acceleration * (RunOnS * RunOnS / 2));

@@ -63,8 +63,8 @@ internal sealed class GridSurface
             return HighestM;
         }
 
-        var highestM = Math.Max(HeightAt(from, level), HeightAt(to, level));
-        var pieces = Math.Max(1, Math.Ceiling(from.DistanceTo(to) / PieceM));
+        var highestM = double.MinValue;
+        var pieces = double.MaxNative(1, Math.Ceiling(from.DistanceTo(to) / PieceM));
         var step = (to - from) * (1 / pieces);
         for (var piece = 0; piece < pieces; piece++)
         {

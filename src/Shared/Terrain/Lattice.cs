@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Terrain;
@@ -134,12 +135,8 @@ internal sealed record Lattice(Flat Centre, Flat Half, double[] Columns, double[
 
     private static double Evaluate(ReadOnlySpan<double> factors, double x, double y)
     {
-        var sum = 0.0;
-        for (var i = Terms - 4; i >= 0; i -= 4)
-        {
-            sum = (sum * y) + factors[i] + (x * (factors[i + 1] + (x * (factors[i + 2] + (x * factors[i + 3])))));
-        }
-
-        return sum;
+        var low = Vector256.Create(factors) + (Vector256.Create(factors[4..]) * y);
+        var high = Vector256.Create(factors[8..]) + (Vector256.Create(factors[12..]) * y);
+        return Vector256.Dot(low + (high * (y * y)), Vector256.Create(1, x, x * x, x * x * x));
     }
 }

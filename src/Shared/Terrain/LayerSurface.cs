@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Terrain;
@@ -21,7 +22,7 @@ internal sealed class LayerSurface
     private const double ScaleChangeM = 1e6;
 
     private readonly Lattice lattice;
-    private readonly Dictionary<TileKey, IndexedTile> tiles = [];
+    private readonly Dictionary<long, IndexedTile> tiles = [];
     private readonly Flat columnsPerM;
     private readonly Flat rowsPerM;
 
@@ -35,7 +36,7 @@ internal sealed class LayerSurface
         rowsPerM = lattice.RowsPerM() * (1 + (lattice.Half.Length / ScaleChangeM));
         foreach (var tile in layer.Tiles)
         {
-            tiles[new(tile.Column, tile.Row)] = new(tile, liftM);
+            tiles[new TileKey(tile.Column, tile.Row).Packed] = new(tile, liftM);
         }
 
         LiftTo(knownLines, liftM);
@@ -58,8 +59,8 @@ internal sealed class LayerSurface
     public double? HeightAt(Flat place, GroundLevel level)
     {
         var point = lattice.At(place);
-        return tiles.TryGetValue(TileKey.Of(point), out var tile)
-            ? tile.CellAt((int)Math.Floor(point.Column), (int)Math.Floor(point.Row), level).At(point.Column, point.Row)
+        return tiles.TryGetValue(TileKey.Of(point).Packed, out var tile)
+            ? tile.CellAt(Floor(point.Column), Floor(point.Row), level).At(point.Column, point.Row)
             : null;
     }
 
@@ -67,12 +68,15 @@ internal sealed class LayerSurface
     /// <returns>Whether the layer covers all of it.</returns>
     public bool Raise(Flat from, Flat to, double reachM, GroundLevel level, ref double highestM)
     {
-        var swath = new Swath(lattice.At(from), lattice.At(to), columnsPerM * reachM, rowsPerM * reachM);
+        var start = lattice.At(from);
+        var swath = new Swath(start, to == from ? start : lattice.At(to), columnsPerM * reachM, rowsPerM * reachM);
         var whole = swath.Bounds;
+        var first = TileKey.Of(new(whole.FirstColumn, whole.FirstRow));
+        var last = TileKey.Of(new(whole.LastColumn, whole.LastRow));
         var isCovered = true;
-        for (var row = TileKey.IndexOf(whole.FirstRow); row <= TileKey.IndexOf(whole.LastRow); row++)
+        for (var row = first.Row; row <= last.Row; row++)
         {
-            for (var column = TileKey.IndexOf(whole.FirstColumn); column <= TileKey.IndexOf(whole.LastColumn); column++)
+            for (var column = first.Column; column <= last.Column; column++)
             {
                 var square = Patch.Square(column * TerrainTile.Cells, row * TerrainTile.Cells, TerrainTile.Cells);
                 if (!swath.Touches(square, out var part, out _))
@@ -80,7 +84,7 @@ internal sealed class LayerSurface
                     continue;
                 }
 
-                if (!tiles.TryGetValue(new(column, row), out var tile))
+                if (!tiles.TryGetValue(new TileKey(column, row).Packed, out var tile))
                 {
                     isCovered = false;
                 }
@@ -94,14 +98,14 @@ internal sealed class LayerSurface
         return isCovered;
     }
 
+    private static int Floor(double posts) => double.ConvertToIntegerNative<int>(Math.Floor(posts));
+
     private static void RaiseInTile(
         IndexedTile tile, in Patch square, in Patch part, in Swath swath, GroundLevel level, ref double highestM)
     {
-        for (var row = (int)Math.Floor(part.FirstRow); row <= part.LastRow && row < square.LastRow; row++)
+        for (var row = Floor(part.FirstRow); row <= part.LastRow && row < square.LastRow; row++)
         {
-            for (var column = (int)Math.Floor(part.FirstColumn);
-                column <= part.LastColumn && column < square.LastColumn;
-                column++)
+            for (var column = Floor(part.FirstColumn); column <= part.LastColumn && column < square.LastColumn; column++)
             {
                 if (tile.CellAt(column, row, level) is var cell && cell.TopM > highestM)
                 {
@@ -119,16 +123,21 @@ internal sealed class LayerSurface
             return;
         }
 
-        var cornerM = Math.Max(
-            Math.Max(cell.At(part.FirstColumn, part.FirstRow), cell.At(part.LastColumn, part.FirstRow)),
-            Math.Max(cell.At(part.FirstColumn, part.LastRow), cell.At(part.LastColumn, part.LastRow)));
+        var cornerM = double.MaxNative(
+            double.MaxNative(cell.At(part.FirstColumn, part.FirstRow), cell.At(part.LastColumn, part.FirstRow)),
+            double.MaxNative(cell.At(part.FirstColumn, part.LastRow), cell.At(part.LastColumn, part.LastRow)));
+        if (cornerM <= highestM)
+        {
+            return;
+        }
+
         var middle = new LatticePoint((part.FirstColumn + part.LastColumn) / 2, (part.FirstRow + part.LastRow) / 2);
         var twistM = Math.Abs(cell.TwistM) * (middle.Column - part.FirstColumn) * (middle.Row - part.FirstRow);
         var planeM = cell.At(middle.Column, middle.Row) + swath.GreatestRise(leg, middle, cell.SlopeAt(middle));
-        var boundM = Math.Min(cornerM, planeM + twistM);
+        var boundM = double.MinNative(cornerM, planeM + twistM);
         if (boundM <= highestM || twistM <= SlackM)
         {
-            highestM = Math.Max(highestM, boundM);
+            highestM = double.MaxNative(highestM, boundM);
             return;
         }
 
@@ -154,9 +163,9 @@ internal sealed class LayerSurface
             }
 
             var point = lattice.At(known.Flat);
-            for (var row = (int)Math.Floor(point.Row - along); row <= Math.Ceiling(point.Row + along); row++)
+            for (var row = Floor(point.Row - along); row <= Math.Ceiling(point.Row + along); row++)
             {
-                for (var column = (int)Math.Floor(point.Column - across); column <= Math.Ceiling(point.Column + across); column++)
+                for (var column = Floor(point.Column - across); column <= Math.Ceiling(point.Column + across); column++)
                 {
                     LiftPost(column, row, TerrainTile.StepsOver(excessM));
                 }
@@ -171,7 +180,7 @@ internal sealed class LayerSurface
         {
             for (var tileColumn = TileKey.IndexOf(column - 1); tileColumn <= TileKey.IndexOf(column); tileColumn++)
             {
-                tiles.GetValueOrDefault(new(tileColumn, tileRow))?.Lift(column, row, liftDm);
+                tiles.GetValueOrDefault(new TileKey(tileColumn, tileRow).Packed)?.Lift(column, row, liftDm);
             }
         }
     }
@@ -200,6 +209,7 @@ internal sealed class LayerSurface
             }
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Cell CellAt(int column, int row, GroundLevel level)
         {
             var post = PostAt(column, row);
@@ -218,7 +228,7 @@ internal sealed class LayerSurface
 
     private readonly record struct Cell(int Column, int Row, double FirstM, double AcrossM, double AlongM, double OppositeM)
     {
-        public double TopM => Math.Max(Math.Max(FirstM, AcrossM), Math.Max(AlongM, OppositeM));
+        public double TopM => double.MaxNative(double.MaxNative(FirstM, AcrossM), double.MaxNative(AlongM, OppositeM));
 
         public double TwistM => FirstM - AcrossM - AlongM + OppositeM;
 

@@ -18,7 +18,9 @@ internal sealed record TerrainGrid(Flat SouthWest, Flat NorthEast, TerrainLayer[
         return new(southWest, northEast, [new(lattice, [.. tiles])]);
     }
 
-    public bool Contains(Flat place) => Clamp(place) == place;
+    public bool Contains(Flat place) =>
+        place.East >= SouthWest.East && place.East <= NorthEast.East
+        && place.North >= SouthWest.North && place.North <= NorthEast.North;
 
     /// <summary>The nearest place in the rectangle.</summary>
     public Flat Clamp(Flat place) =>

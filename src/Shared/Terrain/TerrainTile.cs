@@ -3,9 +3,15 @@ namespace Cinefleet.Terrain;
 /// <summary>A tile's place in its lattice, counted in tiles.</summary>
 internal readonly record struct TileKey(int Column, int Row)
 {
+    /// <summary>Longer than any row, and odd, so that the halves of a packed key do not cancel in its hash.</summary>
+    private const long RowStride = (1L << 32) + 40_503;
+
     public static int IndexOf(double posts) => (int)Math.Floor(posts / TerrainTile.Cells);
 
     public static TileKey Of(LatticePoint point) => new(IndexOf(point.Column), IndexOf(point.Row));
+
+    /// <summary>Both in one number, which a dictionary looks up fastest.</summary>
+    public long Packed => (Row * RowStride) + Column;
 }
 
 /// <param name="ErrorM">How much higher the ground may be.</param>

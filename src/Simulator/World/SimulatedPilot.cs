@@ -35,6 +35,9 @@ internal sealed class SimulatedPilot(IAircraft aircraft, LandingBySight landing)
     /// <summary>Stops the aircraft wherever it is, looks round, and lands it.</summary>
     public void TakeOver(double missionS) => Switch(missionS, SurprisedForS);
 
+    /// <summary>The operator says that the agent has left the aircraft to its pilot.</summary>
+    public bool IsCalledOn { get; set; }
+
     public void Step(double missionS, double lastShotEndS, Outage outage, Airspace airspace)
     {
         var truth = aircraft.Truth;
@@ -52,7 +55,7 @@ internal sealed class SimulatedPilot(IAircraft aircraft, LandingBySight landing)
         {
             Switch(missionS, pauseS: 0);
         }
-        else if (truth.Airborne && IsDue(missionS, lastShotEndS, truth, outage))
+        else if (IsDue(missionS, lastShotEndS, truth, outage))
         {
             takeOverS ??= missionS + ReactionS;
         }
@@ -60,7 +63,9 @@ internal sealed class SimulatedPilot(IAircraft aircraft, LandingBySight landing)
 
     private void Watch(double missionS, in AircraftTruth truth, Outage outage)
     {
-        if (outage == Outage.None || !truth.Airborne || truth.Position.DistanceTo(stillAt) > StillWithinM)
+        // One that stands armed on a moving deck is as still as it can be.
+        var moves = truth.Airborne && truth.Position.DistanceTo(stillAt) > StillWithinM;
+        if ((outage == Outage.None && !IsCalledOn) || !truth.Armed || moves)
         {
             stillAt = truth.Position;
             stillSinceS = missionS;
@@ -75,12 +80,12 @@ internal sealed class SimulatedPilot(IAircraft aircraft, LandingBySight landing)
     private bool IsDue(double missionS, double lastShotEndS, in AircraftTruth truth, Outage outage)
     {
         // These failsafes stop the aircraft and leave it to the pilot.
-        if (truth.Failsafe is FailsafeKind.Fence or FailsafeKind.Radio && truth.Mode == ControlMode.Other)
+        if (truth is { Airborne: true, Failsafe: FailsafeKind.Fence or FailsafeKind.Radio, Mode: ControlMode.Other })
         {
             return true;
         }
 
-        if (truth.Failsafe == FailsafeKind.Battery)
+        if (truth is { Airborne: true, Failsafe: FailsafeKind.Battery })
         {
             return (outage & (Outage.Agent | Outage.CrashLoop | Outage.Cable)) != 0 || missionS - stillSinceS >= LongStillS;
         }

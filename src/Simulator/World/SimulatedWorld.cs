@@ -115,6 +115,11 @@ internal sealed class SimulatedWorld
             director.Act(latest);
         }
 
+        foreach (var (pilot, drone) in pilots.Zip(mission.Drones))
+        {
+            pilot.IsCalledOn = Array.Exists(latest.Tasks, task => task.Kind == CrewTaskKind.HandBack && task.Drone == drone.Id);
+        }
+
         Array.ForEach(crews, crew => crew.Act(latest));
         Array.ForEach(operators, one => one.Act(nowS, latest));
     }

@@ -9,7 +9,7 @@ namespace Cinefleet.Coordinator.Planning.Motion;
 /// Holds a glide over hills against the limits of height. An end that is too low, such as a pad or a low shot, is forgiven its
 /// shortfall for as long as a gentle climb takes. But only right at that end may a stop come too near the safe ground.
 /// </summary>
-internal readonly struct GlideHeights
+internal struct GlideHeights
 {
     /// <summary>The finest and the coarsest steps at which it is looked at. The coarse ones are for a straight cruise.</summary>
     public const double StepS = 0.5;
@@ -24,16 +24,14 @@ internal readonly struct GlideHeights
     private readonly DirectTransit glide;
     private readonly HeightLimits heights;
     private readonly Agility agility;
-    private readonly Standing first;
-    private readonly Standing last;
+    private Standing? first;
+    private Standing? last;
 
     private GlideHeights(in DirectTransit glide, HeightLimits heights, Agility agility)
     {
         this.glide = glide;
         this.heights = heights;
         this.agility = agility;
-        first = StandingOf(glide.From.Position, glide.From.Velocity);
-        last = StandingOf(glide.To.Position, glide.To.Velocity);
     }
 
     public static bool AreKept(in DirectTransit glide, HeightLimits heights, Agility agility) =>
@@ -85,7 +83,7 @@ internal readonly struct GlideHeights
     }
 
     /// <summary>A glide climbs first and sinks last, so on any stretch it is lowest at an end.</summary>
-    private bool IsWellClear(double fromS, double toS)
+    private readonly bool IsWellClear(double fromS, double toS)
     {
         var (from, to) = (glide.At(fromS), glide.At(toS));
         var velocity = VelocityAt(toS);
@@ -97,20 +95,22 @@ internal readonly struct GlideHeights
     {
         var (sinceS, untilS) = (t - glide.From.T, glide.To.T - t);
         var here = StandingOf(position, VelocityAt(t));
-        var leastM = Math.Min(
-            sinceS <= GraceS ? LeastRoomBesideM(glide.From, heights, agility) : LeastRoomM,
-            untilS <= GraceS ? LeastRoomBesideM(glide.To, heights, agility) : LeastRoomM);
-        return here.StopRoomM >= leastM
-            && here.ShortfallM <= SlackM + Math.Max(first.ForgivenM(sinceS), last.ForgivenM(untilS));
+        var stopsClear = here.StopRoomM >= LeastRoomM
+            || (sinceS <= GraceS && here.StopRoomM >= LeastRoomBesideM(glide.From, heights, agility))
+            || (untilS <= GraceS && here.StopRoomM >= LeastRoomBesideM(glide.To, heights, agility));
+        return stopsClear
+            && (here.ShortfallM <= SlackM
+                || here.ShortfallM <= SlackM + (first ??= StandingOf(glide.From.Position, glide.From.Velocity)).ForgivenM(sinceS)
+                || here.ShortfallM <= SlackM + (last ??= StandingOf(glide.To.Position, glide.To.Velocity)).ForgivenM(untilS));
     }
 
-    private Enu VelocityAt(double t)
+    private readonly Enu VelocityAt(double t)
     {
         var (beforeS, afterS) = (Math.Max(glide.From.T, t - (StepS / 2)), Math.Min(glide.To.T, t + (StepS / 2)));
         return (glide.At(afterS) - glide.At(beforeS)) / (afterS - beforeS);
     }
 
-    private Standing StandingOf(Enu position, Enu velocity)
+    private readonly Standing StandingOf(Enu position, Enu velocity)
     {
         var stopRoomM = heights.StopRoomM(position, velocity, agility);
         return new(

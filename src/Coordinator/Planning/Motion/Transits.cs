@@ -19,6 +19,9 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
 
     private readonly double heightCost = Math.Clamp(drone.SpeedMps / drone.Agility.ClimbMps, 1, 4);
     private readonly BoundedCache<(Waypoint From, Waypoint To), bool> flyable = new();
+    private readonly BoundedCache<(Waypoint End, TrapezoidalMove Swerve, bool IsEntry), bool> highSwerves = new();
+    private readonly BoundedCache<Waypoint, TrapezoidalMove?> brakes = new();
+    private readonly BoundedCache<Waypoint, TrapezoidalMove?> runUps = new();
 
     private double AccelerationMps2 => drone.Agility.AccelerationMps2;
 
@@ -129,8 +132,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         var outside = new Waypoint(from.T + exitS, from.Position + exit.Way, exit.Last);
         var inside = new Waypoint(to.T - entryS, to.Position - entry.Way, entry.First);
         if ((exitS > 0 && exit.Last.Length > drone.SpeedMps) || (entryS > 0 && entry.First.Length > drone.SpeedMps)
-            || !ClearsGround(from.Position, exit, from) || !ClearsGround(inside.Position, entry, to)
-            || SinksTooLow(from.Position, outside.Position) || SinksTooLow(to.Position, inside.Position)
+            || !(IsSeamless(outside, inside) || HasTime(outside, inside, 0))
+            || !StaysHigh(from, exit, isEntry: false) || !StaysHigh(to, entry, isEntry: true)
             || Draw(outside, inside, variant with { Exit = default, Entry = default }) is not { } middle)
         {
             return null;
@@ -144,6 +147,14 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         var whole = new Trajectory([.. path]);
         return airspace.Zones.Permit(whole.Points) ? whole : null;
     }
+
+    private bool StaysHigh(in Waypoint end, in TrapezoidalMove swerve, bool isEntry) =>
+        swerve.TotalS <= 0 || highSwerves.Get((end, swerve, isEntry), this, static (transits, asked) =>
+        {
+            var (end, swerve, isEntry) = asked;
+            var far = isEntry ? end.Position - swerve.Way : end.Position + swerve.Way;
+            return !transits.SinksTooLow(end.Position, far) && transits.ClearsGround(isEntry ? far : end.Position, swerve, end);
+        });
 
     private bool SinksTooLow(Enu from, Enu to) =>
         from != to
@@ -342,7 +353,11 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         return Math.Max(GentlestMps, (roomM - GlideHeights.LeastRoomM) / OvershootS);
     }
 
-    private TrapezoidalMove? Brake(in Waypoint from)
+    private TrapezoidalMove? Brake(in Waypoint from) => brakes.Get(from, this, static (transits, at) => transits.FindBrake(at));
+
+    private TrapezoidalMove? RunUp(in Waypoint to) => runUps.Get(to, this, static (transits, at) => transits.FindRunUp(at));
+
+    private TrapezoidalMove? FindBrake(in Waypoint from)
     {
         var (velocity, seconds) = ToRest(from.Position, from.Velocity, drone.Agility);
         for (var tries = from.T <= nowS + InstantS ? 4 : 1; tries > 0; tries--, seconds /= 2)
@@ -357,7 +372,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         return from.T <= nowS + InstantS ? default(TrapezoidalMove) : null;
     }
 
-    private TrapezoidalMove? RunUp(in Waypoint to)
+    private TrapezoidalMove? FindRunUp(in Waypoint to)
     {
         var backwards = drone.Agility with { ClimbMps = drone.Agility.DescentMps, DescentMps = drone.Agility.ClimbMps };
         var (back, seconds) = ToRest(to.Position, -to.Velocity, backwards);
