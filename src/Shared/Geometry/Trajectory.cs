@@ -46,15 +46,15 @@ internal sealed record Trajectory(TimedPoint[] Points)
     /// <summary>The index of the first point later than <paramref name="t"/>.</summary>
     public int IndexAfter(double t)
     {
-        // Both halves are kept the same length, so that the search has no branch to mispredict.
-        var points = Points;
         var low = 0;
-        for (var count = points.Length; count > 1; count -= count / 2)
+        var high = Points.Length;
+        while (low < high)
         {
-            low += (count / 2) * (points[low + (count / 2)].T > t ? 0 : 1);
+            var middle = (low + high) / 2;
+            (low, high) = Points[middle].T > t ? (low, middle) : (middle + 1, high);
         }
 
-        return points[low].T > t ? low : low + 1;
+        return low;
     }
 
     public Trajectory Slice(double fromS, double toS)

@@ -22,6 +22,8 @@ internal static class Stopping
 
     private const double RunOnS = SafetyContract.GuidedTimeoutS;
 
+    private static readonly double VerticalJerkMps3 = Agility.Stock.JerkMps3();
+
     /// <summary>A steady level flight at that speed overshoots by its velocity times this.</summary>
     public static double LevelS(double speedMps, Agility agility) =>
         RunOnS + BrakingLagS + (speedMps / (2 * agility.AccelerationMps2));
@@ -33,15 +35,10 @@ internal static class Stopping
     /// <summary>The far end of the overshoot.</summary>
     public static Enu Farthest(in MotionState motion, Agility agility)
     {
-        var (velocity, acceleration) = (motion.Velocity, motion.Acceleration);
-        var level =
-            Overshoot(velocity with { Up = 0 }, acceleration with { Up = 0 }, agility.AccelerationMps2, agility.JerkMps3());
-        var vertical = Overshoot(
-            Enu.Skyward * velocity.Up,
-            Enu.Skyward * acceleration.Up,
-            SafetyContract.VerticalBrakingMps2,
-            Agility.Stock.JerkMps3());
-        return motion.Position + level + vertical;
+        var level = Overshoot(motion.Velocity.Flat, motion.Acceleration.Flat, agility.AccelerationMps2, agility.JerkMps3());
+        var upM = Overshoot(
+            new(motion.Velocity.Up, 0), new(motion.Acceleration.Up, 0), SafetyContract.VerticalBrakingMps2, VerticalJerkMps3).East;
+        return motion.Position + level.AtHeight(upM);
     }
 
     /// <summary>Points whose convex hull holds the whole stop. The first is the position, and the second the far end.</summary>
@@ -73,16 +70,14 @@ internal static class Stopping
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Enu Overshoot(Enu velocity, Enu acceleration, double brakingMps2, double jerkMps3)
+    private static Flat Overshoot(Flat velocity, Flat acceleration, double brakingMps2, double jerkMps3)
     {
         var way = (velocity * RunOnS) + (acceleration * (RunOnS * RunOnS / 2));
         velocity += acceleration * RunOnS;
 
         // Whatever of the acceleration is not braking has to die away first.
-        var slowing = acceleration.Dot(velocity) < 0
-            ? velocity * (acceleration.Dot(velocity) / velocity.Dot(velocity))
-            : Enu.Zero;
-        var unwanted = acceleration - slowing;
+        var along = acceleration.Dot(velocity);
+        var unwanted = acceleration - (velocity * (along < 0 ? along / velocity.Dot(velocity) : 0));
         var fadeS = unwanted.Length / jerkMps3;
         way += (velocity * fadeS) + (unwanted * (fadeS * fadeS / 3));
         velocity += unwanted * (fadeS / 2);

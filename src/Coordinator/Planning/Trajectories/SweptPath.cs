@@ -2,6 +2,7 @@ using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Planning.Motion;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Routing;
 using Cinefleet.Safety;
 
 namespace Cinefleet.Coordinator.Planning.Trajectories;
@@ -61,6 +62,13 @@ internal sealed class SweptPath
     public static bool Stops(Agility agility) => double.IsFinite(agility.AccelerationMps2);
 
     public static SweptPath Of(Trajectory path, Agility agility) => Part(path, path, agility);
+
+    public static SweptPath Of(in Waypoint start, in TrapezoidalMove move, Agility agility)
+    {
+        List<TimedPoint> points = [new(start.T, start.Position)];
+        move.Extend(points);
+        return Between(new([.. points]), start, new(points[^1].T, points[^1].Position, move.Last), agility);
+    }
 
     public static SweptPath Part(Trajectory part, Trajectory whole, Agility agility) => Stops(agility)
         ? new(

@@ -2,7 +2,6 @@ using Cinefleet.Coordinator.Planning.Model;
 using Cinefleet.Coordinator.Planning.Motion;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using Cinefleet.Routing;
 using Cinefleet.Safety;
 
 namespace Cinefleet.Coordinator.Planning.Trajectories;
@@ -48,15 +47,15 @@ internal sealed class TransitFinder(
     private const double StopsTooCloseFault = 1e6;
     private const double TooCloseFault = 1e9;
 
+    private const double RoundingM = 2e-3;
+
     /// <summary>How much sooner than it must a drone launches where it can, so that it need not fly flat out.</summary>
     private const double HeadroomS = 2;
 
     /// <summary>How much earlier a take-off, or later a landing, may be.</summary>
     private static readonly double[] ExtrasS = [0, 2, 5, 10, 20, 40, 80];
 
-    /// <summary>The swerves found for the last ends that were asked about, which come up again with each launch time.</summary>
-    private (Waypoint From, Flat[] Clear)? exits;
-    private (Waypoint To, SwerveIn[] Clear)? entries;
+    private SwerveFinder? swerves;
     private Waypoint? droppedBackTo;
 
     /// <summary>Take the least bad way when none is clear, for a drone that is in the air and has to come down.</summary>
@@ -161,7 +160,7 @@ internal sealed class TransitFinder(
             [new(from.T, from.Position), new(from.T + DropBack.LastsS, from.Position + (from.Velocity * DropBack.LastsS))]);
         var isTakenOver = hoped!.Clashes(owner, SweptPath.Bare(onward))
             .Exists(clash => clash.Who.IsFootage && clash.Who.Path.StartS >= from.T - 1e-3);
-        var swept = Swept(from, move);
+        var swept = SweptPath.Of(from, move, model.Agility);
         if (!isTakenOver || firm.RoomFor(owner, swept).LeastM < QuietM || !model.Airspace.Zones.Permit(swept.Path.Points))
         {
             return null;
@@ -215,13 +214,16 @@ internal sealed class TransitFinder(
         }
 
         var swept = SweptPath.Between(plain, from, to, model.Agility);
-        foreach (var variant in avoidance
-            .Variants(
-                takeoff is null && IsCrowded(swept, from.T) ? ClearExits(from) : [],
-                landing is null && IsCrowded(swept, to.T) ? ClearEntries(to) : [])
-            .Skip(1))
+        swerves ??= new(owner, drone, model, avoidance, firm, hoped!, QuietM);
+        var variants = swerves.Variants(
+            takeoff is null && IsCrowded(swept, from.T) ? from : null,
+            landing is null && IsCrowded(swept, to.T) ? to : null,
+            IsDesperate);
+        foreach (var (variant, cost) in variants.Skip(1))
         {
-            if (model.Transits.Draw(from, to, variant) is { } path && Weigh(path) <= columnsFault)
+            var leastFault = columnsFault + RoomFault(cost.RoomM, leastM) + Math.Max(0, cost.SpoiltWorth - given);
+            if (leastFault < (best?.Fault ?? RefusedFault)
+                && model.Transits.Draw(from, to, variant) is { } path && Weigh(path) <= columnsFault)
             {
                 break;
             }
@@ -232,9 +234,10 @@ internal sealed class TransitFinder(
         double Weigh(Trajectory path)
         {
             var allLostS = lostS;
-            var fault = columnsFault
-                + FaultOf(SweptPath.Between(path, start, end, model.Agility), isColumn: false, leastM, given, ref allLostS);
-            best = fault < (best?.Fault ?? RefusedFault)
+            var beatenAt = best?.Fault ?? RefusedFault;
+            var flown = SweptPath.Between(path, start, end, model.Agility);
+            var fault = columnsFault + FaultOf(flown, isColumn: false, leastM, given, beatenAt - columnsFault, ref allLostS);
+            best = fault < beatenAt
                 ? LinkOf(path, fault, allLostS) with { SpoiltWorth = HasStop && fault + given >= RejoinS ? CutThrough(path) : 0 }
                 : best;
             return fault;
@@ -252,29 +255,44 @@ internal sealed class TransitFinder(
         }
     }
 
-    private double FaultOf(Segment? column, ref double lostS) =>
-        column is null ? 0 : FaultOf(SweptPath.Of(column.Path, model.Agility), isColumn: true, QuietM, 0, ref lostS);
+    private double FaultOf(Segment? column, ref double lostS) => column is null
+        ? 0
+        : FaultOf(SweptPath.Of(column.Path, model.Agility), isColumn: true, QuietM, given: 0, RefusedFault, ref lostS);
 
-    private double FaultOf(SweptPath path, bool isColumn, double leastM, double given, ref double lostS)
+    /// <param name="enough">A fault that reaches this need not be worked out in full.</param>
+    private double FaultOf(SweptPath path, bool isColumn, double leastM, double given, double enough, ref double lostS)
     {
-        var room = firm!.RoomFor(owner, path, isColumn, IsDesperate ? double.NegativeInfinity : Room.RefusedM);
+        var tooLittleM = enough <= QuietWorthS / 2 ? Math.Max(Room.RefusedM, leastM - RoundingM) : Room.RefusedM;
+        var room = firm!.RoomFor(owner, path, isColumn, enough > StopsTooCloseFault ? double.NegativeInfinity : tooLittleM);
         var roomM = room.LeastM;
         if (roomM < Room.RefusedM)
         {
             return room.PositionsM < Room.RefusedM ? TooCloseFault * (1 - room.PositionsM) : StopsTooCloseFault * (1 - roomM);
         }
 
-        var nearnessS = roomM < leastM - 2e-3 ? QuietWorthS * (1 + ((leastM - roomM) / QuietM)) / 2 : 0;
-        lostS += nearnessS;
+        lostS += NearnessS(roomM, leastM);
+        var roomFault = RoomFault(roomM, leastM);
+        if (roomFault >= enough)
+        {
+            return roomFault;
+        }
+
         var spoilt = -given;
         foreach (var (when, who) in hoped!.Clashes(owner, path, QuietM))
         {
             spoilt += (when.DurationS + (Splits(when, who) ? RejoinS : 0)) * who.Worth;
         }
 
-        var wantedM = leastM < QuietM ? leastM : TrafficIndex.ComfortM;
-        return Math.Max(0, spoilt) + nearnessS + (Math.Max(0, wantedM - 2e-3 - roomM) / 10);
+        return Math.Max(0, spoilt) + roomFault;
     }
+
+    /// <summary>The footage that the guards cost a drone which leaves only that much room.</summary>
+    private double NearnessS(double roomM, double leastM) =>
+        roomM < leastM - RoundingM ? QuietWorthS * (1 + ((leastM - roomM) / QuietM)) / 2 : 0;
+
+    /// <summary>The same, and a little for any comfort that it lacks, so that the roomier of two ways wins.</summary>
+    private double RoomFault(double roomM, double leastM) =>
+        NearnessS(roomM, leastM) + (Math.Max(0, (leastM < QuietM ? leastM : TrafficIndex.ComfortM) - RoundingM - roomM) / 10);
 
     private double CutThrough(Trajectory path) => hoped!.Clashes(owner, SweptPath.Of(path, model.Agility))
         .Where(clash => clash.Who.IsFootage && Splits(clash.When, clash.Who))
@@ -308,39 +326,5 @@ internal sealed class TransitFinder(
         return HasStop
             && (firm!.RoomFor(owner, near, enoughToKnowM: TrafficIndex.ComfortM).LeastM < TrafficIndex.ComfortM
                 || hoped!.RoomFor(owner, near, enoughToKnowM: QuietM).LeastM < QuietM);
-    }
-
-    private Flat[] ClearExits(Waypoint from)
-    {
-        if (exits?.From != from || IsDesperate)
-        {
-            exits = (from, [.. avoidance.Exits(from).Where(exit => IsClear(from, model.Transits.Exit(from, exit)))]);
-        }
-
-        return exits!.Value.Clear;
-    }
-
-    private SwerveIn[] ClearEntries(Waypoint to)
-    {
-        if (entries?.To != to)
-        {
-            entries = (to, [.. avoidance.Entries(to, model.Agility).Where(entry => IsClearTo(model.Transits.Entry(to, entry)))]);
-        }
-
-        return entries!.Value.Clear;
-
-        bool IsClearTo(TrapezoidalMove move) => IsClear(new(to.T - move.TotalS, to.Position - move.Way, move.First), move);
-    }
-
-    /// <summary>A swerve is the same whatever the rest of the transit, so one look rules it out for all.</summary>
-    private bool IsClear(in Waypoint start, in TrapezoidalMove swerve) =>
-        Math.Max(swerve.First.Length, swerve.Last.Length) <= drone.SpeedMps + 1e-3
-        && (IsDesperate || firm!.RoomFor(owner, Swept(start, swerve), enoughToKnowM: Room.RefusedM).LeastM >= Room.RefusedM);
-
-    private SweptPath Swept(in Waypoint start, in TrapezoidalMove move)
-    {
-        List<TimedPoint> points = [new(start.T, start.Position)];
-        move.Extend(points);
-        return SweptPath.Between(new([.. points]), start, new(points[^1].T, points[^1].Position, move.Last), model.Agility);
     }
 }
