@@ -32,12 +32,29 @@ internal sealed class FlightMonitors(Aircraft aircraft, FlightCore core, HeldPla
     private void WatchCrashLoop()
     {
         crashLoop.Tick(aircraft.NowS);
-        if (crashLoop.IsLooping)
+        if (!crashLoop.IsLooping)
         {
-            // What it was doing may be what crashes it.
-            Faults.Set(FaultCodes.CrashLoop);
-            var givesUp = crashLoop.IsHopeless && core.Status is { IsSteered: true, Diversion: not Diversion.LandNow };
-            core.Raise(givesUp && core.State != FlightState.WayOut ? FlightEvent.LandNow : FlightEvent.Recall);
+            return;
+        }
+
+        // What it was doing may be what crashes it.
+        Faults.Set(FaultCodes.CrashLoop);
+        core.Raise(FlightEvent.Recall);
+        if (core is not { State: FlightState.Cruising or FlightState.Descending, Instant: { } at })
+        {
+            return;
+        }
+
+        // Only the agent can land on a moving deck, and it may not live that long.
+        var makesForDeck = new ApproachGuidance(at) is { IsCommitted: false, Pad: var pad } && Venue.IsMoving(pad);
+        if ((crashLoop.IsHopeless || makesForDeck) && core.Status.Diversion != Diversion.LandNow)
+        {
+            core.Raise(FlightEvent.LandNow);
+        }
+
+        if (makesForDeck)
+        {
+            core.Raise(FlightEvent.PadLost);
         }
     }
 

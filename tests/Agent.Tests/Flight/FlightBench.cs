@@ -40,6 +40,9 @@ internal sealed class FlightBench : IOutbox, IStateStore
 
     public byte[]? Stored { get; private set; }
 
+    /// <summary>What is saved meanwhile is lost.</summary>
+    public bool DiskStalls { get; set; }
+
     public string RunId { get; set; } = "run";
 
     public double ClockErrorS { get; set; }
@@ -141,7 +144,7 @@ internal sealed class FlightBench : IOutbox, IStateStore
 
     public byte[]? Load() => Stored;
 
-    public void Save(byte[] state) => Stored = state;
+    public void Save(byte[] state) => Stored = DiskStalls ? Stored : state;
 
     private FlightAgent Boot() => new("red", Aircraft, new CameraOperator(Aircraft), this, this);
 }

@@ -69,6 +69,22 @@ public sealed class LaunchTests
     }
 
     [Fact]
+    public void AnAgentThatRestartsAtLiftOff_CarriesOn_ThoughItsDiskSaysThatItIsStillArming()
+    {
+        var bench = new FlightBench().Started();
+        while (!bench.Aircraft.Armed)
+        {
+            bench.RunTo(bench.MissionS + FlightBench.StepS);
+        }
+
+        bench.DiskStalls = true;
+        bench.RunTo(bench.MissionS + 1).RestartAgent();
+
+        Assert.Equal(FlightPhase.Filming, bench.RunTo(35).Telemetry.Phase);
+        Assert.DoesNotContain("arming_failed", bench.Codes);
+    }
+
+    [Fact]
     public void AnAutopilotThatWillNotArm_IsGivenUpOn()
     {
         var bench = new FlightBench().Started();

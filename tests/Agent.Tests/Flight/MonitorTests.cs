@@ -105,6 +105,22 @@ public sealed class MonitorTests
     }
 
     [Fact]
+    public void AnAgentThatGoesOnCrashing_LandsNearby_AndNotAtItsFarPad()
+    {
+        var bench = FlightBench.FlownTo(30);
+        bench.Aircraft.Position = new(900, -100, 8);
+
+        for (var t = 31; t < 90; t++)
+        {
+            bench.RestartAgent();
+            bench.RunTo(t);
+        }
+
+        Assert.False(bench.Aircraft.Armed);
+        Assert.InRange(bench.Aircraft.Position.Length, 700, 910);
+    }
+
+    [Fact]
     public void TheGuardThatActs_ReachesTelemetry()
     {
         var bench = FlightBench.FlownTo(25, new([Field.Box(20, 42, 120, 90)], []));
