@@ -132,8 +132,9 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
                 return Climb(at).Demand();
             case FlightState.Descending:
                 var approach = new ApproachGuidance(at);
-                ColumnEnd = approach.AsksUpTo;
-                return approach.Demand(!aircraft.NeedsClearances || aircraft.Clearance.Covers([approach.SettlesAt]));
+                ColumnEnd = approach.Pad.Position;
+                return approach.Demand(
+                    !aircraft.Clearance.IsOverdue(at.NowS) || aircraft.Clearance.Covers([approach.SettlesAt]));
             case FlightState.WayOut when aircraft.Clearance.Current?.WayOut is { } way:
                 aircraft.Clearance.JoinWayOut(
                     Stopping.Outline(aircraft.Briefed!.Envelope.Setpoint ?? at.Motion, at.Venue.Drone.Agility));

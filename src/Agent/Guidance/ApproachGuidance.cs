@@ -51,9 +51,6 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     /// <summary>As far as a moving deck can carry the pad during the last metres of the descent.</summary>
     public Enu SettlesAt => Pad.Position + (Pad.Velocity * (SettlingS * Math.Clamp(HeightM / FinalOverPadM, 0, 1)));
 
-    /// <summary>The air that the rest of the descent needs, with a little more for a clearance to be ready in time.</summary>
-    public Enu AsksUpTo => HeightM < 2 * FinalOverPadM ? SettlesAt + Pad.Velocity : Pad.Position;
-
     public bool IsCommitted => HeightM < CommittedM && !HasLostPad;
 
     /// <summary>Once it is among their heads, it is soonest out of their way by going on down.</summary>
@@ -67,13 +64,12 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     private double Offness => at.Position.Flat.DistanceTo(Pad.Position.Flat)
         / (FunnelFootM + (FunnelSlope * Math.Max(0, HeightM)) + (FunnelPerSpeedS * Pad.Velocity.Length));
 
-    /// <param name="isClearedToSettle">
-    /// If not, it keeps over a moving deck, since a drone that had to stop just above one would be left skimming the ground.
-    /// </param>
-    public Demand Demand(bool isClearedToSettle)
+    /// <summary>Until it can settle on a moving deck it keeps well over it, so as not to be left skimming the ground.</summary>
+    /// <param name="isCleared">It has the air for the rest of the descent, or is being given it as it goes.</param>
+    public Demand Demand(bool isCleared)
     {
-        var maySettle = isClearedToSettle || IsCommitted || !Venue.IsMoving(Pad);
-        var sinkMps = maySettle ? Math.Max(HeightM / 2, TouchMps) : (HeightM - FinalOverPadM) / 2;
+        var waitsOverDeck = Venue.IsMoving(Pad) && !IsCommitted && !(isCleared && MaySink);
+        var sinkMps = waitsOverDeck ? (HeightM - FinalOverPadM) / 2 : Math.Max(HeightM / 2, TouchMps);
         sinkMps = Math.Min(sinkMps, MaySink ? at.Venue.Drone.Agility.DescentMps : 0);
         return new(
             new(Pad.Position with { Up = at.Position.Up }, Pad.Velocity - (Enu.Skyward * sinkMps), Enu.Zero), OverPad: true);

@@ -13,6 +13,8 @@ internal sealed class HeldClearance(Clearance? restored)
     /// <summary>So far outside its clearance, a drone has been moved by someone else, and the clearance is of no use.</summary>
     private const double StrayedM = 3;
 
+    private const double OverdueS = 0.7;
+
     /// <summary>Those that a restart could bring back. The disk may be seconds behind.</summary>
     private readonly List<double> storedIds = restored is null ? [] : [restored.Id];
 
@@ -34,6 +36,9 @@ internal sealed class HeldClearance(Clearance? restored)
     /// <summary>How long it has been asking with no answer.</summary>
     public double UnansweredS(double nowS) => nowS - (firstUnansweredS ?? nowS);
 
+    /// <summary>Several requests in a row have gone unanswered.</summary>
+    public bool IsOverdue(double nowS) => UnansweredS(nowS) >= OverdueS;
+
     /// <summary>It gets no answers, and does not have the air to itself.</summary>
     public bool IsStale(double nowS) => UnansweredS(nowS) >= SafetyContract.LinkLostS && Current is not { IsSole: true };
 
@@ -41,8 +46,6 @@ internal sealed class HeldClearance(Clearance? restored)
 
     public ClearanceRequest Ask(double nowS, ClearanceRequest wish)
     {
-        const double EchoAfterS = 0.7;
-
         // Nothing that was asked for before a pause is taken up after it.
         var paused = double.IsPositiveInfinity(doneUntilS) || wish.Need == AirNeed.None;
         doneUntilS = paused ? Math.BitDecrement(wish.ClockS) : Math.Max(doneUntilS, wish.ClockS - SafetyContract.ClearanceLifeS);
@@ -51,7 +54,7 @@ internal sealed class HeldClearance(Clearance? restored)
         {
             Held = Current is null ? [.. storedIds] : [Current.Id, .. storedIds.Where(id => id != Current.Id)],
             DoneUntilS = doneUntilS,
-            Unanswered = UnansweredS(nowS) >= EchoAfterS ? Current : null,
+            Unanswered = IsOverdue(nowS) ? Current : null,
         };
     }
 

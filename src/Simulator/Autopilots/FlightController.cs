@@ -30,6 +30,7 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     private double touchedS;
     private bool landed = true;
     private bool overHome;
+    private double modeSinceS;
     private double sinksFromS;
     private Flat woundUpMps2;
 
@@ -57,14 +58,15 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
             takeOff = null;
             Target = null;
             overHome = false;
-            sinksFromS = nowS;
+            sinksFromS = modeSinceS = nowS;
         }
     }
 
+    /// <summary>The pause counts from when LAND began, so a landing that is well under way goes on.</summary>
     public void LandAfterPause(double nowS)
     {
         SetMode(nowS, CopterMode.Land);
-        sinksFromS = nowS + FailsafePausesS;
+        sinksFromS = modeSinceS + FailsafePausesS;
     }
 
     public void Arm(double nowS)
