@@ -52,10 +52,10 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
             case FlightState.Climbing when Climb(at).IsAtTop:
                 core.Raise(FlightEvent.TopReached);
                 break;
-            case FlightState.Cruising when IsTimeToLand(at) && !plan.Waits && approach.IsOverPad:
+            case FlightState.Cruising when IsTimeToLand(at) && !plan.Waits && approach.IsOverPad && MayFollow(approach):
                 core.Raise(FlightEvent.OverPad);
                 break;
-            case FlightState.Descending when approach.HasLostPad:
+            case FlightState.Descending when approach.HasLostPad || !(approach.IsCommitted || MayFollow(approach)):
                 core.Raise(FlightEvent.PadLost);
                 break;
 
@@ -116,6 +116,10 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
 
     private static bool IsTimeToLand(in FlightInstant at) => at.MissionS >= at.Sortie.Landing.Path.StartS;
 
+    /// <summary>A moving deck soon leaves the air that a drone has, unless it is being given more.</summary>
+    private bool MayFollow(in ApproachGuidance approach) => !Venue.IsMoving(approach.Pad)
+        || !aircraft.Clearance.IsOverdue(aircraft.NowS) || aircraft.Clearance.Covers([approach.SettlesAt]);
+
     private Enu Point(in FlightInstant at) => aircraft.Briefed!.Envelope.Setpoint?.Position ?? at.Position;
 
     private ClimbGuidance Climb(in FlightInstant at) =>
@@ -133,8 +137,7 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
             case FlightState.Descending:
                 var approach = new ApproachGuidance(at);
                 ColumnEnd = approach.Pad.Position;
-                return approach.Demand(
-                    !aircraft.Clearance.IsOverdue(at.NowS) || aircraft.Clearance.Covers([approach.SettlesAt]));
+                return approach.Demand();
             case FlightState.WayOut when aircraft.Clearance.Current?.WayOut is { } way:
                 aircraft.Clearance.JoinWayOut(
                     Stopping.Outline(aircraft.Briefed!.Envelope.Setpoint ?? at.Motion, at.Venue.Drone.Agility));

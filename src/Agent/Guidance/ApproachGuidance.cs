@@ -64,14 +64,12 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     private double Offness => at.Position.Flat.DistanceTo(Pad.Position.Flat)
         / (FunnelFootM + (FunnelSlope * Math.Max(0, HeightM)) + (FunnelPerSpeedS * Pad.Velocity.Length));
 
-    /// <summary>Until it can settle on a moving deck it keeps well over it, so as not to be left skimming the ground.</summary>
-    /// <param name="isCleared">It has the air for the rest of the descent, or is being given it as it goes.</param>
-    public Demand Demand(bool isCleared)
+    public Demand Demand()
     {
-        var waitsOverDeck = Venue.IsMoving(Pad) && !IsCommitted && !(isCleared && MaySink);
-        var sinkMps = waitsOverDeck ? (HeightM - FinalOverPadM) / 2 : Math.Max(HeightM / 2, TouchMps);
-        sinkMps = Math.Min(sinkMps, MaySink ? at.Venue.Drone.Agility.DescentMps : 0);
-        return new(
-            new(Pad.Position with { Up = at.Position.Up }, Pad.Velocity - (Enu.Skyward * sinkMps), Enu.Zero), OverPad: true);
+        var sinkMps = MaySink ? Math.Min(Math.Max(HeightM / 2, TouchMps), at.Venue.Drone.Agility.DescentMps) : 0;
+
+        // One that cannot keep up with a moving deck must not be left skimming the ground behind it.
+        var upM = MaySink || !Venue.IsMoving(Pad) ? at.Position.Up : Math.Max(at.Position.Up, Pad.Position.Up + FinalOverPadM);
+        return new(new(Pad.Position with { Up = upM }, Pad.Velocity - (Enu.Skyward * sinkMps), Enu.Zero), OverPad: true);
     }
 }

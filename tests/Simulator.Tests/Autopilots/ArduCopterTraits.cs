@@ -72,6 +72,21 @@ public abstract class ArduCopterTraits
     }
 
     [Fact]
+    public void TheBatteryFailsafe_DoesNotPauseALandingThatIsWellUnderWay()
+    {
+        using var bench = BenchFor(Bench.Usual).Hovering();
+        bench.Until(() => bench.State.Mode == ControlMode.Land, () => bench.Driver.Land());
+        bench.Run(5);
+        bench.Aircraft.SetBattery(0.101);
+        bench.Until(() => bench.State.FailsafeActive);
+
+        bench.Run(2);
+
+        Assert.True(bench.Truth.Airborne);
+        Assert.InRange(bench.Truth.Velocity.Up, -0.7, -0.3);
+    }
+
+    [Fact]
     public void TheBatteryFailsafe_ActsOnlyOnce()
     {
         using var bench = BenchFor(Bench.Usual).Hovering();
