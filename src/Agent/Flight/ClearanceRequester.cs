@@ -49,6 +49,9 @@ internal sealed class ClearanceRequester(Aircraft aircraft, FlightCore core, Lau
             wantsMore ? Later() : [])
         {
             IsGrounded = core.State is FlightState.Ground or FlightState.Arming,
+            LastsS = aircraft is { Vehicle.Battery: { } charge, Briefed: { } briefed }
+                ? briefed.Battery.LastsS(charge, briefed.Venue.Margins)
+                : null,
         };
         aircraft.Send(aircraft.Clearance.Ask(aircraft.NowS, wish));
     }

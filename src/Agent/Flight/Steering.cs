@@ -55,6 +55,16 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
             case FlightState.Cruising when IsTimeToLand(at) && !plan.Waits && approach.IsOverPad && MayFollow(approach):
                 core.Raise(FlightEvent.OverPad);
                 break;
+
+            // After a restart it has no air to go round in, and must not hover with its legs on the ground.
+            case FlightState.Descending
+                when approach.MayBeTouching && aircraft is { NeedsClearances: true, Clearance.Current: null }:
+                if (aircraft.Clearance.IsOverdue(at.NowS))
+                {
+                    core.Raise(FlightEvent.NearGround);
+                }
+
+                break;
             case FlightState.Descending when approach.HasLostPad || !(approach.IsCommitted || MayFollow(approach)):
                 core.Raise(FlightEvent.PadLost);
                 break;

@@ -51,7 +51,9 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     /// <summary>As far as a moving deck can carry the pad during the last metres of the descent.</summary>
     public Enu SettlesAt => Pad.Position + (Pad.Velocity * (SettlingS * Math.Clamp(HeightM / FinalOverPadM, 0, 1)));
 
-    public bool IsCommitted => HeightM < CommittedM && !HasLostPad;
+    public bool MayBeTouching => HeightM < CommittedM;
+
+    public bool IsCommitted => MayBeTouching && !HasLostPad;
 
     /// <summary>Once it is among their heads, it is soonest out of their way by going on down.</summary>
     public bool WaitsForPeople => HeightM > at.Venue.Margins.TargetHeightM && at.Venue.IsAboutToBePassed(Pad);

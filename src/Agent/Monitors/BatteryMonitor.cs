@@ -76,6 +76,9 @@ internal sealed class BatteryMonitor(Drone drone)
         _ => BatteryLevel.Enough,
     };
 
-    public bool CoversMoreThanADescent(double battery, Margins margins) =>
-        battery > ChargeFor(downS) + SafetyContract.FailsafeCharge(margins) + SpareCharge;
+    public bool CoversMoreThanADescent(double battery, Margins margins) => LastsS(battery, margins) > downS;
+
+    /// <summary>The flying that is left before it must be down, so that the autopilot's failsafe need not act.</summary>
+    public double LastsS(double battery, Margins margins) =>
+        SecondsIn(battery - SafetyContract.FailsafeCharge(margins) - SpareCharge);
 }

@@ -33,6 +33,9 @@ internal sealed record ClearanceRequest(
     /// <summary>It asks for its launch, and will stay on the ground if it is refused.</summary>
     public bool IsGrounded { get; init; }
 
+    /// <summary>How long its battery lets it fly before it must be on the ground. Null if it cannot tell.</summary>
+    public double? LastsS { get; init; }
+
     /// <summary>
     /// The clearance that it flies by, while it gets no answer. A coordinator that has restarted does not know it.
     /// </summary>

@@ -1,6 +1,7 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Routing;
 using Cinefleet.Safety;
 
 namespace Cinefleet.Coordinator.Control.Traffic;
@@ -15,6 +16,9 @@ internal sealed class WayOutKeeper(Drone drone)
     private const double InsetM = SafetyContract.WayOutRadiusM + 0.4;
 
     private const double LowestEntryM = 2;
+
+    /// <summary>What creeping into the narrow air of each next leg adds to a way.</summary>
+    private const double CornerS = 3;
 
     private WayOutPlan? last;
     private (AirNeed Need, WayOutAirspace? Airspace) searchedFor;
@@ -41,8 +45,11 @@ internal sealed class WayOutKeeper(Drone drone)
         var regardless = new WayOutSearch(airspace, drone, entry, taken, []);
         last = request.Need == AirNeed.Down
             ? considerate.ToOpenGround() ?? regardless.ToOpenGround()
-            : ToBase(nowS, considerate) ?? considerate.ToOpenGround() ?? regardless.ToOpenGround() ?? regardless.ToBase();
+            : ToBase(nowS, considerate, IsInReach)
+                ?? considerate.ToOpenGround() ?? regardless.ToOpenGround() ?? regardless.ToBase();
         return last?.Way;
+
+        bool IsInReach(WayOutPlan plan) => request.LastsS is not { } lastsS || TimeFor(plan.Way, airspace) <= lastsS;
     }
 
     /// <summary>Where the drone will come to rest if it hears nothing more, or failing that where it is.</summary>
@@ -60,15 +67,25 @@ internal sealed class WayOutKeeper(Drone drone)
         return volume.OutsideM([entry]) <= 0 ? entry : position;
     }
 
+    /// <summary>From the last review before an outage to standing at the end of the way.</summary>
+    private double TimeFor(WayOut way, WayOutAirspace airspace)
+    {
+        var flight = new DiversionPaths(drone, airspace.Airspace, airspace.Terrain, airspace.Mission.Margins)
+            .Along(0, MotionState.Still(way.Corners[0]), way.Corners.AsSpan(1), way.BaseId);
+        return ReviewS + SafetyContract.LinkWaitS + flight[^1].Path.EndS + (way.LegCount() * CornerS);
+    }
+
     /// <summary>A search that fails is the dearest, so it is not repeated at once.</summary>
-    private WayOutPlan? ToBase(double nowS, WayOutSearch search)
+    private WayOutPlan? ToBase(double nowS, WayOutSearch search, Predicate<WayOutPlan> isInReach)
     {
         if (nowS - baseRefusedS < ReviewS / 2)
         {
             return null;
         }
 
-        var way = search.ToBase() ?? search.ToLandingSpot();
+        var way = search.ToBase() is { } home && isInReach(home) ? home
+            : search.ToLandingSpot() is { } spot && isInReach(spot) ? spot
+            : null;
         baseRefusedS = way is null ? nowS : baseRefusedS;
         return way;
     }
