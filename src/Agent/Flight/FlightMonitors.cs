@@ -180,7 +180,10 @@ internal sealed class FlightMonitors(Aircraft aircraft, FlightCore core, HeldPla
 
     private void Unblock(in FlightInstant at)
     {
-        if (core.State == FlightState.Descending && new ApproachGuidance(at).IsCommitted)
+        var approach = new ApproachGuidance(at);
+        var isStoppedByDeck = approach is { MayMeetDeck: true, MaySink: true }
+            && (!aircraft.NeedsClearances || aircraft.Clearance.Covers([approach.Pad.Position]));
+        if (core.State == FlightState.Descending && (approach.IsCommitted || isStoppedByDeck))
         {
             // It stands on a moving deck, and in GUIDED its autopilot has not seen that.
             core.Raise(FlightEvent.NearGround);

@@ -15,9 +15,6 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
 {
     private const double OnShotM = 3;
 
-    /// <summary>In this last height over a moving deck, the autopilot is told to let the aircraft settle on it.</summary>
-    private const double OntoDeckM = 1;
-
     private readonly Detour detour = new();
 
     public bool Recording { get; private set; }
@@ -110,8 +107,7 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
         Recording = picture?.Record == true;
         OnShot = Recording && core.ShotId is not null && lostTarget is null && mark?.DistanceTo(at.Position) <= OnShotM;
 
-        var ontoDeck = core.State == FlightState.Descending && new ApproachGuidance(at) is { HeightM: < OntoDeckM } approach
-            && Venue.IsMoving(approach.Pad);
+        var ontoDeck = core.State == FlightState.Descending && new ApproachGuidance(at).MayMeetDeck;
         if (aircraft.Autopilot.Fly(new(Verdict.Setpoint, nose.YawDeg, nose.RateDegS, ontoDeck)) == CommandResult.Sent)
         {
             SteeredSinceS ??= at.NowS;

@@ -53,14 +53,17 @@ internal readonly struct ApproachGuidance(FlightInstant at)
 
     public bool MayBeTouching => HeightM < CommittedM;
 
+    /// <summary>Near enough over a moving deck to be stopped by it, given the errors of both their heights.</summary>
+    public bool MayMeetDeck => Venue.IsMoving(Pad) && HeightM < FinalElsewhereM && !HasLostPad;
+
     public bool IsCommitted => MayBeTouching && !HasLostPad;
 
     /// <summary>Once it is among their heads, it is soonest out of their way by going on down.</summary>
     public bool WaitsForPeople => HeightM > at.Venue.Margins.TargetHeightM && at.Venue.IsAboutToBePassed(Pad);
 
-    private double HighestGroundM => Math.Max(Pad.Position.Up, at.Venue.Terrain.SafeHeightAt(Pad.Position.Flat));
+    public bool MaySink => (Offness < 1 && !WaitsForPeople) || IsCommitted;
 
-    private bool MaySink => (Offness < 1 && !WaitsForPeople) || IsCommitted;
+    private double HighestGroundM => Math.Max(Pad.Position.Up, at.Venue.Terrain.SafeHeightAt(Pad.Position.Flat));
 
     /// <summary>How far it is from straight over the pad, in widths of the funnel at its height.</summary>
     private double Offness => at.Position.Flat.DistanceTo(Pad.Position.Flat)

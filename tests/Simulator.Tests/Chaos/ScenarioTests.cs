@@ -90,6 +90,16 @@ public sealed class ScenarioTests
         Assert.InRange(Of($"{Folder}/switchback.yaml", faults).Fly().FilmedS, leastS, 41);
 
     [Fact]
+    public void ADroneThatMeetsAMovingDeckEarly_IsDisarmedThere_LongBeforeTheDeckStops()
+    {
+        var flight = new ScenarioFlight(Of($"{Folder}/deck-higher-than-believed.yaml"));
+
+        flight.Fly();
+
+        Assert.InRange(flight.Flight.Scene.MissionS!.Value, 340, 380);
+    }
+
+    [Fact]
     public void ARunThatBreaks_GoesOn_SoItsClosestApproachIsTrue()
     {
         var flight = new ScenarioFlight(Of(HoverAndPass, "dead:red@40 coordinator:*@39"), Safeguard.Separation);
