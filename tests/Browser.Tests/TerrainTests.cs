@@ -92,9 +92,17 @@ public sealed class TerrainTests(Chromium chromium) : BrowserTest(chromium)
         await Expect(page.GetByText("No changes")).ToBeVisibleAsync();
     }
 
-    private static async Task ExpectShadingAsync(IPage page) => Assert.True(
-        await page.Locator("canvas.relief").EvaluateAsync<bool>(
-            "canvas => canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data[3] > 0"));
+    /// <summary>The canvas is on the page a frame or more before it is painted.</summary>
+    private static async Task ExpectShadingAsync(IPage page)
+    {
+        const string IsPainted =
+            "canvas => canvas.getContext('2d').getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data[3] > 0";
+        var stop = Eventually.Stop;
+        while (!await page.Locator("canvas.relief").EvaluateAsync<bool>(IsPainted))
+        {
+            await Task.Delay(100, stop);
+        }
+    }
 
     /// <summary>With a file of ground that rises by 1 m in 4 to the east.</summary>
     private string WriteClimb(string terrain)

@@ -15,13 +15,16 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var profile in profiles)
+        try
         {
-            await profile.CloseAsync();
+            await Task.WhenAll(profiles.Select(profile => profile.CloseAsync())).InTime();
+        }
+        finally
+        {
+            children.ForEach(child => child.Dispose());
+            folder.Delete(recursive: true);
         }
 
-        children.ForEach(child => child.Dispose());
-        folder.Delete(recursive: true);
         GC.SuppressFinalize(this);
         Assert.True(Faults.IsEmpty, string.Join('\n', Faults));
     }
@@ -52,7 +55,7 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncDisposable
             IgnoreHTTPSErrors = true,
             ReducedMotion = ReducedMotion.Reduce,
         }));
-        var page = await profiles[^1].NewPageAsync();
+        var page = await profiles[^1].NewPageAsync().InTime();
         page.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
         page.PageError += (_, fault) => Faults.Enqueue(fault);
         page.Console += (_, message) =>
@@ -70,7 +73,7 @@ public abstract class BrowserTest(Chromium chromium) : IAsyncDisposable
     protected async Task<string> DownloadAsync(IPage page, ILocator button)
     {
         var download = await page.RunAndWaitForDownloadAsync(() => button.ClickAsync());
-        await download.SaveAsAsync(PathOf(download.SuggestedFilename));
+        await download.SaveAsAsync(PathOf(download.SuggestedFilename)).InTime();
         return PathOf(download.SuggestedFilename);
     }
 }

@@ -8,14 +8,14 @@ public sealed class Chromium : IAsyncDisposable
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> started = new(StartAsync);
 
     internal async Task<IBrowserContext> NewProfileAsync(BrowserNewContextOptions options) =>
-        await (await started.Value).Browser.NewContextAsync(options);
+        await (await started.Value.InTime()).Browser.NewContextAsync(options).InTime();
 
     public async ValueTask DisposeAsync()
     {
         if (started is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
         {
             var (driver, browser) = await started.Value;
-            await browser.CloseAsync();
+            await browser.CloseAsync().InTime();
             driver.Dispose();
         }
     }

@@ -59,7 +59,7 @@ internal static class Finding
             + "name)); return carried; }";
         await place.WaitForAsync();
         await place.DispatchEventAsync(
-            "drop", new { dataTransfer = await place.Page.EvaluateHandleAsync(Carry, new[] { name, text }) });
+            "drop", new { dataTransfer = await place.Page.EvaluateHandleAsync(Carry, new[] { name, text }).InTime() });
     }
 
     public static async Task ChooseAsync(this IPage page, string button, params string[] paths) =>
