@@ -38,7 +38,7 @@ internal static partial class AgentCommands
 
                 return new AgentHost(settings, rate == 1 ? TimeProvider.System : new ScaledTime(rate), log)
                 {
-                    Ticked = watchdog.Feed,
+                    Ticked = (Action)watchdog.Feed + HeapTrimmer.OfProcess().Tick,
                 }
                     .RunAsync(stop);
             });

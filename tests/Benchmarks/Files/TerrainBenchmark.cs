@@ -22,7 +22,7 @@ internal sealed class TerrainBenchmark : Benchmark
     private readonly Option<double> speed = new("--speed")
     {
         Description = "How much faster than real time the agents fly it. 0 leaves the flight out.",
-        DefaultValueFactory = _ => 10,
+        DefaultValueFactory = _ => 5,
     };
 
     public TerrainBenchmark()
