@@ -146,8 +146,8 @@ internal sealed class FlightAgent
         venue.AdvanceTo(core.MissionS);
         foreach (var target in venue.Targets)
         {
-            var expectedM = sortie.PaceOf(target.Id)?.DistanceAt(core.MissionS) ?? 0;
-            target.Update(aircraft.ClockS, venue.Trackers.Estimate(target.Id, aircraft.NowS), expectedM);
+            var seen = venue.Trackers.Estimate(target.Id, aircraft.NowS);
+            target.Update(aircraft.ClockS, seen, sortie.PaceOf(target.Id), sortie.EpochS);
         }
     }
 

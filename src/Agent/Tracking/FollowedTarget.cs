@@ -12,6 +12,9 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     private const double StrayM = 10;
     private const double AbandonM = 150;
 
+    private static readonly Pace Unknown = new([default]);
+
+    private readonly RouteFilter byRoute = new(route);
     private Progress? last;
     private double searchedS = double.NegativeInfinity;
     private double clockS;
@@ -29,8 +32,8 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
 
     public double GroundUpM => NoLowerThan(route.PositionAt(last?.DistanceM ?? 0).Up);
 
-    /// <param name="expectedM">Its forecast distance along the route, for the first search.</param>
-    public void Update(double nowClockS, TargetEstimate? estimate, double expectedM)
+    /// <param name="pace">Its forecast, in a time that counts from <paramref name="epochS"/>. Null if there is none.</param>
+    public void Update(double nowClockS, TargetEstimate? estimate, Pace? pace, double epochS)
     {
         clockS = nowClockS;
         Seen = null;
@@ -39,6 +42,7 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
             return;
         }
 
+        var expectedM = pace?.DistanceAt(clockS - epochS) ?? 0;
         var distanceM = last is { } recent && clockS - recent.ClockS < ForgetS
             ? route.Locate(seen.Position, recent.DistanceM, SearchM)
             : route.Locate(seen.Position, expectedM, route.LengthM + expectedM);
@@ -53,6 +57,7 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         {
             Seen = seen;
             last = ProgressOf(seen, distanceM);
+            byRoute.Update(seen, distanceM, pace ?? Unknown, clockS - epochS);
         }
     }
 
@@ -101,9 +106,12 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         }
 
         var step = (seen.Velocity * aheadS) + (seen.Acceleration * (aheadS * aheadS / 2));
-        var onRoute = route.FrameAt(located.DistanceM + step.Dot(Flat.Towards(route.CourseRadAt(located.DistanceM))));
-        return TargetFrame.Of(
-            (seen.Position + step).AtHeight(NoLowerThan(onRoute.Position.Up)), seen.CourseRad ?? onRoute.CourseRad, onRoute);
+        var freeM = located.DistanceM + step.Dot(Flat.Towards(route.CourseRadAt(located.DistanceM)));
+        var place = byRoute.In(aheadS);
+        var trust = route.Points.Length > 1 ? byRoute.Trust : 0;
+        var position = ((seen.Position + step) * (1 - trust)) + (byRoute.PositionOf(place) * trust);
+        var onRoute = route.FrameAt(double.Lerp(freeM, place.DistanceM, trust));
+        return TargetFrame.Of(position.AtHeight(NoLowerThan(onRoute.Position.Up)), seen.CourseRad ?? onRoute.CourseRad, onRoute);
     }
 
     /// <summary>

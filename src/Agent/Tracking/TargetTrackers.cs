@@ -7,7 +7,13 @@ namespace Cinefleet.Agent.Tracking;
 /// <param name="CourseRad">Steady while the target stands still. Null until it has moved.</param>
 /// <param name="SigmaM">One standard deviation of the position. It grows while coasting.</param>
 internal readonly record struct TargetEstimate(
-    Flat Position, Flat Velocity, Flat Acceleration, double? UpM, double? CourseRad, double SigmaM);
+    Flat Position, Flat Velocity, Flat Acceleration, double? UpM, double? CourseRad, double SigmaM)
+{
+    /// <summary>The newest fix that was believed.</summary>
+    public Measurement LastFix { get; init; }
+
+    public double LastFixAgeS { get; init; }
+}
 
 /// <summary>One filter for each named target or moving base.</summary>
 internal sealed class TargetTrackers(LocalFrame frame, IEnumerable<string> ids)

@@ -113,7 +113,11 @@ internal sealed class Track
             now.Acceleration,
             Latest.T - height?.T <= HeightHoldS ? height?.UpM : null,
             carriesOn ? now.Velocity.CourseRad : courseRad,
-            Latest.SigmaMAfter(ageS));
+            Latest.SigmaMAfter(ageS))
+        {
+            LastFix = history[count - 1].Fix,
+            LastFixAgeS = ageS,
+        };
     }
 
     private bool IsMoving(in Kinematics motion) => motion.Velocity.Length > MovingMps + (MovingSigmas * Latest.SigmaMps);

@@ -24,7 +24,9 @@ internal static class PlanText
         }
 
         AppendShots(text, schedule, plan);
-        AppendLifts(text, plan);
+        AppendFits(text, "Bent to fit the road", plan.Bends.Select(bend => (bend.ShotId, bend.FromS, bend.ToS, By(bend.MostM))));
+        AppendFits(
+            text, "Lifted", plan.Lifts.Select(lift => (lift.ShotId, lift.FromS, lift.ToS, $"{By(lift.MostM)}, {lift.Cause.Purpose()}")));
         AppendGaps(text, plan);
         Array.ForEach(plan.Warnings, warning => text.Append(TextTable.Printable($"Warning: {warning}")).Append("\n\n"));
         return text
@@ -98,22 +100,21 @@ internal static class PlanText
         text.Append(table).Append('\n');
     }
 
-    private static void AppendLifts(StringBuilder text, Plan plan)
+    private static string By(double mostM) => $"by up to {mostM:0.0} m";
+
+    private static void AppendFits(
+        StringBuilder text, string heading, IEnumerable<(string ShotId, double FromS, double ToS, string How)> fits)
     {
-        if (plan.Lifts is [])
-        {
-            return;
-        }
-
         var table = new TextTable { RightAligned = ..2, Indent = Indent };
-        foreach (var lift in plan.Lifts)
+        foreach (var (shotId, fromS, toS, how) in fits)
         {
-            table.Add(
-                TimeText.WithTenths(lift.FromS), TimeText.WithTenths(lift.ToS), lift.ShotId,
-                $"by up to {lift.MostM:0.0} m, {lift.Cause.Purpose()}");
+            table.Add(TimeText.WithTenths(fromS), TimeText.WithTenths(toS), shotId, how);
         }
 
-        text.Append("Lifted:\n").Append(table).Append('\n');
+        if (fits.Any())
+        {
+            text.Append(heading).Append(":\n").Append(table).Append('\n');
+        }
     }
 
     /// <summary>Gaps that call for the same advice stand together under it.</summary>

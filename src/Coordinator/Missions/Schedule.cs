@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Cinefleet.Fitting;
-using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
@@ -23,6 +22,8 @@ internal sealed record Conditions(
 /// <summary>A shot fitted to its place, with its time and its forecast camera path.</summary>
 internal sealed record TimedShot(ShotRequest Request, Trajectory Path)
 {
+    public BentStretch[] Bent { get; init; } = [];
+
     public LiftedStretch[] Lifted { get; init; } = [];
 
     public HiddenStretch[] Hidden { get; init; } = [];
@@ -58,17 +59,19 @@ internal sealed record Schedule(Mission Mission, Target[] Targets, TimedShot[] S
     public static Schedule Of(Mission mission, Conditions? conditions = null)
     {
         var startTimes = new StartTimes(mission, conditions ?? Conditions.AsForecast);
+        var stated = conditions is { Paces.IsEmpty: false } ? new(mission, conditions with { Paces = [] }) : startTimes;
         var fitter = new ShotFitter(
-            RealGroundOf(mission), mission.Airspace, startTimes.Targets, mission.Margins, LeastOf(mission.Drones));
+            RealGroundOf(mission), mission.Airspace, startTimes.Targets, stated.Targets, mission.Margins, mission.Drones);
         return new(mission, startTimes.Targets, [.. mission.Shots.Select(Lay)]);
 
         TimedShot Lay(ShotRequest request)
         {
-            var (shot, path, lifted, hidden) = fitter.Fit(request.Shot, startTimes.StartOf(request));
-            return new(ReferenceEquals(shot, request.Shot) ? request : request with { Shot = shot }, path)
+            var fitted = fitter.Fit(request.Shot, startTimes.StartOf(request));
+            return new(ReferenceEquals(fitted.Shot, request.Shot) ? request : request with { Shot = fitted.Shot }, fitted.Path)
             {
-                Lifted = lifted,
-                Hidden = hidden,
+                Bent = fitted.Bent,
+                Lifted = fitted.Lifted,
+                Hidden = fitted.Hidden,
             };
         }
     }
@@ -78,9 +81,4 @@ internal sealed record Schedule(Mission Mission, Target[] Targets, TimedShot[] S
         mission.Grid is null && Array.Exists(mission.Targets, target => target.Virtual)
             ? (mission with { Targets = Array.FindAll(mission.Targets, target => !target.Virtual) }).Terrain
             : mission.Terrain;
-
-    private static Agility LeastOf(Drone[] drones) => drones.Aggregate(Agility.Ideal, (least, drone) => new(
-        Math.Min(least.AccelerationMps2, drone.Agility.AccelerationMps2),
-        Math.Min(least.ClimbMps, drone.Agility.ClimbMps),
-        Math.Min(least.DescentMps, drone.Agility.DescentMps)));
 }

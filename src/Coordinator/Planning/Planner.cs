@@ -44,6 +44,7 @@ internal static class Planner
             gaps,
             Stopwatch.GetElapsedTime(started).TotalMilliseconds)
         {
+            Bends = PlanRemarks.BendsOf(problem.Schedule, problem.FromS),
             Lifts = PlanRemarks.LiftsOf(problem.Schedule, problem.FromS),
             Warnings = PlanRemarks.WarningsOf(problem.Schedule.Mission, trajectories.Drones),
         };

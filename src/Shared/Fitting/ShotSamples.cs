@@ -6,9 +6,10 @@ namespace Cinefleet.Fitting;
 
 /// <summary>A shot at even steps of time from its start to its end, as forecast.</summary>
 /// <param name="Subjects">Empty for a shot that looks at nothing in particular.</param>
-/// <param name="DistancesM">How far along its route the shot's target is.</param>
+/// <param name="Feet">Of the shot's target.</param>
+/// <param name="DistancesM">How far along its route that is.</param>
 /// <param name="LiftM">How much higher the cameras are than was asked for.</param>
-internal sealed record ShotSamples(double StepS, Enu[] Cameras, Enu[] Subjects, double[] DistancesM, double[] LiftM)
+internal sealed record ShotSamples(double StepS, Enu[] Cameras, Enu[] Subjects, Enu[] Feet, double[] DistancesM, double[] LiftM)
 {
     public int Count => Cameras.Length;
 
@@ -16,13 +17,14 @@ internal sealed record ShotSamples(double StepS, Enu[] Cameras, Enu[] Subjects, 
     {
         var count = (int)Math.Ceiling(shot.DurationS / longestStepS) + 1;
         var samples = new ShotSamples(
-            shot.DurationS / (count - 1), new Enu[count], new Enu[shot.PanTilt is null ? count : 0], new double[count],
+            shot.DurationS / (count - 1), new Enu[count], new Enu[shot.PanTilt is null ? count : 0], new Enu[count], new double[count],
             new double[count]);
         for (var i = 0; i < count; i++)
         {
             var t = startS + samples.ElapsedS(i);
             var frame = followed?.FrameAt(t) ?? default;
             samples.Cameras[i] = shot.PositionAt(samples.ElapsedS(i), frame);
+            samples.Feet[i] = frame.Position;
             samples.DistancesM[i] = frame.DistanceM;
             if (i < samples.Subjects.Length)
             {
@@ -34,6 +36,8 @@ internal sealed record ShotSamples(double StepS, Enu[] Cameras, Enu[] Subjects, 
     }
 
     public double ElapsedS(int sample) => sample * StepS;
+
+    public Trajectory PathFrom(double startS) => new([.. Cameras.Select((camera, i) => new TimedPoint(startS + ElapsedS(i), camera))]);
 
     public Enu VelocityAt(int sample)
     {

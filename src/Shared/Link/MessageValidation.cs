@@ -87,7 +87,7 @@ internal static class MessageValidation
         s.DurationS > 0
         && ExactlyOne(s.Offset, s.Orbit, s.Track)
         && ExactlyOne(s.LookAtTarget, s.LookAtPoint, s.PanTilt)
-        && (s.Correction is null || IsPath(s.Correction.Shifts))
+        && (s.Bend is null || IsPath(s.Bend.Shifts)) && (s.Lift is null || IsPath(s.Lift.Shifts))
         && (s.Track is null ? IsId(s.TargetId) : IsPath(s.Track));
 
     private static bool IsPace(Pace p) =>

@@ -15,7 +15,7 @@ internal static class AgentFeatures
     /// <summary>It lands on a spot that it is given.</summary>
     public const string LandingSpots = "landing_spots";
 
-    /// <summary>It flies a shot with its correction, such as a lift over the ground.</summary>
+    /// <summary>It flies a shot with its bend and its lift.</summary>
     public const string FittedShots = "fitted_shots";
 
     /// <summary>It takes a route as one lap and a count.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Shots;
@@ -48,6 +49,13 @@ internal sealed record Shot(string Id, ShotType Type, double DurationS)
     /// <summary>Null leaves the zoom alone.</summary>
     public Framing? Framing { get; init; }
 
-    /// <summary>Null for a shot that is flown just as it was asked for.</summary>
-    public ShotCorrection? Correction { get; init; }
+    /// <summary>The share of the usual freedom within which it may be fitted to the road. At 0 it is lifted only for safety.</summary>
+    [DefaultValue(1.0)]
+    public double Tolerance { get; init; } = 1;
+
+    /// <summary>How far it is moved on the map. Null for a shot that keeps its line.</summary>
+    public ShotCorrection? Bend { get; init; }
+
+    /// <summary>How far it is raised. Null for a shot that keeps its height.</summary>
+    public ShotCorrection? Lift { get; init; }
 }

@@ -17,9 +17,9 @@ internal static class ShotGeometry
     private const double TrackTurnS = 2;
 
     /// <param name="frame">The frame of the shot's target. A move fixed to the ground ignores it.</param>
-    public static Enu PositionAt(this Shot shot, double elapsedS, TargetFrame frame) => shot.Correction is { } correction
-        ? shot.AskedPositionAt(elapsedS, frame) + correction.At(elapsedS, frame)
-        : shot.AskedPositionAt(elapsedS, frame);
+    public static Enu PositionAt(this Shot shot, double elapsedS, TargetFrame frame) =>
+        shot.AskedPositionAt(elapsedS, frame)
+        + (shot.Bend?.At(elapsedS, frame) ?? Enu.Zero) + (shot.Lift?.At(elapsedS, frame) ?? Enu.Zero);
 
     /// <summary>Before any correction.</summary>
     public static Enu AskedPositionAt(this Shot shot, double elapsedS, TargetFrame frame)
@@ -61,7 +61,7 @@ internal static class ShotGeometry
     {
         if (shot.Track is { } track)
         {
-            return (shot.Correction is { } correction ? shot.Corrected(track, correction) : track).Delayed(startS);
+            return (shot.Lift is { } correction ? shot.Corrected(track, correction) : track).Delayed(startS);
         }
 
         var points = new TimedPoint[(int)Math.Ceiling(shot.DurationS / SampleS) + 1];

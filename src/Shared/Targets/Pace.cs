@@ -15,6 +15,14 @@ internal sealed record Pace(Milestone[] Milestones)
     /// <summary>When the target first is that far along. Beyond the route's end, when it finishes.</summary>
     public double TimeAt(double distanceM) => Interpolate(distanceM, static m => m.DistanceM, static m => m.T);
 
+    /// <summary>Over the moment after that time.</summary>
+    public double SpeedAt(double t)
+    {
+        const double MomentS = 1e-4;
+
+        return (DistanceAt(t + MomentS) - DistanceAt(t)) / MomentS;
+    }
+
     public Pace Delayed(double byS) => new(Array.ConvertAll(Milestones, m => m with { T = m.T + byS }));
 
     private double Interpolate(double value, Func<Milestone, double> given, Func<Milestone, double> wanted)

@@ -38,6 +38,10 @@ internal sealed class Route
 
     public double DistanceOf(int point) => distances[point];
 
+    /// <summary>The distances of its points between two others.</summary>
+    public IEnumerable<double> CornersBetween(double fromM, double toM) =>
+        distances.Skip(LegAt(fromM) + 1).TakeWhile(distanceM => distanceM < toM);
+
     public Enu PositionAt(double distanceM)
     {
         if (Points.Length == 1)

@@ -25,6 +25,13 @@ internal sealed record Zone(string Id, Flat[] Polygon, Flat[][] Holes, double? F
     /// <summary>Metres outside the zone, level or vertical, whichever is more. Negative inside.</summary>
     public double OutsideM(Enu point) => Math.Max(OutsideOutlineM(point.Flat), OutsideLayerM(point.Up));
 
+    /// <summary>False only if its outline is further than that from the bounds, on the map.</summary>
+    public bool MayBeNear(Bounds bounds, double reachM) =>
+        Array.Exists(Polygon, corner => corner.East >= bounds.Low.East - reachM)
+        && Array.Exists(Polygon, corner => corner.East <= bounds.High.East + reachM)
+        && Array.Exists(Polygon, corner => corner.North >= bounds.Low.North - reachM)
+        && Array.Exists(Polygon, corner => corner.North <= bounds.High.North + reachM);
+
     public double OutsideLayerM(double up) =>
         Math.Max(up - (CeilingM ?? double.PositiveInfinity), (FloorM ?? double.NegativeInfinity) - up);
 

@@ -254,7 +254,7 @@ public sealed class DirectorImportTests : IDisposable
     public void TypedOrigin_IsRead(string text) => Assert.Equal(new(37.5, -5.25), ImportCommand.ParseOrigin(text));
 
     /// <summary>A schedule lifts a low shot clear of people, which is no part of importing it.</summary>
-    private static Trajectory AsAsked(Schedule schedule, TimedShot shot) => (shot.Shot with { Correction = null })
+    private static Trajectory AsAsked(Schedule schedule, TimedShot shot) => (shot.Shot with { Lift = null })
         .ForecastPath(shot.StartS, Array.Find(schedule.Targets, target => target.Id == shot.Shot.TargetId));
 
     private static string Station(double east) =>

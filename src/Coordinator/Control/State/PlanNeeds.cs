@@ -11,8 +11,8 @@ internal static class PlanNeeds
         (AgentFeatures.Clearance, "while a drone is lost", run => Array.Exists(run.Fleet, member => member.Status.IsLost)),
         (AgentFeatures.TimedZones, "for a zone with a time window",
             run => Array.Exists(run.Mission.Airspace.NoFly, zone => zone.HasWindow())),
-        (AgentFeatures.FittedShots, "for a lifted shot",
-            run => Array.Exists(run.Order.Schedule.Shots, shot => shot.Shot.Correction is not null)),
+        (AgentFeatures.FittedShots, "for a bent or lifted shot",
+            run => Array.Exists(run.Order.Schedule.Shots, shot => shot.Shot is not { Bend: null, Lift: null })),
         (AgentFeatures.Terrain, "over a terrain file", run => run.Mission.Grid is not null),
     ];
 

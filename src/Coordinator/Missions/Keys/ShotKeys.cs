@@ -91,6 +91,13 @@ internal static class ShotKeys
             Guesses = "zoom",
         };
 
+    public static readonly Key<double> Tolerance = Number(0, 1).Key(
+        "tolerance", "How freely it may be bent or lifted to fit the road: 1 is all the usual freedom, and 0 none.") with
+    {
+        Default = 1,
+        Guesses = "fit exact rigid",
+    };
+
     /// <summary>The keys that only some types take.</summary>
     public static readonly Key[] Moves = [Ahead, Behind, Left, Right, Height, Radius, Azimuth, Position, Route];
 
@@ -99,7 +106,7 @@ internal static class ShotKeys
         [Type],
         [
             Id, Target, Duration, Start, After, Event, AtDistance, DistanceOf, Delay, Priority, Whole, .. Moves, Path, LookAt,
-            Pan, Tilt, PanFrom, Framing,
+            Pan, Tilt, PanFrom, Framing, Tolerance,
         ]);
 
     public static Key[] MovesOf(ShotType type) => type switch

@@ -41,7 +41,11 @@ internal sealed record ShotTiming(IdRegistry ShotIds, IdRegistry EventIds, IdReg
 
         return start is null || durationS is null
             ? null
-            : new(new(id, fields.Get(ShotKeys.Type), durationS.Value), start, fields.Get(Priority), fields.Get(Whole));
+            : new(
+                new(id, fields.Get(ShotKeys.Type), durationS.Value) { Tolerance = fields.Get(Tolerance) },
+                start,
+                fields.Get(Priority),
+                fields.Get(Whole));
     }
 
     private ShotStart? StartOf(Fields fields, string? targetId)

@@ -25,6 +25,7 @@ internal static class ShotWriter
         entry[ShotKeys.Duration] = MappingBuilder.Number(shot.DurationS);
         entry[ShotKeys.Priority] = MappingBuilder.Number(request.Priority);
         entry[ShotKeys.Whole] = request.Whole;
+        entry[ShotKeys.Tolerance] = MappingBuilder.Number(shot.Tolerance);
         WriteMove(entry, shot);
         WriteAim(entry, shot);
         entry[ShotKeys.Path] = shot.Type == ShotType.Path ? MappingBuilder.Of(forecast ?? shot.Track!)

@@ -10,12 +10,12 @@ internal enum GapCauseKind
 {
     NoDrones, NoRoute, NoRoom, TooFar, TooSoon, Busy, Swapping,
     Delayed, Relay, CloseDrone, Reserved,
-    CloseShot, Zone, Fence, TooHigh, Hidden, Speed, Climb, Descent,
+    CloseShot, Zone, Fence, TooHigh, Hidden, Speed, Turn, Climb, Descent,
 }
 
 /// <summary>Why a stretch is not filmed, in more detail than its <see cref="GapReason"/>.</summary>
 /// <param name="Name">Of the zone, shot or drone that is in the way.</param>
-/// <param name="Amount">The metres a second that the shot asks for, or the metres by which it is lifted.</param>
+/// <param name="Amount">The speed or acceleration that the shot asks for, or the metres by which it is lifted.</param>
 internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null, double Amount = 0)
 {
     /// <summary>No larger fleet would help.</summary>
@@ -23,6 +23,9 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
 
     /// <summary>What would part it from the shot that it is too close to.</summary>
     public ShotLift? Lift { get; init; }
+
+    /// <summary>It keeps its height over its target, so the slope is the road's.</summary>
+    public bool FollowsTheRoad { get; init; }
 
     public GapReason Reason => Kind switch
     {
@@ -81,6 +84,12 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
             + "Move it to the valley's side, nearer its subject, or use a drone that climbs and descends faster.",
         GapCauseKind.TooHigh => $"It is more than {margins.MaxHeightM:0.#} m over the ground. Lower the shot.",
         GapCauseKind.Speed => $"It needs {AmountUp:0.0} m/s, which no drone has. Use a faster drone, or a slower or closer move.",
+        GapCauseKind.Turn =>
+            $"It turns or changes speed at {AmountUp:0.0} m/s², which no drone can. "
+            + "Raise the drones' `acceleration`, film from further off, or use a shot that stands still.",
+        GapCauseKind.Climb or GapCauseKind.Descent when FollowsTheRoad =>
+            $"The road {(Kind == GapCauseKind.Climb ? "climbs" : "falls")} at {AmountUp:0.0} m/s, which no drone can follow. "
+            + $"Raise the drones' `{(Kind == GapCauseKind.Climb ? "climb" : "descent")}`, or film from further off.",
         GapCauseKind.Climb => $"It climbs at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",
         _ => $"It descends at {AmountUp:0.0} m/s, which no drone can. Give it more time or less height.",
     };

@@ -150,20 +150,21 @@ internal sealed class GapFinder(
             return new(GapCauseKind.Hidden, block.BuildingId);
         }
 
-        var fastestMps = 0.0;
-        foreach (var start in problem.Starts)
+        if (Array.Exists(problem.Starts, start => demand.IsWithin(start.Drone)))
         {
-            if (demand.IsWithin(start.Drone))
-            {
-                return null;
-            }
-
-            fastestMps = Math.Max(fastestMps, start.Drone.SpeedMps);
+            return null;
         }
 
-        return demand.SpeedMps > fastestMps
-            ? new(GapCauseKind.Speed, Amount: demand.SpeedMps)
-            : new(demand.ClimbMps > 0 ? GapCauseKind.Climb : GapCauseKind.Descent, Amount: Math.Abs(demand.ClimbMps));
+        // Of the drones that are fast enough, the limit that the ablest of them lacks.
+        var fast = problem.Starts.Select(start => start.Drone).Where(drone => drone.SpeedMps >= demand.SpeedMps).ToList();
+        var followsTheRoad = shot.Shot.Track is null && (shot.Shot.Offset?.UpM ?? shot.Shot.Orbit!.UpM) is var upM && upM.From == upM.To;
+        return fast.TrueForAll(drone => drone.Agility.AccelerationMps2 < demand.AccelerationMps2) && fast is not []
+            ? new(GapCauseKind.Turn, Amount: demand.AccelerationMps2)
+            : fast is [] ? new(GapCauseKind.Speed, Amount: demand.SpeedMps)
+            : new(demand.ClimbMps > 0 ? GapCauseKind.Climb : GapCauseKind.Descent, Amount: Math.Abs(demand.ClimbMps))
+            {
+                FollowsTheRoad = followsTheRoad,
+            };
     }
 
     private GapCause? OfCrowding(Clip hole, Clip piece)

@@ -5,9 +5,16 @@ using Cinefleet.Routing;
 
 namespace Cinefleet.Coordinator.Planning.Explaining;
 
-/// <summary>What a plan tells beside who films what: where shots were lifted, and what the crew must see to.</summary>
+/// <summary>What a plan tells beside who films what: where shots were bent or lifted, and what the crew must see to.</summary>
 internal static class PlanRemarks
 {
+    public static PlanBend[] BendsOf(Schedule schedule, double fromS) =>
+    [
+        .. schedule.Shots.SelectMany(shot => shot.Bent
+            .Where(stretch => stretch.ToS > fromS)
+            .Select(stretch => new PlanBend(shot.Id, stretch.FromS, stretch.ToS, stretch.MostM))),
+    ];
+
     public static PlanLift[] LiftsOf(Schedule schedule, double fromS) =>
     [
         .. schedule.Shots.SelectMany(shot => shot.Lifted

@@ -7,6 +7,8 @@ namespace Cinefleet.Coordinator.Planning.Model;
 /// <param name="Weighted">The same, with each second worth its shot's priority.</param>
 internal sealed record Plan(DronePlan[] Drones, Coverage Seconds, Coverage Weighted, Gap[] Gaps, double PlanningMs)
 {
+    public PlanBend[] Bends { get; init; } = [];
+
     public PlanLift[] Lifts { get; init; } = [];
 
     /// <summary>What the crew should know before it flies.</summary>
@@ -25,6 +27,9 @@ internal readonly record struct Coverage(double Requested, double Filmed, double
 internal sealed record DronePlan(string DroneId, Segment[] Segments);
 
 internal enum GapReason { NoFreeDrone, Battery, TooFast, InZone, TooClose, OutOfReach, HandOver, Hidden }
+
+/// <summary>A stretch of a shot that is flown beside where it was asked for, by up to <paramref name="MostM"/>.</summary>
+internal sealed record PlanBend(string ShotId, double FromS, double ToS, double MostM);
 
 /// <summary>A stretch of a shot that is flown higher than it was asked for, by up to <paramref name="MostM"/>.</summary>
 internal sealed record PlanLift(string ShotId, double FromS, double ToS, double MostM, LiftCause Cause);

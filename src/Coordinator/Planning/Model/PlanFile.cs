@@ -14,6 +14,10 @@ internal sealed record PlanFile(
 {
     public const int Version = 1;
 
+    /// <summary>Absent where no shot is bent, as in every plan of release 1.0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlanFileBend[]? Bends { get; init; }
+
     /// <summary>Absent where no shot is lifted, as in every plan of release 1.0.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlanFileLift[]? Lifts { get; init; }
@@ -34,6 +38,8 @@ internal sealed record PlanFile(
         [.. plan.Drones.Select(drone => new PlanFileDrone(
             drone.DroneId, [.. drone.Segments.Select(s => new PlanFileSegment(s.Kind, s.Path, s.ShotId, s.BaseId))]))])
     {
+        Bends = plan.Bends is [] ? null : Array.ConvertAll(plan.Bends, bend =>
+            new PlanFileBend(bend.ShotId, Rounded(bend.FromS), Rounded(bend.ToS), Rounded(bend.MostM))),
         Lifts = plan.Lifts is [] ? null : Array.ConvertAll(plan.Lifts, lift =>
             new PlanFileLift(lift.ShotId, Rounded(lift.FromS), Rounded(lift.ToS), Rounded(lift.MostM), lift.Cause)),
         Warnings = plan.Warnings is [] ? null : plan.Warnings,
@@ -67,6 +73,7 @@ internal sealed record PlanFile(
         [.. Gaps.Select(gap => new Gap(gap.Shot, gap.From, gap.To, gap.Reason, gap.Advice))],
         PlanningMs)
     {
+        Bends = Array.ConvertAll(Bends ?? [], bend => new PlanBend(bend.Shot, bend.From, bend.To, bend.By)),
         Lifts = Array.ConvertAll(Lifts ?? [], lift => new PlanLift(lift.Shot, lift.From, lift.To, lift.By, lift.Cause)),
         Warnings = Warnings ?? [],
     };
@@ -90,6 +97,8 @@ internal sealed record PlanFileGap(
     double To,
     [property: JsonConverter(typeof(SnakeCaseNames<GapReason>))] GapReason Reason,
     string Advice);
+
+internal sealed record PlanFileBend(string Shot, double From, double To, double By);
 
 internal sealed record PlanFileLift(
     string Shot,

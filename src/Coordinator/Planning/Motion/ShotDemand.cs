@@ -14,6 +14,13 @@ internal readonly record struct ShotDemand(double SpeedMps, double ClimbMps, Obs
 {
     private const double RoundingMps = 1e-6;
 
+    /// <summary>How far inside a corner a drone may pass, and still be on its shot.</summary>
+    private const double CornerCutM = 0.5;
+    private const double TurnStepS = 0.5;
+
+    /// <summary>The least with which a drone can keep to its turns and changes of speed.</summary>
+    public double AccelerationMps2 { get; init; }
+
     public bool IsPermitted => Blocker is null && !IsTooHigh;
 
     public static ShotDemand Of(Trajectory path, double fromS, double toS, PlanningAirspace airspace)
@@ -35,9 +42,29 @@ internal readonly record struct ShotDemand(double SpeedMps, double ClimbMps, Obs
             at = next;
         }
 
-        return new(speedMps, toS > fromS ? (at.Up - first.Up) / (toS - fromS) : 0, blocker, isTooHigh);
+        return new(speedMps, toS > fromS ? (at.Up - first.Up) / (toS - fromS) : 0, blocker, isTooHigh)
+        {
+            AccelerationMps2 = airspace.Margins.MinHeightM > 0 ? AccelerationOf(path, fromS, toS) : 0,
+        };
     }
 
     public bool IsWithin(Drone drone) => SpeedMps <= drone.SpeedMps + RoundingMps
+        && AccelerationMps2 <= drone.Agility.AccelerationMps2
         && ClimbMps <= drone.Agility.ClimbMps + RoundingMps && -ClimbMps <= drone.Agility.DescentMps + RoundingMps;
+
+    /// <summary>A sharp corner shows over a short time and a long bend over a longer one, so it is read over both.</summary>
+    private static double AccelerationOf(Trajectory path, double fromS, double toS)
+    {
+        var mostMps2 = 0.0;
+        for (var spanS = 1.0; spanS <= 2 && path.Points.Length > 2; spanS *= 2)
+        {
+            for (var t = Math.Max(fromS + (TurnStepS / 2), path.StartS + spanS); t <= Math.Min(toS, path.EndS - spanS); t += TurnStepS)
+            {
+                var turn = MotionState.Through(path.At(t - spanS), path.At(t), path.At(t + spanS), spanS).Acceleration.Flat;
+                mostMps2 = Math.Max(mostMps2, turn.Length - (4 * CornerCutM / (spanS * spanS)));
+            }
+        }
+
+        return mostMps2;
+    }
 }

@@ -13,8 +13,7 @@ internal sealed class SweptPath
     /// <summary>Held air is compared at every multiple of this time.</summary>
     public const double StepS = 0.25;
 
-    /// <summary>Agents read a path's velocity and acceleration over this time.</summary>
-    private const double DifferenceS = 0.5;
+    private const double DifferenceS = HeldStretch.DifferenceS;
     private const double ShortestLegS = 1e-3;
     private const int RememberedSteps = 128;
 
@@ -95,12 +94,7 @@ internal sealed class SweptPath
 
         var soonS = t + SafetyContract.HeldAheadS;
         var soon = MotionState.Through(At(soonS - DifferenceS), At(soonS), At(soonS + DifferenceS), DifferenceS);
-
-        // A corner of a path is rounded in flight.
-        var level = (soon.Acceleration with { Up = 0 }).Capped(braking.AccelerationMps2);
-        var upMps2 = Math.Clamp(soon.Acceleration.Up, -braking.AccelerationMps2, braking.AccelerationMps2);
-        return HeldStretch.Of(
-            At(t - SafetyContract.HeldBehindS), soon with { Acceleration = level with { Up = upMps2 } }, braking);
+        return HeldStretch.Of(At(t - SafetyContract.HeldBehindS), soon, braking);
     }
 
     /// <summary>The same, for a path that many others are held against at the same steps.</summary>

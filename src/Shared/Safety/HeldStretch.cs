@@ -1,8 +1,7 @@
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
-using Cinefleet.Safety;
 
-namespace Cinefleet.Coordinator.Planning.Trajectories;
+namespace Cinefleet.Safety;
 
 /// <summary>
 /// The air that a drone holds at one instant: from just behind it to the far end of its stop. On the map that is a thin
@@ -11,16 +10,32 @@ namespace Cinefleet.Coordinator.Planning.Trajectories;
 /// <param name="BulgeM">How far the knee is from the line between tail and tip.</param>
 internal readonly record struct HeldStretch(Flat Tail, Flat Knee, Flat Tip, double BulgeM, double LowM, double HighM)
 {
+    /// <summary>Agents read a path's velocity and acceleration over this time.</summary>
+    public const double DifferenceS = 0.5;
+
     private const double StraightM = 0.02;
 
     public static HeldStretch At(Enu position) => new(position.Flat, position.Flat, position.Flat, 0, position.Up, position.Up);
+
+    /// <summary>Near an end of the path, it is taken to run on as it does there.</summary>
+    public static HeldStretch On(Trajectory path, double t, Agility agility)
+    {
+        var soonS = t + SafetyContract.HeldAheadS;
+        var middleS = Math.Max(Math.Min(soonS, path.EndS - DifferenceS), path.StartS + DifferenceS);
+        var near = MotionState.Through(path.At(middleS - DifferenceS), path.At(middleS), path.At(middleS + DifferenceS), DifferenceS);
+        var soon = near with { Position = near.Position + (near.Velocity * (soonS - middleS)) };
+        return Of(path.At(t - SafetyContract.HeldBehindS), soon, agility);
+    }
 
     /// <param name="tail">Where it was <see cref="SafetyContract.HeldBehindS"/> ago.</param>
     /// <param name="soon">Its motion <see cref="SafetyContract.HeldAheadS"/> on.</param>
     public static HeldStretch Of(Enu tail, in MotionState soon, Agility agility)
     {
+        // A corner of a path is rounded in flight.
+        var level = (soon.Acceleration with { Up = 0 }).Capped(agility.AccelerationMps2);
+        var upMps2 = Math.Clamp(soon.Acceleration.Up, -agility.AccelerationMps2, agility.AccelerationMps2);
         Span<Enu> stop = stackalloc Enu[Stopping.Corners];
-        Stopping.Outline(soon, agility, stop);
+        Stopping.Outline(soon with { Acceleration = level with { Up = upMps2 } }, agility, stop);
         var (here, tip, knee) = (stop[0], stop[1], stop[2]);
         return new(
             tail.Flat,
