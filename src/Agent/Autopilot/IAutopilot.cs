@@ -38,6 +38,9 @@ internal readonly record struct VehicleState
 
     public double HeadingDeg { get; init; }
 
+    /// <summary>The level acceleration that its lean gives. Null if it is not known.</summary>
+    public Flat? Thrust { get; init; }
+
     /// <summary>The share left.</summary>
     public double? Battery { get; init; }
 

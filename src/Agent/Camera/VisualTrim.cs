@@ -1,5 +1,6 @@
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Shots;
 
 namespace Cinefleet.Agent.Camera;
 

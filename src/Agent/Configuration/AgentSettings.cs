@@ -4,6 +4,7 @@ using Cinefleet.Agent.Mavlink;
 using Cinefleet.Agent.Mavlink.Codec;
 using Cinefleet.Agent.Mavlink.Transports;
 using Cinefleet.Link;
+using Cinefleet.Shots;
 
 namespace Cinefleet.Agent.Configuration;
 

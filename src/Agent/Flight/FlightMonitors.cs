@@ -66,7 +66,7 @@ internal sealed class FlightMonitors(Aircraft aircraft, FlightCore core, HeldPla
         }
 
         var vehicle = aircraft.Vehicle;
-        battery.Measure(aircraft.NowS, vehicle.Armed, vehicle.Battery);
+        battery.Measure(aircraft.NowS, vehicle);
         if (core.Instant is { } at)
         {
             battery.Review(at, core.WayHome);

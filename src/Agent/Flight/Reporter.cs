@@ -43,16 +43,6 @@ internal sealed class Reporter(Aircraft aircraft, FlightCore core, HeldPlan plan
         }
     }
 
-    private static string? NameOf(Guard guard) => guard switch
-    {
-        Guard.Drones => "drones",
-        Guard.Targets => "targets",
-        Guard.Height => "height",
-        Guard.Zones => "zones",
-        Guard.Clearance => "clearance",
-        _ => null,
-    };
-
     private bool IsDue(ref double dueS, double everyS)
     {
         const double JitterS = 0.01;
@@ -86,7 +76,8 @@ internal sealed class Reporter(Aircraft aircraft, FlightCore core, HeldPlan plan
             PlanRevision = plan.Plan?.Revision ?? 0,
             LastSequence = link.LastSequence,
             Faults = aircraft.Faults.Codes,
-            Guard = NameOf(steering.Verdict.Acting),
+            Guard = steering.Verdict.Acting.Name(),
+            OffShot = steering.OffShotCause,
             LimitsUnmet = steering.Verdict.LimitsUnmet,
             Features = AgentFeatures.All,
         };

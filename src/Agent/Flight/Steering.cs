@@ -1,6 +1,7 @@
 using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Camera;
 using Cinefleet.Agent.Guidance;
+using Cinefleet.Agent.Monitors;
 using Cinefleet.Agent.Safety;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
@@ -16,10 +17,14 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
     private const double OnShotM = 3;
 
     private readonly Detour detour = new();
+    private readonly ShotMonitor shotMonitor = new(aircraft.Faults);
 
     public bool Recording { get; private set; }
 
     public bool OnShot { get; private set; }
+
+    /// <inheritdoc cref="ShotMonitor.Cause"/>
+    public string? OffShotCause => shotMonitor.Cause;
 
     public Verdict Verdict { get; private set; }
 
@@ -36,6 +41,7 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
         aircraft.Faults.Set(FaultCodes.TargetLost, stands: false);
         camera.Update(aircraft.NowS, null, aircraft.Vehicle.HeadingDeg);
         Recording = OnShot = false;
+        shotMonitor.Tick(aircraft.NowS, isOff: false, Guard.None);
         Verdict = default;
         SteeredSinceS = null;
     }
@@ -106,6 +112,7 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
         var nose = camera.Update(at.NowS, picture, aircraft.Vehicle.HeadingDeg);
         Recording = picture?.Record == true;
         OnShot = Recording && core.ShotId is not null && lostTarget is null && mark?.DistanceTo(at.Position) <= OnShotM;
+        shotMonitor.Tick(at.NowS, lostTarget is null && core.ShotId is not null && mark is not null && !OnShot, Verdict.Acting);
 
         var ontoDeck = core.State == FlightState.Descending && new ApproachGuidance(at).MayMeetDeck;
         if (aircraft.Autopilot.Fly(new(Verdict.Setpoint, nose.YawDeg, nose.RateDegS, ontoDeck)) == CommandResult.Sent)

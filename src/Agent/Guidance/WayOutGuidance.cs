@@ -37,7 +37,8 @@ internal static class WayOutGuidance
     }
 
     private static double TopMps(Enu along, Drone drone) => Math.Min(
-        CruiseShare * drone.SpeedMps, (along.Up > 0 ? drone.Agility.ClimbMps : drone.Agility.DescentMps) / Math.Abs(along.Up));
+        CruiseShare * drone.TopMps(along),
+        (along.Up > 0 ? drone.Agility.ClimbMps : drone.Agility.DescentMps) / Math.Abs(along.Up));
 
     /// <summary>The speed whose stop is that long. Negative beyond the end of the leg.</summary>
     private static double StoppingMps(double leftM, Agility agility)

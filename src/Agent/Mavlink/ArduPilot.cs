@@ -125,6 +125,7 @@ internal sealed class ArduPilot : IAutopilot
             PositionAgeS = estimate is null ? 0 : Navigation.EstimateAgeS,
             Velocity = estimate?.Velocity ?? Enu.Zero,
             HeadingDeg = Navigation.HeadingDeg,
+            Thrust = Navigation.Thrust,
             Battery = health.Battery,
             VoltageV = health.VoltageV,
             UtcS = Link.Connected ? Navigation.UtcS : null,

@@ -56,6 +56,9 @@ internal sealed class Navigation : IVehicleProtocol
     /// <summary>Added to the autopilot's heights.</summary>
     public double HeightCorrectionM { get; set; }
 
+    /// <summary>Null for an attitude that is not a number, or far from level flight.</summary>
+    public Flat? Thrust => LeanGeometry.ThrustOf(attitude.RollRad, attitude.PitchRad, HeadingDeg);
+
     public double HeadingDeg => Angles.WrapDeg(
         double.RadiansToDegrees(attitude.YawRad + (attitude.YawRateRadS * AgeS(attitude.BootMs))) + (Frame?.NorthYawDeg ?? 0));
 

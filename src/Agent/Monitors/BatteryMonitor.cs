@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Autopilot;
 using Cinefleet.Agent.Guidance;
 using Cinefleet.Fleet;
 using Cinefleet.Safety;
@@ -30,6 +31,7 @@ internal sealed class BatteryMonitor(Drone drone)
     private const double SpareCharge = 0.025;
 
     private readonly DrainEstimator drain = new(drone.EnduranceS, drone.EnduranceS);
+    private readonly WindEstimator wind = new();
     private (double AtS, SortiePath? Sortie) reviewed;
     private double homeS;
     private double downS;
@@ -44,10 +46,12 @@ internal sealed class BatteryMonitor(Drone drone)
 
     public double SecondsIn(double charge) => charge * drain.ForPlanningS;
 
-    public void Measure(double nowS, bool armed, double? battery)
+    public void Measure(double nowS, in VehicleState vehicle)
     {
-        drain.Hear(nowS, armed, battery);
-        homeS = armed ? homeS : 0;
+        drain.Hear(nowS, vehicle.Armed, vehicle.Battery);
+        var isFlying = vehicle is { Connected: true, Armed: true, OnGround: false, Position: not null };
+        wind.Measure(nowS, vehicle.Velocity.Flat, isFlying ? vehicle.Thrust : null);
+        homeS = vehicle.Armed ? homeS : 0;
     }
 
     /// <param name="wayHome">The flight that it would take home from here, or null if there is none.</param>
@@ -62,8 +66,10 @@ internal sealed class BatteryMonitor(Drone drone)
         downS = at.Venue.Diversions.DescentS(at.Position) + (at.Velocity.Length / drone.Agility.AccelerationMps2);
         var behindS = at.Position.DistanceTo(at.Sortie.PositionAt(at.MissionS)) / drone.SpeedMps;
         var plannedS = Math.Max(at.Sortie.EndS - at.MissionS, downS) + behindS;
-        homeS = Math.Min(wayHome() is [.., var landing] ? landing.Path.EndS - at.MissionS : plannedS, plannedS);
-        DetourS = plannedS - homeS;
+        var way = wayHome();
+        var soonestS = Math.Min(way is [.., var landing] ? landing.Path.EndS - at.MissionS : plannedS, plannedS);
+        DetourS = plannedS - soonestS;
+        homeS = soonestS + HeadwindS(way ?? []);
     }
 
     /// <summary>With no position, the times are those of the last review.</summary>
@@ -81,4 +87,23 @@ internal sealed class BatteryMonitor(Drone drone)
     /// <summary>The flying that is left before it must be down, so that the autopilot's failsafe need not act.</summary>
     public double LastsS(double battery, Margins margins) =>
         SecondsIn(battery - SafetyContract.FailsafeCharge(margins) - SpareCharge);
+
+    /// <summary>What the real wind adds to a way that was timed for the forecast, if the airspeed is to stay the drone's.</summary>
+    private double HeadwindS(Segment[] way)
+    {
+        const double CrawlMps = 1;
+
+        var blown = drone with { Wind = wind.Wind ?? drone.Wind };
+        var addedS = 0.0;
+        foreach (var (_, path, _, _) in way)
+        {
+            for (var i = 1; i < path.Points.Length; i++)
+            {
+                var (leg, timedS) = (path.Points[i].Position - path.Points[i - 1].Position, path.Points[i].T - path.Points[i - 1].T);
+                addedS += leg.Flat.Length > 0 ? Math.Max(0, (leg.Length / Math.Max(blown.TopMps(leg / leg.Length), CrawlMps)) - timedS) : 0;
+            }
+        }
+
+        return addedS;
+    }
 }

@@ -4,9 +4,6 @@ using Cinefleet.Safety;
 
 namespace Cinefleet.Agent.Safety;
 
-/// <summary>What may keep a drone from where it wants to be, from the least binding to the most.</summary>
-internal enum Guard { None, Drones, Targets, Height, Zones, Clearance }
-
 /// <summary>Half-spaces of permitted velocity. Where they cannot all be met, those added later win.</summary>
 internal sealed class VelocityLimits(Agility agility)
 {

@@ -24,9 +24,11 @@ internal static class PlanText
         }
 
         AppendShots(text, schedule, plan);
-        AppendFits(text, "Bent to fit the road", plan.Bends.Select(bend => (bend.ShotId, bend.FromS, bend.ToS, By(bend.MostM))));
-        AppendFits(
+        AppendStretches(text, "Bent to fit the road", plan.Bends.Select(bend => (bend.ShotId, bend.FromS, bend.ToS, By(bend.MostM))));
+        AppendStretches(
             text, "Lifted", plan.Lifts.Select(lift => (lift.ShotId, lift.FromS, lift.ToS, $"{By(lift.MostM)}, {lift.Cause.Purpose()}")));
+        AppendStretches(
+            text, "Another drone in the picture", plan.InFrame.Select(seen => (seen.ShotId, seen.FromS, seen.ToS, seen.DroneId)));
         AppendGaps(text, plan);
         Array.ForEach(plan.Warnings, warning => text.Append(TextTable.Printable($"Warning: {warning}")).Append("\n\n"));
         return text
@@ -102,16 +104,16 @@ internal static class PlanText
 
     private static string By(double mostM) => $"by up to {mostM:0.0} m";
 
-    private static void AppendFits(
-        StringBuilder text, string heading, IEnumerable<(string ShotId, double FromS, double ToS, string How)> fits)
+    private static void AppendStretches(
+        StringBuilder text, string heading, IEnumerable<(string ShotId, double FromS, double ToS, string How)> stretches)
     {
         var table = new TextTable { RightAligned = ..2, Indent = Indent };
-        foreach (var (shotId, fromS, toS, how) in fits)
+        foreach (var (shotId, fromS, toS, how) in stretches)
         {
             table.Add(TimeText.WithTenths(fromS), TimeText.WithTenths(toS), shotId, how);
         }
 
-        if (fits.Any())
+        if (stretches.Any())
         {
             text.Append(heading).Append(":\n").Append(table).Append('\n');
         }

@@ -17,7 +17,7 @@ internal sealed class RunWriter(JournalFile file, Mission mission, bool rehearsa
 
     /// <summary>Tells whether a run was of this mission. Comments and layout in its file do not count.</summary>
     public string MissionHash { get; } =
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(MissionWriter.Expanded(mission))));
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(MissionWriter.Expanded(Schedule.AsAsked(mission)))));
 
     public void Write(Checkpoint checkpoint, IEnumerable<JournalEntry> entries, IEnumerable<JournalScene> scenes)
     {

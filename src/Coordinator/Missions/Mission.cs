@@ -55,6 +55,9 @@ internal sealed record Mission(
         }
     }
 
+    /// <summary>The forecast, which every drone carries.</summary>
+    public Flat Wind => Drones is [var first, ..] ? first.Wind : default;
+
     public LandingSpot[] LandingSpots { get; init; } = [];
 
     /// <summary>What the crew should know of the ground before it flies: where it is unknown, or in doubt.</summary>

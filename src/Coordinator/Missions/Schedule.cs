@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Cinefleet.Fitting;
+using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
@@ -75,6 +76,9 @@ internal sealed record Schedule(Mission Mission, Target[] Targets, TimedShot[] S
             };
         }
     }
+
+    /// <summary>With no shot fitted, so that it is the same in every release.</summary>
+    public static Schedule AsAsked(Mission mission) => Of(mission with { Margins = Margins.None }) with { Mission = mission };
 
     /// <summary>A virtual target's route may lie in the air, and no shot is lifted over that.</summary>
     private static TerrainModel RealGroundOf(Mission mission) =>

@@ -46,6 +46,7 @@ internal static class Planner
         {
             Bends = PlanRemarks.BendsOf(problem.Schedule, problem.FromS),
             Lifts = PlanRemarks.LiftsOf(problem.Schedule, problem.FromS),
+            InFrame = PlanRemarks.IntrudersOf(problem.Schedule, trajectories.Drones),
             Warnings = PlanRemarks.WarningsOf(problem.Schedule.Mission, trajectories.Drones),
         };
 
@@ -143,7 +144,7 @@ internal static class Planner
         {
             _ when double.IsNaN(start.Charge) => Believable(start with { Charge = 0 }),
             DroneStart.InAir air =>
-                air with { Velocity = air.Velocity.IsFinite ? air.Velocity.Capped(air.Drone.SpeedMps) : Enu.Zero },
+                air with { Velocity = air.Velocity.IsFinite ? air.Drone.WithinSpeed(air.Velocity) : Enu.Zero },
             _ => start,
         };
     }

@@ -27,6 +27,7 @@ internal sealed class PathSmoother
     private static readonly double[] Weights = [4, 30, 300, 100];
 
     private readonly Flat[] wish;
+    private readonly Flat drift;
     private readonly double[] limitsM;
     private readonly BandedSystem system;
 
@@ -34,9 +35,10 @@ internal sealed class PathSmoother
     private readonly Flat[][] strained;
     private readonly Flat[] scratch;
 
-    public PathSmoother(Flat[] wish, double speedMps, double accelerationMps2, double jerkMps3)
+    public PathSmoother(Flat[] wish, Flat wind, double speedMps, double accelerationMps2, double jerkMps3)
     {
         this.wish = wish;
+        drift = wind * StepS;
         limitsM = [0, speedMps * StepS, accelerationMps2 * StepS * StepS, jerkMps3 * StepS * StepS * StepS];
         system = new(wish.Length, [1 + Weights[0], .. Weights.AsSpan(1)]);
         strained = [.. Weights.Select((_, order) => new Flat[wish.Length - order])];
@@ -75,6 +77,9 @@ internal sealed class PathSmoother
         }
     }
 
+    private static Flat Capped(Flat value, double limitM) =>
+        value.Dot(value) is var squared && squared > limitM * limitM ? value * (limitM / Math.Sqrt(squared)) : value;
+
     /// <returns>The most by which a value is off the one that was kept for it.</returns>
     private double Project<TPlaces>(Flat[] path, Flat[][] kept, TPlaces places, bool isFirst)
         where TPlaces : IAllowedPlaces
@@ -89,8 +94,7 @@ internal sealed class PathSmoother
                 var value = scratch[i] = order == 0 ? scratch[i] : scratch[i + 1] - scratch[i];
                 var miss = value - within[i];
                 var sum = sums[i] = isFirst ? value : sums[i] + (miss * Overshoot);
-                var squared = sum.Dot(sum);
-                within[i] = order == 0 ? places.Nearest(i, sum) : squared > limitM * limitM ? sum * (limitM / Math.Sqrt(squared)) : sum;
+                within[i] = order == 0 ? places.Nearest(i, sum) : Capped(order == 1 ? drift + Capped(sum - drift, limitM) : sum, limitM);
                 missM2 = double.MaxNative(missM2, miss.Dot(miss));
             }
         }

@@ -117,6 +117,7 @@ internal sealed class ShotBender : IAllowedPlaces
         var agility = limits.Agility;
         var smoother = new PathSmoother(
             wish,
+            limits.Wind,
             SpeedShare * limits.SpeedMps,
             Math.Min(agility.AccelerationMps2, AccelerationShare * Math.Max(agility.AccelerationMps2, AnyDronesMps2)),
             JerkShare * agility.JerkMps3());
@@ -134,7 +135,8 @@ internal sealed class ShotBender : IAllowedPlaces
     private bool IsFlyable(FleetLimits limits) => Enumerable.Range(1, asked.Length - 2)
         .Where(i => TimeOf(i - 1) >= startS && TimeOf(i + 1) <= startS + shot.DurationS)
         .Select(i => MotionState.Through(asked[i - 1], asked[i], asked[i + 1], StepS))
-        .All(motion => motion.Velocity.Length <= limits.SpeedMps && motion.Acceleration.Flat.Length <= limits.Agility.AccelerationMps2);
+        .All(motion => Winds.SpeedFor(motion.Velocity, limits.Wind) <= limits.SpeedMps
+            && motion.Acceleration.Flat.Length <= limits.Agility.AccelerationMps2);
 
     private void FindTolerances()
     {

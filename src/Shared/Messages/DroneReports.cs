@@ -88,6 +88,9 @@ internal sealed record Telemetry(string DroneId, double? ClockS, FlightPhase Pha
     /// </summary>
     public string? Guard { get; init; }
 
+    /// <summary>While it has the fault <see cref="FaultCodes.OffShot"/>: one of <see cref="OffShotCauses"/>.</summary>
+    public string? OffShot { get; init; }
+
     /// <summary>Its guards ask for more than the aircraft can do.</summary>
     public bool LimitsUnmet { get; init; }
 

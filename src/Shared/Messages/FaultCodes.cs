@@ -10,6 +10,7 @@ internal static class FaultCodes
     public const string BatteryUnknown = "battery_unknown";
     public const string NoWayHome = "no_way_home";
     public const string TargetLost = "target_lost";
+    public const string OffShot = "off_shot";
     public const string CrashLoop = "crash_loop";
     public const string GroundUnheard = "ground_unheard";
     public const string ClearanceLost = "clearance_lost";
@@ -32,6 +33,7 @@ internal static class FaultCodes
         BatteryUnknown => (Severity.Warning, "The autopilot has stopped reporting the battery, so it is coming home."),
         NoWayHome => (Severity.Alarm, "There is no way to a base, so it is landing on open ground. Keep people clear."),
         TargetLost => (Severity.Warning, "Its target sends no fixes. It follows the forecast, at a safe height."),
+        OffShot => (Severity.Warning, OffShotCauses.Describe(null)),
         CrashLoop => (Severity.Alarm, "Its agent keeps crashing, and has given up its plan. Pilot, be ready to land it."),
         GroundUnheard => (Severity.Alarm, "It does not hear the coordinator, and takes no orders. Pilot, stand by."),
         ClearanceLost => (Severity.Warning, "It lost the link for too long, and left its plan by the way that was kept for it."),

@@ -21,7 +21,7 @@ internal sealed class DiversionPaths(Drone drone, Airspace airspace, TerrainMode
     /// <summary>A named spot is worth this much more flying than the nearest open ground.</summary>
     public const double NamedSpotWorthS = 10;
 
-    private readonly Drone cruising = drone with { SpeedMps = drone.SpeedMps * CruiseShare };
+    private readonly Drone cruising = drone with { SpeedMps = drone.SpeedMps * CruiseShare, Wind = drone.Wind * CruiseShare };
 
     public Router Router { get; } = new(airspace, terrain, margins);
 

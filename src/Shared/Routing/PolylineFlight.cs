@@ -27,7 +27,8 @@ internal sealed class PolylineFlight
             directions[i] = (corners[i + 1] - corners[i]) / lengthM[i];
             var descentMps = i == count - 1 ? Math.Min(agility.DescentMps, lastDescentMps) : agility.DescentMps;
             topMps[i] = Math.Min(
-                drone.SpeedMps, (directions[i].Up > 0 ? agility.ClimbMps : descentMps) / Math.Abs(directions[i].Up));
+                drone.TopMps(directions[i]),
+                (directions[i].Up > 0 ? agility.ClimbMps : descentMps) / Math.Abs(directions[i].Up));
             if (i == 0)
             {
                 cornerMps[0] = Math.Clamp(velocity.Dot(directions[0]), 0, topMps[0]);

@@ -1,3 +1,4 @@
+using Cinefleet.Agent.Mavlink;
 using Cinefleet.Geometry;
 
 namespace Cinefleet.Simulator.Autopilots;
@@ -8,7 +9,6 @@ namespace Cinefleet.Simulator.Autopilots;
 /// </summary>
 internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tuning)
 {
-    private const double GravityMps2 = 9.81;
     private const double HardestClimbMps2 = 5;
     private const double YawRateDegS = 60;
     private const double GustS = 2;
@@ -30,7 +30,7 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     private readonly double verticalMps2 = tuning["WPNAV_ACCEL_Z"] / 100;
     private readonly double verticalJerkMps3 = tuning["PSC_JERK_Z"];
     private readonly double jerkMps3 = tuning["PSC_JERK_XY"];
-    private readonly double leanMps2 = GravityMps2 * Math.Tan(double.DegreesToRadians(tuning["ANGLE_MAX"] / 100));
+    private readonly double leanMps2 = LeanGeometry.GravityMps2 * Math.Tan(double.DegreesToRadians(tuning["ANGLE_MAX"] / 100));
     private readonly double topSpeedMps = Math.Max(tuning["ANGLE_MAX"] / 100 * 0.34, tuning["WPNAV_SPEED"] / 100);
     private Enu acceleration;
     private Flat gust;
@@ -52,7 +52,10 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
     /// <summary>It has struck the ground, and lies there for good.</summary>
     public bool Wrecked { get; private set; }
 
-    public Flat Wind { get; set; }
+    public Flat Wind { get; set; } = setup.Wind;
+
+    /// <summary>The level part of what the rotors give: the acceleration, and the drag that takes all its lean at top speed.</summary>
+    public Flat Thrust => Touching ? default : acceleration.Flat + ((Velocity.Flat - Wind) * (leanMps2 / topSpeedMps));
 
     public double ClimbMps { get; } = tuning["WPNAV_SPEED_UP"] / 100;
 

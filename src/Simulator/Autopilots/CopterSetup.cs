@@ -18,6 +18,9 @@ internal sealed record CopterSetup(LocalFrame Frame, Drone Drone, Enu Pad)
     /// <summary>Null is level ground at the pad's height.</summary>
     public Ground? Ground { get; init; }
 
+    /// <summary>Where the air is really going, in m/s.</summary>
+    public Flat Wind { get; init; }
+
     /// <summary>Unix seconds, by GPS, when the stepping clock reads 0.</summary>
     public double UtcAtZeroS { get; init; } = 1_800_000_000;
 

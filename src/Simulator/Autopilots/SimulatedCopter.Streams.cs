@@ -1,4 +1,5 @@
 using System.Text;
+using Cinefleet.Agent.Mavlink;
 using Cinefleet.Agent.Mavlink.Codec;
 
 namespace Cinefleet.Simulator.Autopilots;
@@ -67,10 +68,11 @@ internal sealed partial class SimulatedCopter
                 break;
             case MessageId.Attitude:
                 var yawDeg = airframe.HeadingDeg - (estimator?.Frame.NorthYawDeg ?? 0);
+                var (rollRad, pitchRad) = LeanGeometry.For(airframe.Thrust, airframe.HeadingDeg);
                 writer.Send(new Attitude(
                     BootMs,
-                    0,
-                    0,
+                    (float)rollRad,
+                    (float)pitchRad,
                     (float)double.DegreesToRadians(yawDeg),
                     0,
                     0,

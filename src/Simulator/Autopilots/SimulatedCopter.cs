@@ -83,7 +83,7 @@ internal sealed partial class SimulatedCopter : IAircraft
         set => airframe.Wind = value;
     }
 
-    /// <summary>1 empties a full battery in the drone's endurance.</summary>
+    /// <summary>At 1, a cruise empties a full battery in the drone's endurance.</summary>
     public double DrainFactor { get; set; } = 1;
 
     /// <summary>From a take-over until the aircraft is disarmed or handed back.</summary>
@@ -181,7 +181,8 @@ internal sealed partial class SimulatedCopter : IAircraft
             writer.Send(origin);
         }
 
-        battery.Drain(controller.Armed ? stepS * DrainFactor / setup.Drone.EnduranceS : 0);
+        var draw = PowerDraw.Share(airframe.Velocity - Wind.AtHeight(0), setup.Drone.SpeedMps);
+        battery.Drain(controller.Armed ? stepS * draw * DrainFactor / setup.Drone.EnduranceS : 0);
         WatchFailsafes();
     }
 

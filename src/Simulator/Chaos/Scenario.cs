@@ -18,7 +18,7 @@ internal sealed record Scenario(Mission Mission)
 
     public LinkQuality Link { get; init; }
 
-    /// <summary>Where the air is going, in m/s.</summary>
+    /// <summary>Where the air is going, in m/s, on top of the mission's forecast.</summary>
     public Flat Wind { get; init; }
 
     /// <summary>By drone: how many times as fast as stated its batteries drain.</summary>

@@ -61,7 +61,7 @@ internal sealed class ScenarioFlight
         });
         foreach (var drone in Flight.Drones)
         {
-            drone.Copter.Wind = scenario.Wind;
+            drone.Copter.Wind += scenario.Wind;
             drone.Copter.DrainFactor = scenario.Drains.GetValueOrDefault(drone.Id, 1);
             drone.Disk.WriteS = scenario.SaveS;
             drone.HasReceiver = scenario.Receivers.Contains(drone.Id);

@@ -44,6 +44,12 @@ internal sealed class RehearseCommand : RootCommand
         HelpName = "KIND:ID@T",
     };
 
+    private readonly Option<string> wind = new("--wind")
+    {
+        Description = "The true wind, with gusts, in place of the mission's forecast: m/s, and the bearing that it blows from.",
+        HelpName = "SPEED@FROM",
+    };
+
     private readonly Option<string> ground = new("--ground")
     {
         Description = "The true ground, as a terrain file of which the fleet knows nothing.",
@@ -100,7 +106,7 @@ internal sealed class RehearseCommand : RootCommand
         : base("Rehearses a mission on this machine: the real coordinator and agents, with simulated aircraft and targets.")
     {
         Arguments.Add(mission);
-        Array.ForEach<Option>([headless, speed, report, faults, ground, noReplan, manual, seed,
+        Array.ForEach<Option>([headless, speed, report, faults, ground, wind, noReplan, manual, seed,
             agent, sitl, journal, tlog, verbose, httpPort, mqttPort], Options.Add);
         SetAction(RunAsync);
     }
@@ -204,6 +210,7 @@ internal sealed class RehearseCommand : RootCommand
             Seed = parsed.GetValue(seed),
             Faults = Array.ConvertAll(parsed.GetValue(faults) ?? [], text => Fault.Parse(text, loaded)),
             Land = parsed.GetValue(ground) is { } path ? Land.Of(MissionLoader.ReadGround(path, loaded)) : null,
+            Wind = parsed.GetValue(wind) is { } blowing ? WindOption.Parse(blowing) : null,
             Directs = !parsed.GetValue(manual),
             AgentCommand = command?.Trim() is "" ? throw new BadInputException("--agent needs a program.") : command,
             FreeRunning = command is not null,

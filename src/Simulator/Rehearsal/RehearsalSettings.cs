@@ -1,3 +1,4 @@
+using Cinefleet.Geometry;
 using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Simulator.World;
 
@@ -11,6 +12,9 @@ internal sealed record RehearsalSettings
     public int Seed { get; init; } = 1;
 
     public Fault[] Faults { get; init; } = [];
+
+    /// <summary>Null takes the mission's forecast.</summary>
+    public Flat? Wind { get; init; }
 
     /// <summary>Null takes the mission's word for the ground.</summary>
     public Land? Land { get; init; }

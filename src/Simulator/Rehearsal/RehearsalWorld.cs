@@ -58,7 +58,7 @@ internal sealed class RehearsalWorld : ISystemUnderTest, IDisposable
         {
             foreach (var (i, drone) in mission.Drones.Index())
             {
-                var setup = surface.CopterFor(i, settings.Seed, time.UtcAtZeroS);
+                var setup = surface.CopterFor(i, settings.Seed, time.UtcAtZeroS) with { Wind = settings.Wind ?? mission.Wind };
                 drones.Add(new(setup, ground.LinkOf(new(Role.Drone, drone.Id)), scratch.Folder, settings, time, air));
             }
         }

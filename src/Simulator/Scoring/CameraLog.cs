@@ -13,22 +13,18 @@ internal static class CameraLog
     private const double UndueM = 3;
     private const double UndueMps = 1;
 
-    public static CameraInstant[] Of(int drone, Schedule due, IReadOnlyList<TruthSnapshot> record)
-    {
-        var shots = due.Shots.Select(timed =>
-            (timed.Shot, Start: timed.StartS, Target: Array.FindIndex(due.Targets, t => t.Id == timed.Shot.TargetId))).ToList();
-        return
-        [
-            .. record.Where(now => now.Drones[drone].Recording && shots.Count > 0).Select(now => new CameraInstant(
-                now.T, now.Drones[drone].Camera, now.Drones[drone].WidthDeg, NearestShot(now, now.Drones[drone].Position))),
-        ];
+    public static CameraInstant[] Of(int drone, Schedule due, IReadOnlyList<TruthSnapshot> record) =>
+    [
+        .. record.Where(now => now.Drones[drone].Recording && due.Shots.Length > 0).Select(now => new CameraInstant(
+            now.T, now.Drones[drone].Camera, now.Drones[drone].WidthDeg, NearestShot(due, now, now.Drones[drone].Position).Id)),
+    ];
 
-        string NearestShot(TruthSnapshot now, Enu place) => shots.MinBy(one =>
-        {
-            var intoS = Math.Clamp(now.T - one.Start, 0, one.Shot.DurationS);
-            var undueS = Math.Max(one.Start - now.T, now.T - one.Start - one.Shot.DurationS);
-            var wanted = one.Shot.PositionAt(intoS, one.Target < 0 ? default : now.Targets[one.Target].Frame);
-            return place.DistanceTo(wanted) + (undueS >= 0 ? UndueM + (UndueMps * undueS) : 0);
-        }).Shot.Id;
-    }
+    public static TimedShot NearestShot(Schedule due, TruthSnapshot now, Enu place) => due.Shots.MinBy(timed =>
+    {
+        var target = Array.FindIndex(due.Targets, one => one.Id == timed.Shot.TargetId);
+        var intoS = Math.Clamp(now.T - timed.StartS, 0, timed.Shot.DurationS);
+        var undueS = Math.Max(timed.StartS - now.T, now.T - timed.StartS - timed.Shot.DurationS);
+        var wanted = timed.Shot.PositionAt(intoS, target < 0 ? default : now.Targets[target].Frame);
+        return place.DistanceTo(wanted) + (undueS >= 0 ? UndueM + (UndueMps * undueS) : 0);
+    })!;
 }

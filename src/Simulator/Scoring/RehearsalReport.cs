@@ -25,6 +25,11 @@ internal sealed record RehearsalReport(
     [JsonPropertyOrder(-1)]
     public int Cinefleet { get; } = 1;
 
+    /// <summary>The seconds that were filmed with another drone in the picture.</summary>
+    public double InFrameSeconds { get; init; }
+
+    public LostFootage[] Lost { get; init; } = [];
+
     public string ToJson() => JsonSerializer.Serialize(this, ReportJson.Default.RehearsalReport);
 }
 

@@ -40,7 +40,11 @@ internal sealed class Scorer(Margins margins)
             Measured(Safety.Ground.LeastHeightM),
             Measured(Safety.People.NearestM),
             shots,
-            [.. mission.Drones.Select((drone, i) => Score(drone.Id, i) with { Camera = CameraLog.Of(i, due, record) })]);
+            [.. mission.Drones.Select((drone, i) => Score(drone.Id, i) with { Camera = CameraLog.Of(i, due, record) })])
+        {
+            InFrameSeconds = Math.Round(FootageScore.InFrameS(due, record), 2),
+            Lost = [.. FootageScore.Losses(due, record)],
+        };
     }
 
     private static double? Measured(double leastM) => double.IsFinite(leastM) ? Math.Round(leastM, 2) : null;

@@ -1,3 +1,4 @@
+using Cinefleet.Fleet;
 using Cinefleet.Simulator.Autopilots;
 
 namespace Cinefleet.Simulator.Sitl;
@@ -8,6 +9,8 @@ internal static class SitlSetup
     /// <summary>What SITL's 3 kg quadcopter draws in level flight.</summary>
     private const double DrawA = 28.5;
 
+    private const double GustShare = 0.08;
+
     /// <summary>Far more than it can reach. Its pace is set by how fast it is read.</summary>
     private const int Speedup = 200;
 
@@ -17,6 +20,15 @@ internal static class SitlSetup
     public static string[] Prepare(string folder, CopterSetup setup, long startUtcS)
     {
         var values = (setup with { CapacityMah = CapacityMah(setup) }).Tuning();
+        if (setup.Wind != default)
+        {
+            // The same at every height. SITL would otherwise weaken it below 60 m.
+            values["SIM_WIND_T"] = 1;
+            values["SIM_WIND_SPD"] = setup.Wind.Length;
+            values["SIM_WIND_DIR"] = Winds.FromDeg(setup.Wind);
+            values["SIM_WIND_TURB"] = GustShare * setup.Wind.Length;
+        }
+
         using var airframe = new StreamReader(typeof(SitlSetup).Assembly.GetManifestResourceStream("airframe.parm")!);
         File.WriteAllLines(
             Path.Combine(folder, "drone.parm"), [airframe.ReadToEnd(), .. values.Select(entry => $"{entry.Key} {entry.Value}")]);

@@ -1,8 +1,8 @@
 using System.Collections.Immutable;
-using Cinefleet.Agent.Camera;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Geometry;
+using Cinefleet.Shots;
 using Cinefleet.Simulator.Autopilots;
 using Cinefleet.Simulator.Scoring;
 

@@ -34,6 +34,7 @@ internal sealed class Surface(Mission mission, Land land)
             Ground = (place, _) => At(place),
             FailsafeCharge = SafetyContract.FailsafeCharge(mission.Margins),
             UtcAtZeroS = utcAtZeroS,
+            Wind = mission.Wind,
         };
     }
 

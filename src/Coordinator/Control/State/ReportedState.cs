@@ -12,7 +12,6 @@ internal sealed record LastSighting(double ClockS, Enu Position, Enu Velocity, d
 /// <summary>What one drone has said, and what follows from it.</summary>
 internal sealed class ReportedState(Drone drone, RunState run)
 {
-    private const string ClearanceGuard = "clearance";
     private const double OvertakenS = 2;
     private const double FullCharge = 0.985;
     private const double RebootS = 10;
@@ -122,7 +121,7 @@ internal sealed class ReportedState(Drone drone, RunState run)
         Plunge = !Airborne ? null : charge - report.Battery > SafetyContract.SuddenChargeChange ? report : Plunge;
         charge = report.Battery ?? charge;
         unhearingSinceS = Has(FaultCodes.GroundUnheard) ? unhearingSinceS ?? run.NowS : null;
-        if (report.Guard == ClearanceGuard)
+        if (report.Guard == GuardNames.Clearance)
         {
             heldBackSinceS = run.NowS - heldBackS < HeldBackGapS ? heldBackSinceS : run.NowS;
             heldBackS = run.NowS;

@@ -27,6 +27,7 @@ internal static class MissionKeys
     {
         Guesses = "dem dtm dsm elevation ground srtm",
     };
+    public static readonly Key<Fields> Wind = WindKeys.All.One.Key("wind", "The forecast. Plans keep the airspeed within `speed`.");
     public static readonly Key<Fields[]> Bases =
         BaseKeys.All.Many(MissionLimits.Bases).Key("bases", "Where drones take off, land and get a fresh battery.") with
         {
@@ -61,7 +62,7 @@ internal static class MissionKeys
     public static readonly Section All = new(
         "a mission",
         [Version, Bases, Drones],
-        [Name, Origin, Margins, Planner, Terrain, NoFly, Fence, LandingSpots, Events, Targets, Shots, SchemaLink]);
+        [Name, Origin, Margins, Planner, Terrain, Wind, NoFly, Fence, LandingSpots, Events, Targets, Shots, SchemaLink]);
 }
 
 internal static class MarginKeys

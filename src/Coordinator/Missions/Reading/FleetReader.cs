@@ -41,6 +41,24 @@ internal static class FleetReader
         return margins;
     }
 
+    public static Drone[] InWind(Drone[] drones, Fields? forecast)
+    {
+        if (forecast is not { IsSound: true })
+        {
+            return drones;
+        }
+
+        var speedMps = forecast.Get(WindKeys.Speed);
+        if (Array.Find(drones, drone => drone.SpeedMps <= speedMps) is { } slow)
+        {
+            forecast.Fail(WindKeys.Speed, $"'{slow.Id}' flies {slow.SpeedMps:0.#} m/s, so it could not hold its place in this wind.");
+            return drones;
+        }
+
+        var wind = Winds.Blowing(speedMps, forecast.Get(WindKeys.From));
+        return Array.ConvertAll(drones, drone => drone with { Wind = wind });
+    }
+
     public static Drone[] ReadDrones(Fields[] entries, IdRegistry baseIds, Margins margins)
     {
         IdRegistry.Of("drone", entries, DroneKeys.Id);

@@ -54,6 +54,7 @@ internal static class MissionReader
             [.. targetEntries.Select(entry => TargetReader.Read(entry, resolver, timing.EventIds, events)).OfType<Target>()];
         resolver.Survey(targets, []);
         var drones = FleetReader.ReadDrones(droneEntries, IdRegistry.Of("base", baseEntries, BaseKeys.Id), margins);
+        drones = FleetReader.InWind(drones, fields.Get(MissionKeys.Wind));
         var bases = Array.ConvertAll(baseEntries, entry => FleetReader.ReadBase(entry, resolver, drones));
         var mission = new Mission(
             fields.Get(MissionKeys.Name)!, resolver.Frame?.Origin, margins, ReadPlanner(fields), [.. bases.OfType<Base>()],

@@ -40,6 +40,11 @@ internal static class MissionWriter
         [MissionKeys.LandingSpots] = mission.LandingSpots is [] ? null : List(mission.LandingSpots, Write),
         [MissionKeys.Terrain] =
             mission.Grid is { } grid ? new MappingBuilder { [TerrainKeys.Grid] = PackedGrid.Pack(grid) }.Json : null,
+        [MissionKeys.Wind] = mission.Wind == default ? null : new MappingBuilder
+        {
+            [WindKeys.Speed] = Number(mission.Wind.Length),
+            [WindKeys.From] = Number(Winds.FromDeg(mission.Wind)),
+        }.Json,
         [MissionKeys.Events] =
             List(mission.Events, e => new MappingBuilder { [EventKeys.Id] = e.Id, [EventKeys.Time] = Number(e.PlannedS) }.Json),
         [MissionKeys.Targets] = List(schedule.Targets, Write),

@@ -25,7 +25,9 @@ internal static class ShotWriter
         entry[ShotKeys.Duration] = MappingBuilder.Number(shot.DurationS);
         entry[ShotKeys.Priority] = MappingBuilder.Number(request.Priority);
         entry[ShotKeys.Whole] = request.Whole;
-        entry[ShotKeys.Tolerance] = MappingBuilder.Number(shot.Tolerance);
+
+        // Left out when usual, since a journal knows its mission by this text and release 1.0 wrote no such key.
+        entry[ShotKeys.Tolerance] = shot.Tolerance < 1 ? MappingBuilder.Number(shot.Tolerance) : null;
         WriteMove(entry, shot);
         WriteAim(entry, shot);
         entry[ShotKeys.Path] = shot.Type == ShotType.Path ? MappingBuilder.Of(forecast ?? shot.Track!)

@@ -27,6 +27,8 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
     /// <summary>It keeps its height over its target, so the slope is the road's.</summary>
     public bool FollowsTheRoad { get; init; }
 
+    public bool IsWindy { get; init; }
+
     public GapReason Reason => Kind switch
     {
         GapCauseKind.NoDrones or GapCauseKind.Busy or GapCauseKind.Delayed => GapReason.NoFreeDrone,
@@ -83,7 +85,9 @@ internal readonly record struct GapCause(GapCauseKind Kind, string? Name = null,
             $"Lifted {Amount:0} m to clear the slope, it is more than {margins.MaxHeightM:0.#} m from the ground. "
             + "Move it to the valley's side, nearer its subject, or use a drone that climbs and descends faster.",
         GapCauseKind.TooHigh => $"It is more than {margins.MaxHeightM:0.#} m over the ground. Lower the shot.",
-        GapCauseKind.Speed => $"It needs {AmountUp:0.0} m/s, which no drone has. Use a faster drone, or a slower or closer move.",
+        GapCauseKind.Speed =>
+            $"It needs {AmountUp:0.0} m/s{(IsWindy ? " in this wind" : "")}, which no drone has. "
+            + "Use a faster drone, or a slower or closer move.",
         GapCauseKind.Turn =>
             $"It turns or changes speed at {AmountUp:0.0} m/s², which no drone can. "
             + "Raise the drones' `acceleration`, film from further off, or use a shot that stands still.",

@@ -160,7 +160,7 @@ internal sealed class GapFinder(
         var followsTheRoad = shot.Shot.Track is null && (shot.Shot.Offset?.UpM ?? shot.Shot.Orbit!.UpM) is var upM && upM.From == upM.To;
         return fast.TrueForAll(drone => drone.Agility.AccelerationMps2 < demand.AccelerationMps2) && fast is not []
             ? new(GapCauseKind.Turn, Amount: demand.AccelerationMps2)
-            : fast is [] ? new(GapCauseKind.Speed, Amount: demand.SpeedMps)
+            : fast is [] ? new(GapCauseKind.Speed, Amount: demand.SpeedMps) { IsWindy = Mission.Wind != default }
             : new(demand.ClimbMps > 0 ? GapCauseKind.Climb : GapCauseKind.Descent, Amount: Math.Abs(demand.ClimbMps))
             {
                 FollowsTheRoad = followsTheRoad,

@@ -11,6 +11,8 @@ internal sealed record Plan(DronePlan[] Drones, Coverage Seconds, Coverage Weigh
 
     public PlanLift[] Lifts { get; init; } = [];
 
+    public PlanIntruder[] InFrame { get; init; } = [];
+
     /// <summary>What the crew should know before it flies.</summary>
     public string[] Warnings { get; init; } = [];
 
@@ -33,6 +35,9 @@ internal sealed record PlanBend(string ShotId, double FromS, double ToS, double 
 
 /// <summary>A stretch of a shot that is flown higher than it was asked for, by up to <paramref name="MostM"/>.</summary>
 internal sealed record PlanLift(string ShotId, double FromS, double ToS, double MostM, LiftCause Cause);
+
+/// <summary>A stretch of a shot with another drone in its picture.</summary>
+internal sealed record PlanIntruder(string ShotId, double FromS, double ToS, string DroneId);
 
 /// <summary>A stretch of a shot that nobody films, and what the Director can do about it.</summary>
 internal sealed record Gap(string ShotId, double FromS, double ToS, GapReason Reason, string Advice);

@@ -22,6 +22,10 @@ internal sealed record PlanFile(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlanFileLift[]? Lifts { get; init; }
 
+    /// <summary>Absent in a plan of release 1.0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlanFileIntruder[]? InFrame { get; init; }
+
     /// <summary>Absent where there is none.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string[]? Warnings { get; init; }
@@ -42,6 +46,8 @@ internal sealed record PlanFile(
             new PlanFileBend(bend.ShotId, Rounded(bend.FromS), Rounded(bend.ToS), Rounded(bend.MostM))),
         Lifts = plan.Lifts is [] ? null : Array.ConvertAll(plan.Lifts, lift =>
             new PlanFileLift(lift.ShotId, Rounded(lift.FromS), Rounded(lift.ToS), Rounded(lift.MostM), lift.Cause)),
+        InFrame = Array.ConvertAll(plan.InFrame, seen =>
+            new PlanFileIntruder(seen.ShotId, Rounded(seen.FromS), Rounded(seen.ToS), seen.DroneId)),
         Warnings = plan.Warnings is [] ? null : plan.Warnings,
     };
 
@@ -75,6 +81,7 @@ internal sealed record PlanFile(
     {
         Bends = Array.ConvertAll(Bends ?? [], bend => new PlanBend(bend.Shot, bend.From, bend.To, bend.By)),
         Lifts = Array.ConvertAll(Lifts ?? [], lift => new PlanLift(lift.Shot, lift.From, lift.To, lift.By, lift.Cause)),
+        InFrame = Array.ConvertAll(InFrame ?? [], seen => new PlanIntruder(seen.Shot, seen.From, seen.To, seen.Drone)),
         Warnings = Warnings ?? [],
     };
 
@@ -99,6 +106,8 @@ internal sealed record PlanFileGap(
     string Advice);
 
 internal sealed record PlanFileBend(string Shot, double From, double To, double By);
+
+internal sealed record PlanFileIntruder(string Shot, double From, double To, string Drone);
 
 internal sealed record PlanFileLift(
     string Shot,

@@ -27,8 +27,8 @@ internal readonly record struct DirectTransit(
         var topMps = drone.SpeedMps + RoundingMps;
 
         // For a moment a shot may climb or sink faster than a drone, as a steep hairpin does.
-        var first = agility.WithinClimb(from.Velocity.Capped(drone.SpeedMps));
-        var last = agility.WithinClimb(to.Velocity.Capped(drone.SpeedMps));
+        var first = agility.WithinClimb(drone.WithinSpeed(from.Velocity));
+        var last = agility.WithinClimb(drone.WithinSpeed(to.Velocity));
         var way = (to.Position - from.Position) with { Up = 0 };
         if (totalS <= 0
             || TrapezoidalMove.Timed(way, first with { Up = 0 }, last with { Up = 0 }, totalS, agility.AccelerationMps2)
@@ -37,7 +37,7 @@ internal readonly record struct DirectTransit(
             return null;
         }
 
-        var spareMps2 = (topMps * topMps) - level.Cruise.Dot(level.Cruise);
+        var spareMps2 = SpareMps2(level.Cruise);
         var neededMps = Math.Min(from.Position.Up, to.Position.Up) < floorM - 0.01
             ? Math.Min(agility.ClimbMps, ClimbShare * topMps)
             : 0;
@@ -47,9 +47,9 @@ internal readonly record struct DirectTransit(
         }
 
         var riseMps =
-            Math.Sqrt(level.FirstS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.First.Dot(level.First)) : spareMps2);
+            Math.Sqrt(level.FirstS > 0 ? Math.Min(spareMps2, SpareMps2(level.First)) : spareMps2);
         var sinkMps =
-            Math.Sqrt(level.LastS > 0 ? Math.Min(spareMps2, (topMps * topMps) - level.Last.Dot(level.Last)) : spareMps2);
+            Math.Sqrt(level.LastS > 0 ? Math.Min(spareMps2, SpareMps2(level.Last)) : spareMps2);
         var firstUpM = from.Position.Up + Overshoot(first.Up);
         var lastUpM = to.Position.Up - Overshoot(last.Up);
         var cruiseUpM = Math.Max(floorM, Math.Max(Math.Max(firstUpM, lastUpM), floorM) + liftM);
@@ -75,6 +75,13 @@ internal readonly record struct DirectTransit(
             && Math.Max(Math.Abs(slope.Cruise.Up), Math.Max(Math.Abs(first.Up), Math.Abs(last.Up))) <= Math.Min(riseMps, sinkMps)
             ? new(from, to, cruiseUpM, level, slope, default)
             : null;
+
+        // The square of the speed that is left for climbing.
+        double SpareMps2(Enu velocity)
+        {
+            var throughAir = velocity.Flat - drone.Wind;
+            return (topMps * topMps) - double.MaxNative(velocity.Dot(velocity), throughAir.Dot(throughAir));
+        }
 
         double Overshoot(double upMps) => upMps * Math.Abs(upMps) / (2 * agility.AccelerationMps2);
 

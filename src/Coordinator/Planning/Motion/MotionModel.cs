@@ -38,7 +38,7 @@ internal sealed class MotionModel : ITravelTimes
         longestS = alike.Max(one => one.EnduranceS) * (1 - airspace.Margins.Reserve);
         Transits = new(drone, airspace, nowS);
         VerticalLegs = new(drone, airspace);
-        IsStraightLine = drone.Agility == Agility.Ideal && airspace.Air.Obstacles.Length == 0
+        IsStraightLine = drone.Agility == Agility.Ideal && drone.Wind == default && airspace.Air.Obstacles.Length == 0
             && airspace.Margins is { MinHeightM: 0, MaxHeightM: double.PositiveInfinity };
         hasOnePadAndStraightLines = IsStraightLine && Array.TrueForAll(pads, pad => pad == pads[0]);
     }

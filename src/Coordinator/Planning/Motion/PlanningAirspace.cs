@@ -16,12 +16,15 @@ internal sealed class PlanningAirspace
     {
         bases = mission.Bases;
         Margins = mission.Margins;
+        Wind = mission.Wind;
         Terrain = mission.Terrain;
         Zones = new(mission.Airspace, Terrain, Margins);
         Course = new(mission.Targets, Margins);
     }
 
     public Margins Margins { get; }
+
+    public Flat Wind { get; }
 
     public TerrainModel Terrain { get; }
 

@@ -5,7 +5,7 @@ using Cinefleet.Routing;
 namespace Cinefleet.Coordinator.Planning.Motion;
 
 /// <summary>What a stretch of a shot asks of the air and of a drone.</summary>
-/// <param name="SpeedMps">On its fastest leg.</param>
+/// <param name="SpeedMps">On its fastest leg, over the ground or through the air.</param>
 /// <param name="ClimbMps">
 /// Over the whole stretch, since a route's heights are too rough to judge by one leg. Negative going down.
 /// </param>
@@ -36,7 +36,7 @@ internal readonly record struct ShotDemand(double SpeedMps, double ClimbMps, Obs
             var a = points[i - 1];
             var b = points[i];
             var next = b.T <= toS ? b.Position : Enu.Lerp(a.Position, b.Position, (toS - a.T) / (b.T - a.T));
-            speedMps = Math.Max(speedMps, a.Position.DistanceTo(b.Position) / Math.Max(b.T - a.T, 1e-9));
+            speedMps = Math.Max(speedMps, Winds.SpeedFor((b.Position - a.Position) / Math.Max(b.T - a.T, 1e-9), airspace.Wind));
             blocker ??= airspace.Zones.Blocker(new(Math.Max(a.T, fromS), at), new(Math.Min(b.T, toS), next));
             isTooHigh |= airspace.Heights.IsTooHigh(next);
             at = next;

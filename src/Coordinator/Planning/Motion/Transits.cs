@@ -131,7 +131,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
         var (exitS, entryS) = (exit.TotalS, entry.TotalS);
         var outside = new Waypoint(from.T + exitS, from.Position + exit.Way, exit.Last);
         var inside = new Waypoint(to.T - entryS, to.Position - entry.Way, entry.First);
-        if ((exitS > 0 && exit.Last.Length > drone.SpeedMps) || (entryS > 0 && entry.First.Length > drone.SpeedMps)
+        if ((exitS > 0 && drone.SpeedFor(exit.Last) > drone.SpeedMps)
+            || (entryS > 0 && drone.SpeedFor(entry.First) > drone.SpeedMps)
             || !(IsSeamless(outside, inside) || HasTime(outside, inside, 0))
             || !StaysHigh(from, exit, isEntry: false) || !StaysHigh(to, entry, isEntry: true)
             || Draw(outside, inside, variant with { Exit = default, Entry = default }) is not { } middle)
@@ -359,7 +360,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
 
     private TrapezoidalMove? FindBrake(in Waypoint from)
     {
-        var (velocity, seconds) = ToRest(from.Position, from.Velocity, drone.Agility);
+        var (velocity, seconds) = ToRest(from.Position, from.Velocity, sign: 1);
         for (var tries = from.T <= nowS + InstantS ? 4 : 1; tries > 0; tries--, seconds /= 2)
         {
             if (airspace.Zones.At(from.T).Air.Contains(from.Position, from.Position + (velocity * (seconds / 2))))
@@ -374,8 +375,7 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
 
     private TrapezoidalMove? FindRunUp(in Waypoint to)
     {
-        var backwards = drone.Agility with { ClimbMps = drone.Agility.DescentMps, DescentMps = drone.Agility.ClimbMps };
-        var (back, seconds) = ToRest(to.Position, -to.Velocity, backwards);
+        var (back, seconds) = ToRest(to.Position, -to.Velocity, sign: -1);
         var start = to.Position + (back * (seconds / 2));
         var runUp = TrapezoidalMove.Change(Enu.Zero, -back, seconds);
         return airspace.Zones.At(to.T).Air.Contains(start, to.Position) && ClearsGround(start, runUp, to) ? runUp : null;
@@ -405,10 +405,10 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
     }
 
     /// <summary>A straight stop, tilted where it would lead towards the ground or above the greatest height.</summary>
-    /// <param name="limits">Of its climb and descent, which change places where time runs backwards.</param>
-    private (Enu Velocity, double Seconds) ToRest(Enu position, Enu velocity, Agility limits)
+    /// <param name="sign">-1 where time runs backwards.</param>
+    private (Enu Velocity, double Seconds) ToRest(Enu position, Enu velocity, int sign)
     {
-        velocity = velocity.Capped(drone.SpeedMps);
+        velocity = drone.WithinSpeed(velocity * sign) * sign;
         var seconds = velocity.Length / AccelerationMps2;
         if (seconds > InstantS && airspace.Margins.MinHeightM > 0)
         {
@@ -416,8 +416,8 @@ internal sealed class Transits(Drone drone, PlanningAirspace airspace, double no
             var thenM = airspace.HeightOf(position + (velocity * (seconds / 2)));
             var wantedM =
                 Math.Clamp(thenM, Math.Min(nowM, airspace.Margins.MinHeightM), Math.Max(nowM, airspace.Margins.MaxHeightM));
-            var upMps = Math.Clamp(velocity.Up + ((wantedM - thenM) * 2 / seconds), -limits.DescentMps, limits.ClimbMps);
-            velocity = (velocity with { Up = upMps }).Capped(drone.SpeedMps);
+            var tilted = velocity + (Enu.Skyward * ((wantedM - thenM) * 2 / seconds));
+            velocity = drone.WithinSpeed(drone.Agility.WithinClimb(tilted * sign)) * sign;
         }
 
         return (velocity, seconds);

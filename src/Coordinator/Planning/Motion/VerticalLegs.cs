@@ -64,7 +64,7 @@ internal sealed class VerticalLegs
         {
             var a = path.Points[i - 1];
             var b = path.Points[i];
-            if (a.Position.DistanceTo(b.Position) > (drone.SpeedMps * (b.T - a.T)) + 1e-6)
+            if (drone.SpeedFor((b.Position - a.Position) / (b.T - a.T)) > drone.SpeedMps + 1e-6)
             {
                 return false;
             }
@@ -115,6 +115,6 @@ internal sealed class VerticalLegs
         upM,
         0,
         0,
-        (Math.Min(drone.Agility.ClimbMps, drone.SpeedMps), Math.Min(drone.Agility.DescentMps, drone.SpeedMps)),
+        (Math.Min(drone.Agility.ClimbMps, drone.TopMps(Enu.Skyward)), Math.Min(drone.Agility.DescentMps, drone.TopMps(Enu.Skyward))),
         drone.Agility.AccelerationMps2);
 }

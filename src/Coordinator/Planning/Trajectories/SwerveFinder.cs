@@ -75,7 +75,7 @@ internal sealed class SwerveFinder(
         foreach (var swerve in swerves)
         {
             var (start, move) = flown(swerve);
-            if (Math.Max(move.First.Length, move.Last.Length) > drone.SpeedMps + 1e-3)
+            if (Math.Max(drone.SpeedFor(move.First), drone.SpeedFor(move.Last)) > drone.SpeedMps + 1e-3)
             {
                 continue;
             }

@@ -1,6 +1,4 @@
-using Cinefleet.Shots;
-
-namespace Cinefleet.Agent.Camera;
+namespace Cinefleet.Shots;
 
 /// <param name="WideFovDeg">The width of a 16:9 picture at the widest zoom.</param>
 /// <param name="MaxZoom">How many times it magnifies at the other end. 1 for a fixed lens.</param>
