@@ -36,6 +36,6 @@ shots:
   - {id: opening, type: establish, target: chaser, start: 45, duration: 30, behind: [35, 12], height: [22, 9]}
   - {id: pursuit, type: chase, target: chaser, after: opening, duration: 40, behind: 12, height: 9}
 
-  # Third: overtake them both, then hold still and watch them pass.
+  # Third: overtake them both, then hold still and watch them pass, zoomed in to keep the other drones out.
   - {id: overtake, type: flyby, target: leader, start: 45, duration: 40, ahead: [-20, 30], right: 14, height: 8}
-  - {id: finish, type: static, target: leader, after: overtake, delay: 6, duration: 30, position: [225, 2, 8]}
+  - {id: finish, type: static, target: leader, after: overtake, delay: 6, duration: 30, position: [225, 2, 8], framing: long}

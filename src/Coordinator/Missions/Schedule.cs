@@ -63,18 +63,16 @@ internal sealed record Schedule(Mission Mission, Target[] Targets, TimedShot[] S
         var stated = conditions is { Paces.IsEmpty: false } ? new(mission, conditions with { Paces = [] }) : startTimes;
         var fitter = new ShotFitter(
             RealGroundOf(mission), mission.Airspace, startTimes.Targets, stated.Targets, mission.Margins, mission.Drones);
-        return new(mission, startTimes.Targets, [.. mission.Shots.Select(Lay)]);
+        var shots = fitter.Fit(Array.ConvertAll(mission.Shots, request => (request.Shot, startTimes.StartOf(request))));
+        return new(mission, startTimes.Targets, [.. mission.Shots.Zip(shots, Lay)]);
 
-        TimedShot Lay(ShotRequest request)
-        {
-            var fitted = fitter.Fit(request.Shot, startTimes.StartOf(request));
-            return new(ReferenceEquals(fitted.Shot, request.Shot) ? request : request with { Shot = fitted.Shot }, fitted.Path)
+        static TimedShot Lay(ShotRequest request, FittedShot fitted) =>
+            new(ReferenceEquals(fitted.Shot, request.Shot) ? request : request with { Shot = fitted.Shot }, fitted.Path)
             {
                 Bent = fitted.Bent,
                 Lifted = fitted.Lifted,
                 Hidden = fitted.Hidden,
             };
-        }
     }
 
     /// <summary>With no shot fitted, so that it is the same in every release.</summary>

@@ -18,4 +18,7 @@ internal readonly record struct HiddenStretch(double FromS, double ToS, SightBlo
 internal sealed record FittedShot(Shot Shot, Trajectory Path, LiftedStretch[] Lifted, HiddenStretch[] Hidden)
 {
     public BentStretch[] Bent { get; init; } = [];
+
+    /// <summary>The paths that it was to give way to and could not, and for how long it stays too near to each.</summary>
+    public KeyValuePair<Trajectory, double>[] Clashes { get; init; } = [];
 }

@@ -10,7 +10,7 @@ internal interface IAllowedPlaces
 
 /// <summary>
 /// Finds the path nearest to a wish that keeps within a speed, an acceleration and a jerk, and within the allowed places, by the
-/// alternating direction method of multipliers. Where they cannot all be kept, the places win and the excess is spread thin.
+/// alternating direction method of multipliers. Where they cannot all be kept, the excess is spread thin.
 /// </summary>
 internal sealed class PathSmoother
 {
@@ -19,6 +19,7 @@ internal sealed class PathSmoother
 
     private const int MostRounds = 150;
     private const double SettledM = 0.01;
+    private const double KeptM = 0.06;
 
     /// <summary>Over-relaxation, which about halves the rounds.</summary>
     private const double Overshoot = 1.6;
@@ -59,7 +60,8 @@ internal sealed class PathSmoother
     }
 
     /// <param name="start">A first guess, which is replaced by the path.</param>
-    public void Smooth<TPlaces>(Flat[] start, TPlaces places)
+    /// <returns>Whether it keeps all its limits, near enough.</returns>
+    public bool Smooth<TPlaces>(Flat[] start, TPlaces places)
         where TPlaces : IAllowedPlaces
     {
         var kept = Array.ConvertAll(strained, values => new Flat[values.Length]);
@@ -71,10 +73,7 @@ internal sealed class PathSmoother
             system.Solve(start);
         }
 
-        for (var i = 0; i < start.Length; i++)
-        {
-            start[i] = places.Nearest(i, start[i]);
-        }
+        return missM <= KeptM;
     }
 
     private static Flat Capped(Flat value, double limitM) =>

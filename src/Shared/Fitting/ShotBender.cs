@@ -19,13 +19,11 @@ internal sealed class ShotBender : IAllowedPlaces
     /// <summary>A target that is slower gives no steady measure along its route.</summary>
     public const double LeastPaceMps = 0.5;
 
-    // Of what a drone can do. The rest is for following a real target.
-    private const double SpeedShare = 0.92;
-    private const double AccelerationShare = 0.68;
-    private const double JerkShare = 0.5;
+    /// <summary>A shot that takes no more of a drone's acceleration than this needs no bend.</summary>
+    private const double FlyableShare = 0.8;
 
-    /// <summary>Whatever its setting, a drone has this much, and the share is of this.</summary>
-    private const double AnyDronesMps2 = 3;
+    /// <summary>Shares are of at least this, since an agent gives any drone that much and more to correct with.</summary>
+    private const double AnyDronesMps2 = 3.125;
 
     /// <summary>A viewer reads a target's heading over about this time before and after.</summary>
     private const double HeadingS = 1;
@@ -33,6 +31,10 @@ internal sealed class ShotBender : IAllowedPlaces
     private const double ZoneSpareM = 1;
     private const int ZoneRounds = 3;
     private const double RoundingM = 0.02;
+
+    // The shares of what a drone can do that a bend takes, and takes if it must. The rest is for following a real target.
+    private static readonly (double Speed, double Acceleration, double Jerk) Easy = (0.92, 0.68, 0.5);
+    private static readonly (double Speed, double Acceleration, double Jerk) Hard = (0.94, 0.78, 0.5);
 
     private readonly Shot shot;
     private readonly Target target;
@@ -86,6 +88,9 @@ internal sealed class ShotBender : IAllowedPlaces
         return (longest.FirstS, longest.Count);
     }
 
+    private static double AccelerationMps2(Agility agility, double share) =>
+        Math.Min(agility.AccelerationMps2, share * Math.Max(agility.AccelerationMps2, AnyDronesMps2));
+
     private double TimeOf(int point) => firstS + (point * StepS);
 
     private bool IsInShot(int point) => TimeOf(point) >= startS - StepS && TimeOf(point) <= startS + shot.DurationS + StepS;
@@ -97,38 +102,44 @@ internal sealed class ShotBender : IAllowedPlaces
         var isFlyable = IsFlyable(limits);
         var wish = Array.ConvertAll(asked, camera => camera.Flat);
         var zones = ZonesNear(airspace, clearanceM);
-        if (!isFlyable || zones.Exists(zone => Enumerable.Range(0, wish.Length).Any(i => IsTooNear(zone, i, wish[i], clearanceM))))
-        {
-            FindTolerances();
-        }
-        else
-        {
-            return null;
-        }
-
-        var hasWalls = AddWalls(wish, zones, clearanceM);
         var cannotKeepUp = target.Pace.DistanceAt(TimeOf(wish.Length - 1)) - target.Pace.DistanceAt(firstS)
             > limits.SpeedMps * (wish.Length - 1) * StepS;
-        if (cannotKeepUp || (isFlyable && !hasWalls))
+        var meetsAZone = zones.Exists(zone => wish.Index().Any(point => IsTooNear(zone, point.Index, point.Item, clearanceM)));
+        if (cannotKeepUp || (isFlyable && !meetsAZone))
         {
             return null;
         }
 
-        var agility = limits.Agility;
-        var smoother = new PathSmoother(
-            wish,
-            limits.Wind,
-            SpeedShare * limits.SpeedMps,
-            Math.Min(agility.AccelerationMps2, AccelerationShare * Math.Max(agility.AccelerationMps2, AnyDronesMps2)),
-            JerkShare * agility.JerkMps3());
-        var path = (Flat[])wish.Clone();
-        smoother.Smooth(path, this);
-        for (var round = 1; round < ZoneRounds && AddWalls(path, zones, clearanceM); round++)
+        FindTolerances(isWidest: false);
+        if (!AddWalls(wish, zones, clearanceM) && isFlyable)
         {
-            smoother.Smooth(path, this);
+            return null;
         }
 
-        return CorrectionTo(path);
+        var path = (Flat[])wish.Clone();
+        if (!SmoothWithin(Easy))
+        {
+            FindTolerances(isWidest: true);
+            SmoothWithin(Hard);
+        }
+
+        // The tolerance has the last word. If that leaves a turn too sharp, the plan says so.
+        FindTolerances(isWidest: true);
+        return CorrectionTo([.. path.Select((place, i) => Nearest(i, place))]);
+
+        bool SmoothWithin((double Speed, double Acceleration, double Jerk) share)
+        {
+            var (agility, speedMps) = (limits.Agility, share.Speed * limits.SpeedMps);
+            var smoother = new PathSmoother(
+                wish, limits.Wind, speedMps, AccelerationMps2(agility, share.Acceleration), share.Jerk * agility.JerkMps3());
+            var isKept = smoother.Smooth(path, this);
+            for (var round = 1; round < ZoneRounds && AddWalls(path, zones, clearanceM); round++)
+            {
+                isKept = smoother.Smooth(path, this);
+            }
+
+            return isKept;
+        }
     }
 
     /// <summary>As an agent reads a path, over half a second each way.</summary>
@@ -136,16 +147,16 @@ internal sealed class ShotBender : IAllowedPlaces
         .Where(i => TimeOf(i - 1) >= startS && TimeOf(i + 1) <= startS + shot.DurationS)
         .Select(i => MotionState.Through(asked[i - 1], asked[i], asked[i + 1], StepS))
         .All(motion => Winds.SpeedFor(motion.Velocity, limits.Wind) <= limits.SpeedMps
-            && motion.Acceleration.Flat.Length <= limits.Agility.AccelerationMps2);
+            && motion.Acceleration.Flat.Length <= AccelerationMps2(limits.Agility, FlyableShare));
 
-    private void FindTolerances()
+    private void FindTolerances(bool isWidest)
     {
         for (var i = 0; i < asked.Length; i++)
         {
             var frame = target.FrameAt(TimeOf(i));
             var heading = (PlaceAt(TimeOf(i) + HeadingS) - PlaceAt(TimeOf(i) - HeadingS)).Flat;
-            tolerances[i] = ShotTolerance.Of(
-                frame.Position.Flat, asked[i] - frame.Position, Angles.WrapRad(heading.CourseRad - frame.CourseRad), shot.Tolerance);
+            var turnRad = Angles.WrapRad(heading.CourseRad - frame.CourseRad);
+            tolerances[i] = ShotTolerance.Of(frame.Position.Flat, asked[i] - frame.Position, turnRad, shot.Tolerance, isWidest);
         }
 
         Enu PlaceAt(double t) => target.Route.PositionAt(target.Pace.DistanceAt(t));

@@ -45,7 +45,7 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
     private double LeastRoomM => terrain.IsLevel ? 0 : Math.Min(HeightLimits.LeastStopRoomM, margins.MinHeightM);
 
     /// <param name="earlier">The shots that it gives way to.</param>
-    public FittedShot Lift(Shot shot, double startS, Agility agility, List<(Trajectory Path, Bounds Bounds)> earlier)
+    public FittedShot Lift(Shot shot, double startS, Agility agility, IEnumerable<Trajectory> earlier)
     {
         var target = Array.Find(targets, each => each.Id == shot.TargetId);
         var path = shot.ForecastPath(startS, target);
@@ -72,20 +72,19 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
         }
 
         var liftM = Curve(shot, samples, needs, agility);
-        for (var round = 1; round < MostRounds && IsStillShort(samples.Raised(liftM)); round++)
+        for (var round = 1; IsStillShort(samples.Raised(liftM)) && round < MostRounds; round++)
         {
             liftM = Curve(shot, samples, needs, agility);
         }
 
         HiddenStretch[] hidden = [.. Hidden(samples.Raised(liftM)).Select(run =>
             new HiddenStretch(startS + samples.ElapsedS(run.First), startS + samples.ElapsedS(run.Last), run.By))];
-        if (!needs.Any)
+        var lifted = needs.Any ? shot with { Lift = CorrectionOf(shot, samples, liftM) } : shot;
+        var flownPath = needs.Any ? lifted.ForecastPath(startS, target) : path;
+        return new(lifted, flownPath, [.. needs.Stretches(liftM, startS, samples.StepS)], hidden)
         {
-            return new(shot, path, [], hidden);
-        }
-
-        shot = shot with { Lift = CorrectionOf(shot, samples, liftM) };
-        return new(shot, shot.ForecastPath(startS, target), [.. needs.Stretches(liftM, startS, samples.StepS)], hidden);
+            Clashes = [.. tolerated?.ClashesS.Where(clash => clash.Value > 0) ?? []],
+        };
 
         bool IsStillShort(ShotSamples flown) => others.Aggregate(
             (needs.Any && AddShortfalls(needs, flown, roomM, agility)) | (tolerated?.AddZones(needs, flown, zones) ?? false),
@@ -109,7 +108,7 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
 
     /// <summary>The zones with a ceiling and the shots that the path, or a stop from it, may come near.</summary>
     private (Obstacle[] Zones, Trajectory[] Shots) Neighbours(
-        Trajectory path, Agility agility, List<(Trajectory Path, Bounds Bounds)> earlier)
+        Trajectory path, Agility agility, IEnumerable<Trajectory> earlier)
     {
         var bounds = Bounds.Of(path);
         var topMps = path.Points.Max(point => path.VelocityAt(point.T).Length);
@@ -117,9 +116,9 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
         var zones = Array.FindAll(roofed, obstacle => obstacle.CeilingM + margins.ClearanceM > bounds.Low.Up
             && obstacle.Zone.IsClosedDuring(path.StartS, path.EndS) && obstacle.Zone.MayBeNear(bounds, stopM + margins.ClearanceM));
         var shots = earlier.Where(other => margins.SeparationM > 0
-            && Math.Min(other.Path.EndS, path.EndS) - Math.Max(other.Path.StartS, path.StartS) > SharedS
-            && other.Bounds.IsWithin(2 * (stopM + margins.SeparationM), bounds));
-        return (zones, [.. shots.Select(other => other.Path)]);
+            && Math.Min(other.EndS, path.EndS) - Math.Max(other.StartS, path.StartS) > SharedS
+            && Bounds.Of(other).IsWithin(2 * (stopM + margins.SeparationM), bounds));
+        return (zones, [.. shots]);
     }
 
     private bool IsPlainlyClear(Trajectory path)

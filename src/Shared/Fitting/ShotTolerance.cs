@@ -9,13 +9,10 @@ namespace Cinefleet.Fitting;
 internal readonly record struct ShotTolerance(Flat Target, double NearM, double FarM, Flat Side, Flat HalfWidth)
 {
     // A picture is usable from 0.6 to 1.7 times the distance asked for, and within 45° of the side. A fit keeps inside that,
-    // since no drone flies it exactly.
-    private const double NearestShare = 0.7;
-    private const double FarthestShare = 1.6;
-    private const double SideDeg = 38;
-
-    /// <summary>A bend leaves the rest of the distance for lifts.</summary>
-    private const double FarthestBendShare = 1.4;
+    // since no drone flies it exactly, and a bend leaves some of the distance for lifts.
+    private const double FarthestShare = 1.65;
+    private static readonly (double NearShare, double FarShare, double SideDeg) Usual = (0.7, 1.4, 38);
+    private static readonly (double NearShare, double FarShare, double SideDeg) Widest = (0.64, 1.55, 44);
 
     /// <summary>Nearer to overhead than this, the gimbal would have to pan too fast.</summary>
     private const double NearestOnMapShare = 0.55;
@@ -26,19 +23,22 @@ internal readonly record struct ShotTolerance(Flat Target, double NearM, double 
     /// <param name="asked">From the target's feet to the camera.</param>
     /// <param name="turnRad">How far the target's own heading is turned from the frame that the shot is flown in.</param>
     /// <param name="share">The shot's tolerance, from 0 to 1.</param>
-    public static ShotTolerance Of(Flat target, Enu asked, double turnRad, double share)
+    /// <param name="isWidest">For a road on which the usual leaves no flyable path.</param>
+    public static ShotTolerance Of(Flat target, Enu asked, double turnRad, double share, bool isWidest)
     {
+        var (nearShare, farShare, sideDeg) = isWidest ? Widest : Usual;
         var (rangeM, flatM) = (asked.Length, asked.Flat.Length);
-        var farM = OtherLegM(double.Lerp(1, FarthestBendShare, share) * rangeM, asked.Up);
+        var farM = OtherLegM(double.Lerp(1, farShare, share) * rangeM, asked.Up);
         if (flatM <= OverheadShare * rangeM)
         {
             return new(target, 0, farM, new(1, 0), Flat.Towards(Math.PI));
         }
 
         // A viewer judges the side by the way that the target faces, but what was asked for is always allowed.
-        var sideRad = double.DegreesToRadians(SideDeg);
-        var (fromRad, toRad) = (share * Math.Min(0, turnRad - sideRad), share * Math.Max(0, turnRad + sideRad));
-        var nearM = Math.Max(OtherLegM(NearestShare * rangeM, asked.Up), NearestOnMapShare * flatM);
+        var sideRad = double.DegreesToRadians(sideDeg);
+        var askedRad = isWidest ? sideRad : 0;
+        var (fromRad, toRad) = (share * Math.Min(-askedRad, turnRad - sideRad), share * Math.Max(askedRad, turnRad + sideRad));
+        var nearM = Math.Max(OtherLegM(nearShare * rangeM, asked.Up), NearestOnMapShare * flatM);
         return new(
             target,
             double.Lerp(flatM, nearM, share),

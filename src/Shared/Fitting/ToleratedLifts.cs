@@ -29,7 +29,8 @@ internal sealed class ToleratedLifts(Shot shot, ShotSamples asked, Margins margi
             shot, shot.AskedPositionAt(asked.ElapsedS(i), default), camera - asked.Feet[i])),
     ];
 
-    private readonly HashSet<Trajectory> met = new(ReferenceEqualityComparer.Instance);
+    /// <summary>The shots that it has been found too near to, and for how long at the last look.</summary>
+    public Dictionary<Trajectory, double> ClashesS { get; } = new(ReferenceEqualityComparer.Instance);
 
     public void AddSlopes(LiftNeeds needs)
     {
@@ -88,6 +89,7 @@ internal sealed class ToleratedLifts(Shot shot, ShotSamples asked, Margins margi
 
         var clashM = margins.SeparationM + SafetyContract.ClearanceSpareM;
         var keepM = clashM + TrackingM;
+        var clashS = 0.0;
         var own = flown.PathFrom(startS);
         var shortM = new double[flown.Count];
         for (var i = 0; i < flown.Count; i++)
@@ -102,13 +104,16 @@ internal sealed class ToleratedLifts(Shot shot, ShotSamples asked, Margins margi
             var flatM = mine.FlatGapM(theirs, keepM);
             var gapM = new Flat(flatM, mine.HeightGapM(theirs)).Length;
             shortM[i] = gapM < keepM - NoticeableM ? theirs.HighM + Math.Sqrt((keepM * keepM) - (flatM * flatM)) - mine.LowM : 0;
-            if (gapM < clashM)
-            {
-                met.Add(other);
-            }
+            clashS += gapM < clashM ? flown.StepS : 0;
         }
 
-        return met.Contains(other) && AddRuns(needs, flown, shortM, LiftCause.Shot);
+        if (clashS == 0 && !ClashesS.ContainsKey(other))
+        {
+            return false;
+        }
+
+        ClashesS[other] = clashS;
+        return AddRuns(needs, flown, shortM, LiftCause.Shot);
     }
 
     private bool AddRuns(LiftNeeds needs, ShotSamples flown, double[] shortM, LiftCause cause)

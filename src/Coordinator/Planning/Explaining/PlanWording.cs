@@ -27,7 +27,7 @@ internal static class PlanWording
         LiftCause.Ground => "to clear the ground",
         LiftCause.People => "to clear people, should the drone stop",
         LiftCause.Zone => "to clear a zone",
-        LiftCause.Shot => "to keep apart from an earlier shot",
+        LiftCause.Shot => "to keep apart from another shot",
         LiftCause.Climb => "to spread a climb",
         LiftCause.Descent => "to spread a descent",
         _ => "to see its subject",

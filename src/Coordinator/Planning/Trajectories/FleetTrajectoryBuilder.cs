@@ -25,10 +25,11 @@ internal sealed class FleetTrajectoryBuilder
     private readonly TrafficIndex? firm;
     private readonly TrafficIndex? hoped;
     private readonly AvoidanceOptions avoidance;
+    private readonly ShotPictures pictures;
     private readonly List<Segment>[] flights;
     private readonly List<Clip> filmed = [];
 
-    private FleetTrajectoryBuilder(PlanningProblem problem, MotionModel[] models)
+    private FleetTrajectoryBuilder(PlanningProblem problem, MotionModel[] models, Solution solution)
     {
         this.problem = problem;
         this.models = models;
@@ -37,6 +38,9 @@ internal sealed class FleetTrajectoryBuilder
             ? (ShotConflicts.Reserved(problem), new TrafficIndex(separationM, problem.FromS))
             : (null, null);
         avoidance = new(separationM);
+        pictures = new(
+            problem.Schedule,
+            solution.Sorties.SelectMany((own, drone) => own.SelectMany(sortie => sortie.Clips).Select(clip => (drone, clip))));
         flights = Array.ConvertAll(problem.Starts, _ => new List<Segment>());
     }
 
@@ -44,7 +48,7 @@ internal sealed class FleetTrajectoryBuilder
 
     public static FleetTrajectories Draw(PlanningProblem problem, MotionModel[] models, Solution solution)
     {
-        var drawer = new FleetTrajectoryBuilder(problem, models);
+        var drawer = new FleetTrajectoryBuilder(problem, models, solution);
         var byDrone = drawer.firm is null ? solution.Sorties : RelayMargins.Eased(problem, models, solution.Sorties);
         List<(int Drone, Sortie Sortie, double NextLaunchS, OccupiedPath[] Hopes)> queue = [];
         for (var drone = 0; drone < problem.Starts.Length; drone++)
@@ -127,7 +131,8 @@ internal sealed class FleetTrajectoryBuilder
         var to = problem.BaseNamed(sortie.ToBaseId);
         var slack = new Slack(sortie.LandS - sortieStart.LastsS, nextLaunchS - to.SwapS);
         var drawer = new SortieTrajectoryBuilder(
-            problem.Schedule, aircraft, model, new(drone, aircraft, model, avoidance, firm, hoped, slack), sortieStart);
+            problem.Schedule, aircraft, model, new(drone, aircraft, model, avoidance, firm, hoped, pictures, slack),
+            sortieStart);
         var segments = sortie.Clips.Length > 0 || sortieStart.Home is null
             ? drawer.Draw(
                 Clear(drone, sortie.Clips, sortieStart), [to, .. Array.FindAll(Mission.Bases, other => other.Id != to.Id)])

@@ -30,7 +30,8 @@ internal readonly record struct Slack(double LaunchFromS, double LandByS);
 /// <param name="firm">What is settled, and must be kept clear of. Null where no separation is asked for.</param>
 /// <param name="hoped">What is still to be drawn, and is better not spoilt.</param>
 internal sealed class TransitFinder(
-    int owner, Drone drone, MotionModel model, AvoidanceOptions avoidance, TrafficIndex? firm, TrafficIndex? hoped, Slack slack)
+    int owner, Drone drone, MotionModel model, AvoidanceOptions avoidance, TrafficIndex? firm, TrafficIndex? hoped,
+    ShotPictures pictures, Slack slack)
 {
     /// <summary>What drones that have no stop leave beyond the separation, for their own guards to stay quiet.</summary>
     private const double IdealQuietM = 0.6;
@@ -46,6 +47,12 @@ internal sealed class TransitFinder(
     /// </summary>
     private const double StopsTooCloseFault = 1e6;
     private const double TooCloseFault = 1e9;
+
+    /// <summary>How far outside a picture a drone tries to pass, since neither it nor the camera is exactly on its path.</summary>
+    private const double OutOfFrameM = 2;
+
+    /// <summary>Less time out of a picture than this is not worth another way.</summary>
+    private const double GlimpseS = 0.4;
 
     private const double RoundingM = 2e-3;
 
@@ -207,9 +214,9 @@ internal sealed class TransitFinder(
             return best;
         }
 
-        Weigh(plain);
-        if (best?.Fault <= columnsFault)
+        if (Weigh(plain) <= columnsFault)
         {
+            StepOutOfPictures(plain);
             return best;
         }
 
@@ -230,6 +237,25 @@ internal sealed class TransitFinder(
         }
 
         return best;
+
+        // A clean frame is worth no footage and no room, so only another way that is as clear will do.
+        void StepOutOfPictures(Trajectory seen)
+        {
+            var seenS = SeenS(seen);
+            foreach (var variant in avoidance.Variants([], []).Skip(1).TakeWhile(_ => seenS > 0))
+            {
+                if (model.Transits.Draw(start, end, variant) is { } path && SeenS(path) is var lessS && lessS < seenS - GlimpseS)
+                {
+                    var costS = lostS;
+                    var flown = SweptPath.Between(path, start, end, model.Agility);
+                    if (FaultOf(flown, isColumn: false, leastM, given, enough: RoundingM, ref costS) <= 0)
+                    {
+                        best = best! with { Segments = LinkOf(path, 0, 0).Segments };
+                        seenS = lessS;
+                    }
+                }
+            }
+        }
 
         double Weigh(Trajectory path)
         {
@@ -293,6 +319,9 @@ internal sealed class TransitFinder(
     /// <summary>The same, and a little for any comfort that it lacks, so that the roomier of two ways wins.</summary>
     private double RoomFault(double roomM, double leastM) =>
         NearnessS(roomM, leastM) + (Math.Max(0, (leastM < QuietM ? leastM : TrafficIndex.ComfortM) - RoundingM - roomM) / 10);
+
+    private double SeenS(Trajectory path) =>
+        HasStop ? pictures.Showing(owner, path, OutOfFrameM).Sum(seen => seen.ToS - seen.FromS) : 0;
 
     private double CutThrough(Trajectory path) => hoped!.Clashes(owner, SweptPath.Of(path, model.Agility))
         .Where(clash => clash.Who.IsFootage && Splits(clash.When, clash.Who))
