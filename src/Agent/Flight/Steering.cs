@@ -15,6 +15,7 @@ namespace Cinefleet.Agent.Flight;
 internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan, CameraOperator camera)
 {
     private const double OnShotM = 3;
+    private const double StillBrakingMps = 0.5;
 
     private readonly Detour detour = new();
     private readonly ShotMonitor shotMonitor = new(aircraft.Faults);
@@ -89,6 +90,11 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
         if (envelope.Setpoint is null)
         {
             aircraft.Clearance.DropIfFarFrom(at.Position);
+            if (MustLetItStop(at))
+            {
+                Rest();
+                return;
+            }
         }
 
         var shot = new ShotGuidance(venue, at.Sortie, at.MissionS);
@@ -128,6 +134,13 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
     }
 
     private static bool IsTimeToLand(in FlightInstant at) => at.MissionS >= at.Sortie.Landing.Path.StartS;
+
+    /// <summary>
+    /// The autopilot is braking by itself. A first setpoint would begin the braking afresh, and carry the stop further.
+    /// </summary>
+    private bool MustLetItStop(in FlightInstant at) => aircraft.NeedsClearances && core.State != FlightState.Climbing
+        && (at.Velocity with { Up = 0 }).Length > StillBrakingMps
+        && !aircraft.Clearance.Covers(Stopping.Outline(at.Motion, at.Venue.Drone.Agility));
 
     /// <summary>A moving deck soon leaves the air that a drone has, unless it is being given more.</summary>
     private bool MayFollow(in ApproachGuidance approach) => !Venue.IsMoving(approach.Pad)

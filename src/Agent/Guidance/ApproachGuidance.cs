@@ -34,8 +34,7 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     public bool HasLostPad => Offness > 3;
 
     /// <summary>The autopilot's landing holds still over the ground, so onto a moving deck the agent flies all the way.</summary>
-    public bool IsLowEnough => MaySink && !Venue.IsMoving(Pad)
-        && (at.Sortie.Landing.BaseId is null ? at.Position.Up <= HighestGroundM + FinalElsewhereM : HeightM <= FinalOverPadM);
+    public bool IsLowEnough => MaySink && !Venue.IsMoving(Pad) && HeightM <= FinalFromM;
 
     /// <summary>Where an approach ends and the descent begins.</summary>
     public MotionState Overhead
@@ -59,9 +58,16 @@ internal readonly struct ApproachGuidance(FlightInstant at)
     public bool IsCommitted => MayBeTouching && !HasLostPad;
 
     /// <summary>Once it is among their heads, it is soonest out of their way by going on down.</summary>
-    public bool WaitsForPeople => HeightM > at.Venue.Margins.TargetHeightM && at.Venue.IsAboutToBePassed(Pad);
+    public bool WaitsForPeople => HeightM > at.Venue.Margins.TargetHeightM && at.Venue.IsAboutToBePassed(Pad, FinalS);
 
     public bool MaySink => (Offness < 1 && !WaitsForPeople) || IsCommitted;
+
+    /// <summary>The autopilot's own landing stops for nobody, and over doubtful ground it is long.</summary>
+    private double FinalS => at.Venue.Margins.LandingS + (Math.Min(HeightM, FinalFromM) / TouchMps);
+
+    /// <summary>The height over the pad from which the autopilot lands it.</summary>
+    private double FinalFromM =>
+        at.Sortie.Landing.BaseId is null ? HighestGroundM + FinalElsewhereM - Pad.Position.Up : FinalOverPadM;
 
     private double HighestGroundM => Math.Max(Pad.Position.Up, at.Venue.Terrain.SafeHeightAt(Pad.Position.Flat));
 

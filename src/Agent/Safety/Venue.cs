@@ -101,13 +101,15 @@ internal sealed class Venue
     }
 
     /// <summary>Whether someone may ride past that pad before a take-off or a landing there is over.</summary>
-    public bool IsAboutToBePassed(in MotionState pad)
+    /// <param name="takesS">How long that is, if it is longer than usual.</param>
+    public bool IsAboutToBePassed(in MotionState pad, double takesS = 0)
     {
-        const double WithinS = 12;
+        const double UsualS = 12;
         const double StrayM = 2;
-        var (place, drift) = (pad.Position.Flat, pad.Velocity.Flat * WithinS);
+        var withinS = Math.Max(UsualS, takesS);
+        var (place, drift) = (pad.Position.Flat, pad.Velocity.Flat * withinS);
         return Margins.TargetDistanceM > 0
-            && Array.Exists(Targets, target => target.MayPass(place, drift, Margins.TargetDistanceM + StrayM, WithinS));
+            && Array.Exists(Targets, target => target.MayPass(place, drift, Margins.TargetDistanceM + StrayM, withinS));
     }
 
     private static bool Moves(Base home) => home.Path.Points.Length > 1;

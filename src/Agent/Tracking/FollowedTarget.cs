@@ -77,11 +77,11 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         }
 
         var untilS = clockS - heard.ClockS + withinS;
+        var asideM = heard.AsideM + (heard.LeavingMps * untilS);
         var aheadM = Math.Min(route.LengthM - heard.DistanceM, SpurtShare * heard.SpeedMps * untilS);
-        for (var onM = 0.0; onM < aheadM; onM += Math.Max(1, nearM / 2))
+        for (var onM = 0.0; onM <= aheadM; onM += Math.Max(1, nearM / 2))
         {
             var there = route.PositionAt(heard.DistanceM + onM).Flat;
-            var asideM = heard.AsideM + (heard.LeavingMps * Math.Min(untilS, onM / heard.SpeedMps));
             if (there.NearestOn(place, place + drift).DistanceTo(there) < nearM + asideM)
             {
                 return true;

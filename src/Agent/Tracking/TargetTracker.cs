@@ -1,3 +1,5 @@
+using Cinefleet.Geometry;
+
 namespace Cinefleet.Agent.Tracking;
 
 /// <summary>
@@ -14,6 +16,9 @@ internal sealed class TargetTracker
     private Track rival = new();
     private double newestS = double.NegativeInfinity;
     private bool measuresVelocity;
+
+    /// <summary>The rival began where the target could not have got to, so it must also wait for the track to lapse.</summary>
+    private bool rivalLeapt;
 
     public void Add(FixArrival arrival, Measurement fix)
     {
@@ -41,13 +46,26 @@ internal sealed class TargetTracker
 
     public TargetEstimate? Estimate(double nowS) => current.Estimate(nowS);
 
+    private static bool IsLeap(in TargetEstimate seen, Flat place)
+    {
+        const double SpurtMps = 5;
+        const double ScatterM = 15;
+
+        // A reflection puts a fix tens of metres out. From further off, it is the track that was wrong.
+        const double WorstGlitchM = 100;
+
+        var beyondM = place.DistanceTo(seen.LastFix.Position) - ((seen.Velocity.Length + SpurtMps) * seen.LastFixAgeS);
+        return beyondM is > ScatterM and < WorstGlitchM;
+    }
+
     private void Challenge(FixArrival arrival, in Measurement fix)
     {
         if (!rival.TryAdd(arrival, fix))
         {
             rival.Start(arrival, fix);
+            rivalLeapt = Estimate(arrival.NowS) is { } seen && IsLeap(seen, fix.Position);
         }
-        else if (rival.Confirmed)
+        else if (rival.Confirmed && !(rivalLeapt && Estimate(arrival.NowS) is not null))
         {
             rival.InheritCourse(current);
             (current, rival) = (rival, current);

@@ -73,7 +73,7 @@ public sealed class HeightGuardTests
     {
         var target = new Swarm(Airspace.Open, Enu.Zero).Venues[0].Targets[0];
 
-        target.Update(0, new(Field.RiderAt(50).Flat, default, default, rtkUpM, null, 0.02), 50);
+        target.Update(0, new(Field.RiderAt(50).Flat, default, default, rtkUpM, null, 0.02), null, 0);
 
         Assert.Equal(groundUpM, target.GroundUpM);
         Assert.Equal(groundUpM, target.FrameIn(0, Pace.Steady(0, 900, 3), 0).Position.Up);

@@ -73,7 +73,7 @@ public sealed class SafetyEnvelopeTests
     public void ALowLineOverAPerson_IsLiftedClearOfThem()
     {
         var swarm = new Swarm(Airspace.Open, new Enu(-40, 30, 2));
-        swarm.Venues[0].Targets[0].Update(0, new(new(0, 30), default, default, null, null, 0.3), 50);
+        swarm.Venues[0].Targets[0].Update(0, new(new(0, 30), default, default, null, null, 0.3), null, 0);
 
         swarm.Fly(30, new Enu(40, 30, 2));
 

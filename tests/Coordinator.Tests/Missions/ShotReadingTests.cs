@@ -44,7 +44,7 @@ public sealed class ShotReadingTests
         var shots = Enum
             .GetValues<ShotType>()
             .Where(type => type != ShotType.Path)
-            .Select(type => $"type: {type}, target: rider, start: 60, duration: {durationS}");
+            .Select(type => $"type: {type}, target: rider, start: 60, duration: {durationS}, tolerance: 0");
         var reading = Sample.Read($"{Sample.WithShots([.. shots])}margins: {margins}");
         var schedule = Schedule.Of(reading.Mission!);
 

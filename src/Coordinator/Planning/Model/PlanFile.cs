@@ -22,7 +22,7 @@ internal sealed record PlanFile(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlanFileLift[]? Lifts { get; init; }
 
-    /// <summary>Absent in a plan of release 1.0.</summary>
+    /// <summary>Absent where every picture is clean, and in every plan of release 1.0.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlanFileIntruder[]? InFrame { get; init; }
 
@@ -46,7 +46,7 @@ internal sealed record PlanFile(
             new PlanFileBend(bend.ShotId, Rounded(bend.FromS), Rounded(bend.ToS), Rounded(bend.MostM))),
         Lifts = plan.Lifts is [] ? null : Array.ConvertAll(plan.Lifts, lift =>
             new PlanFileLift(lift.ShotId, Rounded(lift.FromS), Rounded(lift.ToS), Rounded(lift.MostM), lift.Cause)),
-        InFrame = Array.ConvertAll(plan.InFrame, seen =>
+        InFrame = plan.InFrame is [] ? null : Array.ConvertAll(plan.InFrame, seen =>
             new PlanFileIntruder(seen.ShotId, Rounded(seen.FromS), Rounded(seen.ToS), seen.DroneId)),
         Warnings = plan.Warnings is [] ? null : plan.Warnings,
     };

@@ -117,7 +117,7 @@ public sealed partial class StopSafeTests
     [Fact]
     public void AdviceToFlyHigher_KeepsClearOfAThirdShot()
     {
-        const string Above = "  - {id: above, type: chase, target: rider, start: 60, duration: 40, behind: 5, height: 17}";
+        const string Above = "  - {id: above, type: chase, target: rider, start: 60, duration: 40, behind: 5, height: 17, tolerance: 0}";
 
         var (shot, byM) = Lift(Assert.Single(Of(LeadAndChase(12, more: Above)).Plan.Gaps).Advice);
 
@@ -185,8 +185,10 @@ public sealed partial class StopSafeTests
         RaceDrones,
         $"targets: [{{id: rider, route: [[0, 0, 0], [1500, 0, {1500 * slope}]], speed: {speedMps}}}]",
         "shots:",
-        $"  - {{id: lead, type: lead, target: rider, start: 60, duration: 40, ahead: 12, height: {10 + leadUpM}, priority: 2}}",
-        $"  - {{id: chase, type: chase, target: rider, start: 60, duration: 40, behind: 12, height: {10 + chaseUpM}}}",
+        $"  - {{id: lead, type: lead, target: rider, start: 60, duration: 40, ahead: 12, height: {10 + leadUpM},"
+            + " priority: 2, tolerance: 0}",
+        $"  - {{id: chase, type: chase, target: rider, start: 60, duration: 40, behind: 12, height: {10 + chaseUpM},"
+            + " tolerance: 0}",
         more);
 
     private static (string Shot, double ByM) Lift(string advice) => FlyHigher().Match(advice) is { Success: true } match
