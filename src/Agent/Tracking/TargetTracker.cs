@@ -30,6 +30,12 @@ internal sealed class TargetTracker
             return;
         }
 
+        // A coasting track grows so unsure that it would soon take the very fixes which it refused.
+        if (rivalLeapt && Estimate(arrival.NowS) is not null && rival.TryAdd(arrival, fix))
+        {
+            return;
+        }
+
         if (current.TryAdd(arrival, fix))
         {
             if (fix.T > newestS)
@@ -65,7 +71,7 @@ internal sealed class TargetTracker
             rival.Start(arrival, fix);
             rivalLeapt = Estimate(arrival.NowS) is { } seen && IsLeap(seen, fix.Position);
         }
-        else if (rival.Confirmed && !(rivalLeapt && Estimate(arrival.NowS) is not null))
+        else if (rival.Confirmed)
         {
             rival.InheritCourse(current);
             (current, rival) = (rival, current);

@@ -71,6 +71,17 @@ public sealed class TargetTrackersTests
     }
 
     [Fact]
+    public void Reflection_OfAFewSeconds_IsNotFollowed_ButOneThatLastsIs()
+    {
+        RideEast(0, 9);
+        RideEast(10, 13, northM: 40);
+        AssertNear(new(108, 0), 13.5, 0.1);
+
+        RideEast(14, 16, northM: 40);
+        AssertNear(new(132, 40), 16.5, 0.1);
+    }
+
+    [Fact]
     public void Gap_CoastsThenLosesThenFindsAgain()
     {
         RideEast(0, 9);
