@@ -60,7 +60,8 @@ internal static class DirectorImport
             yaml.AddList(MissionKeys.NoFly, airspace.NoFly.Select(EntryOf))
                 .AddList(MissionKeys.Fence, airspace.Fence.Select(EntryOf));
             AddEventsAndTargets(yaml, slots, targetBuilder, starter.LeadS);
-            return yaml.AddList(MissionKeys.Shots, shots).ToString();
+            return yaml.Comment("`tolerance: 0` keeps the Director's exact geometry. Without it a shot is fitted to the road.")
+                .AddList(MissionKeys.Shots, shots).ToString();
         }
 
         Mission Loaded(StarterFleet starter, TextWriter advice) =>

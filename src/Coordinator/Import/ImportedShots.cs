@@ -80,6 +80,7 @@ internal sealed class ImportedShots(TargetBuilder targets, Func<DirectorPoint, F
         }
 
         entry[ShotKeys.Framing] = Spelling.Of(camera.Framing);
+        entry[ShotKeys.Tolerance] = camera.IsOnTheSpot ? null : 0;
         return entry;
     }
 }

@@ -70,6 +70,21 @@ public sealed class DirectorImportTests : IDisposable
             140, Planner.Plan(PlanningProblem.Of(schedule), new(), TestContext.Current.CancellationToken).Seconds.Filmed, 0.01);
     }
 
+    [Fact]
+    public void ShotRoundASharpCorner_KeepsItsExactGeometry()
+    {
+        var chase = Camera("CHASE", "x_s=-20 x_e=-20 z_0=12", aimValues: "'ID': 3");
+        var schedule = Imported(new(), Mission(Sequence(Action(25, "0 0/100 0/100 100", chase))));
+        var request = schedule.Mission.Shots.Single();
+
+        var loosened = request with { Shot = request.Shot with { Tolerance = 1 } };
+        var tolerant = Schedule.Of(schedule.Mission with { Shots = [loosened] });
+
+        Assert.Equal(0, request.Shot.Tolerance);
+        Assert.Null(schedule.Shots[0].Shot.Bend);
+        Assert.NotNull(tolerant.Shots[0].Shot.Bend);
+    }
+
     // The target goes north from the origin, 100 m in 20 s, so that its left is west.
     [Theory]
     [InlineData("STATIC", "z_0=6", 7, -9, 6, 7, -9, 6)]
