@@ -32,8 +32,8 @@ public sealed class DependencyTests
         ],
         ["Coordinator"] =
         [
-            "Files", "Missions", "Planning", "Import", "Control", "Journal", "Export", "Experiments", "Broker", "Dashboard",
-            "Hosting", "Cli", ".",
+            "Files", "Missions", "Planning", "Starter", "Import", "Control", "Journal", "Export", "Experiments", "Broker",
+            "Dashboard", "Hosting", "Cli", ".",
         ],
         ["Coordinator/Planning"] = ["Model", "Motion", "Solving", "Trajectories", "Explaining", "."],
         ["Simulator"] = ["Autopilots", "Scoring", "World", "Chaos", "Rehearsal", "Sitl", "Cli", "."],

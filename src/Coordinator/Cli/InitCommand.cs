@@ -2,8 +2,8 @@ using System.CommandLine;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Keys;
-using Cinefleet.Coordinator.Missions.Starter;
 using Cinefleet.Coordinator.Missions.Syntax;
+using Cinefleet.Coordinator.Starter;
 
 namespace Cinefleet.Coordinator.Cli;
 
@@ -19,9 +19,8 @@ internal static class InitCommand
             new Option<string>("--drones") { Description = "How many drones.", HelpName = "N", DefaultValueFactory = _ => "2" };
         var droneSpeed = new Option<string>("--drone-speed")
         {
-            Description = "The drones' speed.",
+            Description = "The drones' speed. By default enough to follow the target, from 10 to 20.",
             HelpName = "M/S",
-            DefaultValueFactory = _ => "10",
         };
         var endurance = new Option<string>("--endurance")
         {
@@ -31,7 +30,7 @@ internal static class InitCommand
         };
         var speed = new Option<string>("--speed")
         {
-            Description = "The target's speed, as in 8 or 30km/h. By default the file's own timing.",
+            Description = "The target's speed between bends, as in 8 or 30km/h. By default the file's own timing.",
             HelpName = "M/S",
         };
         var track = new Option<string>("--track")
@@ -65,7 +64,7 @@ internal static class InitCommand
             var options = new StarterOptions(
                 NameFrom(outputPath, routePath),
                 Value(drones, ValueShapes.Count(1, MissionLimits.Drones)),
-                Value(droneSpeed, DroneKeys.Speed.Shape),
+                parsed.GetValue(droneSpeed) is null ? null : Value(droneSpeed, DroneKeys.Speed.Shape),
                 Value(endurance, DroneKeys.Endurance.Shape),
                 parsed.GetValue(speed) is null ? null : Value(speed, CourseKeys.Speed.Shape),
                 parsed.GetValue(track))

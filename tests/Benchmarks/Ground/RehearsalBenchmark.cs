@@ -16,6 +16,7 @@ internal sealed class RehearsalBenchmark : Benchmark
     private static readonly (string Mission, string Options, double LeastShare, double LeastSpeed)[] Flights =
     [
         ("examples/cycling.yaml", "", 0.95, 20),
+        ("examples/descent.yaml", "", 0.95, 0),
         ("examples/relay.yaml", "", 0.834, 0),
         (Spare, "--fault battery:red@35", 0, 0),
         (Spare, "--fault battery:red@35 --no-replan", 0, 0),

@@ -1,9 +1,9 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
-using Cinefleet.Coordinator.Missions.Starter;
 using Cinefleet.Coordinator.Planning;
 using Cinefleet.Coordinator.Planning.Model;
+using Cinefleet.Coordinator.Starter;
 using Cinefleet.Fleet;
 
 namespace Cinefleet.Coordinator.Tests.Missions;
@@ -45,6 +45,43 @@ public sealed class ExampleTests
             plan.Drones.SelectMany(drone => drone.Segments), segment => segment is { Kind: SegmentKind.Landing, BaseId: "boat" });
     }
 
+    [Fact]
+    public void Descent_IsFittedToItsHairpinsAndPlannedInFull()
+    {
+        var mission = Example("descent");
+        var pace = mission.Targets[0].Pace;
+
+        var plan = PlanOf(mission);
+
+        Assert.Equal(15, pace.Milestones.Max(milestone => pace.SpeedAt(milestone.T)), tolerance: 0.2);
+        Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, 0.99, 1.0001);
+        Assert.NotEmpty(plan.Bends);
+        Assert.NotEmpty(plan.Lifts);
+        Assert.Empty(plan.Warnings);
+    }
+
+    [Fact]
+    public void FirstMissionDownHairpinsAtRaceSpeed_TracksItsTarget()
+    {
+        var (mission, plan) = FirstOnTerrain(
+            Repository.PathOf("examples/descent.gpx"), Repository.PathOf("examples/descent.asc"), 4, speedMps: 15);
+
+        Assert.All(mission.Shots, request => Assert.Null(request.Shot.Track));
+        Assert.InRange(mission.Shots.Select(request => request.Shot.Type).Distinct().Count(), 3, 6);
+        Assert.NotEmpty(plan.Bends);
+        Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, 0.9, 1.0001);
+    }
+
+    [Fact]
+    public void FirstMissionOnARealMountainRide_PlansWell()
+    {
+        var (_, plan) = FirstOnTerrain(
+            Repository.Reference("terrain/baga-ride.gpx"), Repository.Reference("terrain/N42E001.hgt.zip"), 3, speedMps: 5.5);
+
+        Assert.InRange(plan.Seconds.Requested, 150, 1000);
+        Assert.InRange(plan.Seconds.Filmed / plan.Seconds.Requested, 0.9, 1.0001);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(3)]
@@ -69,6 +106,15 @@ public sealed class ExampleTests
 
         Assert.InRange(seconds.Requested, 150, 1000);
         Assert.InRange(seconds.Filmed / seconds.Requested, 0.85, 1.0001);
+    }
+
+    private static (Mission Mission, Plan Plan) FirstOnTerrain(string route, string terrain, int drones, double speedMps)
+    {
+        var files = new DiskFiles(".");
+        var options = new StarterOptions(route, drones, TargetSpeedMps: speedMps) { TerrainNames = [terrain], Files = files };
+        var text = FirstMission.Write(NamedFile.Load(route), options, TextWriter.Null);
+        var mission = MissionLoader.Load(NamedFile.OfText("first.yaml", text), files, TextWriter.Null);
+        return (mission, PlanOf(mission, SolverKind.Greedy));
     }
 
     private static Mission Example(string name) =>

@@ -27,6 +27,19 @@ public sealed class ExpansionTests
         Same(JsonNode.Parse(first), MissionWriter.Tree(again.Mission!));
     }
 
+    // An expanded route has a point at each change of speed too, so a bend is rounded at other places.
+    [Fact]
+    public void ExpandedWithBentShots_LoadsWithNoRemarkAndIsFlownTheSame()
+    {
+        var mission = Load("examples/descent.yaml");
+
+        var again = Sample.Read(MissionWriter.Expanded(mission));
+
+        Assert.Empty(again.Problems.Concat(again.Remarks));
+        Assert.All(Schedule.Of(mission).Shots.Zip(Schedule.Of(again.Mission!).Shots), pair => Assert.InRange(
+            pair.First.Path.Points.Max(point => pair.Second.Path.At(point.T).DistanceTo(point.Position)), 0, 0.2));
+    }
+
     [Fact]
     public void StoredVersion1_StillMeansTheSame()
     {

@@ -1,7 +1,7 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
-using Cinefleet.Coordinator.Missions.Starter;
+using Cinefleet.Coordinator.Starter;
 
 namespace Cinefleet.Coordinator.Tests.Missions;
 
@@ -26,11 +26,31 @@ public sealed class FirstMissionTests
     [Fact]
     public void TargetFasterThanTheDrones_IsFilmedFromTheSpot()
     {
-        var mission = Make(NamedFile.OfText("hill.gpx", Sample.Gpx(30)), new("hill.gpx", 2, TargetSpeedMps: 20));
+        var mission = Make(NamedFile.OfText("hill.gpx", Sample.Gpx(30)), new("hill.gpx", 2, 10, TargetSpeedMps: 20));
 
         Assert.NotEmpty(mission.Shots);
         Assert.All(mission.Shots, request => Assert.NotNull(request.Shot.Track));
     }
+
+    [Theory]
+    [InlineData(5, null, 10)]
+    [InlineData(12, null, 16)]
+    [InlineData(25, null, 20)]
+    [InlineData(12, 11.0, 11)]
+    public void DronesWithNoSpeedGiven_GetOneThatSuitsTheTarget_AndTheUserIsTold(double targetMps, double? givenMps, int droneMps)
+    {
+        var remarks = new StringWriter();
+
+        var text = FirstMission.Write(
+            NamedFile.OfText("hill.gpx", Sample.Gpx(30)), new("hill.gpx", 2, givenMps, TargetSpeedMps: targetMps), remarks);
+
+        Assert.Contains($"speed: {droneMps}, endurance", text);
+        Assert.Equal(givenMps is null && droneMps > 10, remarks.ToString().Contains("--drone-speed"));
+    }
+
+    [Fact]
+    public void RouteWithItsOwnTimes_IsGivenNoCornering() => Assert.DoesNotContain(
+        "    cornering", FirstMission.Write(NamedFile.OfText("hill.gpx", Sample.Gpx()), new("hill.gpx", 2), TextWriter.Null));
 
     [Fact]
     public void RouteWithNoTimes_IsGivenASpeedAndTheUserIsTold()
@@ -40,6 +60,7 @@ public sealed class FirstMissionTests
         var text = FirstMission.Write(NamedFile.Load(Repository.PathOf("examples/stage.gpx")), new("stage.gpx", 2), remarks);
 
         Assert.Contains("    speed: 5 ", text);
+        Assert.Contains("    cornering: 4 ", text);
         Assert.Contains("--speed", remarks.ToString());
     }
 

@@ -1,7 +1,7 @@
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Missions.Reading;
-using Cinefleet.Coordinator.Missions.Starter;
 using Cinefleet.Coordinator.Missions.Writing;
+using Cinefleet.Coordinator.Starter;
 using Cinefleet.Coordinator.Tests.Files;
 using Cinefleet.Geometry;
 using static Cinefleet.Coordinator.Tests.Files.Hill;

@@ -9,6 +9,7 @@ public sealed class FaultFreeTests
 {
     [Theory]
     [InlineData("cycling")]
+    [InlineData("descent")]
     [InlineData("relay")]
     public void Example_IsFilmedOnItsFirstPlan(string name)
     {

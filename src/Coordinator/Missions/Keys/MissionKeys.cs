@@ -300,6 +300,13 @@ internal static class TargetKeys
         Flag.Key("virtual", "It carries no receiver and always keeps to its forecast. Drones do not keep away from it.");
     public static readonly Key<double> TurnDistance = Metres(0, 1000)
         .Key("turn_distance", "How far before and after a corner shots are turning. By default 4 s of travel, from 5 to 60 m.");
+    public static readonly Key<double> Cornering = Number(0.1, 50).Key(
+        "cornering",
+        "Its greatest sideways acceleration in m/s², about 4 for a racing cyclist. It slows from its `speed` for bends.") with
+    {
+        Guesses = "braking brake grip lateral_acceleration",
+    };
 
-    public static readonly Section All = new("a target", [Id], [.. CourseKeys.All, Event, Delay, Virtual, TurnDistance]);
+    public static readonly Section All =
+        new("a target", [Id], [.. CourseKeys.All, Event, Delay, Virtual, TurnDistance, Cornering]);
 }

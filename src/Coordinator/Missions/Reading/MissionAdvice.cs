@@ -14,34 +14,43 @@ internal static class MissionAdvice
     private const double NearRouteM = 100;
     private const double OddStepM = 15;
 
-    public static void OnShot(Fields fields, Shot shot, double startS, Target? target, Margins margins)
+    public static void OnShot(Fields fields, Shot shot, double startS, Target? target)
     {
-        if (shot.Type != ShotType.Path && fields.Get(ShotKeys.Path) is { } typed
-            && !Array.TrueForAll(typed.Points, IsAsAskedOrLifted))
-        {
-            fields.Remark(
-                ShotKeys.Path,
-                "This is not the path that the shot's other keys give, and they count. To fly it as written, use 'type: path'.");
-        }
-
-        if (target is null)
-        {
-            return;
-        }
-
-        if (target.Route.LengthM > 0 && target.Pace.TimeAt(target.Route.LengthM) is var endS && startS >= endS)
+        if (target is { Route.LengthM: > 0 } && target.Pace.TimeAt(target.Route.LengthM) is var endS && startS >= endS)
         {
             fields.Remark(
                 null,
                 $"'{shot.Id}' starts at {startS:0.#} s, "
                     + $"but '{target.Id}' has stopped at the end of its route since {endS:0.#} s.");
         }
+    }
 
-        // An expanded mission shows the path that is flown, with any lift.
-        bool IsAsAskedOrLifted(TimedPoint point)
+    /// <summary>An expanded mission shows each shot's path as it is flown, with any bend and lift.</summary>
+    /// <param name="mission">Whole and sound, since a bend depends on its drones and its zones.</param>
+    public static void OnShownPaths(Fields[] shotEntries, Mission mission)
+    {
+        var startTimes = new StartTimes(mission, Conditions.AsForecast);
+        var fitted = new Lazy<Schedule>(() => Schedule.Of(mission));
+        foreach (var (index, (fields, request)) in shotEntries.Zip(mission.Shots).Index())
         {
-            var off = point.Position - shot.PositionAt(point.T - startS, target?.FrameAt(point.T) ?? default);
-            return (off with { Up = margins.MinHeightM > 0 ? Math.Min(off.Up, 0) : off.Up }).Length <= OffForecastM;
+            if (request.Shot.Type != ShotType.Path && fields.Get(ShotKeys.Path) is { } typed
+                && !IsOnOrOver(typed, request.Shot, startTimes.StartOf(request))
+                && !IsOnOrOver(typed, fitted.Value.Shots[index].Shot, startTimes.StartOf(request)))
+            {
+                fields.Remark(
+                    ShotKeys.Path,
+                    "This is not the path that the shot's other keys give, and they count. "
+                        + "To fly it as written, use 'type: path'.");
+            }
+        }
+
+        bool IsOnOrOver(Trajectory typed, Shot shot, double startS)
+        {
+            var target = Array.Find(mission.Targets, each => each.Id == shot.TargetId);
+            return typed.Points
+                .Select(point => point.Position - shot.PositionAt(point.T - startS, target?.FrameAt(point.T) ?? default))
+                .Select(off => off with { Up = mission.Margins.MinHeightM > 0 ? Math.Min(off.Up, 0) : off.Up })
+                .All(off => off.Length <= OffForecastM);
         }
     }
 

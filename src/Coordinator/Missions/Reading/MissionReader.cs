@@ -78,6 +78,11 @@ internal static class MissionReader
             MissionAdvice.OnBase(entry, home!, mission);
         }
 
+        if (findings.ProblemCount == 0)
+        {
+            MissionAdvice.OnShownPaths(shotEntries, mission);
+        }
+
         return mission with { Warnings = [.. TerrainAdvice.OnMissingTerrain(mission), .. findings.Warnings.Distinct()] };
 
         Fields[] Entries(Key<Fields[]> key) => fields.Get(key) ?? [];

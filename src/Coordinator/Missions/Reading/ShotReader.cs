@@ -128,7 +128,7 @@ internal sealed class ShotReader(Mission mission, PositionResolver resolver, Sho
             return null;
         }
 
-        MissionAdvice.OnShot(fields, shot, startS, target, mission.Margins);
+        MissionAdvice.OnShot(fields, shot, startS, target);
         return request with { Shot = shot };
     }
 

@@ -31,7 +31,15 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
         }
         else if (form is not null && !fields.Has(CourseKeys.Route))
         {
-            fields.Refuse($"This goes with a 'route', not with a '{form.Name}'.", Track, Heights, Speed, Duration, Laps);
+            fields.Refuse(
+                $"This goes with a 'route', not with a '{form.Name}'.",
+                [Track, Heights, Speed, Duration, Laps, TargetKeys.Cornering]);
+        }
+        else if (fields.IsSound && !fields.Has(Speed))
+        {
+            fields.Refuse(
+                "This goes with a 'speed', which is kept between bends. A 'duration' or a file's times set the pace themselves.",
+                TargetKeys.Cornering);
         }
 
         var course = fields.Has(CourseKeys.Route) ? AlongRoute(fields, resolver)
@@ -92,6 +100,11 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
             return Along(new([new(0, lap[0])]));
         }
 
+        if (fields.Find(Speed) is { } straightMps && fields.Find(TargetKeys.Cornering) is { } corneringMps2)
+        {
+            return Braking(fields, points, laps, new(straightMps, corneringMps2));
+        }
+
         if ((fields.Find(Speed) ?? distances[^1] / fields.Find(Duration)) is { } speedMps)
         {
             return new(points, Pace.Steady(0, distances[^1], speedMps));
@@ -103,6 +116,21 @@ internal sealed record TimedRoute(Enu[] Points, Pace Pace)
         }
 
         fields.Fail(CourseKeys.Route, "This route has no times. Give a 'speed' or a 'duration'.");
+        return null;
+    }
+
+    private static TimedRoute? Braking(Fields fields, Enu[] points, int laps, CorneringPace rider)
+    {
+        var route = new Targets.Route(points, turnDistanceM: 0);
+        if (route.LengthM / laps <= CorneringPace.LongestLapM && rider.Along(route, laps) is { } pace)
+        {
+            return new(points, pace);
+        }
+
+        fields.Fail(
+            TargetKeys.Cornering,
+            $"This route is too long to brake for its bends. The limits are {CorneringPace.LongestLapM / 1000:N0} km a lap, and "
+                + $"{MissionLimits.Points:N0} changes of speed in all. Shorten it, or leave this out.");
         return null;
     }
 

@@ -1,3 +1,4 @@
+using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Writing;
@@ -6,10 +7,10 @@ using Cinefleet.Geometry;
 using Cinefleet.Shots;
 using Cinefleet.Targets;
 
-namespace Cinefleet.Coordinator.Missions.Starter;
+namespace Cinefleet.Coordinator.Starter;
 
 /// <summary>
-/// Spreads varied shots along a route, where a base is within reach and a drone can fly them with room to spare.
+/// Spreads varied shots along a route, where a base is within reach and a drone can fly them as they will be fitted.
 /// </summary>
 internal sealed class StarterShots(Mission mission)
 {
@@ -18,15 +19,9 @@ internal sealed class StarterShots(Mission mission)
     private const double ShortestShotS = 10;
     private const double BetweenScenesS = 30;
     private const double TryEveryS = 5;
-    private const double ApartM = 10;
-    private const double OverGroundM = 7;
-    private const double SubjectM = 1;
 
-    /// <summary>
-    /// How much of a drone's speed, climb and acceleration a shot may use.
-    /// The rest is for a target that strays from its forecast.
-    /// </summary>
-    private const double Effort = 0.7;
+    /// <summary>How much of a drone's speed its target may use. The rest is for one that is ahead of its forecast.</summary>
+    private const double KeepsUpShare = 0.9;
 
     // A camera that stands still can film any target, so those come last, when nothing else fits.
     private static readonly Choice[] Moving =
@@ -50,8 +45,12 @@ internal sealed class StarterShots(Mission mission)
     /// </summary>
     private static readonly double[] MovingLifts = [0, 6, 12, 18], StandingLifts = [0, 6, 12, 18, 26, 34];
 
+    /// <summary>Round a tight bend a shot is tried from further off, as multiples of its usual distance on the map.</summary>
+    private static readonly double[] MovingRanges = [1, 1.5, 2], StandingRanges = [1];
+
     private readonly Target target = mission.Targets[0];
     private readonly Drone drone = mission.Drones[0];
+    private readonly ShotTrial trial = new(mission, mission.Drones[0]);
     private readonly Dictionary<ShotType, int> used = [];
     private readonly List<MappingBuilder> shots = [];
 
@@ -76,7 +75,7 @@ internal sealed class StarterShots(Mission mission)
             .Distinct()
             .Where(distanceM => IsWorthFilming(target.Pace.TimeAt(distanceM), durationS))
             .ToList();
-        var scenes = Math.Clamp((int)(moments.Count * TryEveryS / (durationS + BetweenScenesS)), 1, MostScenes);
+        var scenes = Math.Clamp((int)Math.Ceiling(moments.Count * TryEveryS / (durationS + BetweenScenesS)), 1, MostScenes);
         var freeS = 0.0;
         foreach (var stretch in moments.Chunk(Math.Max(1, (moments.Count + scenes - 1) / scenes)))
         {
@@ -112,29 +111,41 @@ internal sealed class StarterShots(Mission mission)
     {
         var home = mission.Bases.MinBy(each => each.Path.First.DistanceTo(target.Route.PositionAt(atM)))!;
         var cameras = Math.Min(4, (mission.Drones.Count(each => each.BaseId == home.Id) + 1) / 2);
-        List<Trajectory> taken = [];
+        List<ShotRequest> taken = [];
         while (taken.Count < cameras
-            && (Pick(Moving, atM, durationS, taken) ?? Pick(Standing, atM, durationS, taken)) is var (type, entry, path))
+            && (Pick(Moving, atM, durationS, taken) ?? Pick(Standing, atM, durationS, taken)) is var (entry, request))
         {
-            used[type] = used.GetValueOrDefault(type) + 1;
+            used[request.Shot.Type] = used.GetValueOrDefault(request.Shot.Type) + 1;
             shots.Add(entry);
-            taken.Add(path);
+            taken.Add(request);
         }
     }
 
-    private (ShotType Type, MappingBuilder Entry, Trajectory Path)? Pick(
-        Choice[] choices, double atM, double durationS, List<Trajectory> taken)
+    private (MappingBuilder Entry, ShotRequest Request)? Pick(
+        Choice[] choices, double atM, double durationS, List<ShotRequest> taken)
     {
-        var startS = target.Pace.TimeAt(atM);
+        if (choices == Moving && !CanKeepUp(target.Pace.TimeAt(atM), durationS))
+        {
+            return null;
+        }
+
+        var (ranges, lifts) = choices == Moving ? (MovingRanges, MovingLifts) : (StandingRanges, StandingLifts);
         foreach (var choice in choices.OrderBy(choice => used.GetValueOrDefault(choice.Type)))
         {
-            foreach (var liftM in choices == Moving ? MovingLifts : StandingLifts)
+            for (int range = 0, lift = 0; range < ranges.Length && lift < lifts.Length;)
             {
-                var entry = EntryOf(choice, atM, durationS, liftM);
-                var path = MissionLoader.ReadShot(entry.Json.ToJsonString(), mission).Shot.ForecastPath(startS, target);
-                if (Enumerable.Range(0, (int)durationS + 1).All(second => IsEasy(path, startS + second, taken)))
+                var entry = EntryOf(choice, atM, durationS, ranges[range], lifts[lift]);
+                var request = MissionLoader.ReadShot(entry.Json.ToJsonString(), mission);
+                switch (trial.Of(request, taken))
                 {
-                    return (choice.Type, entry, path);
+                    case TrialVerdict.Flyable:
+                        return (entry, request);
+                    case TrialVerdict.TooBrisk:
+                        range++;
+                        break;
+                    default:
+                        lift++;
+                        break;
                 }
             }
         }
@@ -142,7 +153,10 @@ internal sealed class StarterShots(Mission mission)
         return null;
     }
 
-    private MappingBuilder EntryOf(Choice choice, double atM, double durationS, double liftM)
+    private bool CanKeepUp(double startS, double durationS) =>
+        target.Pace.DistanceAt(startS + durationS) - target.Pace.DistanceAt(startS) <= KeepsUpShare * drone.SpeedMps * durationS;
+
+    private MappingBuilder EntryOf(Choice choice, double atM, double durationS, double range, double liftM)
     {
         var entry = new MappingBuilder
         {
@@ -151,35 +165,20 @@ internal sealed class StarterShots(Mission mission)
             [ShotKeys.Target] = target.Id,
             [ShotKeys.AtDistance] = Math.Min(atM, Math.Floor(target.Route.LengthM)),
             [ShotKeys.Duration] = durationS,
-            [ShotKeys.Radius] = choice.RadiusM,
+            [ShotKeys.Radius] = range * choice.RadiusM,
         };
         if (choice.AheadM is { } aheadM)
         {
-            entry.SetSigned(ShotKeys.Ahead, ShotKeys.Behind, aheadM);
+            entry.SetSigned(ShotKeys.Ahead, ShotKeys.Behind, new(range * aheadM.From, range * aheadM.To));
         }
 
         if (choice.LeftM is { } leftM)
         {
-            entry.SetSigned(ShotKeys.Left, ShotKeys.Right, leftM);
+            entry.SetSigned(ShotKeys.Left, ShotKeys.Right, new(range * leftM.From, range * leftM.To));
         }
 
         entry[ShotKeys.Height] = MappingBuilder.Of(new Ramp(choice.HeightM.From + liftM, choice.HeightM.To + liftM));
         return entry;
-    }
-
-    private bool IsEasy(Trajectory path, double t, List<Trajectory> taken)
-    {
-        var middleS = Math.Clamp(t, path.StartS + 1, path.EndS - 1);
-        var motion = MotionState.Through(path.At(middleS - 1), path.At(middleS), path.At(middleS + 1), 1);
-        var camera = path.At(t);
-        return motion.Velocity.Length <= Effort * drone.SpeedMps
-            && motion.Velocity.Up <= Effort * drone.Agility.ClimbMps
-            && -motion.Velocity.Up <= Effort * drone.Agility.DescentMps
-            && motion.Acceleration.Length <= Effort * drone.Agility.AccelerationMps2
-            && camera.Up - mission.Terrain.HighestNear(camera.Flat, camera.Flat) >= OverGroundM
-            && mission.Terrain.FirstGroundOn(camera, target.FrameAt(t).Position + (Enu.Skyward * SubjectM)) is null
-            && mission.Airspace.RoomM(camera) >= 2 * mission.Margins.ClearanceM
-            && taken.All(other => other.At(t).DistanceTo(camera) >= ApartM);
     }
 
     private sealed record Choice(ShotType Type, Ramp HeightM, Ramp? AheadM = null, Ramp? LeftM = null, double? RadiusM = null);

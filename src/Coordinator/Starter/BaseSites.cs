@@ -1,10 +1,11 @@
 using Cinefleet.Coordinator.Files.Zones;
+using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
 using Cinefleet.Terrain;
 
-namespace Cinefleet.Coordinator.Missions.Starter;
+namespace Cinefleet.Coordinator.Starter;
 
 /// <summary>
 /// Picks places for bases beside a route: as few as bring it within reach, and no more than a small crew can staff.

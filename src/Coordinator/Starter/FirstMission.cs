@@ -2,20 +2,23 @@ using System.Text;
 using Cinefleet.Coordinator.Files;
 using Cinefleet.Coordinator.Files.Elevation;
 using Cinefleet.Coordinator.Files.Routes;
+using Cinefleet.Coordinator.Missions;
 using Cinefleet.Coordinator.Missions.Keys;
 using Cinefleet.Coordinator.Missions.Reading;
 using Cinefleet.Coordinator.Missions.Writing;
 using Cinefleet.Fleet;
 using Cinefleet.Geometry;
+using Cinefleet.Targets;
 using static Cinefleet.Coordinator.Missions.Writing.MappingBuilder;
 
-namespace Cinefleet.Coordinator.Missions.Starter;
+namespace Cinefleet.Coordinator.Starter;
 
 /// <summary>What the user said about a first mission.</summary>
 /// <param name="RouteName">How the mission is to name the route file.</param>
+/// <param name="DroneSpeedMps">Null for one that suits the target.</param>
 /// <param name="TargetSpeedMps">Null for the file's own timing.</param>
 internal sealed record StarterOptions(
-    string RouteName, int Drones, double DroneSpeedMps = 10, double EnduranceS = 900, double? TargetSpeedMps = null,
+    string RouteName, int Drones, double? DroneSpeedMps = null, double EnduranceS = 900, double? TargetSpeedMps = null,
     string? Track = null)
 {
     /// <summary>As the mission is to name them.</summary>
@@ -34,6 +37,7 @@ internal static class FirstMission
 {
     private const string TargetId = "leader";
     private const double UntimedMps = 5;
+    private const double RacerCorneringMps2 = 4;
     private const double SetsOffS = 60;
     private const int LongestName = 80;
 
@@ -54,9 +58,10 @@ internal static class FirstMission
         var hasTerrain = options.TerrainNames.Length > 0;
         var amslM = hasTerrain ? null : route.Points[0].AmslM;
         var bare = Load(WithStandInFleet(Heading(file, route, amslM, options), options), TextWriter.Null);
-        var reachM = StarterShots.ReachM(options.DroneSpeedMps, options.EnduranceS);
+        var droneMps = options.DroneSpeedMps ?? SpeedToFollow(bare.Targets[0].Pace, remarks);
+        var reachM = StarterShots.ReachM(droneMps, options.EnduranceS);
         var yaml = Heading(file, route, hasTerrain ? bare.Origin!.Value.AmslM : amslM, options);
-        AddFleet(yaml, BaseSites.Along(bare, options.Drones, reachM), new(bare.Origin!.Value), options);
+        AddFleet(yaml, BaseSites.Along(bare, options.Drones, reachM), new(bare.Origin!.Value), droneMps, options);
         AddShots(yaml, StarterShots.Of(Load(yaml, TextWriter.Null)), file);
         Load(yaml, remarks);
         if (!hasTerrain)
@@ -69,6 +74,30 @@ internal static class FirstMission
 
         Mission Load(YamlText text, TextWriter notes) =>
             MissionLoader.Load(NamedFile.OfText("mission", text.ToString()), files, notes);
+    }
+
+    /// <summary>Enough to follow the target for all but its fastest moments, which in a recording may be the GPS's.</summary>
+    private static double SpeedToFollow(Pace pace, TextWriter remarks)
+    {
+        const int Places = 200;
+        const double FollowedShare = 0.95;
+
+        // A camera on the outside of a bend has further to go, and a real target strays from its forecast.
+        const double OverTarget = 1.3;
+        const double FastestMps = 20;
+
+        var stretchM = pace.Milestones[^1].DistanceM / Places;
+        var briskS = Enumerable.Range(0, Places).Select(i => pace.TimeAt((i + 1) * stretchM) - pace.TimeAt(i * stretchM))
+            .OrderDescending().ElementAt((int)(FollowedShare * Places));
+        var targetMps = briskS > 0 ? Math.Round(stretchM / briskS, 1) : 0;
+        var speedMps = Math.Clamp(Math.Ceiling(OverTarget * targetMps), DroneKeys.Speed.Default, FastestMps);
+        if (speedMps > DroneKeys.Speed.Default)
+        {
+            remarks.WriteLine($"The target reaches {targetMps} m/s, so the drones are given {speedMps} m/s. "
+                + "Check that yours, and their autopilots' limits, allow it. --drone-speed sets another.");
+        }
+
+        return speedMps;
     }
 
     private static string TilesOf(GeoRoute route) =>
@@ -95,9 +124,13 @@ internal static class FirstMission
             [CourseKeys.Track] = options.Track,
             [CourseKeys.Start] = SetsOffS,
             [CourseKeys.Speed] = Number(options.TargetSpeedMps, digits: 3),
+            [TargetKeys.Cornering] = options.TargetSpeedMps is null ? null : RacerCorneringMps2,
         };
         var checkOrAdd = amslM is null ? "Add" : "Check";
         var speedNote = options.TargetSpeedMps is null ? "speed: 8   # without it, the file's own timing" : "or as in 30km/h";
+        var corneringNote = options.TargetSpeedMps is null
+            ? $"cornering: {RacerCorneringMps2}   # with a speed, it brakes for bends"
+            : "m/s² sideways, so it brakes for bends. Without it, a steady speed";
         var yaml = new YamlText()
             .Comment(
                 "A first mission. Metres and seconds; a time may also be typed as 1:30.",
@@ -118,7 +151,8 @@ internal static class FirstMission
                 MissionKeys.Targets,
                 target,
                 (TargetKeys.Id, "the name that its beacon or phone sends"),
-                (CourseKeys.Speed, speedNote));
+                (CourseKeys.Speed, speedNote),
+                (TargetKeys.Cornering, corneringNote));
     }
 
     private static void AddSurroundings(YamlText yaml, GeoRoute route, StarterOptions options)
@@ -155,7 +189,7 @@ internal static class FirstMission
         .AddList(MissionKeys.Bases, [new() { [BaseKeys.Id] = "base", [CourseKeys.Position] = Of(default(Flat)) }])
         .AddList(MissionKeys.Drones, [new() { [DroneKeys.Id] = "drone", [DroneKeys.Endurance] = options.EnduranceS }]);
 
-    private static void AddFleet(YamlText yaml, Enu[] sites, LocalFrame frame, StarterOptions options)
+    private static void AddFleet(YamlText yaml, Enu[] sites, LocalFrame frame, double speedMps, StarterOptions options)
     {
         // On terrain a base is given no height, so that it stays on the ground when it is moved.
         var hasTerrain = options.TerrainNames.Length > 0;
@@ -174,7 +208,7 @@ internal static class FirstMission
         {
             [DroneKeys.Id] = options.Drones <= Colours.Length ? Colours[i] : $"drone-{i + 1}",
             [DroneKeys.Base] = $"base-{(i % sites.Length) + 1}",
-            [DroneKeys.Speed] = Number(options.DroneSpeedMps, digits: 3),
+            [DroneKeys.Speed] = Number(speedMps, digits: 3),
             [DroneKeys.Endurance] = Number(options.EnduranceS, digits: 3),
         });
         yaml.BlankLine()
