@@ -1,6 +1,6 @@
 import { type Field, Form } from "../forms/Form";
 import { type Entry, isEntry } from "../model/mission";
-import { clock, seconds, sentence } from "../model/words";
+import { sentence } from "../model/words";
 import { Button } from "../shell/Button";
 import { Icon } from "../shell/Icon";
 import { Panel } from "../shell/Parts";
@@ -8,29 +8,18 @@ import { shotFields } from "../shots/shotFields";
 import { Diagram, shotTypes } from "../shots/types";
 import { edit, parsed } from "./draft";
 import { add, duplicate, patch, remove } from "./edits";
-import { fieldsOf, marginFields, originFields, plannerFields } from "./fields";
+import { fieldsOf, marginFields, originFields, plannerFields, windFields } from "./fields";
 import { sectionLooks } from "./Outline";
-import { plan, type Problem, problems, remarks, scene } from "./planning";
-import {
-  entriesOf,
-  filledAt,
-  givenAt,
-  type Place,
-  placeOfShot,
-  sections,
-  select,
-  selected,
-  selectedShot,
-  time,
-} from "./selection";
+import { fitNotes, gapNotes, intruderNotes, type PlanNote, PlanNotes } from "./PlanNotes";
+import { isCurrent, plan, type Problem, problems, remarks, scene } from "./planning";
+import { entriesOf, filledAt, givenAt, type Place, sections, selected, selectedShot } from "./selection";
 import { showLine } from "./TextPane";
-
-const mostGapsListed = 100;
 
 export function Inspector() {
   const chosen = selected.value;
   const distinct = remarks.value.filter(({ cause }, index, all) => all.findIndex((other) => other.cause === cause) === index);
-  const warned = scene.value?.warnings ?? [];
+  // A plan repeats its mission's warnings, so an outdated one would bring back those that an edit has mended.
+  const warned = [...new Set([...(scene.value?.warnings ?? []), ...((isCurrent.value && plan.value?.warnings) || [])])];
   const warnings = warned.map((cause) => distinct.find((remark) => remark.cause === cause) ?? { line: 0, key: "", cause });
   return (
     <aside class="right" aria-label="Inspector">
@@ -38,6 +27,8 @@ export function Inspector() {
       {chosen === "mission" ? <MissionForm /> : chosen && <EntryForm key={`${chosen.section} ${chosen.index}`} place={chosen} />}
       <Notes title="Warnings" kind="warning" notes={warnings} />
       <Gaps />
+      {plan.value && <Stretches title="Fitted to the road" notes={fitNotes(plan.value)} />}
+      {plan.value && <Stretches title="Drones in the picture" notes={intruderNotes(plan.value)} />}
       <Notes title="Remarks" kind="info" notes={distinct.filter(({ cause }) => !warned.includes(cause))} />
     </aside>
   );
@@ -62,7 +53,7 @@ function EntryForm({ place }: { place: Place }) {
           </p>
         </div>
       )}
-      {shot && <GapList shotId={shot.id} />}
+      {shot && plan.value && <PlanNotes notes={gapNotes(plan.value)} shotId={shot.id} />}
       <Form fields={fields} given={given} filled={filledAt(place)} onChange={(values) => patch(place, values)} />
       <div class="row">
         {other ? (
@@ -87,7 +78,7 @@ function EntryForm({ place }: { place: Place }) {
 
 function MissionForm() {
   const [data, mission] = [parsed.value.data ?? {}, scene.value?.mission];
-  const part = (title: string, key: "origin" | "margins" | "planner", fields: Field[], first: Entry = {}) => {
+  const part = (title: string, key: "origin" | "wind" | "margins" | "planner", fields: Field[], first: Entry = {}) => {
     const [given, filled] = [data[key], mission?.[key]];
     const onChange = (values: Entry) =>
       edit(Object.entries({ ...(isEntry(given) ? {} : first), ...values }).map(([name, value]) => [[key, name], value]));
@@ -106,6 +97,7 @@ function MissionForm() {
         onChange={({ name }) => edit([[["name"], name]])}
       />
       {part(data["origin"] ? "Origin" : "Origin, which is needed to fly", "origin", originFields, { lat: 0, lon: 0 })}
+      {part("Wind", "wind", windFields, { speed: 0, from: 0 })}
       {part(data["margins"] === "none" ? "Margins: none, so it cannot be flown" : "Margins", "margins", marginFields)}
       {part("Planner", "planner", plannerFields)}
     </Panel>
@@ -122,7 +114,7 @@ function Gaps() {
           Every second of every shot is filmed.
         </p>
       ) : (
-        <GapList />
+        <PlanNotes notes={gapNotes(now)} />
       )}
     </Panel>
   ) : (
@@ -137,31 +129,14 @@ function Gaps() {
   );
 }
 
-function GapList({ shotId }: { shotId?: string }) {
-  const gaps = plan.value?.gaps.filter(({ shot }) => shotId === undefined || shot === shotId) ?? [];
-  const show = (shot: string, t: number) => {
-    time.value = t;
-    select(placeOfShot(shot));
-  };
-  return (
-    <ul class="notes">
-      {gaps.slice(0, mostGapsListed).map(({ shot, from, to, reason, advice }) => (
-        <li class="warning">
-          <Icon name="warning" />
-          <button type="button" onClick={() => show(shot, (from + to) / 2)}>
-            <b>
-              {shotId === undefined && `${shot}: `}
-              {sentence(reason)}
-            </b>
-            <small>
-              {clock(from)} to {clock(to)} · {seconds(to - from)}
-            </small>
-            {advice}
-          </button>
-        </li>
-      ))}
-      {gaps.length > mostGapsListed && <li>And {gaps.length - mostGapsListed} more. Select a shot to see its own.</li>}
-    </ul>
+/** What the plan says of the selected shot, or else of every shot. */
+function Stretches({ title, notes }: { title: string; notes: PlanNote[] }) {
+  const shotId = selectedShot()?.id;
+  const count = notes.filter(({ shot }) => shotId === undefined || shot === shotId).length;
+  return count === 0 ? null : (
+    <Panel title={title} aside={<span class="badge">{count}</span>}>
+      <PlanNotes notes={notes} shotId={shotId} />
+    </Panel>
   );
 }
 

@@ -11,6 +11,8 @@ export const originFields = [
   number("amsl", "Above sea level", "m"),
 ];
 
+export const windFields = [number("speed", "Wind speed", "m/s"), number("from", "Blows from", "°")];
+
 export const marginFields = [
   number("reserve", "Battery reserve", "0 to 1"),
   number("separation", "Between drones", "m"),
@@ -27,7 +29,7 @@ export const plannerFields: Field[] = [
   { key: "stay_to_end", label: "A drone stays to a shot's end", kind: "flag" },
 ];
 
-function courseFields(given: Entry): Field[] {
+function courseFields(given: Entry, withSpeed: Field[] = []): Field[] {
   if (given["route"] === undefined) {
     return given["path"] === undefined ? [{ key: "position", label: "Position", unit: "m", kind: "point" }] : [];
   }
@@ -38,10 +40,15 @@ function courseFields(given: Entry): Field[] {
           { key: "track", label: "Track", kind: "text" },
         ]
       : [];
+  const steady = { cornering: undefined };
   return [
     ...file,
-    { ...number("speed", "Speed", "m/s"), patch: (speed) => ({ speed, duration: undefined }) },
-    { ...number("duration", "or Duration", "s"), patch: (duration) => ({ duration, speed: undefined }) },
+    {
+      ...number("speed", "Speed", "m/s"),
+      patch: (speed) => ({ ...(speed === undefined && steady), speed, duration: undefined }),
+    },
+    { ...number("duration", "or Duration", "s"), patch: (duration) => ({ ...steady, duration, speed: undefined }) },
+    ...(given["speed"] === undefined ? [] : withSpeed),
     number("laps", "Laps"),
     given["event"] === undefined ? number("start", "Sets off at", "s") : number("delay", "Delay", "s"),
   ];
@@ -70,7 +77,7 @@ export function fieldsOf(section: Exclude<Section, "shots">, given: Entry, missi
           blank: "The clock",
           patch: (event) => ({ event, start: undefined, delay: undefined }),
         },
-        ...courseFields(given),
+        ...courseFields(given, [number("cornering", "Cornering", "m/s²")]),
         { key: "virtual", label: "Virtual: it carries no receiver", kind: "flag" },
       ];
     case "bases":

@@ -159,7 +159,7 @@ export interface JournalEntry {
 
 export type JournalEntryKind = "run" | "request" | "order" | "refusal" | "plan" | "launch" | "landing" | "alert";
 
-export type LiftCause = "ground" | "people" | "sight";
+export type LiftCause = "ground" | "people" | "sight" | "zone" | "shot" | "climb" | "descent";
 
 export interface LiftedZoneView {
   id: string;
@@ -277,8 +277,17 @@ export interface PlanFile {
   planning_ms: number;
   gaps: PlanFileGap[];
   drones: PlanFileDrone[];
+  bends?: PlanFileBend[];
   lifts?: PlanFileLift[];
+  in_frame?: PlanFileIntruder[];
   warnings?: string[];
+}
+
+export interface PlanFileBend {
+  shot: string;
+  from: number;
+  to: number;
+  by: number;
 }
 
 export interface PlanFileDrone {
@@ -292,6 +301,13 @@ export interface PlanFileGap {
   to: number;
   reason: GapReason;
   advice: string;
+}
+
+export interface PlanFileIntruder {
+  shot: string;
+  from: number;
+  to: number;
+  drone: string;
 }
 
 export interface PlanFileLift {

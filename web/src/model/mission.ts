@@ -32,6 +32,7 @@ export interface Mission {
   origin?: Geo;
   /** Only the coordinator can read the grid. */
   terrain?: { grid: string };
+  wind?: Entry;
   margins: Entry | "none";
   planner: Entry;
   bases: Base[];

@@ -27,6 +27,7 @@ export function shotFields(mission: Mission, given: Entry, shot: Shot | undefine
     ...aimFields(mission, given, shot),
     { key: "framing", label: "Framing", options: framings, blank: "No zoom" },
     { key: "priority", label: "Priority" },
+    ...(type === "path" ? [] : [{ key: "tolerance", label: "Tolerance", unit: "0 to 1" }]),
     { key: "whole", label: "Film all of it or none", kind: "flag" },
   ];
 }
