@@ -50,7 +50,7 @@ internal sealed class ClearanceRequester(Aircraft aircraft, FlightCore core, Lau
         {
             IsGrounded = core.State is FlightState.Ground or FlightState.Arming,
             LastsS = aircraft is { Vehicle.Battery: { } charge, Briefed: { } briefed }
-                ? briefed.Battery.LastsS(charge, briefed.Venue.Margins)
+                ? briefed.Battery.LastsAsForecastS(charge, briefed.Venue.Margins)
                 : null,
         };
         aircraft.Send(aircraft.Clearance.Ask(aircraft.NowS, wish));

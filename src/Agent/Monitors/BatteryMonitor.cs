@@ -35,6 +35,7 @@ internal sealed class BatteryMonitor(Drone drone)
     private (double AtS, SortiePath? Sortie) reviewed;
     private double homeS;
     private double downS;
+    private double forecastShare = 1;
 
     /// <summary>The share of a battery that the way home takes.</summary>
     public double ToHome => ChargeFor(homeS);
@@ -70,6 +71,7 @@ internal sealed class BatteryMonitor(Drone drone)
         var soonestS = Math.Min(way is [.., var landing] ? landing.Path.EndS - at.MissionS : plannedS, plannedS);
         DetourS = plannedS - soonestS;
         homeS = soonestS + HeadwindS(way ?? []);
+        forecastShare = homeS > 0 ? soonestS / homeS : 1;
     }
 
     /// <summary>With no position, the times are those of the last review.</summary>
@@ -87,6 +89,9 @@ internal sealed class BatteryMonitor(Drone drone)
     /// <summary>The flying that is left before it must be down, so that the autopilot's failsafe need not act.</summary>
     public double LastsS(double battery, Margins margins) =>
         SecondsIn(battery - SafetyContract.FailsafeCharge(margins) - SpareCharge);
+
+    /// <summary>The same, for one who times the way home by the forecast wind and not by the real one.</summary>
+    public double LastsAsForecastS(double battery, Margins margins) => LastsS(battery, margins) * forecastShare;
 
     /// <summary>What the real wind adds to a way that was timed for the forecast, if the airspeed is to stay the drone's.</summary>
     private double HeadwindS(Segment[] way)

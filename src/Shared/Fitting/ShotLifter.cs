@@ -68,7 +68,7 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
         tolerated?.AddSlopes(needs);
         if (shot.Tolerance > 0)
         {
-            AddSightLifts(needs, samples, samples.Raised(Curve(shot, samples, needs, agility)));
+            AddSightLifts(needs, shot.Tolerance, samples, samples.Raised(Curve(shot, samples, needs, agility)));
         }
 
         var liftM = Curve(shot, samples, needs, agility);
@@ -174,12 +174,12 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
         return isShort;
     }
 
-    private void AddSightLifts(LiftNeeds needs, ShotSamples asked, ShotSamples lifted)
+    private void AddSightLifts(LiftNeeds needs, double tolerance, ShotSamples asked, ShotSamples lifted)
     {
         foreach (var i in Hidden(lifted).SelectMany(run => Enumerable.Range(run.First, run.Last - run.First + 1)))
         {
             var subject = asked.Subjects[i];
-            var mostM = Math.Min(MostSightLiftM, MostSightLiftShare * asked.Cameras[i].DistanceTo(subject));
+            var mostM = tolerance * Math.Min(MostSightLiftM, MostSightLiftShare * asked.Cameras[i].DistanceTo(subject));
             for (var liftM = lifted.LiftM[i] + SightStepM; liftM <= mostM; liftM += SightStepM)
             {
                 var camera = asked.Cameras[i] + (Enu.Skyward * liftM);
