@@ -147,7 +147,8 @@ internal sealed class FlightAgent
         foreach (var target in venue.Targets)
         {
             var seen = venue.Trackers.Estimate(target.Id, aircraft.NowS);
-            target.Update(aircraft.ClockS, seen, sortie.PaceOf(target.Id), sortie.EpochS);
+            var heardSlowly = venue.Trackers.IsHeardSlowly(target.Id, aircraft.NowS);
+            target.Update(aircraft.ClockS, seen, sortie.PaceOf(target.Id), sortie.EpochS, heardSlowly);
         }
     }
 

@@ -87,7 +87,7 @@ internal readonly struct ShotGuidance(Venue venue, SortiePath sortie, double t)
         var elapsedS = t + aheadS - cue.StartS;
         var frame = target.FrameIn(aheadS, pace, sortie.EpochS);
         var real = shot.PositionAt(elapsedS, frame);
-        if (target.IsLost)
+        if (target.IsUnseen)
         {
             real = real with { Up = Math.Max(real.Up, frame.Position.Up + venue.Margins.TargetHeightM + LostTargetLiftM) };
         }

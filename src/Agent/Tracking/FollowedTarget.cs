@@ -18,24 +18,34 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     private Progress? last;
     private double searchedS = double.NegativeInfinity;
     private double clockS;
+    private bool isHeardSlowly;
 
     public string Id => id;
 
     public Route Route => route;
 
-    /// <summary>Null while it is virtual or lost.</summary>
+    /// <summary>Null while it is virtual or unseen.</summary>
     public TargetEstimate? Seen { get; private set; }
 
     public bool IsVirtual => isVirtual;
 
-    public bool IsLost => !isVirtual && Seen is null;
+    /// <summary>It is real, and only its forecast says where it is.</summary>
+    public bool IsUnseen => !isVirtual && Seen is null;
+
+    /// <summary>Not even a slow feed keeps that forecast right.</summary>
+    public bool IsLost => IsUnseen && !isHeardSlowly;
 
     public double GroundUpM => NoLowerThan(route.PositionAt(last?.DistanceM ?? 0).Up);
 
     /// <param name="pace">Its forecast, in a time that counts from <paramref name="epochS"/>. Null if there is none.</param>
-    public void Update(double nowClockS, TargetEstimate? estimate, Pace? pace, double epochS)
+    /// <param name="heardSlowly">Its fixes come, but too seldom to steer by.</param>
+    public void Update(double nowClockS, TargetEstimate? estimate, Pace? pace, double epochS, bool heardSlowly = false)
     {
         clockS = nowClockS;
+        isHeardSlowly = heardSlowly;
+
+        // The coordinator moves the forecast by slow fixes. A lead that was seen before them would then count twice.
+        last = heardSlowly ? null : last;
         Seen = null;
         if (isVirtual || estimate is not { } seen)
         {

@@ -1,7 +1,10 @@
+using Cinefleet.Targets;
+
 namespace Cinefleet.Agent.Tracking;
 
 /// <summary>When a fix came in: by the agent's steady clock and, if known, by the aircraft's GPS.</summary>
-internal readonly record struct FixArrival(double NowS, double? UtcS);
+/// <param name="IsGpsTime">Its sender vouches for its clock.</param>
+internal readonly record struct FixArrival(double NowS, double? UtcS, bool IsGpsTime = false);
 
 /// <summary>
 /// Relates a sender's clock to ours. Where it agrees with the aircraft's GPS, every fix's age is known exactly.
@@ -9,8 +12,6 @@ internal readonly record struct FixArrival(double NowS, double? UtcS);
 /// </summary>
 internal struct SenderClock
 {
-    private const double UsualDelayS = 0.25;
-    private const double MostAheadS = 0.3;
     private const double SlowestLinkS = 3;
     private const double DriftShare = 0.01;
 
@@ -35,14 +36,14 @@ internal struct SenderClock
         leastLagS = Math.Min(arrival.NowS - senderS, leastLagS + (DriftShare * (arrival.NowS - heardS)));
         heardS = arrival.NowS;
         var ageS = arrival.UtcS - senderS;
-        if (ageS >= -MostAheadS && ageS - LatenessS(arrival, senderS) <= SlowestLinkS)
+        if (ageS >= -FeedClock.MostAheadS && (arrival.IsGpsTime || ageS - LatenessS(arrival, senderS) <= SlowestLinkS))
         {
             OffsetS = arrival.NowS - senderS - Math.Max(0, ageS.Value);
             leastLagS = Math.Max(leastLagS, OffsetS);
         }
         else
         {
-            OffsetS = leastLagS - UsualDelayS;
+            OffsetS = leastLagS - FeedClock.UsualDelayS;
         }
     }
 }

@@ -18,18 +18,21 @@ internal readonly record struct TargetEstimate(
 /// <summary>One filter for each named target or moving base.</summary>
 internal sealed class TargetTrackers(LocalFrame frame, IEnumerable<string> ids)
 {
-    private readonly Dictionary<string, TargetTracker> trackers = ids.Distinct().ToDictionary(id => id, _ => new TargetTracker());
+    private readonly Dictionary<string, Feed> feeds = ids.Distinct().ToDictionary(id => id, _ => new Feed());
 
     /// <param name="nowS">The agent's steady clock.</param>
     /// <param name="utcS">The same instant by the aircraft's GPS, if known.</param>
     public void Add(double nowS, double? utcS, TargetFix fix)
     {
-        if (trackers.TryGetValue(fix.TargetId, out var tracker) && Measurement.Of(fix, frame) is { } measurement)
+        if (feeds.TryGetValue(fix.TargetId, out var feed) && Measurement.Of(fix, frame) is { } measurement)
         {
-            tracker.Add(new FixArrival(nowS, utcS), measurement);
+            feed.Add(new FixArrival(nowS, utcS), fix, measurement);
         }
     }
 
-    /// <summary>Null while the target is not yet confirmed, or is lost.</summary>
-    public TargetEstimate? Estimate(string id, double nowS) => trackers.GetValueOrDefault(id)?.Estimate(nowS);
+    /// <summary>Null while the target is not yet confirmed, is lost, or sends too seldom to steer by.</summary>
+    public TargetEstimate? Estimate(string id, double nowS) => feeds.GetValueOrDefault(id)?.Estimate(nowS);
+
+    /// <summary>Its fixes come, but too seldom to steer by.</summary>
+    public bool IsHeardSlowly(string id, double nowS) => feeds.GetValueOrDefault(id)?.IsHeardSlowly(nowS) == true;
 }

@@ -45,13 +45,16 @@ internal sealed class Authenticator(IReadOnlyList<Login> logins, bool admitsStra
     }
 
     /// <summary><see cref="Role.Operator"/>, <see cref="Role.Viewer"/> or null, by the request's Basic authorization.</summary>
-    public Role? RoleOf(HttpContext context)
+    public Role? RoleOf(HttpContext context) =>
+        AccountOf(context) is { Role: Role.Operator or Role.Viewer } account ? account.Role : null;
+
+    /// <summary>By the request's Basic authorization.</summary>
+    public Account? AccountOf(HttpContext context)
     {
         var header = context.Request.Headers.Authorization.ToString();
-        var account = header.Length == 0 ? Identify(ListenerKind.Web, null, null)
+        return header.Length == 0 ? Identify(ListenerKind.Web, null, null)
             : ReadBasic(header) is [[_, ..] user, var password] ? Identify(ListenerKind.Web, user, password)
             : null;
-        return account?.Role is Role.Operator or Role.Viewer ? account.Role : null;
     }
 
     private static string[] ReadBasic(string header)

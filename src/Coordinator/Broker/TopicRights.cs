@@ -15,8 +15,9 @@ internal sealed record TopicRights(string[] Read, string[] Write)
         {
             Role.Viewer => new([production], []),
             Role.Operator => new([production], [topics.Request(null), topics.RehearsalFault]),
-            Role.Coordinator =>
-                new([production, Topics.OwnTracks(null)], [topics.Order(null), topics.Reply(null), topics.Json("#")]),
+            Role.Coordinator => new(
+                [production, Topics.OwnTracks(null)],
+                [topics.Order(null), topics.Reply(null), topics.Json("#"), topics.Fix(null)]),
             Role.Drone => new(LinkRole.Drone(topics, id!).Filters, [topics.Report(id)]),
             Role.Beacon => new([], [topics.Fix(id), Topics.OwnTracks(id)]),
             Role.Tracker => new([topics.Json($"telemetry/{Topics.Level(id!)}")], [topics.Offset(id)]),

@@ -75,7 +75,7 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         try
         {
             await host.Broker.StartAsync();
-            await host.front.StartAsync(host);
+            await host.front.StartAsync(host, new(mission, host.authenticator, time, host.Relay));
             host.Connect(time, log);
             return host;
         }
@@ -110,6 +110,13 @@ internal sealed class CoordinatorHost : IOutbox, IAsyncDisposable
         await running;
         await Broker.DisposeAsync();
         await front.DisposeAsync();
+    }
+
+    /// <summary>Mission control does not wait for the broker's echo, which an older access list would withhold.</summary>
+    private void Relay(TargetFix fix)
+    {
+        Control.Receive(fix);
+        fleet?.Send(fix);
     }
 
     private void Connect(TimeProvider time, ILogger log)

@@ -47,7 +47,7 @@ internal sealed class WebServer : IAsyncDisposable
     public int PortOf(ListenerKind listenerKind) => listeners[listenerKind].IPEndPoint!.Port;
 
     /// <exception cref="BadInputException">A port cannot be had.</exception>
-    public async Task StartAsync(CoordinatorHost host)
+    public async Task StartAsync(CoordinatorHost host, OsmAndEndpoint osmAnd)
     {
         var sameSite = new SameSiteGuard(Hosts);
         app.Use((context, next) => sameSite.Refusal(context.Request) is { } why ? Say(
@@ -59,6 +59,7 @@ internal sealed class WebServer : IAsyncDisposable
             ? Say(context, HttpStatusCode.ServiceUnavailable, string.Join('\n', troubles))
             : Say(context, HttpStatusCode.OK, "ok"));
         app.MapGet("/metrics", context => ServeMetrics(context, host));
+        app.MapMethods(OsmAndEndpoint.Path, [HttpMethods.Get, HttpMethods.Post], osmAnd.ServeAsync);
         DashboardRoutes.Map(app, authenticator, DashboardSettingsOf(settings, host));
         try
         {

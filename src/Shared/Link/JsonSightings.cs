@@ -21,6 +21,8 @@ internal static class JsonSightings
             NorthMps = json.Number("north_mps"),
             SpeedAccuracyMps = json.Number("speed_accuracy_mps"),
             Rtk = json.Value("rtk")?.GetBoolean() ?? false,
+            WholeSeconds = json.Value("whole_seconds")?.GetBoolean() ?? false,
+            GpsTime = json.Value("gps_time")?.GetBoolean() ?? false,
         };
     }
 

@@ -17,6 +17,14 @@ internal sealed record TargetFix(string TargetId, double UtcS, double LatDeg, do
 
     /// <summary>An RTK fixed solution, whose height can be trusted.</summary>
     public bool Rtk { get; init; }
+
+    /// <summary>Its stamp is rounded down, so it was measured up to a second later.</summary>
+    public bool WholeSeconds { get; init; }
+
+    /// <summary>The sender vouches for its clock. However old its fixes are when they come, that is delay.</summary>
+    public bool GpsTime { get; init; }
+
+    public double StampStepS => WholeSeconds ? 1 : 0;
 }
 
 /// <summary>Where a visual tracker sees the target in a drone's picture: -1 to 1 from the centre, right and up.</summary>

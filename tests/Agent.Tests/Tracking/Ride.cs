@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using Cinefleet.Agent.Tracking;
 using Cinefleet.Geometry;
 using Cinefleet.Messages;
+using Cinefleet.Targets;
 
 namespace Cinefleet.Agent.Tests.Tracking;
 
@@ -19,19 +20,19 @@ internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
     private const int SettlingS = 5;
     private const double MovingMps = 1;
 
-    private readonly Flat[] slopes = SplineSlopes(path.Points);
+    private readonly Flat[] slopes = smooth ? SplineSlopes(path.Points) : [];
 
     /// <summary>Takes each fix as it arrives, and says where the target is at any instant.</summary>
     public sealed record Follower(Action<double, TargetFix> Add, Func<double, Flat?> PositionAt);
 
     public LocalFrame Frame => frame;
 
+    public Trajectory Path => path;
+
     public static Ride Read(string gpxFile, bool smooth)
     {
-        var points = XDocument.Load(gpxFile).Descendants().Where(e => e.Name.LocalName == "trkpt")
-            .Select(e => (
-                Time: (DateTime)e.Element(e.Name.Namespace + "time")!,
-                Place: new GeoPoint((double)e.Attribute("lat")!, (double)e.Attribute("lon")!)))
+        var points = TrackPoints(XDocument.Load(gpxFile))
+            .Select(e => (Time: (DateTime)e.Element(e.Name.Namespace + "time")!, Place: PlaceOf(e)))
             .ToArray();
         var frame = new LocalFrame(points[0].Place);
         return new(
@@ -39,6 +40,12 @@ internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
             new([.. points.Select(p => new TimedPoint((p.Time - points[0].Time).TotalSeconds, frame.ToLocal(p.Place)))]),
             smooth);
     }
+
+    public static IEnumerable<XElement> TrackPoints(XDocument gpx) => gpx.Descendants().Where(e => e.Name.LocalName == "trkpt");
+
+    public static GeoPoint PlaceOf(XElement point) => new((double)point.Attribute("lat")!, (double)point.Attribute("lon")!);
+
+    public static double Rms(IEnumerable<double> errors) => Math.Sqrt(errors.Average(error => error * error));
 
     public static double Gaussian(Random random) =>
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
@@ -49,15 +56,31 @@ internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
         return new((nowS, fix) => trackers.Add(nowS, nowS, fix), nowS => trackers.Estimate("rider", nowS)?.Position);
     }
 
-    /// <summary>
-    /// The follower's RMS error while the rider moves, and that of holding the last fix. An instant at which the follower
-    /// has no answer counts as holding the last fix.
-    /// </summary>
+    /// <summary>With the route as its prior, as a drone flies by it.</summary>
+    public Follower Tracker(Route route, Pace forecast)
+    {
+        var trackers = new TargetTrackers(frame, ["rider"]);
+        var target = new FollowedTarget("rider", route, isVirtual: false);
+        return new((nowS, fix) => trackers.Add(nowS, nowS, fix), nowS =>
+        {
+            target.Update(nowS, trackers.Estimate("rider", nowS), forecast, epochS: 0);
+            return target.IsUnseen ? null : target.FrameIn(0, forecast, epochS: 0).Position.Flat;
+        });
+    }
+
+    /// <summary>The follower's RMS error while the rider moves, and that of holding the last fix.</summary>
     public (double RmsM, double HoldRmsM) Score(Follower follower, int seed)
+    {
+        var errors = Errors(follower, seed).Where(error => error.IsMoving).ToArray();
+        return (Rms(errors.Select(error => error.ErrorM)), Rms(errors.Select(error => error.HoldErrorM)));
+    }
+
+    /// <summary>At every tick. One at which the follower has no answer counts as holding the last fix.</summary>
+    public IEnumerable<(double ErrorM, double HoldErrorM, bool IsMoving)> Errors(Follower follower, int seed)
     {
         var random = new Random(seed);
         Flat Noise(double sigma) => new Flat(Gaussian(random), Gaussian(random)) * sigma;
-        var (held, squares, heldSquares, count) = (default(Flat), 0.0, 0.0, 0);
+        var held = default(Flat);
         for (var tick = DelayTicks; tick < path.EndS * TicksPerS; tick++)
         {
             var nowS = (double)tick / TicksPerS;
@@ -75,15 +98,13 @@ internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
                 });
             }
 
-            if (nowS >= SettlingS && VelocityAt(nowS).Length > MovingMps)
+            if (nowS >= SettlingS)
             {
-                squares += Math.Pow((follower.PositionAt(nowS) ?? held).DistanceTo(At(nowS)), 2);
-                heldSquares += Math.Pow(held.DistanceTo(At(nowS)), 2);
-                count++;
+                var truth = At(nowS);
+                var errorM = (follower.PositionAt(nowS) ?? held).DistanceTo(truth);
+                yield return (errorM, held.DistanceTo(truth), VelocityAt(nowS).Length > MovingMps);
             }
         }
-
-        return (Math.Sqrt(squares / count), Math.Sqrt(heldSquares / count));
     }
 
     private Flat VelocityAt(double t) => (At(t + 0.001) - At(t - 0.001)) * 500;
@@ -91,7 +112,7 @@ internal sealed class Ride(LocalFrame frame, Trajectory path, bool smooth)
     private Flat At(double t)
     {
         var next = path.IndexAfter(t);
-        if (!smooth || next == 0 || next == path.Points.Length)
+        if (slopes is [] || next == 0 || next == path.Points.Length)
         {
             return path.At(t).Flat;
         }

@@ -20,7 +20,7 @@ internal sealed class TrackerBenchmark : Benchmark
     public TrackerBenchmark()
         : base(
             "tracker",
-            "The target tracker's error on a recorded ride, against holding the last fix and against a plain filter.") =>
+            "The tracker's error against a plain filter on a recorded ride, and with and without its route on real roads.") =>
         Add(gpx);
 
     protected override Task<bool> RunAsync(ParseResult arguments, CancellationToken stop)
@@ -56,6 +56,8 @@ internal sealed class TrackerBenchmark : Benchmark
 
         Console.WriteLine(table);
         Console.WriteLine($"{Seeds} seeds. Target: a ratio of at most {MostRatio} for every seed. {(met ? "Met." : "Missed.")}");
+        Console.WriteLine();
+        Console.WriteLine(RoutePriorScores.Table(Ride.Read(path, smooth: true)));
         return Task.FromResult(met);
     }
 

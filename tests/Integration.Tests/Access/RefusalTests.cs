@@ -33,9 +33,10 @@ public sealed class RefusalTests : IAsyncDisposable
             ("acme/tour/v1/reply/me", "coordinator"),
             ("acme/tour/v1/request/me", "operator"),
             ("acme/tour/v1/fix/leader", "beacon-leader"),
+            ("acme/tour/v1/fix/leader", "coordinator"),
             ("acme/tour/v1/offset/red", "tracker-red"),
             ("owntracks/ann/leader", "beacon-leader"),
-            ("acme/tour/v1/fix/other", "nobody"),
+            ("acme/tour/v1/fix/other", "coordinator"),
             ("owntracks/ann/other", "nobody"),
             ("acme/other/v1/drone/red/notice", "nobody"),
         ];
@@ -43,9 +44,9 @@ public sealed class RefusalTests : IAsyncDisposable
         foreach (var login in production.Credentials.ReadLogins())
         {
             using var peer = await Peer.ConnectAsync(production.As(login.User));
-            foreach (var (topic, writer) in owners)
+            foreach (var topic in owners.Select(owner => owner.Topic).Distinct())
             {
-                Assert.Equal((login.User, topic, writer == login.User),
+                Assert.Equal((login.User, topic, owners.Contains((topic, login.User))),
                     (login.User, topic, await peer.PublishAsync(topic, $"by {login.User}")));
             }
         }

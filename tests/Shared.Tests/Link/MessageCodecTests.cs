@@ -148,6 +148,7 @@ public sealed class MessageCodecTests
             """{"_type":"location","lat":37.2,"lon":-5.8,"tst":1700000000,"acc":3,"vel":36,"cog":90,"alt":0}""")));
 
         Assert.Equal(("leader", 1.7e9, null), (fix.TargetId, fix.UtcS, fix.AmslM));
+        Assert.True(fix.WholeSeconds);
         Assert.Equal(10, fix.EastMps!.Value, 6);
         Assert.Equal(0, fix.NorthMps!.Value, 6);
         Assert.Equal(2, fix.AccuracyM!.Value, 1);

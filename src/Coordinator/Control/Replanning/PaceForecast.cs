@@ -20,14 +20,17 @@ internal static class PaceForecast
     private const double StopS = 10;
     private const double FastestRate = 2.5;
 
-    /// <summary>Its last two fixes are both too far from the forecast, on the same side.</summary>
+    /// <summary>
+    /// Its last two fixes are both too far from the forecast, on the same side. A slow feed leaves no time to wait for two.
+    /// </summary>
     public static bool IsOut(TargetProgress watch, Pace forecast)
     {
-        if (watch.Passed is not [_, .., var before, var last])
+        if (watch.Passed is not [.., var last] || (watch.Passed.Count < 2 && !watch.Rate.IsSlow))
         {
             return false;
         }
 
+        var before = watch.Rate.IsSlow ? last : watch.Passed[^2];
         var toleranceM = Math.Max(Math.Clamp(ToleranceS * watch.SpeedMps, LeastToleranceM, MostToleranceM), 3 * watch.AccuracyM);
         var was = before.DistanceM - forecast.DistanceAt(before.T);
         var now = last.DistanceM - forecast.DistanceAt(last.T);

@@ -104,6 +104,12 @@ internal sealed class Replanner(RunState run, PlanDistributor book, Checkpoint? 
             Heed(member);
         }
 
+        // A slow feed's fix may have come while a plan was being made, and the next is far off.
+        foreach (var watch in run.Targets.Where(watch => watch.Rate.IsSlow))
+        {
+            Heed(watch);
+        }
+
         if (run is { Started: true, Finishing: false, Finished: false, Clock.IsSettled: true }
             && standby.PostponeOverdue(leadS + 0.2) is { } eventId)
         {

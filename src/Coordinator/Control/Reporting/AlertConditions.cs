@@ -1,15 +1,12 @@
 using Cinefleet.Coordinator.Control.State;
 using Cinefleet.Coordinator.Control.Views;
 using Cinefleet.Messages;
-using Cinefleet.Printing;
 
 namespace Cinefleet.Coordinator.Control.Reporting;
 
 /// <summary>Everything that is wrong just now, in words that say what follows from it.</summary>
 internal sealed class AlertConditions(RunState run)
 {
-    private const double TargetLostS = 5;
-
     public IEnumerable<Alert> Now(string? journalFault, string? planningFault)
     {
         if (SkyOutlook.AlertOf(run) is { } sky)
@@ -44,35 +41,10 @@ internal sealed class AlertConditions(RunState run)
             yield return alert;
         }
 
-        foreach (var watch in run.Finished ? [] : run.Targets)
+        foreach (var alert in run.Finished ? [] : run.Targets.SelectMany(watch => new TargetAlerts(run, watch).Now()))
         {
-            if (OfTarget(watch) is { } alert)
-            {
-                yield return alert;
-            }
+            yield return alert;
         }
-    }
-
-    private Alert? OfTarget(TargetProgress watch)
-    {
-        var id = watch.Target.Id;
-        return watch switch
-        {
-            { Target.Virtual: true } => null,
-            { HeardS: null } => Of(
-                run.Started ? Severity.Warning : Severity.Info,
-                "target_lost",
-                id,
-                $"No fix has come from {id}. Drones will follow its forecast."),
-            _ when run.NowS - watch.HeardS is > TargetLostS and double ageS =>
-                Of(
-                    Severity.Warning,
-                    "target_lost",
-                    id,
-                    $"No fix from {id} for {TimeText.Of(ageS)}. Drones follow its forecast."),
-            { OffRoute: true } when run.Started => Of(Severity.Warning, "off_route", id, $"{id} is off its route."),
-            _ => null,
-        };
     }
 
     private Alert Of(Severity severity, string code, string? subject, string text) =>

@@ -25,7 +25,11 @@ internal sealed class FleetClock
         offsetS = resume is null ? utcAtZeroS : utcAtZeroS + resume.ClockLessUtcS;
         offsetS = resume?.ClockS - offsetS > PatienceS ? resume!.ClockS : offsetS;
         IsSettled = confirmed = resume?.EpochS is null;
+        IsResumed = resume is not null;
     }
+
+    /// <summary>The run began before a restart, so fleet time may be far from UTC.</summary>
+    public bool IsResumed { get; }
 
     /// <summary>Until it is, nothing may be decided by the time.</summary>
     public bool IsSettled { get; private set; }

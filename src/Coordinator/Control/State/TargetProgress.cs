@@ -16,6 +16,9 @@ internal sealed class TargetProgress(Target target)
     private const double JumpM = 12;
     private const double SurpriseMps = 3;
 
+    /// <summary>Between two slow fixes a target may have stopped, or set off.</summary>
+    private const double SlowSurpriseMps = 20;
+
     /// <summary>A receiver whose fixes are never fresher than this has a clock of its own.</summary>
     private const double LongestLagS = 1;
     private const double ClockResetS = 30;
@@ -25,6 +28,10 @@ internal sealed class TargetProgress(Target target)
     private double leastLagS = double.PositiveInfinity;
 
     public Target Target => target;
+
+    public FeedRate Rate { get; } = new();
+
+    public FeedClock Clock { get; } = new();
 
     public Enu? Position { get; private set; }
 
@@ -53,11 +60,14 @@ internal sealed class TargetProgress(Target target)
 
         var lagS = run.ClockS - fix.UtcS;
         leastLagS = lagS - leastLagS > ClockResetS ? lagS : Math.Min(leastLagS, lagS);
-        var t = run.MissionS - lagS + (Math.Abs(leastLagS) <= LongestLagS ? 0 : leastLagS);
-        var (sinceS, expectedM) = passed is [.., var last]
-            ? (t - last.T, last.DistanceM + (SpeedMps * Math.Min(t - last.T, KeptS)))
-            : (double.PositiveInfinity, forecast.DistanceAt(t));
-        var reachM = passed.Count < 2 || sinceS > KeptS ? target.Route.LengthM : JumpM + (SurpriseMps * sinceS);
+        Rate.Hear(fix.UtcS, isPhone: fix.WholeSeconds);
+        Clock.Hear(fix.UtcS, run.ClockS, fix.StampStepS, fix.GpsTime);
+        var t = run.MissionS - lagS + StampErrorS(fix);
+        var sinceS = passed is [.., var last] ? t - last.T : double.PositiveInfinity;
+        var expectedM = ExpectedM(t, forecast);
+        var keptS = Math.Max(KeptS, Rate.SilenceS);
+        var surpriseMps = Rate.IsSlow ? SlowSurpriseMps : SurpriseMps;
+        var reachM = passed.Count < 2 || sinceS > keptS ? target.Route.LengthM : JumpM + (surpriseMps * sinceS);
         var distanceM = Locate(place, expectedM, reachM, forecast.DistanceAt(t));
         var onRoute = target.Route.PositionAt(distanceM);
         utcS = fix.UtcS;
@@ -73,10 +83,27 @@ internal sealed class TargetProgress(Target target)
             return false;
         }
 
-        passed.RemoveAll(old => old.T < t - KeptS);
+        passed.RemoveAll(old => old.T < t - keptS);
         passed.Add(new(t, distanceM));
         return true;
     }
+
+    /// <summary>
+    /// How long after its stamp a fix was measured. A quick sender's lag is mostly its clock. A slow feed's is mostly delay,
+    /// and a phone's is partly rounding, so their stamps stand unless the clock is found to be out.
+    /// </summary>
+    private double StampErrorS(TargetFix fix) =>
+        Rate.IsSlow || fix.WholeSeconds || fix.GpsTime ? Clock.RoundedOffS(fix.StampStepS) - Clock.ErrorS
+        : Math.Abs(leastLagS) <= LongestLagS ? 0
+        : leastLagS;
+
+    /// <summary>Between slow fixes lie whole bends, of which the forecast knows more than the last speed does.</summary>
+    private double ExpectedM(double t, Pace forecast) => passed switch
+    {
+        [.., var last] when Rate.IsSlow => last.DistanceM + forecast.DistanceAt(t) - forecast.DistanceAt(last.T),
+        [.., var last] => last.DistanceM + (SpeedMps * Math.Min(t - last.T, KeptS)),
+        _ => forecast.DistanceAt(t),
+    };
 
     private bool IsOnRoute(Flat place) => target.Route.Points.Zip(target.Route.Points.Skip(1))
         .Any(leg => place.DistanceTo(place.NearestOn(leg.First.Flat, leg.Second.Flat)) <= OffRouteM);
