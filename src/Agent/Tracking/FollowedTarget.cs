@@ -12,6 +12,10 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
     private const double StrayM = 10;
     private const double AbandonM = 150;
 
+    // The route may move an estimate no further than a rider could have swerved since the last fix.
+    private const double LeastPullM = 1;
+    private const double HardestTurnMps2 = 6;
+
     private static readonly Pace Unknown = new([default]);
 
     private readonly RouteFilter byRoute = new(route);
@@ -115,10 +119,13 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
             return route.FrameAt(pace.DistanceAt(clockS + aheadS - epochS) + leadM);
         }
 
-        var step = (seen.Velocity * aheadS) + (seen.Acceleration * (aheadS * aheadS / 2));
+        var step = seen.PositionIn(aheadS) - seen.Position;
         var freeM = located.DistanceM + step.Dot(Flat.Towards(route.CourseRadAt(located.DistanceM)));
         var place = byRoute.In(aheadS);
         var trust = route.Points.Length > 1 ? byRoute.Trust : 0;
+        var pull = (byRoute.PositionOf(place) - (seen.Position + step)) * trust;
+        var blindS = seen.LastFixAgeS + aheadS;
+        trust *= Math.Min(1, (LeastPullM + (HardestTurnMps2 * blindS * blindS / 2)) / Math.Max(pull.Length, LeastPullM));
         var position = ((seen.Position + step) * (1 - trust)) + (byRoute.PositionOf(place) * trust);
         var onRoute = route.FrameAt(double.Lerp(freeM, place.DistanceM, trust));
         return TargetFrame.Of(position.AtHeight(NoLowerThan(onRoute.Position.Up)), seen.CourseRad ?? onRoute.CourseRad, onRoute);

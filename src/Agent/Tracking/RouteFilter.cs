@@ -33,6 +33,8 @@ internal sealed class RouteFilter(Route route)
     private const double LetGoMps = 3.5;
 
     private readonly List<(Measurement Fix, Flat Place, Flat? Velocity)> fixes = [];
+    private readonly PriorRecord record = new();
+    private TargetEstimate free;
     private MotionFilter filter;
     private Reference reference;
     private double ageS;
@@ -44,8 +46,14 @@ internal sealed class RouteFilter(Route route)
     /// <param name="missionS">Now.</param>
     public void Update(in TargetEstimate seen, double nearM, Pace pace, double missionS)
     {
-        ageS = seen.LastFixAgeS;
         var isNew = fixes is not [.., var last] || last.Fix.T != seen.LastFix.T;
+        if (isNew && fixes.Count > 0 && seen.LastFix.T - fixes[^1].Fix.T - ageS is > -Track.CoastS and < Track.CoastS and var aheadS)
+        {
+            record.Add(seen.LastFix.Position, PositionOf(In(aheadS)), free.PositionIn(aheadS));
+        }
+
+        free = seen;
+        ageS = seen.LastFixAgeS;
         if (isNew)
         {
             Add(seen.LastFix, nearM - (seen.Velocity.Length * ageS));
@@ -121,7 +129,7 @@ internal sealed class RouteFilter(Route route)
 
         var distanceM = filter.Mean.Position.East + reference.DistanceAfter(0);
         var offM = Math.Max(Math.Abs(filter.Mean.Position.North), Math.Max(-distanceM, distanceM - route.LengthM));
-        Trust = Fade(offM, TrustedM, LetGoM) * Fade(Math.Abs(filter.Mean.Velocity.North), TrustedMps, LetGoMps);
+        Trust = record.Weight * Fade(offM, TrustedM, LetGoM) * Fade(Math.Abs(filter.Mean.Velocity.North), TrustedMps, LetGoMps);
     }
 
     /// <summary>The forecast, moved and stretched in time to pass through the last fix at the target's speed.</summary>

@@ -13,6 +13,8 @@ internal readonly record struct TargetEstimate(
     public Measurement LastFix { get; init; }
 
     public double LastFixAgeS { get; init; }
+
+    public Flat PositionIn(double aheadS) => Position + (Velocity * aheadS) + (Acceleration * (aheadS * aheadS / 2));
 }
 
 /// <summary>One filter for each named target or moving base.</summary>
