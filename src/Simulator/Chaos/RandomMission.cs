@@ -22,7 +22,6 @@ internal sealed class RandomMission
 
     private readonly StringBuilder text = new();
     private readonly Random random;
-    private readonly bool isRace;
     private readonly double topMps;
     private readonly Trajectory ride;
     private readonly List<Enu> spots = [];
@@ -31,8 +30,8 @@ internal sealed class RandomMission
     public RandomMission(int seed)
     {
         random = new(seed);
-        isRace = random.Chance(0.5);
-        topMps = isRace ? Math.Min(FastestMps, random.Between(8, 21)) : random.Between(1.5, 6);
+        IsRace = random.Chance(0.5);
+        topMps = IsRace ? Math.Min(FastestMps, random.Between(8, 21)) : random.Between(1.5, 6);
         var isHilly = random.Chance(HillyShare);
         var slope = !isHilly && random.Chance(0.4) ? random.Between(-0.08, 0.08) : 0;
         ride = RandomRoad.Ride(random, topMps, slope, RideS);
@@ -40,7 +39,7 @@ internal sealed class RandomMission
         Line($"name: Seed {seed}");
         Line($"origin: {{lat: {Draw(-60, 60)}, lon: {Draw(-179, 179)}, amsl: {Draw(0, 800)}}}");
         var fartherM = isHilly && random.Chance(0.5) ? random.Between(RandomHills.RidgeRoomM, 130) : 0;
-        var pit = OffRoad(isRace ? 25 : 10, 55, side: 1, fartherM);
+        var pit = OffRoad(IsRace ? 25 : 10, 55, side: 1, fartherM);
         if (isHilly)
         {
             Hills = RandomHills.Round(random, ride, pit.Flat);
@@ -57,6 +56,9 @@ internal sealed class RandomMission
     }
 
     public string Yaml { get; }
+
+    /// <summary>Its riders reach 8 m/s or more.</summary>
+    public bool IsRace { get; }
 
     /// <summary>Null where the road and the bases tell all that there is to know of the ground.</summary>
     public Hills? Hills { get; }
@@ -123,10 +125,10 @@ internal sealed class RandomMission
     private void WriteDrones()
     {
         Line("drones:");
-        var tunedShare = random.OneOf(0, 0, isRace ? 1 : 0, 0.5);
+        var tunedShare = random.OneOf(0, 0, IsRace ? 1 : 0, 0.5);
         for (var (i, count) = (1, random.OneOf(2, 3, 3, 4, 4)); i <= count; i++)
         {
-            var speedMps = isRace ? Math.Ceiling(topMps + random.Between(3, 7)) : random.OneOf(10, 10, 12);
+            var speedMps = IsRace ? Math.Ceiling(topMps + random.Between(3, 7)) : random.OneOf(10, 10, 12);
 
             // A large battery that is nearly used: swaps and turn-backs happen, and half the reserve still covers a descent.
             var enduranceS = random.OneOf(600, 600, 900);
@@ -178,7 +180,7 @@ internal sealed class RandomMission
         Line("shots:");
         for (var (i, count) = (1, random.Next(3, 7)); i <= count; i++)
         {
-            var startS = Math.Round(random.Between(isRace ? 25 : 20, 55));
+            var startS = Math.Round(random.Between(IsRace ? 25 : 20, 55));
             var durationS = Math.Round(random.Between(10, 30));
             var start = random.NextDouble() switch
             {
@@ -210,8 +212,8 @@ internal sealed class RandomMission
             ? random.OneOf(spots) + (Enu.Skyward * random.OneOf(0, 0, 9))
             : Beside(startS + (durationS / 2), sign * awayM) + (Enu.Skyward * upM);
         spots.Add(spot);
-        var run = Flat.Towards(random.Between(0, Math.Tau)).AtHeight(0) * (durationS * random.Between(1, isRace ? 5 : 3));
-        return random.Next(isRace && random.Chance(0.5) ? 3 : 10) switch
+        var run = Flat.Towards(random.Between(0, Math.Tau)).AtHeight(0) * (durationS * random.Between(1, IsRace ? 5 : 3));
+        return random.Next(IsRace && random.Chance(0.5) ? 3 : 10) switch
         {
             0 => $"type: chase, behind: {awayM}, height: {upM}",
             1 => $"type: lead, ahead: {awayM}, height: {upM}",

@@ -1,10 +1,10 @@
-# The land is level, so the moving deck stands 1.2 m higher than the mission says, and the drone meets it early.
+# The first base is 1.2 m lower than the mission says, so the drone meets the moving deck that much sooner than it expects.
 cinefleet: 1
 name: A deck that is higher than believed
 origin: {lat: -8.5, lon: 92.5, amsl: 141.3}
 bases:
-  - {id: start, position: [0, -30, 0]}
-  - {id: van, path: [[0, 300, -30, -1.2], [400, 700, -30, -1.2]]}
+  - {id: start, position: [0, -30, 1.2]}
+  - {id: van, path: [[0, 300, -30, 0], [400, 700, -30, 0]]}
 targets: [{id: rider, route: [[0, 0], [420, 0]], speed: 6}]
 drones: [{id: red, base: start, speed: 15, endurance: 600}]
 shots: [{id: chase, type: chase, target: rider, start: 25, duration: 40}]
