@@ -2,7 +2,9 @@ using Cinefleet.Geometry;
 
 namespace Cinefleet.Agent.Mavlink;
 
-/// <summary>Between a multicopter's attitude and the level acceleration that it gives while the aircraft keeps its height.</summary>
+/// <summary>
+/// Between a multicopter's attitude and the level acceleration that it gives while the aircraft keeps its height.
+/// </summary>
 internal static class LeanGeometry
 {
     public const double GravityMps2 = 9.81;

@@ -93,7 +93,9 @@ internal sealed class BatteryMonitor(Drone drone)
     /// <summary>The same, for one who times the way home by the forecast wind and not by the real one.</summary>
     public double LastsAsForecastS(double battery, Margins margins) => LastsS(battery, margins) * forecastShare;
 
-    /// <summary>What the real wind adds to a way that was timed for the forecast, if the airspeed is to stay the drone's.</summary>
+    /// <summary>
+    /// What the real wind adds to a way that was timed for the forecast, if the airspeed is to stay the drone's.
+    /// </summary>
     private double HeadwindS(Segment[] way)
     {
         const double CrawlMps = 1;
@@ -104,8 +106,11 @@ internal sealed class BatteryMonitor(Drone drone)
         {
             for (var i = 1; i < path.Points.Length; i++)
             {
-                var (leg, timedS) = (path.Points[i].Position - path.Points[i - 1].Position, path.Points[i].T - path.Points[i - 1].T);
-                addedS += leg.Flat.Length > 0 ? Math.Max(0, (leg.Length / Math.Max(blown.TopMps(leg / leg.Length), CrawlMps)) - timedS) : 0;
+                var (leg, timedS) =
+                    (path.Points[i].Position - path.Points[i - 1].Position, path.Points[i].T - path.Points[i - 1].T);
+                addedS += leg.Flat.Length > 0
+                    ? Math.Max(0, (leg.Length / Math.Max(blown.TopMps(leg / leg.Length), CrawlMps)) - timedS)
+                    : 0;
             }
         }
 

@@ -47,7 +47,9 @@ internal sealed class RouteFilter(Route route)
     public void Update(in TargetEstimate seen, double nearM, Pace pace, double missionS)
     {
         var isNew = fixes is not [.., var last] || last.Fix.T != seen.LastFix.T;
-        if (isNew && fixes.Count > 0 && seen.LastFix.T - fixes[^1].Fix.T - ageS is > -Track.CoastS and < Track.CoastS and var aheadS)
+        if (isNew
+            && fixes.Count > 0
+            && seen.LastFix.T - fixes[^1].Fix.T - ageS is > -Track.CoastS and < Track.CoastS and var aheadS)
         {
             record.Add(seen.LastFix.Position, PositionOf(In(aheadS)), free.PositionIn(aheadS));
         }
@@ -137,7 +139,8 @@ internal sealed class RouteFilter(Route route)
     {
         public static Reference Of(Pace pace, double fixS, double distanceM, double speedMps)
         {
-            if (Math.Abs(pace.DistanceAt(fixS) - distanceM) < OnForecastM && Math.Abs(pace.SpeedAt(fixS) - speedMps) < OnForecastMps)
+            if (Math.Abs(pace.DistanceAt(fixS) - distanceM) < OnForecastM
+                && Math.Abs(pace.SpeedAt(fixS) - speedMps) < OnForecastMps)
             {
                 return new(pace, fixS, 1);
             }

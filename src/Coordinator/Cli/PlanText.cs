@@ -24,9 +24,12 @@ internal static class PlanText
         }
 
         AppendShots(text, schedule, plan);
-        AppendStretches(text, "Bent to fit the road", plan.Bends.Select(bend => (bend.ShotId, bend.FromS, bend.ToS, By(bend.MostM))));
         AppendStretches(
-            text, "Lifted", plan.Lifts.Select(lift => (lift.ShotId, lift.FromS, lift.ToS, $"{By(lift.MostM)}, {lift.Cause.Purpose()}")));
+            text, "Bent to fit the road", plan.Bends.Select(bend => (bend.ShotId, bend.FromS, bend.ToS, By(bend.MostM))));
+        AppendStretches(
+            text,
+            "Lifted",
+            plan.Lifts.Select(lift => (lift.ShotId, lift.FromS, lift.ToS, $"{By(lift.MostM)}, {lift.Cause.Purpose()}")));
         AppendStretches(
             text, "Another drone in the picture", plan.InFrame.Select(seen => (seen.ShotId, seen.FromS, seen.ToS, seen.DroneId)));
         AppendGaps(text, plan);

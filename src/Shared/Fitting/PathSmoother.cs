@@ -55,8 +55,9 @@ internal sealed class PathSmoother
         // Beyond its ends the path runs straight on.
         var before = i > 0 ? points[i - 1] : (points[0] * 2) - points[1];
         var after = i + 2 < points.Length ? points[i + 2] : (points[^1] * 2) - points[^2];
-        return ((before * (v * v * v)) + (points[i] * (4 - (u * u * (6 - (3 * u))))) + (points[i + 1] * (4 - (v * v * (6 - (3 * v)))))
-            + (after * (u * u * u))) * (1.0 / 6);
+        return ((before * (v * v * v)) + (points[i] * (4 - (u * u * (6 - (3 * u)))))
+            + (points[i + 1] * (4 - (v * v * (6 - (3 * v))))) + (after * (u * u * u)))
+            * (1.0 / 6);
     }
 
     /// <param name="start">A first guess, which is replaced by the path.</param>
@@ -93,7 +94,9 @@ internal sealed class PathSmoother
                 var value = scratch[i] = order == 0 ? scratch[i] : scratch[i + 1] - scratch[i];
                 var miss = value - within[i];
                 var sum = sums[i] = isFirst ? value : sums[i] + (miss * Overshoot);
-                within[i] = order == 0 ? places.Nearest(i, sum) : Capped(order == 1 ? drift + Capped(sum - drift, limitM) : sum, limitM);
+                within[i] = order == 0
+                    ? places.Nearest(i, sum)
+                    : Capped(order == 1 ? drift + Capped(sum - drift, limitM) : sum, limitM);
                 missM2 = double.MaxNative(missM2, miss.Dot(miss));
             }
         }

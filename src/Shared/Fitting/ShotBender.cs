@@ -58,7 +58,8 @@ internal sealed class ShotBender : IAllowedPlaces
     }
 
     /// <returns>Null if it needs no bend, or may have none.</returns>
-    public static ShotCorrection? BendOf(Shot shot, double startS, Target target, FleetLimits limits, Airspace airspace, Margins margins)
+    public static ShotCorrection? BendOf(
+        Shot shot, double startS, Target target, FleetLimits limits, Airspace airspace, Margins margins)
     {
         var (firstS, count) = LongestRun(target.Pace, startS, startS + shot.DurationS);
         return shot.Tolerance > 0 && (count - 1) * StepS >= ShortestS
@@ -67,7 +68,9 @@ internal sealed class ShotBender : IAllowedPlaces
     }
 
     public Flat Nearest(int point, Flat place) => tolerances[point].Nearest(
-        walls[point] is var (normal, offset) && place.Dot(normal) < offset ? place + (normal * (offset - place.Dot(normal))) : place);
+        walls[point] is var (normal, offset) && place.Dot(normal) < offset
+            ? place + (normal * (offset - place.Dot(normal)))
+            : place);
 
     /// <summary>The steps, in and round the shot, of the longest stretch in which the target keeps moving.</summary>
     private static (double FirstS, int Count) LongestRun(Pace pace, double fromS, double toS)
@@ -173,9 +176,11 @@ internal sealed class ShotBender : IAllowedPlaces
         ];
     }
 
-    private bool IsTooNear((Zone Zone, bool IsFence) near, int point, Flat place, double keepM) => IsInShot(point) && (near.IsFence
-        ? near.Zone.OutsideOutlineM(place) > -keepM
-        : near.Zone.OutsideLayerM(asked[point].Up) < keepM && near.Zone.OutsideOutlineM(place) < keepM);
+    private bool IsTooNear((Zone Zone, bool IsFence) near, int point, Flat place, double keepM) =>
+        IsInShot(point)
+        && (near.IsFence
+            ? near.Zone.OutsideOutlineM(place) > -keepM
+            : near.Zone.OutsideLayerM(asked[point].Up) < keepM && near.Zone.OutsideOutlineM(place) < keepM);
 
     /// <summary>
     /// Keeps the camera on its target's side of each zone that it comes too near to. A zone that would leave it no place within

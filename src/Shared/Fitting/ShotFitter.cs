@@ -8,8 +8,8 @@ using Cinefleet.Zones;
 namespace Cinefleet.Fitting;
 
 /// <summary>
-/// Fits a mission's shots to the road and to each other. Each is bent on the map and then lifted. Of two that would come too near,
-/// the later in the list goes over the other if it can. A shot that needs none of this is left exactly as it is.
+/// Fits a mission's shots to the road and to each other. Each is bent on the map and then lifted. Of two that would come too
+/// near, the later in the list goes over the other if it can. A shot that needs none of this is left exactly as it is.
 /// </summary>
 /// <param name="targets">As they are now expected to move.</param>
 /// <param name="stated">
@@ -30,7 +30,10 @@ internal sealed class ShotFitter(
     {
         if (margins.MinHeightM <= 0)
         {
-            return [.. shots.Select(one => new FittedShot(one.Shot, one.Shot.ForecastPath(one.StartS, TargetOf(one.Shot)), [], []))];
+            return
+            [
+                .. shots.Select(one => new FittedShot(one.Shot, one.Shot.ForecastPath(one.StartS, TargetOf(one.Shot)), [], [])),
+            ];
         }
 
         BentShot[] bent = [.. shots.Select(one => Bend(one.Shot, one.StartS))];
@@ -45,7 +48,9 @@ internal sealed class ShotFitter(
         }
 
         return [.. fitted.Zip(bent, (result, shot) =>
-            shot.Shot.Bend is null ? result : result with { Bent = [.. Stretches(shot.Shot, shot.StartS, TargetOf(shot.Shot)!)] })];
+            shot.Shot.Bend is null
+                ? result
+                : result with { Bent = [.. Stretches(shot.Shot, shot.StartS, TargetOf(shot.Shot)!)] })];
     }
 
     private static double ClashS(FittedShot shot) => shot.Clashes.Sum(clash => clash.Value);

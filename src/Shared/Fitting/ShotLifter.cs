@@ -95,7 +95,8 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
     {
         var alongM = samples.DistancesM;
         var isAlongRoute = shot.Offset is not null
-            && Enumerable.Range(1, samples.Count - 1).All(i => alongM[i] - alongM[i - 1] >= ShotBender.LeastPaceMps * samples.StepS);
+            && Enumerable.Range(1, samples.Count - 1)
+                .All(i => alongM[i] - alongM[i - 1] >= ShotBender.LeastPaceMps * samples.StepS);
         var shifts = liftM.Select((upM, i) => new TimedPoint(isAlongRoute ? alongM[i] : samples.ElapsedS(i), Enu.Skyward * upM));
         return new(new Trajectory([.. shifts]).Simplified(RoundingM), isAlongRoute);
     }
@@ -113,8 +114,10 @@ internal sealed class ShotLifter(TerrainModel terrain, Airspace airspace, Target
         var bounds = Bounds.Of(path);
         var topMps = path.Points.Max(point => path.VelocityAt(point.T).Length);
         var stopM = topMps * (Stopping.LevelS(topMps, agility) + 1);
-        var zones = Array.FindAll(roofed, obstacle => obstacle.CeilingM + margins.ClearanceM > bounds.Low.Up
-            && obstacle.Zone.IsClosedDuring(path.StartS, path.EndS) && obstacle.Zone.MayBeNear(bounds, stopM + margins.ClearanceM));
+        var zones = Array.FindAll(roofed, obstacle =>
+            obstacle.CeilingM + margins.ClearanceM > bounds.Low.Up
+            && obstacle.Zone.IsClosedDuring(path.StartS, path.EndS)
+            && obstacle.Zone.MayBeNear(bounds, stopM + margins.ClearanceM));
         var shots = earlier.Where(other => margins.SeparationM > 0
             && Math.Min(other.EndS, path.EndS) - Math.Max(other.StartS, path.StartS) > SharedS
             && Bounds.Of(other).IsWithin(2 * (stopM + margins.SeparationM), bounds));

@@ -17,8 +17,8 @@ internal sealed record ShotSamples(double StepS, Enu[] Cameras, Enu[] Subjects, 
     {
         var count = (int)Math.Ceiling(shot.DurationS / longestStepS) + 1;
         var samples = new ShotSamples(
-            shot.DurationS / (count - 1), new Enu[count], new Enu[shot.PanTilt is null ? count : 0], new Enu[count], new double[count],
-            new double[count]);
+            shot.DurationS / (count - 1), new Enu[count], new Enu[shot.PanTilt is null ? count : 0], new Enu[count],
+            new double[count], new double[count]);
         for (var i = 0; i < count; i++)
         {
             var t = startS + samples.ElapsedS(i);
@@ -37,7 +37,8 @@ internal sealed record ShotSamples(double StepS, Enu[] Cameras, Enu[] Subjects, 
 
     public double ElapsedS(int sample) => sample * StepS;
 
-    public Trajectory PathFrom(double startS) => new([.. Cameras.Select((camera, i) => new TimedPoint(startS + ElapsedS(i), camera))]);
+    public Trajectory PathFrom(double startS) =>
+        new([.. Cameras.Select((camera, i) => new TimedPoint(startS + ElapsedS(i), camera))]);
 
     public Enu VelocityAt(int sample)
     {

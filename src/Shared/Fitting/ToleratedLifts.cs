@@ -13,7 +13,9 @@ namespace Cinefleet.Fitting;
 /// </summary>
 internal sealed class ToleratedLifts(Shot shot, ShotSamples asked, Margins margins, Agility agility, HeightLimits heights)
 {
-    /// <summary>Beyond the room at which two drones begin to hold each other back, since neither flies its shot exactly.</summary>
+    /// <summary>
+    /// Beyond the room at which two drones begin to hold each other back, since neither flies its shot exactly.
+    /// </summary>
     private const double TrackingM = 1.2;
 
     /// <summary>A zone's guard begins to act this long before a drone's stop would reach it.</summary>
@@ -36,7 +38,8 @@ internal sealed class ToleratedLifts(Shot shot, ShotSamples asked, Margins margi
     {
         var cameras = asked.Cameras;
         var span = Math.Min((int)(SlopeS / asked.StepS), asked.Count - 1);
-        var ratesMps = Enumerable.Range(0, asked.Count - span).Select(i => (cameras[i + span].Up - cameras[i].Up) / (span * asked.StepS));
+        var ratesMps = Enumerable.Range(0, asked.Count - span)
+            .Select(i => (cameras[i + span].Up - cameras[i].Up) / (span * asked.StepS));
         if (ratesMps.Min() < -agility.DescentMps)
         {
             Spread(Enumerable.Range(0, asked.Count), agility.DescentMps, LiftCause.Descent);

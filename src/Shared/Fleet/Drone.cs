@@ -27,7 +27,9 @@ internal sealed record Drone(
     /// <summary>Where the air that it flies in is expected to go, in m/s. It is slower than the drone.</summary>
     public Flat Wind { get; init; }
 
-    /// <summary>How much of its speed a velocity takes: that over the ground or that through the air, whichever is more.</summary>
+    /// <summary>
+    /// How much of its speed a velocity takes: that over the ground or that through the air, whichever is more.
+    /// </summary>
     public double SpeedFor(Enu velocity) => Winds.SpeedFor(velocity, Wind);
 
     /// <summary>Its greatest speed over the ground in that unit direction. Zero where the wind is too strong.</summary>

@@ -22,7 +22,8 @@ internal readonly record struct HeldStretch(Flat Tail, Flat Knee, Flat Tip, doub
     {
         var soonS = t + SafetyContract.HeldAheadS;
         var middleS = Math.Max(Math.Min(soonS, path.EndS - DifferenceS), path.StartS + DifferenceS);
-        var near = MotionState.Through(path.At(middleS - DifferenceS), path.At(middleS), path.At(middleS + DifferenceS), DifferenceS);
+        var near =
+            MotionState.Through(path.At(middleS - DifferenceS), path.At(middleS), path.At(middleS + DifferenceS), DifferenceS);
         var soon = near with { Position = near.Position + (near.Velocity * (soonS - middleS)) };
         return Of(path.At(t - SafetyContract.HeldBehindS), soon, agility);
     }

@@ -49,7 +49,9 @@ internal sealed record Shot(string Id, ShotType Type, double DurationS)
     /// <summary>Null leaves the zoom alone.</summary>
     public Framing? Framing { get; init; }
 
-    /// <summary>The share of the usual freedom within which it may be fitted to the road. At 0 it is lifted only for safety.</summary>
+    /// <summary>
+    /// The share of the usual freedom within which it may be fitted to the road. At 0 it is lifted only for safety.
+    /// </summary>
     [DefaultValue(1.0)]
     public double Tolerance { get; init; } = 1;
 

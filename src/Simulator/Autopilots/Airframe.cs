@@ -54,7 +54,9 @@ internal sealed class Airframe(CopterSetup setup, Dictionary<string, double> tun
 
     public Flat Wind { get; set; } = setup.Wind;
 
-    /// <summary>The level part of what the rotors give: the acceleration, and the drag that takes all its lean at top speed.</summary>
+    /// <summary>
+    /// The level part of what the rotors give: the acceleration, and the drag that takes all its lean at top speed.
+    /// </summary>
     public Flat Thrust => Touching ? default : acceleration.Flat + ((Velocity.Flat - Wind) * (leanMps2 / topSpeedMps));
 
     public double ClimbMps { get; } = tuning["WPNAV_SPEED_UP"] / 100;

@@ -11,7 +11,10 @@ internal static class RehearsalSummary
         var shots = new TextTable("Shot", "Start", "Requested", "Filmed") { RightAligned = 1.. }
             .AddRows(report.Shots, shot => [shot.Id, $"{shot.Start:0} s", $"{shot.Requested:0.0} s", $"{shot.Filmed:0.0} s"]);
         var lost = new TextTable("Lost from", "To", "Shot", "At", "Why") { RightAligned = ..2 }.AddRows(report.Lost, loss =>
-            [$"{loss.From:0.0} s", $"{loss.To:0.0} s", loss.Shot, $"[{string.Join(", ", loss.Place.Select(m => m + 0))}]", loss.Why]);
+        [
+            $"{loss.From:0.0} s", $"{loss.To:0.0} s", loss.Shot, $"[{string.Join(", ", loss.Place.Select(m => m + 0))}]",
+            loss.Why,
+        ]);
         var drones = new TextTable("Drone", "Sorties", "Battery", "Landed") { RightAligned = 1.. }
             .AddRows(report.Drones, drone => [drone.Id, $"{drone.Sorties}", $"{drone.Battery:0%}", drone.Landed ? "yes" : "NO"]);
         return

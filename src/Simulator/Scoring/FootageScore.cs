@@ -82,7 +82,10 @@ internal static class FootageScore
     /// <summary>It is put down to whatever lasted longest.</summary>
     private static LostFootage LossOf(Schedule due, TimedShot timed, List<ShotInstant> lost)
     {
-        var worst = lost.Select(WithStrayCamera).GroupBy(instant => instant.Loss).MaxBy(alike => alike.Count())!.MaxBy(instant => instant.Miss);
+        var worst = lost
+            .Select(WithStrayCamera)
+            .GroupBy(instant => instant.Loss)
+            .MaxBy(alike => alike.Count())!.MaxBy(instant => instant.Miss);
         var droneId = worst.Loss == LossKind.NoCamera ? null : due.Mission.Drones[worst.Drone].Id;
         var place = lost[0].Wanted;
         return new(
@@ -98,10 +101,18 @@ internal static class FootageScore
             });
 
         // A camera that is off its place is taken to be on whichever shot is nearest.
-        ShotInstant WithStrayCamera(ShotInstant instant) => instant.Loss != LossKind.NoCamera ? instant : instant.Truth.Drones.Index()
-            .Where(one => one.Item.Recording && CameraLog.NearestShot(due, instant.Truth, one.Item.Position) == timed)
-            .Select(one => instant with { Loss = LossKind.OffPlace, Drone = one.Index, Miss = one.Item.Position.DistanceTo(instant.Wanted) })
-            .FirstOrDefault(instant);
+        ShotInstant WithStrayCamera(ShotInstant instant) => instant.Loss != LossKind.NoCamera
+            ? instant
+            : instant.Truth.Drones
+                .Index()
+                .Where(one => one.Item.Recording && CameraLog.NearestShot(due, instant.Truth, one.Item.Position) == timed)
+                .Select(one => instant with
+                {
+                    Loss = LossKind.OffPlace,
+                    Drone = one.Index,
+                    Miss = one.Item.Position.DistanceTo(instant.Wanted),
+                })
+                .FirstOrDefault(instant);
     }
 
     private static IEnumerable<ShotInstant> Instants(Schedule due, TimedShot timed, IReadOnlyList<TruthSnapshot> record)
@@ -128,7 +139,8 @@ internal static class FootageScore
                 if (drone.Recording && best.Loss != LossKind.None && drone.Position.DistanceTo(best.Wanted) <= WithinM)
                 {
                     var offDeg = drone.Camera.DegreesFrom(shot.BearingAt(now.T - startS, drone.Position, frame, feet));
-                    best = best with { Loss = offDeg <= WithinDeg ? LossKind.None : LossKind.OffAim, Drone = index, Miss = offDeg };
+                    best =
+                        best with { Loss = offDeg <= WithinDeg ? LossKind.None : LossKind.OffAim, Drone = index, Miss = offDeg };
                 }
             }
 
@@ -137,5 +149,6 @@ internal static class FootageScore
     }
 
     /// <param name="Miss">In metres or degrees, by the kind of loss.</param>
-    private readonly record struct ShotInstant(TruthSnapshot Truth, double SpanS, Enu Wanted, LossKind Loss, int Drone, double Miss);
+    private readonly record struct ShotInstant(
+        TruthSnapshot Truth, double SpanS, Enu Wanted, LossKind Loss, int Drone, double Miss);
 }

@@ -7,16 +7,23 @@ using Cinefleet.Simulator.Chaos;
 
 namespace Cinefleet.Benchmarks.Ground;
 
-/// <summary>Whether plans keep their promise at race speed in hills when nothing fails, and how long fitting takes there.</summary>
+/// <summary>
+/// Whether plans keep their promise at race speed in hills when nothing fails, and how long fitting takes there.
+/// </summary>
 internal sealed class RacesBenchmark : Benchmark
 {
     private const double LeastKeptShare = 0.97;
     private const double LeastMissionShare = 0.9;
     private const double MostFitMsPerMinute = 3;
+    private const int FitRuns = 7;
 
     private static readonly LinkQuality GoodRadio = new(0.01, 0.05, 0);
 
-    private readonly Option<int> missions = new("--missions") { Description = "How many to fly.", DefaultValueFactory = _ => 200 };
+    private readonly Option<int> missions = new("--missions")
+    {
+        Description = "How many to fly.",
+        DefaultValueFactory = _ => 200,
+    };
     private readonly Option<int> first = new("--from") { Description = "The first seed to draw.", DefaultValueFactory = _ => 1 };
 
     public RacesBenchmark()
@@ -35,11 +42,7 @@ internal sealed class RacesBenchmark : Benchmark
         var poor = Array.FindAll(
             flown, race => race.Result.IsBroken || race.Result.FilmedS < LeastMissionShare * race.Result.PlannedS);
         var requestedS = races.Sum(race => race.Mission.Shots.Sum(request => request.Shot.DurationS));
-
-        // The flights have warmed the code, as a Director's first edits do.
-        var clock = Stopwatch.StartNew();
-        Array.ForEach(races, race => Schedule.Of(race.Mission));
-        var fitMs = clock.Elapsed.TotalMilliseconds / (requestedS / 60);
+        var fitMs = Enumerable.Range(0, FitRuns).Select(_ => FitMs(races)).Order().ElementAt(FitRuns / 2) / (requestedS / 60);
 
         var table = new TextTable("Figure", "Measured", "Target");
         table.Add("Planned, of what was asked", $"{plannedS / requestedS:0.0%}", "");
@@ -49,6 +52,13 @@ internal sealed class RacesBenchmark : Benchmark
         Console.WriteLine(table);
         Array.ForEach(poor, race => Console.WriteLine($"seed {race.Seed}: {race.Result}"));
         return Task.FromResult(keptShare >= LeastKeptShare && poor is [] && fitMs < MostFitMsPerMinute);
+    }
+
+    private static double FitMs(Scenario[] races)
+    {
+        var clock = Stopwatch.StartNew();
+        Array.ForEach(races, race => Schedule.Of(race.Mission));
+        return clock.Elapsed.TotalMilliseconds;
     }
 
     private static IEnumerable<Scenario> Races(int firstSeed) =>

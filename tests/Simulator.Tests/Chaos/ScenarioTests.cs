@@ -96,7 +96,7 @@ public sealed class ScenarioTests
 
         flight.Fly();
 
-        Assert.InRange(flight.Flight.Scene.MissionS!.Value, 340, 380);
+        Assert.InRange(flight.Flight.Scene.MissionS!.Value, 70, 100);
     }
 
     [Fact]

@@ -58,7 +58,7 @@ public sealed class RaceTests
     public void InTheCyclingExample_ThePlanForetellsTheSecondsInFrame_AndOnlyFilmingDronesAreSeen()
     {
         var mission = MissionLoader.Load(Repository.PathOf("examples/cycling.yaml"), TextWriter.Null);
-        var plan = Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), new());
+        var plan = Planner.Plan(PlanningProblem.Of(Schedule.Of(mission)), new(), TestContext.Current.CancellationToken);
         var instants = plan.InFrame
             .SelectMany(seen => Enumerable.Range((int)(seen.FromS * 10), (int)((seen.ToS - seen.FromS) * 10))
                 .Select(tenth => (seen.ShotId, seen.DroneId, T: tenth / 10.0)))

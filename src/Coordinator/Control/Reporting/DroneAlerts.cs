@@ -64,7 +64,8 @@ internal sealed class DroneAlerts(RunState run, FleetMember member)
         foreach (var code in report.Faults.Where(code => code != FaultCodes.GroundUnheard || tellsOfUnhearing))
         {
             var (severity, text) = FaultCodes.Describe(code);
-            yield return Of(severity, code, $"{Id}: {(code == FaultCodes.OffShot ? OffShotCauses.Describe(report.OffShot) : text)}");
+            yield return Of(
+                severity, code, $"{Id}: {(code == FaultCodes.OffShot ? OffShotCauses.Describe(report.OffShot) : text)}");
         }
     }
 

@@ -27,7 +27,8 @@ internal static class MissionKeys
     {
         Guesses = "dem dtm dsm elevation ground srtm",
     };
-    public static readonly Key<Fields> Wind = WindKeys.All.One.Key("wind", "The forecast. Plans keep the airspeed within `speed`.");
+    public static readonly Key<Fields> Wind =
+        WindKeys.All.One.Key("wind", "The forecast. Plans keep the airspeed within `speed`.");
     public static readonly Key<Fields[]> Bases =
         BaseKeys.All.Many(MissionLimits.Bases).Key("bases", "Where drones take off, land and get a fresh battery.") with
         {

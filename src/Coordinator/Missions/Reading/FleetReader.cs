@@ -51,7 +51,8 @@ internal static class FleetReader
         var speedMps = forecast.Get(WindKeys.Speed);
         if (Array.Find(drones, drone => drone.SpeedMps <= speedMps) is { } slow)
         {
-            forecast.Fail(WindKeys.Speed, $"'{slow.Id}' flies {slow.SpeedMps:0.#} m/s, so it could not hold its place in this wind.");
+            forecast.Fail(
+                WindKeys.Speed, $"'{slow.Id}' flies {slow.SpeedMps:0.#} m/s, so it could not hold its place in this wind.");
             return drones;
         }
 

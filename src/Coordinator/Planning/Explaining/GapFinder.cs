@@ -157,7 +157,9 @@ internal sealed class GapFinder(
 
         // Of the drones that are fast enough, the limit that the ablest of them lacks.
         var fast = problem.Starts.Select(start => start.Drone).Where(drone => drone.SpeedMps >= demand.SpeedMps).ToList();
-        var followsTheRoad = shot.Shot.Track is null && (shot.Shot.Offset?.UpM ?? shot.Shot.Orbit!.UpM) is var upM && upM.From == upM.To;
+        var followsTheRoad = shot.Shot.Track is null
+            && (shot.Shot.Offset?.UpM ?? shot.Shot.Orbit!.UpM) is var upM
+            && upM.From == upM.To;
         return fast.TrueForAll(drone => drone.Agility.AccelerationMps2 < demand.AccelerationMps2) && fast is not []
             ? new(GapCauseKind.Turn, Amount: demand.AccelerationMps2)
             : fast is [] ? new(GapCauseKind.Speed, Amount: demand.SpeedMps) { IsWindy = Mission.Wind != default }

@@ -58,7 +58,9 @@ internal readonly record struct ShotDemand(double SpeedMps, double ClimbMps, Obs
         var mostMps2 = 0.0;
         for (var spanS = 1.0; spanS <= 2 && path.Points.Length > 2; spanS *= 2)
         {
-            for (var t = Math.Max(fromS + (TurnStepS / 2), path.StartS + spanS); t <= Math.Min(toS, path.EndS - spanS); t += TurnStepS)
+            for (var t = Math.Max(fromS + (TurnStepS / 2), path.StartS + spanS);
+                t <= Math.Min(toS, path.EndS - spanS);
+                t += TurnStepS)
             {
                 var turn = MotionState.Through(path.At(t - spanS), path.At(t), path.At(t + spanS), spanS).Acceleration.Flat;
                 mostMps2 = Math.Max(mostMps2, turn.Length - (4 * CornerCutM / (spanS * spanS)));

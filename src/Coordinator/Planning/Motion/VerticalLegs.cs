@@ -115,6 +115,7 @@ internal sealed class VerticalLegs
         upM,
         0,
         0,
-        (Math.Min(drone.Agility.ClimbMps, drone.TopMps(Enu.Skyward)), Math.Min(drone.Agility.DescentMps, drone.TopMps(Enu.Skyward))),
+        (Math.Min(drone.Agility.ClimbMps, drone.TopMps(Enu.Skyward)),
+            Math.Min(drone.Agility.DescentMps, drone.TopMps(Enu.Skyward))),
         drone.Agility.AccelerationMps2);
 }

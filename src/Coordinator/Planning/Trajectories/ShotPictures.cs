@@ -12,7 +12,10 @@ internal sealed class ShotPictures(Schedule schedule, IEnumerable<(int Drone, Cl
     public const double StepS = 0.25;
 
     private readonly (int Drone, Clip Clip, Lazy<Picture[]> Pictures)[] filmed =
-        [.. clips.Select(one => (one.Drone, one.Clip, new Lazy<Picture[]>(() => PicturesOf(schedule, one.Clip), isThreadSafe: false)))];
+    [
+        .. clips.Select(one =>
+            (one.Drone, one.Clip, new Lazy<Picture[]>(() => PicturesOf(schedule, one.Clip), isThreadSafe: false))),
+    ];
 
     /// <summary>The stretches of other drones' clips in which a drone on that path is seen.</summary>
     public IEnumerable<Clip> Showing(int drone, Trajectory path, double spareM = 0)
@@ -36,7 +39,11 @@ internal sealed class ShotPictures(Schedule schedule, IEnumerable<(int Drone, Cl
 
                 if (i > first)
                 {
-                    yield return clip with { FromS = clip.FromS + (first * StepS), ToS = Math.Min(clip.ToS, clip.FromS + (i * StepS)) };
+                    yield return clip with
+                    {
+                        FromS = clip.FromS + (first * StepS),
+                        ToS = Math.Min(clip.ToS, clip.FromS + (i * StepS)),
+                    };
                 }
             }
         }
@@ -48,7 +55,8 @@ internal sealed class ShotPictures(Schedule schedule, IEnumerable<(int Drone, Cl
         var shot = timed.Shot;
         var followed = Array.Find(schedule.Targets, target => target.Id == shot.TargetId);
         var watched = Array.Find(schedule.Targets, target => target.Id == shot.LookAtTarget);
-        return [.. Enumerable.Range(0, (int)Math.Ceiling((clip.ToS - clip.FromS) / StepS)).Select(i => At(clip.FromS + ((i + 0.5) * StepS)))];
+        return [.. Enumerable.Range(0, (int)Math.Ceiling((clip.ToS - clip.FromS) / StepS))
+            .Select(i => At(clip.FromS + ((i + 0.5) * StepS)))];
 
         Picture At(double t)
         {

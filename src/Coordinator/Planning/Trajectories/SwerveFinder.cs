@@ -84,7 +84,8 @@ internal sealed class SwerveFinder(
             var roomM = firm.RoomFor(owner, swept, enoughToKnowM: Room.RefusedM).LeastM;
             if (isDesperate || roomM >= Room.RefusedM)
             {
-                open[swerve] = new(roomM, hoped.Clashes(owner, swept, quietM).Sum(clash => clash.When.DurationS * clash.Who.Worth));
+                open[swerve] =
+                    new(roomM, hoped.Clashes(owner, swept, quietM).Sum(clash => clash.When.DurationS * clash.Who.Worth));
             }
         }
 

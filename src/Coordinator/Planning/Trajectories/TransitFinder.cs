@@ -48,7 +48,9 @@ internal sealed class TransitFinder(
     private const double StopsTooCloseFault = 1e6;
     private const double TooCloseFault = 1e9;
 
-    /// <summary>How far outside a picture a drone tries to pass, since neither it nor the camera is exactly on its path.</summary>
+    /// <summary>
+    /// How far outside a picture a drone tries to pass, since neither it nor the camera is exactly on its path.
+    /// </summary>
     private const double OutOfFrameM = 2;
 
     /// <summary>Less time out of a picture than this is not worth another way.</summary>

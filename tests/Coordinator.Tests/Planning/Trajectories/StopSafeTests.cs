@@ -117,7 +117,8 @@ public sealed partial class StopSafeTests
     [Fact]
     public void AdviceToFlyHigher_KeepsClearOfAThirdShot()
     {
-        const string Above = "  - {id: above, type: chase, target: rider, start: 60, duration: 40, behind: 5, height: 17, tolerance: 0}";
+        const string Above =
+            "  - {id: above, type: chase, target: rider, start: 60, duration: 40, behind: 5, height: 17, tolerance: 0}";
 
         var (shot, byM) = Lift(Assert.Single(Of(LeadAndChase(12, more: Above)).Plan.Gaps).Advice);
 
