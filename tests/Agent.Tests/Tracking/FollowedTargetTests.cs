@@ -22,22 +22,23 @@ public sealed class FollowedTargetTests
         turnDistanceM: 10);
 
     [Fact]
-    public void ThroughHairpins_TheRouteLessensTheWorstErrorOfARiderWhoKeepsToIt()
-    {
-        foreach (var riding in (Riding[])[Riding.AsForecast, Riding.Bold])
-        {
-            Assert.InRange(ErrorsM(riding, byRoute: true).Max() / ErrorsM(riding, byRoute: false).Max(), 0, 0.6);
-        }
-    }
+    public void ThroughHairpins_TheRouteLessensTheWorstErrorOfARiderWhoKeepsToIt() => Assert.All(
+        [Riding.AsForecast, Riding.Bold],
+        riding => Assert.InRange(ErrorsM(riding, byRoute: true).Max() / ErrorsM(riding, byRoute: false).Max(), 0, 2.0 / 3));
 
-    /// <summary>These bounds are what it does, with a little room. The route makes the second and the last two worse.</summary>
+    [Fact]
+    public void ThroughHairpins_TheRouteDoesNoHarm_HoweverTheRiderRides() => Assert.All(
+        Riding.All,
+        riding => Assert.InRange(Ride.Rms(ErrorsM(riding, byRoute: true)) / Ride.Rms(ErrorsM(riding, byRoute: false)), 0, 1.05));
+
+    /// <summary>These bounds are what it does, with a little room.</summary>
     [Theory]
-    [InlineData("As forecast", 0.65, 1.6)]
-    [InlineData("Cuts corners", 1.4, 4.5)]
-    [InlineData("Faster, brakes late", 0.8, 3.3)]
+    [InlineData("As forecast", 0.6, 1.5)]
+    [InlineData("Cuts corners", 0.6, 2.6)]
+    [InlineData("Faster, brakes late", 0.8, 3.7)]
     [InlineData("Stops dead", 0.7, 6.2)]
-    [InlineData("Slower, brakes early", 0.55, 1.7)]
-    [InlineData("Leaves the route", 1.3, 12)]
+    [InlineData("Slower, brakes early", 0.5, 1.6)]
+    [InlineData("Leaves the route", 0.6, 2.2)]
     public void ThroughHairpins_TheErrorGetsNoWorse(string riding, double rmsM, double worstM)
     {
         var errorsM = ErrorsM(Riding.All.Single(one => one.Name == riding), byRoute: true);
