@@ -25,7 +25,7 @@ targets:
 
 shots:
   - {id: pursuit, type: chase, target: leader, at_distance: 100, duration: 1:00, behind: 20, height: 12}
-  - {id: valley-side, type: lateral, target: leader, at_distance: 100, duration: 45, left: 20, height: 12}
+  - {id: valley-side, type: lateral, target: leader, at_distance: 160, duration: 40, left: 20, height: 12}
   - {id: face-on, type: lead, target: leader, at_distance: 880, duration: 35, ahead: 22, height: 12, framing: medium}
   - {id: alongside, type: lateral, target: leader, at_distance: 880, duration: 1:15, right: 20, height: 14}
   - {id: away, type: establish, target: leader, at_distance: 1500, duration: 30, behind: [24, 45], height: [20, 30]}
