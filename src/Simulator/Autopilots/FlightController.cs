@@ -17,6 +17,7 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     private const double SlowBelowM = 10;
     private const double ReturnHeightM = 15;
     private const double FailsafePausesS = 4;
+    private const double AtRestMps = 0.5;
 
     /// <summary>It does not count as landed while it asks for more than 15° of lean.</summary>
     private const double MostPullMps2 = 2.6;
@@ -30,6 +31,7 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
     private double touchedS;
     private bool landed = true;
     private bool overHome;
+    private Flat? landsOn;
     private double modeSinceS;
     private double sinksFromS;
     private Flat woundUpMps2;
@@ -58,6 +60,7 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
             takeOff = null;
             Target = null;
             overHome = false;
+            landsOn = null;
             sinksFromS = modeSinceS = nowS;
         }
     }
@@ -169,6 +172,15 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
         return ((error * PullPerMps) + woundUpMps2).Length > MostPullMps2;
     }
 
+    /// <summary>LAND brakes, and then holds the place where it came to rest against gusts until it touches.</summary>
+    private Flat HoldingItsPlace()
+    {
+        landsOn = airframe.Touching
+            ? null
+            : landsOn ?? (airframe.Velocity.Flat.Length < AtRestMps ? airframe.Position.Flat : null);
+        return landsOn is { } place ? airframe.Closing((place - airframe.Position.Flat).AtHeight(0)).Flat : default;
+    }
+
     private (Enu Velocity, Enu Acceleration) Demand(double atS)
     {
         if (takeOff is var (top, _))
@@ -192,9 +204,9 @@ internal sealed class FlightController(Airframe airframe, Dictionary<string, dou
                 var way = (Home - airframe.Position) with { Up = Math.Max(0, Home.Up + ReturnHeightM - airframe.Position.Up) };
                 overHome = way.Length < 0.5;
                 return (airframe.Closing(way.Up > 0.5 ? Enu.Skyward * way.Up : way), Enu.Zero);
-            case CopterMode.Rtl or CopterMode.Land when atS >= sinksFromS:
+            case CopterMode.Rtl or CopterMode.Land:
                 var high = airframe.Position.Up - Home.Up > SlowBelowM;
-                return (Enu.Skyward * -(high ? airframe.DescentMps : landMps), Enu.Zero);
+                return (HoldingItsPlace().AtHeight(atS < sinksFromS ? 0 : -(high ? airframe.DescentMps : landMps)), Enu.Zero);
             case CopterMode.Loiter:
                 return (PilotVelocity, Enu.Zero);
             default:
