@@ -37,7 +37,10 @@ internal static class Stopping
     {
         var level = Overshoot(motion.Velocity.Flat, motion.Acceleration.Flat, agility.AccelerationMps2, agility.JerkMps3());
         var upM = Overshoot(
-            new(motion.Velocity.Up, 0), new(motion.Acceleration.Up, 0), SafetyContract.VerticalBrakingMps2, VerticalJerkMps3).East;
+            new(motion.Velocity.Up, 0),
+            new(motion.Acceleration.Up, 0),
+            SafetyContract.VerticalBrakingMps2,
+            VerticalJerkMps3).East;
         return motion.Position + level.AtHeight(upM);
     }
 

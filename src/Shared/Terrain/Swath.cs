@@ -9,7 +9,10 @@ internal readonly record struct Patch(double FirstColumn, double FirstRow, doubl
     public static Patch Square(int column, int row, int side) => new(column, row, column + side, row + side);
 
     public bool Holds(in Patch other) =>
-        other.FirstColumn >= FirstColumn && other.LastColumn <= LastColumn && other.FirstRow >= FirstRow && other.LastRow <= LastRow;
+        other.FirstColumn >= FirstColumn
+        && other.LastColumn <= LastColumn
+        && other.FirstRow >= FirstRow
+        && other.LastRow <= LastRow;
 }
 
 /// <summary>What a disc covers as it moves along a leg, seen in a lattice, where the disc is an ellipse.</summary>
