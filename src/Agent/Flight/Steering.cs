@@ -139,7 +139,7 @@ internal sealed class Steering(Aircraft aircraft, FlightCore core, HeldPlan plan
     /// The autopilot is braking by itself. A first setpoint would begin the braking afresh, and carry the stop further.
     /// </summary>
     private bool MustLetItStop(in FlightInstant at) => aircraft.NeedsClearances && core.State != FlightState.Climbing
-        && (at.Velocity with { Up = 0 }).Length > StillBrakingMps
+        && at.Velocity.Flat.Length > StillBrakingMps
         && !aircraft.Clearance.Covers(Stopping.Outline(at.Motion, at.Venue.Drone.Agility));
 
     /// <summary>A moving deck soon leaves the air that a drone has, unless it is being given more.</summary>

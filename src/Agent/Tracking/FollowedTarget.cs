@@ -123,10 +123,12 @@ internal sealed class FollowedTarget(string id, Route route, bool isVirtual)
         var freeM = located.DistanceM + step.Dot(Flat.Towards(route.CourseRadAt(located.DistanceM)));
         var place = byRoute.In(aheadS);
         var trust = route.Points.Length > 1 ? byRoute.Trust : 0;
-        var pull = (byRoute.PositionOf(place) - (seen.Position + step)) * trust;
+        var free = seen.Position + step;
+        var routed = byRoute.PositionOf(place);
+        var pull = (routed - free) * trust;
         var blindS = seen.LastFixAgeS + aheadS;
         trust *= Math.Min(1, (LeastPullM + (HardestTurnMps2 * blindS * blindS / 2)) / Math.Max(pull.Length, LeastPullM));
-        var position = ((seen.Position + step) * (1 - trust)) + (byRoute.PositionOf(place) * trust);
+        var position = (free * (1 - trust)) + (routed * trust);
         var onRoute = route.FrameAt(double.Lerp(freeM, place.DistanceM, trust));
         return TargetFrame.Of(position.AtHeight(NoLowerThan(onRoute.Position.Up)), seen.CourseRad ?? onRoute.CourseRad, onRoute);
     }
